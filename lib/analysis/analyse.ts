@@ -1,0 +1,73 @@
+import { type Control, CONTROL_KEYS, interruptible, pause } from "../control.ts";
+import { requireKnownKeys } from "../errors.ts";
+import type { LimitState } from "../reliability/limit_state.ts";
+import { type Placement, PLACEMENT_KEYS, workerCount } from "../runs/run_chunks.ts";
+import { VERSION } from "../version.ts";
+import { distributedLimitState } from "./distributed.ts";
+import { estimateReliability } from "./estimate_reliability.ts";
+import type { Model } from "./model.ts";
+import { prepareSlope } from "./prepare.ts";
+import type { Result } from "./result.ts";
+import { checkModel } from "./schema/check_model.ts";
+
+/** The options of `analyse`. None of them changes a number in the result. */
+export interface AnalyseOptions extends Control, Placement {
+  /** Whether to return each sampled realisation's factor of safety. Default false. */
+  readonly keepRealisations?: boolean;
+}
+
+/**
+ * The factor of safety of a slope with every property at its mean and, if the model has
+ * `reliability`, its probability of failure. A bad model is refused with an `InputError`.
+ *
+ * @example
+ * ```ts
+ * import { assertAlmostEquals } from "@std/assert";
+ * const { fs } = await analyse({
+ *   version: 1,
+ *   section: { infinite: { angle: 45, depth: 2, material: "clay" } },
+ *   materials: { clay: { unitWeight: 20, cohesion: 30, frictionAngle: 0 } },
+ *   stability: { method: "infinite-slope" },
+ * });
+ * assertAlmostEquals(fs, 1.5);
+ * ```
+ */
+export async function analyse(model: Model, options: AnalyseOptions = {}): Promise<Result> {
+  requireKnownKeys("options", options, ["keepRealisations", ...CONTROL_KEYS, ...PLACEMENT_KEYS]);
+  const { signal: ownSignal, onProgress, keepRealisations, ...placement } = options;
+  const checked = checkModel(model), signal = interruptible(ownSignal);
+  workerCount(placement);
+  await pause(signal);
+
+  const slope = await prepareSlope(checked);
+  const state = checked.reliability && distributedLimitState(checked, slope, placement);
+  const { settings, warnings, ...meanSlope } = slope.meanSlope();
+  const outcome = state &&
+    await estimateReliability(state, checked.reliability!, {
+      signal,
+      onProgress,
+      keepRealisations,
+    });
+  if (!outcome) onProgress?.({ done: 1, total: 1 });
+  const { seed, ...methodSettings } = outcome?.settings ?? {};
+  return {
+    version: 1,
+    slipfield: VERSION,
+    ...meanSlope,
+    ...outcome && { reliability: outcome.reliability },
+    warnings: [...warnings, ...outcome?.warnings ?? []],
+    ...seed !== undefined && { seed },
+    settings: { ...settings, ...methodSettings },
+    model: checked,
+  };
+}
+
+/** The model's limit state g = FS − 1, for any reliability method. Its work runs on workers. */
+export async function slopeLimitState(
+  model: Model,
+  placement: Placement = {},
+): Promise<LimitState> {
+  requireKnownKeys("options", placement, PLACEMENT_KEYS);
+  const checked = checkModel(model);
+  return distributedLimitState(checked, await prepareSlope(checked), placement);
+}

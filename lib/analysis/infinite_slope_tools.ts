@@ -1,0 +1,66 @@
+// Questions that only an infinite slope answers.
+
+import { InputError, requireInteger } from "../errors.ts";
+import { minimise } from "../numerics/minimise.ts";
+import { standardNormals } from "../probability/streams.ts";
+import { DEFAULT_SEED } from "../reliability/sampling.ts";
+import { columnSolver } from "../stability/infinite/column.ts";
+import type { Model } from "./model.ts";
+import { checkModel } from "./schema/check_model.ts";
+import { meanMaterial, randomSoil } from "./soil.ts";
+import { columnMaterial, columnOf } from "./solvers/infinite_slope.ts";
+
+/** The soil of one cell of an infinite slope. */
+export interface ProfileRow {
+  /** The vertical depth of the cell's base, in m. */
+  readonly depth: number;
+  /** In kN/m³. */
+  readonly unitWeight: number;
+  /** In kPa, with its rise with depth. */
+  readonly cohesion: number;
+  /** tan φ′. */
+  readonly tanFrictionAngle: number;
+}
+
+function checkInfinite(model: Model): Model {
+  const checked = checkModel(model);
+  if (!checked.section.infinite) throw new InputError("section.infinite is missing.");
+  return checked;
+}
+
+/**
+ * The slope angle, in degrees, at which an infinite slope of mean soil is least safe, and its
+ * factor of safety there. A steeper slope of the same vertical depth is thinner, so cohesion gives
+ * FS a minimum short of 90°. If FS falls to 0, this is the angle at which it first does.
+ */
+export function criticalAngle(model: Model): { angle: number; fs: number } {
+  const checked = checkInfinite(model), column = columnOf(checked);
+  const soil = meanMaterial(checked.materials[checked.section.infinite!.material]);
+  const factorAt = (angle: number): number => columnSolver({ ...column, angle })(soil, 1).fs[0];
+  // Where FS is 0, a slope too slight to show in any result leads back to the smallest such angle.
+  const { x: angle } = minimise((angle) => factorAt(angle) || 1e-300 * angle, [0, 90]);
+  return { angle, fs: factorAt(angle) };
+}
+
+/** The soil down an infinite slope in Monte Carlo realisation `index`, counted from 0. */
+export function soilProfile(model: Model, index: number): ProfileRow[] {
+  requireInteger("index", index, 0, 2 ** 32 - 1);
+  const checked = checkInfinite(model), column = columnOf(checked);
+  const placed = columnMaterial(checked), { dimension, realise } = randomSoil([placed], false);
+  const seed = checked.reliability?.seed ?? DEFAULT_SEED;
+  const soil = dimension === 0
+    ? meanMaterial(placed.material)
+    : realise(standardNormals({ seed }, { first: index, count: 1, dimension })).materials[0];
+  return Array.from({ length: column.cells }, (_, cell) => {
+    const at = (values: number | Float64Array): number =>
+      typeof values === "number" ? values : values[cell % values.length];
+    const depth = column.depth * (cell + 1) / column.cells;
+    const { scale, shift } = column.cohesionTrend(depth);
+    return {
+      depth,
+      unitWeight: at(soil.unitWeight),
+      cohesion: scale * at(soil.cohesion) + shift,
+      tanFrictionAngle: at(soil.tanFrictionAngle),
+    };
+  });
+}

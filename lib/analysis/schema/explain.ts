@@ -1,0 +1,85 @@
+// Turns the schema's findings into sentences that name the key, the value and what would be right.
+
+import type * as z from "zod";
+import { quote } from "../../errors.ts";
+import { suggest } from "./parts.ts";
+
+type Issue = z.core.$ZodIssue;
+
+const KINDS: Readonly<Record<string, string>> = {
+  number: "a finite number",
+  int: "a whole number",
+  string: "text",
+  boolean: "true or false",
+  array: "a list",
+  tuple: "a list",
+  object: "a set of keys and values",
+  record: "a set of keys and values",
+};
+
+/** A path as people write it: `section.layers[1].top`. */
+export function pathText(path: readonly PropertyKey[]): string {
+  const text = path.map((key) => typeof key === "number" ? `[${key}]` : `.${String(key)}`).join("");
+  return text.replace(/^\./, "") || "The model";
+}
+
+function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
+  return path.reduce((node, key) => (node as Record<PropertyKey, unknown>)?.[key], root);
+}
+
+/** Whether the issue says only that the value is of another kind than one branch of a union. */
+function isOtherKind({ code, path }: Issue): boolean {
+  return path.length === 0 && (code === "invalid_type" || code === "invalid_value");
+}
+
+/** What a value must be, to end "it must be …". */
+function requirement(issue: Issue): string {
+  switch (issue.code) {
+    case "invalid_type":
+      return KINDS[issue.expected] ?? issue.expected;
+    case "invalid_value":
+      return issue.values.map(quote).join(" or ");
+    case "invalid_union":
+      return [...new Set(issue.errors.flat().map(requirement))].join(" or ");
+    case "too_small":
+    case "too_big": {
+      const small = issue.code === "too_small", limit = small ? issue.minimum : issue.maximum;
+      const bound = `${small ? "at least" : "at most"} ${limit}`;
+      if (issue.origin === "array") return `a list of ${bound}`;
+      if (issue.origin === "string") return `${bound} characters long`;
+      return issue.inclusive ? bound : `${small ? "above" : "below"} ${limit}`;
+    }
+    default:
+      return `otherwise (${issue.message})`;
+  }
+}
+
+function sentences(issue: Issue, parent: readonly PropertyKey[], root: unknown): string[] {
+  const path = [...parent, ...issue.path], key = pathText(path), value = valueAt(root, path);
+  if (issue.code === "unrecognized_keys") return [`${key} ${issue.message}`];
+  if (issue.code === "invalid_union") {
+    // The branch that the user meant is the one of the right kind, with the fewest complaints.
+    const [meant] = issue.errors.filter((branch) => !branch.some(isOtherKind))
+      .sort((first, second) => first.length - second.length);
+    if (meant) return explain(meant, root, path);
+  }
+  if (value === undefined) return [`${key} is missing; it must be ${requirement(issue)}.`];
+  if (issue.code === "invalid_value" && typeof value === "string" && issue.values.length > 1) {
+    return [`${key} is ${quote(value)}; ${suggest(value, issue.values.map(String))}`];
+  }
+  const looksNumeric = typeof value === "string" && /^\s*-?\d/.test(value) &&
+    requirement(issue).includes("number");
+  const advice = looksNumeric ? " Write it with a decimal point, and no quotes or unit." : "";
+  return [`${key} is ${quote(value)}; it must be ${requirement(issue)}.${advice}`];
+}
+
+/** A sentence for each issue. Unknown keys come first, as they often explain the missing ones. */
+export function explain(
+  issues: readonly Issue[],
+  root: unknown,
+  parent: readonly PropertyKey[] = [],
+): string[] {
+  const rank = ({ code }: Issue): number => code === "unrecognized_keys" ? 0 : 1;
+  return issues.toSorted((first, second) => rank(first) - rank(second))
+    .flatMap((issue) => sentences(issue, parent, root));
+}

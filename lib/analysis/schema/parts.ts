@@ -1,0 +1,31 @@
+// The pieces from which the schema is built.
+
+import { closest, distance } from "fastest-levenshtein";
+import * as z from "zod";
+import { quote } from "../../errors.ts";
+
+/** Reports a problem that involves several keys, at the one given by `path`. */
+export type Report = (path: PropertyKey[], message: string) => void;
+
+/** The advice for a name that is not among the `known`: the nearest if one is near, or all. */
+export function suggest(name: string, known: readonly string[]): string {
+  const lower = known.map((each) => each.toLowerCase());
+  const nearest = closest(name.toLowerCase(), lower) ?? "";
+  const near = distance(name.toLowerCase(), nearest) <= Math.max(1, nearest.length / 3);
+  return near && nearest
+    ? `did you mean ${quote(known[lower.indexOf(nearest)])}?`
+    : `the choices are ${known.join(", ")}.`;
+}
+
+/** An object that refuses unknown keys, and suggests the nearest known one. */
+export function strict<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error(issue) {
+      if (issue.code !== "unrecognized_keys") return undefined;
+      const [key] = issue.keys;
+      return `has the unknown key ${quote(key)}; ${suggest(key, Object.keys(shape))}`;
+    },
+  });
+}

@@ -1,0 +1,66 @@
+/** A Vega-Lite specification. It keeps to what version 5.6, the one in JupyterLab, can draw. */
+export type Chart = Readonly<Record<string, unknown>>;
+
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+export const SERIES_COLOURS: readonly string[] = [
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#cc79a7",
+  "#e69f00",
+  "#56b4e9",
+  "#000000",
+  "#999999",
+];
+
+export const INK = "#222222";
+export const WATER_COLOUR = "#2b8cbe";
+export const SLIP_COLOUR = "#d55e00";
+export const SOIL_COLOUR = "#eadfc8";
+export const FIRM_GROUND_COLOUR = "#bdbdbd";
+export const FONT = "DejaVu Sans";
+
+const TEXT = { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", labelLimit: 400 };
+
+const CONFIG = {
+  font: `${FONT}, Verdana, sans-serif`,
+  background: "white",
+  padding: 10,
+  view: { stroke: INK, strokeWidth: 0.8 },
+  axis: {
+    ...TEXT,
+    domainColor: INK,
+    tickColor: INK,
+    gridColor: "#e8e8e8",
+    labelColor: INK,
+    titleColor: INK,
+    titlePadding: 8,
+    labelFlush: false,
+    labelSeparation: 4,
+  },
+  legend: { ...TEXT, titleLimit: 400, symbolStrokeWidth: 2, symbolOpacity: 1 },
+  header: TEXT,
+  title: { fontSize: 12, fontWeight: "normal", color: INK },
+  text: { fontSize: 12, color: INK },
+  line: { strokeWidth: 1.8 },
+  concat: { spacing: 24 },
+  range: { category: SERIES_COLOURS, ramp: { scheme: "viridis" }, heatmap: { scheme: "viridis" } },
+};
+
+/** Gives a Vega-Lite specification, such as one of your own, the look of all the others. */
+export function themed(chart: Chart): Chart {
+  return { ...chart, $schema: "https://vega.github.io/schema/vega-lite/v5.json", config: CONFIG };
+}
+
+/** Lays charts out in rows of `columns`, each with its own axes and legend. */
+export function arrange(
+  charts: readonly Chart[],
+  { columns = charts.length }: { columns?: number } = {},
+): Chart {
+  const channels = ["color", "fill", "stroke", "shape", "strokeDash"];
+  return themed({
+    concat: charts.map(({ $schema: _schema, config: _config, ...chart }) => chart),
+    columns,
+    resolve: { scale: Object.fromEntries(channels.map((channel) => [channel, "independent"])) },
+  });
+}

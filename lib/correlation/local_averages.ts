@@ -1,0 +1,26 @@
+import { integrate } from "../numerics/integrate.ts";
+import { type KernelName, KERNELS } from "./kernels.ts";
+
+/** Beyond this many scales of fluctuation every kernel is below 1e-17. */
+const REACH = 20;
+const PANELS_PER_SCALE = 4;
+
+/**
+ * The covariance between the averages of a unit-variance process over two cells that are `apart`
+ * whole cells apart on a line; `width` is a cell's length over the scale of fluctuation.
+ *
+ *     C = ∫₋₁¹ (1 − |s|) ρ((apart + s)·width) ds
+ *
+ * With `apart` 0 this is Vanmarcke's variance function γ. It is integrated directly, because the
+ * usual second difference of T²γ(T) cancels when cells are much smaller than the scale.
+ */
+export function localAverageCovariance(kernel: KernelName, width: number, apart: number): number {
+  const weighted = (lag: number): number =>
+    (1 - Math.abs(lag - apart)) * KERNELS[kernel](lag * width, 0);
+  const side = (from: number): number => {
+    const to = Math.min(from + 1, REACH / width);
+    if (to <= from) return 0;
+    return integrate(weighted, from, to, Math.ceil((to - from) * width * PANELS_PER_SCALE));
+  };
+  return apart === 0 ? 2 * side(0) : side(apart - 1) + side(apart);
+}

@@ -1,0 +1,21 @@
+/**
+ * Showing things in a notebook: charts, tables, progress, and a paper's claims beside our results.
+ *
+ * @module
+ */
+
+export {
+  type Claim,
+  numberClaim,
+  showClaims,
+  statementClaim,
+  type Tolerance,
+  trendClaim,
+  unverifiableClaim,
+} from "./claims.ts";
+export { curvesOf } from "./curves.ts";
+export { progressBar } from "./progress.ts";
+export { saveChart } from "./render.ts";
+export { chooseScale, type Scale } from "./scale.ts";
+export { type Caption, show, showTable } from "./show.ts";
+export { toCsv } from "./table.ts";

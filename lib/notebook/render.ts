@@ -1,0 +1,62 @@
+// Charts as pictures. Vega and resvg are slow to load, so they are loaded on first use.
+
+import { type Chart, FONT } from "../charts/theme.ts";
+import { InputError } from "../errors.ts";
+
+/** A picture at twice the chart's size, for sharp screens. */
+export interface Png {
+  readonly bytes: Uint8Array;
+  /** The size at which to show it, in pixels. */
+  readonly width: number;
+  readonly height: number;
+}
+
+const ZOOM = 2;
+/** The mean width of a letter of DejaVu Sans as a share of its size, with some to spare. */
+const LETTER_WIDTH = 0.6;
+
+export async function renderSvg(chart: Chart): Promise<string> {
+  const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  // With no canvas Vega guesses 0.8, which leaves wide gaps beside every label.
+  (vega as unknown as { textMetrics: { width: unknown } }).textMetrics.width = (
+    { fontSize = 11 }: { fontSize?: number },
+    text: unknown,
+  ): number => Math.ceil(String(text ?? "").length * fontSize * LETTER_WIDTH);
+  const { spec } = compile(structuredClone(chart) as unknown as Parameters<typeof compile>[0]);
+  const view = new vega.View(vega.parse(spec), { renderer: "none" });
+  try {
+    return await view.toSVG();
+  } finally {
+    view.finalize();
+  }
+}
+
+type Resvg = typeof import("@resvg/resvg-wasm");
+let rasteriser: Promise<{ resvg: Resvg; fonts: Uint8Array[] }> | undefined;
+
+async function loadRasteriser(): Promise<{ resvg: Resvg; fonts: Uint8Array[] }> {
+  const read = (url: string): Promise<Uint8Array> => Deno.readFile(new URL(url));
+  const resvg = await import("@resvg/resvg-wasm");
+  await resvg.initWasm(await read(import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm")));
+  return { resvg, fonts: [await read(import.meta.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"))] };
+}
+
+export async function renderPng(chart: Chart): Promise<Png> {
+  const { resvg, fonts } = await (rasteriser ??= loadRasteriser());
+  const drawing = new resvg.Resvg(await renderSvg(chart), {
+    fitTo: { mode: "zoom", value: ZOOM },
+    font: { fontBuffers: fonts, defaultFontFamily: FONT },
+  });
+  const image = drawing.render();
+  const png = { bytes: image.asPng(), width: image.width / ZOOM, height: image.height / ZOOM };
+  image.free();
+  drawing.free();
+  return png;
+}
+
+/** Writes a chart to a file whose name ends in `.svg` or `.png`. */
+export async function saveChart(chart: Chart, path: string): Promise<void> {
+  if (/\.svg$/i.test(path)) return await Deno.writeTextFile(path, await renderSvg(chart));
+  if (/\.png$/i.test(path)) return await Deno.writeFile(path, (await renderPng(chart)).bytes);
+  throw new InputError(`${path} must end in .svg or .png.`);
+}

@@ -1,0 +1,41 @@
+import type { ReliabilityResult, Result, Surface } from "../analysis/result.ts";
+import { formatValue } from "./text.ts";
+
+type Fact = [label: string, text: string];
+
+function surfaceText({ depth }: Surface): string {
+  return `a plane ${formatValue(depth)} m deep`;
+}
+
+function reliabilityFacts(reliability: ReliabilityResult, { model, seed }: Result): Fact[] {
+  const { pf, interval, beta, mean, sd, evaluations } = reliability;
+  const facts: Fact[] = [
+    ["Probability of failure", `${formatValue(pf, 3)} (interval ${formatValue(interval, 3)})`],
+  ];
+  if (beta !== null) facts.push(["Reliability index", formatValue(beta, 3)]);
+  if (typeof sd === "number") {
+    facts.push(["Mean and sd of FS", `${formatValue(mean)}, ${formatValue(sd, 3)}`]);
+  }
+  const seedText = seed === undefined ? "" : `, seed ${seed}`;
+  facts.push(["Method", `${model.reliability!.method}, ${evaluations} evaluations${seedText}`]);
+  return facts;
+}
+
+/** The main findings of a result, each with its label. */
+export function resultFacts(result: Result): Fact[] {
+  const { fs, surface, reliability, model } = result;
+  return [
+    ["Factor of safety", `${fs.toFixed(3)} (${model.stability.method}, mean soil)`],
+    ["Critical surface", surfaceText(surface)],
+    ...reliability ? reliabilityFacts(reliability, result) : [],
+  ];
+}
+
+/** A result as lines for a terminal. Control characters in the user's text are shown, not obeyed. */
+export function resultText(result: Result): string {
+  return [
+    ...result.model.title ? [result.model.title] : [],
+    ...resultFacts(result).map(([label, text]) => `${label.padEnd(24)}${text}`),
+    ...result.warnings.map((warning) => `Warning: ${warning}`),
+  ].map((line) => line.replaceAll(/\p{Cc}/gu, "\ufffd")).join("\n");
+}

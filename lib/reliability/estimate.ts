@@ -1,0 +1,39 @@
+import type { Interval } from "../probability/binomial_interval.ts";
+import { normalQuantile } from "../probability/normal.ts";
+
+/** What every reliability method returns. */
+export interface Estimate {
+  /** The probability of failure. */
+  readonly pf: number;
+  /** Its 95% interval. With no failure seen, the upper end is still a bound. */
+  readonly interval: Interval;
+  /** The reliability index β = −Φ⁻¹(pf); null where pf is 0 or 1. */
+  readonly beta: number | null;
+  /** How many realisations were evaluated. */
+  readonly evaluations: number;
+  /** How many of those were not solved. */
+  readonly unsolved: number;
+  /** Whatever an engineer should know before using the number. */
+  readonly warnings: readonly string[];
+}
+
+export function reliabilityIndex(pf: number): number | null {
+  return pf > 0 && pf < 1 ? 0 - normalQuantile(pf) : null;
+}
+
+/** Adds the counts of `more` to `events`. */
+export function addEvents(
+  events: Record<string, number>,
+  more: Readonly<Record<string, number>> = {},
+): void {
+  for (const [event, count] of Object.entries(more)) {
+    if (count > 0) events[event] = (events[event] ?? 0) + count;
+  }
+}
+
+/** A sentence for each kind of event. */
+export function eventWarnings(events: Readonly<Record<string, number>>, total: number): string[] {
+  return Object.entries(events).map(([event, count]) =>
+    `In ${count} of ${total} realisations, ${event}.`
+  );
+}

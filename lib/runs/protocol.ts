@@ -1,0 +1,17 @@
+// What passes between the caller and a worker.
+
+export interface ChunkRequest {
+  /** Tells the reply from all others. */
+  readonly id: number;
+  /** The key of the job. A worker keeps the last job that it prepared. */
+  readonly key: string;
+  /** What to prepare the job from. It comes with a run's first request to each worker. */
+  readonly setup?: { readonly data: unknown };
+  readonly input: unknown;
+  /** In shared memory; set to 1 when the run is cancelled. */
+  readonly cancelled: Int32Array;
+}
+
+export type ChunkReply =
+  | { readonly id: number; readonly output: unknown }
+  | { readonly id: number; readonly error: { name: string; message: string; stack?: string } };

@@ -1,0 +1,34 @@
+import { parentPort } from "node:worker_threads";
+import { checkpoint, watchFlag } from "../control.ts";
+import type { ChunkReply, ChunkRequest } from "./protocol.ts";
+
+type Handler<Input> = (input: Input) => unknown;
+
+/** Makes this worker answer chunks with the function that `prepare` builds from a job's data. */
+export function serve<Data, Input>(
+  prepare: (data: Data) => Handler<Input> | Promise<Handler<Input>>,
+): void {
+  let data: unknown;
+  let prepared: { key: string; handle: Handler<Input> } | undefined;
+
+  async function answer({ id, key, setup, input, cancelled }: ChunkRequest): Promise<void> {
+    try {
+      if (setup) data = setup.data;
+      watchFlag(cancelled);
+      checkpoint();
+      if (prepared?.key !== key) {
+        prepared = undefined; // Lets the last job's memory go first.
+        prepared = { key, handle: await prepare(data as Data) };
+      }
+      parentPort!.postMessage({ id, output: prepared.handle(input as Input) } satisfies ChunkReply);
+    } catch (thrown) {
+      const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+      parentPort!.postMessage({ id, error: { name, message, stack } } satisfies ChunkReply);
+    }
+  }
+
+  let queue = Promise.resolve();
+  parentPort!.on("message", (request: ChunkRequest) => {
+    queue = queue.then(() => answer(request));
+  });
+}

@@ -1,0 +1,23 @@
+// Runs the benchmarks: every `name.bench.ts` in this folder, or those whose names are given.
+//   deno task bench [NAME...]
+
+import { availableParallelism, cpus } from "node:os";
+import { tableText } from "../../lib/notebook/table.ts";
+import { filesBelow } from "../develop/project_files.ts";
+import type { Comparison } from "./measure.ts";
+
+const files = filesBelow("scripts/bench").filter((path) => path.endsWith(".bench.ts"))
+  .filter((path) => Deno.args.length === 0 || Deno.args.some((name) => path.includes(name)));
+if (files.length === 0) {
+  console.error(`No benchmark is named ${Deno.args.join(" or ")}.`);
+  Deno.exit(2);
+}
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Deno ${Deno.version.deno}`);
+for (const path of files) {
+  const { compare } = await import(`../../${path}`) as { compare(): Promise<Comparison[]> };
+  const rows = (await compare()).map(({ target, ...row }) => ({
+    ...row,
+    target: target === undefined ? "" : `${target}: ${row.ratio >= target ? "met" : "MISSED"}`,
+  }));
+  console.log(`\n${tableText(rows, 3)}`);
+}

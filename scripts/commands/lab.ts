@@ -1,0 +1,45 @@
+import { delimiter, join } from "node:path";
+import { KERNEL_COMMAND } from "../reproduce/kernel_client.ts";
+import { ROOT } from "../root.ts";
+
+const HOW_TO_GET_JUPYTERLAB =
+  `JupyterLab was not found on the PATH. Install it in one of these ways, then run this again:
+
+    pipx install jupyterlab
+    conda install -c conda-forge jupyterlab
+    brew install jupyterlab
+
+"deno task reproduce" runs the notebooks without it.`;
+
+/** Writes the kernel's description under `folder`, where Jupyter looks if JUPYTER_PATH names it. */
+function registerKernel(folder: string): void {
+  const kernelFolder = join(folder, "kernels", "deno");
+  Deno.mkdirSync(kernelFolder, { recursive: true });
+  const description = {
+    argv: [...KERNEL_COMMAND, "{connection_file}"],
+    display_name: "Deno",
+    language: "typescript",
+    env: { DENO_NO_UPDATE_CHECK: "1" },
+  };
+  Deno.writeTextFileSync(join(kernelFolder, "kernel.json"), JSON.stringify(description, null, 2));
+}
+
+/** Opens JupyterLab with a kernel of this project's own, so the user's other kernels stay as they are. */
+export async function labCommand(labArguments: string[]): Promise<void> {
+  const folder = join(ROOT, ".jupyter");
+  registerKernel(folder);
+  const JUPYTER_PATH = [folder, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(delimiter);
+  let lab: Deno.ChildProcess;
+  try {
+    lab = new Deno.Command("jupyter-lab", { args: labArguments, cwd: ROOT, env: { JUPYTER_PATH } })
+      .spawn();
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+    console.error(HOW_TO_GET_JUPYTERLAB);
+    Deno.exit(1);
+  }
+  // Ctrl-C reaches JupyterLab from the terminal too, and it asks before it stops.
+  Deno.addSignalListener("SIGINT", () => {});
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => lab.kill());
+  Deno.exit((await lab.status).code);
+}

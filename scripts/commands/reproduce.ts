@@ -1,0 +1,80 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, quote } from "../../lib/errors.ts";
+import { verdictCounts } from "../../lib/notebook/claims.ts";
+import { type Scale, SCALE_VARIABLE } from "../../lib/notebook/scale.ts";
+import { claimsOf, exhibitNames, saveExhibits } from "../reproduce/collect.ts";
+import { writeIndex } from "../reproduce/index_page.ts";
+import { readNotebook, writeNotebook } from "../reproduce/notebook_file.ts";
+import { runNotebook } from "../reproduce/run_notebook.ts";
+import { studyNames, studyPath } from "../reproduce/studies.ts";
+
+export interface ReproduceFlags {
+  readonly scale: Scale;
+  readonly out: string;
+  readonly json?: boolean;
+}
+
+function status(text: string): void {
+  if (Deno.stderr.isTerminal()) Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[K${text}`));
+}
+
+/** Removes the figures and tables of an earlier run, and nothing else that is in the folder. */
+function removeEarlierExhibits(folder: string, study: string): void {
+  let names: string[];
+  try {
+    names = exhibitNames(readNotebook(join(folder, `${study}.ipynb`)));
+  } catch {
+    return; // There was no earlier run, or its notebook cannot say what it wrote.
+  }
+  for (const name of names) {
+    for (const ending of ["svg", "csv"]) rmSync(join(folder, `${name}.${ending}`), { force: true });
+  }
+}
+
+/** Runs one study into its folder under `out`, and sums it up. */
+export async function reproduceStudy(
+  study: string,
+  path: string,
+  { scale, out }: ReproduceFlags,
+): Promise<{ study: string; seconds: number; claims: string; failure?: string }> {
+  const folder = join(out, study), start = performance.now();
+  try {
+    Deno.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new InputError(`--out ${out} cannot be written: ${(error as Error).message}`);
+  }
+  const { notebook, failure } = await runNotebook(path, {
+    env: { [SCALE_VARIABLE]: scale },
+    onStatus: (text) => status(`${study}: ${text}`),
+  });
+  status("");
+  removeEarlierExhibits(folder, study);
+  writeNotebook(join(folder, `${study}.ipynb`), notebook);
+  await saveExhibits(notebook, folder);
+  const seconds = Math.round((performance.now() - start) / 100) / 10;
+  return { study, seconds, claims: verdictCounts(claimsOf(notebook)), failure };
+}
+
+export async function reproduceCommand(chosen: string[], flags: ReproduceFlags): Promise<void> {
+  const known = studyNames(), unknown = chosen.find((study) => !known.includes(study));
+  if (unknown !== undefined) {
+    throw new InputError(
+      `There is no study ${quote(unknown)}; the studies are ${known.join(", ")}.`,
+    );
+  }
+  const studies = [];
+  for (const study of chosen.length ? chosen : known) {
+    const summary = await reproduceStudy(study, studyPath(study), flags);
+    studies.push(summary);
+    writeIndex(flags.out, known);
+    if (summary.failure) {
+      console.error(summary.failure);
+      Deno.exitCode = 1;
+    } else if (!flags.json) {
+      console.log(`${study}: ${summary.claims} (${summary.seconds} s)`);
+    }
+  }
+  const index = join(flags.out, "index.html");
+  console.log(flags.json ? JSON.stringify({ index, studies }, null, 2) : `Open ${index}`);
+}
