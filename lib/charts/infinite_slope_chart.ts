@@ -34,7 +34,7 @@ function columnLayers(frame: Frame, at: (x: number, z: number) => Point, depth: 
     ...arrow(frame, at(0.55, 0.72), at(HALF_COLUMN, 0.72), head, "#666666"),
     label(frame, at(-0.55, 0.72), "F", { dx: -8, dy: -4 }),
     label(frame, at(0.55, 0.72), "F", { dx: 8, dy: 4 }),
-    label(frame, right, "kₕW", { align: "left", dx: 4 }),
+    label(frame, right, "kₕW", { align: "right", dx: 2, dy: 13 }),
     label(frame, at(0, 0.62), "(1 + kᵥ)W", { angle: 270, dx: 5, dy: -9, fontSize: 11 }),
   ];
 }

@@ -20,18 +20,20 @@ export const SOIL_COLOUR = "#eadfc8";
 export const FIRM_GROUND_COLOUR = "#bdbdbd";
 export const FONT = "DejaVu Sans";
 
+const GRID_COLOUR = "#e8e8e8";
 const TEXT = { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", labelLimit: 400 };
 
 const CONFIG = {
   font: `${FONT}, Verdana, sans-serif`,
   background: "white",
   padding: 10,
-  view: { stroke: INK, strokeWidth: 0.8 },
+  view: { stroke: GRID_COLOUR },
   axis: {
     ...TEXT,
     domainColor: INK,
     tickColor: INK,
-    gridColor: "#e8e8e8",
+    gridColor: GRID_COLOUR,
+    labelPadding: 4,
     labelColor: INK,
     titleColor: INK,
     titlePadding: 8,

@@ -1,6 +1,6 @@
 // Jupyter's notebook format, version 4, as far as it is used here.
 
-import type { Exhibit } from "../../lib/notebook/display.ts";
+import { type Exhibit, VEGA_LITE_TYPE } from "../../lib/notebook/display.ts";
 
 export interface Output {
   output_type: string;
@@ -38,6 +38,13 @@ export function outputsOf({ cells }: Notebook): Output[] {
   return cells.flatMap(({ outputs }) => outputs ?? []);
 }
 
+/** Writes a notebook with each chart on one line, which halves the size of its data. */
 export function writeNotebook(path: string, notebook: Notebook): void {
-  Deno.writeTextFileSync(path, JSON.stringify(notebook, null, 1) + "\n");
+  const charts: string[] = [], marker = crypto.randomUUID();
+  const text = JSON.stringify(notebook, (key, value) => {
+    if (key !== VEGA_LITE_TYPE) return value;
+    charts.push(JSON.stringify(value));
+    return marker;
+  }, 1);
+  Deno.writeTextFileSync(path, text.replaceAll(`"${marker}"`, () => charts.shift()!) + "\n");
 }

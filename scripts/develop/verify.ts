@@ -1,0 +1,64 @@
+// Every check that needs no test run.
+//   deno task verify [STEP...]
+
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { joined, readNotebook } from "../reproduce/notebook_file.ts";
+import { ROOT } from "../root.ts";
+import { floorProblems } from "./floors.ts";
+import { filesBelow, isAssemblyScript } from "./project_files.ts";
+
+const CELLS = "notebook-cells";
+
+/** Runs Deno, and shows what it said only if it fails. */
+function deno(...args: string[]): boolean {
+  const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), { args, cwd: ROOT })
+    .outputSync();
+  const said = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes)).join("");
+  // `deno doc` warns of every file of Node's own types, which no export of ours needs.
+  if (!success) console.error(said.replaceAll(/^.*Failed resolving types.*\n.*\n/gm, ""));
+  return success;
+}
+
+/** Deno lints and checks no notebook, so this runs it on each one's cells as a single module. */
+function onNotebookCells(...command: string[]): boolean {
+  Deno.mkdirSync(join(ROOT, CELLS), { recursive: true });
+  try {
+    const files = filesBelow("notebooks").filter((path) => path.endsWith(".ipynb")).map((path) => {
+      const file = join(CELLS, `${path.replaceAll("/", "-")}.ts`);
+      const cells = readNotebook(join(ROOT, path)).cells
+        .filter(({ cell_type }) => cell_type === "code").map(({ source }) => joined(source));
+      Deno.writeTextFileSync(join(ROOT, file), cells.join("\n\n") + "\n");
+      return file;
+    });
+    return deno(...command, ...files);
+  } finally {
+    rmSync(join(ROOT, CELLS), { recursive: true });
+  }
+}
+
+const sources = [...filesBelow("lib"), ...filesBelow("scripts")]
+  .filter((path) => path.endsWith(".ts"));
+const { exports } = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json")));
+
+const STEPS: Readonly<Record<string, () => boolean>> = {
+  format: () => deno("fmt", "--check", "--quiet"),
+  lint: () => deno("lint", "--quiet"),
+  types: () => deno("check", "--quiet", ...sources.filter((path) => !isAssemblyScript(path))),
+  notebooks: () => onNotebookCells("lint", "--quiet") && onNotebookCells("check", "--quiet"),
+  documentation: () => deno("doc", "--lint", ...Object.values<string>(exports)),
+  kernels: () => deno("task", "--quiet", "kernels", "--check"),
+  floors() {
+    const problems = sources.filter((path) => path.startsWith("lib/"))
+      .flatMap((path) => floorProblems(path, Deno.readTextFileSync(join(ROOT, path))));
+    for (const problem of problems) console.error(problem);
+    return problems.length === 0;
+  },
+};
+
+for (const name of Deno.args.length ? Deno.args : Object.keys(STEPS)) {
+  if (!STEPS[name]) throw new Error(`The steps are ${Object.keys(STEPS).join(", ")}.`);
+  const passed = STEPS[name]();
+  console.log(`${name}: ${passed ? "ok" : "FAILED"}`);
+  if (!passed) Deno.exitCode = 1;
+}

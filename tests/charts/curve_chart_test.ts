@@ -1,0 +1,18 @@
+import { assert, assertStringIncludes, assertThrows } from "@std/assert";
+import { InputError } from "slipfield";
+import { curveChart } from "slipfield/charts";
+import { renderSvg } from "../../lib/notebook/render.ts";
+
+const rows = [1, 2, 3].map((x) => ({ "a.b[0]": x, pf: 10 ** (-3 * x), name: `<b>"clay"` }));
+const x = { field: "a.b[0]" }, y = { field: "pf", log: true };
+
+Deno.test("a chart draws columns of any name, and keeps text as text", async () => {
+  const svg = await renderSvg(curveChart(rows, { x, y, series: { field: "name" } }));
+  assertStringIncludes(svg, "10⁻⁹");
+  assertStringIncludes(svg, "&lt;b&gt;");
+  assert(!svg.includes("<b>") && !svg.includes("NaN"));
+});
+
+Deno.test("a column that no row has is refused", () => {
+  assertThrows(() => curveChart(rows, { x, y: { field: "fs" } }), InputError, '"fs"');
+});

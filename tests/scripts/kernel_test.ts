@@ -1,0 +1,31 @@
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { Kernel } from "../../scripts/reproduce/kernel_client.ts";
+import { runNotebook } from "../../scripts/reproduce/run_notebook.ts";
+import { ROOT } from "../../scripts/root.ts";
+import { notebookText, temporaryFolder } from "../helpers.ts";
+
+Deno.test("a failing cell stops its notebook, and is named", async () => {
+  using folder = temporaryFolder();
+  const text = notebookText("const a = 1;", "throw new Error('broken')", "a");
+  const { failure, notebook } = await runNotebook(folder.write("study.ipynb", text));
+  assertMatch(failure, /^study.ipynb failed in code cell 2 of 3[^]*broken/);
+  assertEquals(notebook.cells[2].outputs, []);
+});
+
+Deno.test("interrupting a cell stops its work, and keeps the kernel", async () => {
+  await using kernel = await Kernel.start(ROOT);
+  await kernel.execute(`import { analyse, readModel, vary } from "slipfield";
+    import { progressBar } from "slipfield/notebook";
+    const model = await readModel("data/models/infinite-undrained.yaml");`);
+  for (const workers of [1, 2]) {
+    const outputs = await kernel.execute(
+      `await analyse(vary(model, { "reliability.samples": 2e9 }),
+        { workers: ${workers}, onProgress: progressBar("Sampling") })`,
+      () => kernel.interrupt(),
+    );
+    assertStringIncludes(JSON.stringify(outputs), "interrupted");
+  }
+  const after = await kernel.execute(`console.log((await analyse(model)).reliability.evaluations);
+    await new Promise((resolve) => setTimeout(resolve, 100));`);
+  assertStringIncludes(JSON.stringify(after), "5000");
+});

@@ -1,0 +1,35 @@
+import { assert, assertEquals, assertLess, assertStringIncludes } from "@std/assert";
+import { join } from "node:path";
+import { UNEXPLAINED } from "../../lib/notebook/claims.ts";
+import { claimsOf, exhibitNames } from "../../scripts/reproduce/collect.ts";
+import { outputsOf, readNotebook } from "../../scripts/reproduce/notebook_file.ts";
+import { studyNames, studyPath } from "../../scripts/reproduce/studies.ts";
+import { slipfield, temporaryFolder } from "../helpers.ts";
+
+for (const study of studyNames()) {
+  const committed = readNotebook(studyPath(study));
+
+  Deno.test(`${study} runs at quick scale, and shows all that is committed`, async () => {
+    using out = temporaryFolder();
+    const { code, stderr } = await slipfield(["reproduce", study, "--out", out.path]);
+    assertEquals(code, 0, stderr);
+    const read = (name) => Deno.readTextFileSync(join(out.path, study, name));
+    const names = exhibitNames(JSON.parse(read(`${study}.ipynb`)));
+    assertEquals(names, exhibitNames(committed));
+    const index = Deno.readTextFileSync(join(out.path, "index.html"));
+    for (const name of names) {
+      assert(read(`${name}.csv`).trim().includes("\n"), `${name} has no data.`);
+      if (!name.startsWith("figure")) continue;
+      assertStringIncludes(index, `${study}/${name}.svg`);
+      assert(!read(`${name}.svg`).includes("NaN"), `${name} draws NaN.`);
+    }
+    assertEquals(JSON.parse(read("claims.json")).length, claimsOf(committed).length);
+  });
+
+  Deno.test(`${study} is committed at paper scale, with a reason for each difference`, () => {
+    const scales = outputsOf(committed).flatMap(({ metadata }) => metadata?.slipfield?.scale ?? []);
+    assertEquals(scales, ["paper"]);
+    assertEquals(claimsOf(committed).filter(({ reason }) => reason === UNEXPLAINED), []);
+    assertLess(Deno.statSync(studyPath(study)).size, 4e6);
+  });
+}
