@@ -12,6 +12,12 @@ export { InputError } from "./errors.ts";
 
 export { analyse, type AnalyseOptions, slopeLimitState } from "./analysis/analyse.ts";
 export { criticalAngle, type ProfileRow, soilProfile } from "./analysis/infinite_slope_tools.ts";
+export type * from "./analysis/formats/continuum.ts";
+export type * from "./analysis/formats/fields.ts";
+export type * from "./analysis/formats/reliability.ts";
+export type * from "./analysis/formats/section.ts";
+export type * from "./analysis/formats/seepage.ts";
+export type * from "./analysis/formats/slices.ts";
 export type * from "./analysis/model.ts";
 export { readModel } from "./analysis/read_model.ts";
 export type * from "./analysis/result.ts";
@@ -19,6 +25,8 @@ export { type Axes, grid, type GridPoint, sweep, type SweepColumns } from "./ana
 export { vary } from "./analysis/vary.ts";
 
 export type { Correlation, KernelName } from "./correlation/kernels.ts";
+
+export type { Point, Polyline } from "./geometry/lines.ts";
 
 export { spaced } from "./numerics/spacing.ts";
 
@@ -45,3 +53,11 @@ export {
 } from "./reliability/sampling.ts";
 
 export type { Placement } from "./runs/run_chunks.ts";
+export * from "./public/slices.ts";
+export * from "./public/fields.ts";
+export * from "./public/rare.ts";
+export * from "./public/continuum.ts";
+export * from "./public/mesh.ts";
+export * from "./public/seepage.ts";
+export * from "./public/site.ts";
+export * from "./public/runs.ts";

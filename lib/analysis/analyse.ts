@@ -41,7 +41,7 @@ export async function analyse(model: Model, options: AnalyseOptions = {}): Promi
 
   const slope = await prepareSlope(checked);
   const state = checked.reliability && distributedLimitState(checked, slope, placement);
-  const { settings, warnings, ...meanSlope } = slope.meanSlope();
+  const { settings, warnings, ...meanSlope } = slope.solve();
   const outcome = state &&
     await estimateReliability(state, checked.reliability!, {
       signal,
@@ -54,10 +54,16 @@ export async function analyse(model: Model, options: AnalyseOptions = {}): Promi
     version: 1,
     slipfield: VERSION,
     ...meanSlope,
+    ...meanSlope.times && outcome?.parts && {
+      times: meanSlope.times.map((time) => ({
+        ...time,
+        reliability: outcome.parts![`day ${time.day}`],
+      })),
+    },
     ...outcome && { reliability: outcome.reliability },
-    warnings: [...warnings, ...outcome?.warnings ?? []],
+    warnings: [...new Set([...warnings, ...state?.warnings ?? [], ...outcome?.warnings ?? []])],
     ...seed !== undefined && { seed },
-    settings: { ...settings, ...methodSettings },
+    settings: { ...settings, ...state?.settings, ...methodSettings },
     model: checked,
   };
 }

@@ -1,9 +1,9 @@
 import { InputError } from "../errors.ts";
-import type { LimitState } from "../reliability/limit_state.ts";
 import { runTask, type TaskRequest } from "../reliability/tasks.ts";
+import { withLoans } from "../runs/remembered.ts";
 import { type Job, type Placement, runChunks } from "../runs/run_chunks.ts";
 import type { Model } from "./model.ts";
-import type { PreparedSlope } from "./prepare.ts";
+import type { PreparedSlope, SlopeState } from "./prepare.ts";
 
 /** All that a worker needs to rebuild a limit state. */
 export interface SlopeJobData {
@@ -17,8 +17,8 @@ export function distributedLimitState(
   slope: PreparedSlope,
   placement: Placement,
   secondMoment: boolean = false,
-): LimitState {
-  const state = slope.limitState({ secondMoment });
+): SlopeState {
+  const { value: state, loans } = withLoans(() => slope.limitState({ secondMoment }));
   if (state.dimension === 0) {
     throw new InputError(
       "reliability needs something random, but every property in the section is a fixed number. " +
@@ -31,6 +31,7 @@ export function distributedLimitState(
   const job: Job<TaskRequest, unknown> = {
     entry: new URL("./worker.ts", import.meta.url),
     data,
+    loans,
     key: JSON.stringify(data),
     runHere: (request) => runTask(state, request),
   };

@@ -12,11 +12,12 @@ import {
   monteCarlo,
   type SamplingEstimate,
 } from "../reliability/sampling.ts";
-import type { ReliabilitySettings } from "./model.ts";
-import type { ReliabilityResult } from "./result.ts";
+import type { ReliabilityResult, ReliabilitySettings } from "./formats/reliability.ts";
 
 export interface ReliabilityOutcome {
   readonly reliability: ReliabilityResult;
+  /** The same for each part of g. */
+  readonly parts?: Readonly<Record<string, ReliabilityResult>>;
   /** The settings that the method used, defaults included. */
   readonly settings: { readonly seed?: number; readonly samples?: number };
   readonly warnings: readonly string[];
@@ -26,12 +27,12 @@ function outcome(
   estimate: Estimate & Partial<SamplingEstimate>,
   settings: ReliabilityOutcome["settings"],
 ): ReliabilityOutcome {
-  const { warnings, mean, parts: _parts, realisations, ...rest } = estimate;
+  const { warnings, mean, parts, realisations, ...rest } = estimate;
   const columns = Object.entries(realisations ?? {}).map(([name, values]) => [
     name === "g" ? "fs" : name,
     Array.from(
       values,
-      (value) => !Number.isFinite(value) ? null : name === "g" ? value + 1 : value,
+      (value) => !Number.isFinite(value) ? null : name === "g" || parts?.[name] ? value + 1 : value,
     ),
   ]);
   const reliability = {
@@ -39,7 +40,10 @@ function outcome(
     ...mean !== undefined && { mean: mean === null ? null : mean + 1 },
     ...realisations && { realisations: Object.fromEntries(columns) },
   };
-  return { reliability, settings, warnings };
+  const eachPart = Object.entries(parts ?? {}).map((
+    [name, part],
+  ) => [name, outcome(part, {}).reliability]);
+  return { reliability, ...parts && { parts: Object.fromEntries(eachPart) }, settings, warnings };
 }
 
 export async function estimateReliability(

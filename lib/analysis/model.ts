@@ -1,13 +1,20 @@
 // The model file, as types. `schema/` checks it, and docs/model-file.md describes it.
 
 import type { Correlation } from "../correlation/kernels.ts";
+import type { Polyline } from "../geometry/lines.ts";
 import type { RandomVariable } from "../probability/distribution.ts";
+import type { ContinuumProperties, ContinuumSettings } from "./formats/continuum.ts";
+import type { FieldSettings, Measurement } from "./formats/fields.ts";
+import type { ReliabilitySettings } from "./formats/reliability.ts";
+import type { Section, Surcharge } from "./formats/section.ts";
+import type { HydraulicProperties, SeepageSettings } from "./formats/seepage.ts";
+import type { SliceMethod, SliceSettings, TensionCrack } from "./formats/slices.ts";
 
 /** A soil property: a fixed value, or a random one. */
 export type Property = number | RandomVariable;
 
 /** The properties of a material that may be random. */
-export interface SoilProperties {
+export interface SoilProperties extends HydraulicProperties {
   /** The total unit weight γ, in kN/m³. */
   readonly unitWeight: Property;
   /** The cohesion c′, or the undrained strength, at the ground surface, in kPa. */
@@ -30,37 +37,21 @@ export interface CrossCorrelation {
 }
 
 /** A Mohr–Coulomb soil. */
-export interface Material extends SoilProperties {
+export interface Material extends SoilProperties, ContinuumProperties {
   /** The rise of mean cohesion, in kPa per m below ground. A random cohesion scales with it. */
   readonly cohesionGradient?: number;
   /** How the random properties vary in space. Without it, each has one value throughout. */
   readonly correlation?: Correlation;
   /** Pairs that are not listed are independent. */
   readonly crossCorrelation?: readonly CrossCorrelation[];
-}
-
-/** A long slope of one material over firm ground. */
-export interface InfiniteSlope {
-  /** The slope angle β, in degrees. */
-  readonly angle: number;
-  /** The vertical depth to firm ground, in m. */
-  readonly depth: number;
-  /** A key of `materials`. */
-  readonly material: string;
-  /** How many cells the depth is cut into. Each is checked at its base. Default 100. */
-  readonly cells?: number;
-  /** The vertical depth, in m, below which water seeps parallel to the slope. Default: dry. */
-  readonly waterDepth?: number;
-}
-
-/** The geometry. */
-export interface Section {
-  /** An infinite slope. */
-  readonly infinite?: InfiniteSlope;
+  /** Values measured in this material. */
+  readonly measurements?: readonly Measurement[];
 }
 
 /** Pore water. */
-export interface Water {
+export interface Water extends SeepageSettings {
+  /** The level to which water rises. Above the ground it is a pond. */
+  readonly piezometricLine?: Polyline;
   /** Pore pressure as a share of the vertical stress of the soil above. */
   readonly ru?: number;
   /** In kN/m³. Default 9.81. */
@@ -75,26 +66,10 @@ export interface Seismic {
   readonly kv?: number;
 }
 
-/** How random fields are generated. */
-export interface FieldSettings {
-  /** The generator. The default suits the problem. */
-  readonly generator?: "local-average";
-}
-
 /** How the factor of safety is found. */
-export interface StabilitySettings {
+export interface StabilitySettings extends SliceSettings, ContinuumSettings {
   /** The method. */
-  readonly method: "infinite-slope";
-}
-
-/** How the probability of failure is found. */
-export interface ReliabilitySettings {
-  /** The method. */
-  readonly method: "monte-carlo" | "latin-hypercube" | "fosm";
-  /** How many realisations. Default 10,000. */
-  readonly samples?: number;
-  /** Which random numbers. Default 1. */
-  readonly seed?: number;
+  readonly method: "infinite-slope" | SliceMethod | "strength-reduction";
 }
 
 /** A slope, and what to compute for it. Units are m, kPa, kN/m³ and degrees. */
@@ -111,6 +86,10 @@ export interface Model {
   readonly water?: Water;
   /** Earthquake loads. */
   readonly seismic?: Seismic;
+  /** Loads on the ground. */
+  readonly surcharges?: readonly Surcharge[];
+  /** A tension crack. */
+  readonly tensionCrack?: TensionCrack;
   /** How random fields are generated. */
   readonly fields?: FieldSettings;
   /** How the factor of safety is found. */

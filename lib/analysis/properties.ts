@@ -1,3 +1,4 @@
+import { HYDRAULIC_PROPERTIES } from "./hydraulic_properties.ts";
 import type { Material, PropertyName } from "./model.ts";
 
 export interface PropertyFacts {
@@ -16,6 +17,7 @@ export const PROPERTIES: Readonly<Record<PropertyName, PropertyFacts>> = {
   frictionAngle: { unit: "°", bounds: [0, STEEPEST_FRICTION_ANGLE] },
   tanFrictionAngle: { unit: "", bounds: [0, 5.67] },
   unitWeight: { unit: " kN/m³", bounds: [0.01, 1000] },
+  ...HYDRAULIC_PROPERTIES,
 };
 
 export const PROPERTY_NAMES = Object.keys(PROPERTIES) as readonly PropertyName[];

@@ -2,7 +2,7 @@
 
 import { loadPair, multiplyAdd, storePair } from "../numerics/elementary.simd.ts";
 
-// The weights of one parent cell: four doubles.
+// The weights of one parent cell: four doubles. PREVIOUS is that of the half just drawn.
 const PREVIOUS = 0, PARENT = 8, NEXT = 16, NOISE = 24, WEIGHT_BYTES = 32;
 
 /** coarse = L·u, with L lower triangular and stored row after row without its zeros. */
@@ -25,16 +25,16 @@ function halve(weights: usize, normals: usize, parents: usize, halves: usize, ce
   for (let cell: usize = 0; cell < cells; cell++, weights += WEIGHT_BYTES) {
     const parent = v128.load(parents + cell * 16);
     let left = f64x2.mul(v128.load64_splat(weights + NOISE), v128.load(normals + cell * 16));
-    left = multiplyAdd(v128.load64_splat(weights + PREVIOUS), previous, left);
     left = multiplyAdd(v128.load64_splat(weights + PARENT), parent, left);
     left = multiplyAdd(
       v128.load64_splat(weights + NEXT),
       v128.load(parents + cell * 16 + 16),
       left,
     );
+    left = multiplyAdd(v128.load64_splat(weights + PREVIOUS), previous, left);
+    previous = f64x2.sub(f64x2.add(parent, parent), left);
     v128.store(halves + cell * 32, left);
-    v128.store(halves + cell * 32 + 16, f64x2.sub(f64x2.add(parent, parent), left));
-    previous = parent;
+    v128.store(halves + cell * 32 + 16, previous);
   }
 }
 

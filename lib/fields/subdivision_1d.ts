@@ -3,6 +3,9 @@
 // A few coarse cells are drawn from their exact covariance. Each stage then halves every cell: the
 // left half is its best linear estimate from the parent and the parent's neighbours, plus noise
 // of the variance that remains, and the right half is whatever keeps the parent's average.
+//
+// The neighbour on the left is the half just drawn, where the original takes that half's parent.
+// This keeps the correlation across the boundaries of parents, of which the original loses some.
 
 import type { KernelName } from "../correlation/kernels.ts";
 import { localAverageCovariance } from "../correlation/local_averages.ts";
@@ -35,7 +38,9 @@ const arena = new Arena(kernel.memory);
 /** The weights for a parent whose neighbours, itself included, lie at `offsets` from it. */
 function halvingWeights(covariance: readonly number[], offsets: readonly number[]): number[] {
   // Each variable is the average of some halves, numbered from this parent's left half.
-  const variables = [...offsets.map((offset) => [2 * offset, 2 * offset + 1]), [0]];
+  const variables = [...offsets.map((offset) => offset < 0 ? [-1] : [2 * offset, 2 * offset + 1]), [
+    0,
+  ]];
   const between = (first: number[], second: number[]): number =>
     first.flatMap((i) => second.map((j) => covariance[Math.abs(i - j)]))
       .reduce((sum, value) => sum + value) / (first.length * second.length);

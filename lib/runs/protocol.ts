@@ -1,12 +1,14 @@
 // What passes between the caller and a worker.
 
+import type { Loan } from "./remembered.ts";
+
 export interface ChunkRequest {
   /** Tells the reply from all others. */
   readonly id: number;
   /** The key of the job. A worker keeps the last job that it prepared. */
   readonly key: string;
   /** What to prepare the job from. It comes with a run's first request to each worker. */
-  readonly setup?: { readonly data: unknown };
+  readonly setup?: { readonly data: unknown; readonly loans?: readonly Loan[] };
   readonly input: unknown;
   /** In shared memory; set to 1 when the run is cancelled. */
   readonly cancelled: Int32Array;

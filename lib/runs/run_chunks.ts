@@ -2,13 +2,16 @@ import { availableParallelism } from "node:os";
 import { pause } from "../control.ts";
 import { requireInteger } from "../errors.ts";
 import { type PooledWorker, pooledWorker } from "./pool.ts";
+import type { Loan } from "./remembered.ts";
 
 /** Work whose chunks can be done in any order, anywhere, with the same outputs. */
 export interface Job<Input, Output> {
   /** The module that a worker runs. It calls `serve`. */
   readonly entry: URL;
-  /** What a worker prepares from: plain data, which may hold shared memory. */
+  /** What a worker prepares from: plain data and typed arrays. */
   readonly data: unknown;
+  /** What the caller has built already. A worker that lacks it builds the same. */
+  readonly loans?: readonly Loan[];
   /** Text that differs whenever `data` means something different. */
   readonly key: string;
   /** Does a chunk in the caller's thread, exactly as a worker would. */
@@ -55,7 +58,7 @@ function runOnWorkers<Input, Output>(
   }
 
   function send(place: number, input: Input): void {
-    const index = sent++, setup = threads[place] ? undefined : { data: job.data };
+    const index = sent++, setup = threads[place] ? undefined : { data: job.data, loans: job.loans };
     threads[place] ??= pooledWorker(job.entry, place);
     inFlight[place]++;
     threads[place].call({ key: job.key, setup, input, cancelled }).then((output) => {

@@ -1,6 +1,7 @@
 import { parentPort } from "node:worker_threads";
 import { checkpoint, watchFlag } from "../control.ts";
 import type { ChunkReply, ChunkRequest } from "./protocol.ts";
+import { acceptLoans } from "./remembered.ts";
 
 type Handler<Input> = (input: Input) => unknown;
 
@@ -14,6 +15,7 @@ export function serve<Data, Input>(
   async function answer({ id, key, setup, input, cancelled }: ChunkRequest): Promise<void> {
     try {
       if (setup) data = setup.data;
+      acceptLoans(setup?.loans ?? []);
       watchFlag(cancelled);
       checkpoint();
       if (prepared?.key !== key) {

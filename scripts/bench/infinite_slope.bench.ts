@@ -48,7 +48,7 @@ function scalarLoop(model: Model): number {
       for (let size = factor.length; size < cells; size *= 2) {
         for (let cell = 0; cell < size; cell++) {
           const weight = weights[size - factor.length + cell];
-          const left = weight[0] * field[Math.max(0, cell - 1)] + weight[1] * field[cell] +
+          const left = weight[0] * halves[Math.max(0, 2 * cell - 1)] + weight[1] * field[cell] +
             weight[2] * field[cell + 1] + weight[3] * normals[size + cell];
           halves[2 * cell] = left;
           halves[2 * cell + 1] = 2 * field[cell] - left;

@@ -29,7 +29,7 @@ function outputHtml(study: string, { output_type, metadata, data, ename, evalue 
 
 /** A study's notebook opens with its title, and then a paragraph that cites the paper. */
 export function titleAndSource({ cells }: Notebook): [title: string, source: string] {
-  const [title, source = ""] = joined(cells[0].source).replaceAll(/^# |\*/g, "").split("\n\n");
+  const [title, source = ""] = joined(cells[0].source).replaceAll(/^# |[*_]/g, "").split("\n\n");
   return [title.trim(), source.replaceAll("\n", " ").trim()];
 }
 

@@ -34,17 +34,17 @@ Deno.test("the covariance of local averages matches Vanmarcke's closed form", ()
 
 Deno.test("subdivision gives the variance and covariance of the exact local averages", () => {
   for (const cells of [1, 7, 100, 129]) {
-    for (const scale of [0.01, 0.1, 1, 10]) {
+    for (const scale of [0.01, 0.03, 0.1, 1, 10]) {
       const covariance = covarianceOf(
         subdivision1d({ kernel: "exponential", scale, length: 1, cells }),
       );
       const width = 1 / cells / scale, variance = exactCovariance(width, 0);
       for (let cell = 0; cell < cells; cell++) {
-        assertAlmostEquals(covariance(cell, cell) / variance, 1, 0.01);
-        // The method is known to lose some correlation between halves of different parents.
+        assertAlmostEquals(covariance(cell, cell) / variance, 1, 0.025);
+        // Three neighbours are not the whole past, so the method is approximate.
         for (const apart of [1, 2, 5, 20].filter((apart) => cell + apart < cells)) {
           const error = covariance(cell, cell + apart) - exactCovariance(width, apart);
-          assertAlmostEquals(error / variance, 0, 0.1, `${cells} cells, scale ${scale}`);
+          assertAlmostEquals(error / variance, 0, 0.08, `${cells} cells, scale ${scale}`);
         }
       }
     }

@@ -1,19 +1,26 @@
 import * as z from "zod";
 import { InputError, quote } from "../../errors.ts";
 import type { Model } from "../model.ts";
+import { checkContinuum, CONTINUUM_KEYS } from "./continuum.ts";
 import { explain, pathText } from "./explain.ts";
-import { checkInfiniteSlope, INFINITE_SLOPE } from "./infinite_slope.ts";
+import { checkFields, FIELDS } from "./fields.ts";
+import { checkInfiniteSlope } from "./infinite_slope.ts";
 import { checkMaterials, MATERIAL } from "./materials.ts";
-import { type Report, strict } from "./parts.ts";
-import { RELIABILITY } from "./reliability.ts";
+import { points, type Report, strict } from "./parts.ts";
+import { checkReliability, RELIABILITY } from "./reliability.ts";
+import { checkSection, SECTION, SURCHARGES } from "./section.ts";
+import { checkSeepage, SEEPAGE_KEYS } from "./seepage.ts";
+import { checkSlices, SLICE_KEYS, SLICE_METHODS, TENSION_CRACK } from "./slices.ts";
 
 /** The shape of a model: each key, its kind and its range. */
 export const MODEL: z.ZodType<Model> = strict({
   version: z.literal(1),
   title: z.string().max(1000).optional(),
-  section: strict({ infinite: INFINITE_SLOPE }),
+  section: SECTION,
   materials: z.record(z.string(), MATERIAL),
   water: strict({
+    piezometricLine: points(1).optional(),
+    ...SEEPAGE_KEYS,
     ru: z.number().min(0).max(1).optional(),
     unitWeight: z.number().positive().max(100).optional(),
   }).optional(),
@@ -21,15 +28,21 @@ export const MODEL: z.ZodType<Model> = strict({
     kh: z.number().min(0).max(2).optional(),
     kv: z.number().gt(-1).max(2).optional(),
   }).optional(),
-  fields: strict({ generator: z.literal("local-average").optional() }).optional(),
-  stability: strict({ method: z.literal("infinite-slope") }),
+  surcharges: SURCHARGES.optional(),
+  tensionCrack: TENSION_CRACK.optional(),
+  fields: FIELDS.optional(),
+  stability: strict({
+    method: z.enum(["infinite-slope", ...SLICE_METHODS, "strength-reduction"]),
+    ...SLICE_KEYS,
+    ...CONTINUUM_KEYS,
+  }),
   reliability: RELIABILITY.optional(),
 });
 
-/** The rules that involve several keys. They see only a model of the right shape. */
-const RULES: readonly ((model: Model, report: Report) => void)[] = [
-  checkMaterials,
-  checkInfiniteSlope,
+/** The rules that involve several keys. A stage sees only a model that has passed those before. */
+const STAGES: readonly (readonly ((model: Model, report: Report) => void)[])[] = [
+  [checkMaterials, checkInfiniteSlope, checkSection],
+  [checkSlices, checkContinuum, checkSeepage, checkFields, checkReliability],
 ];
 
 const MOST_PROBLEMS_SHOWN = 8;
@@ -50,9 +63,11 @@ export function checkModel(value: unknown): Model {
   if (!parsed.success) refuse(explain(parsed.error.issues, value));
   // A trip through JSON drops keys set to undefined, so the model is as a file would hold it.
   const model: Model = JSON.parse(JSON.stringify(parsed.data)), problems: string[] = [];
-  for (const rule of RULES) {
-    rule(model, (path, message) => problems.push(`${pathText(path)} ${message}`));
+  for (const rules of STAGES) {
+    for (const rule of rules) {
+      rule(model, (path, message) => problems.push(`${pathText(path)} ${message}`));
+    }
+    if (problems.length) refuse(problems);
   }
-  if (problems.length) refuse(problems);
   return model;
 }

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
-import type { InfiniteSlope, Model } from "../model.ts";
+import type { InfiniteSlope } from "../formats/section.ts";
+import type { Model } from "../model.ts";
 import { type Report, strict, suggest } from "./parts.ts";
 
 const MOST_CELLS = 100_000;

@@ -2,8 +2,7 @@ import * as z from "zod";
 import { type KernelName, KERNELS } from "../../correlation/kernels.ts";
 import { InputError, quote } from "../../errors.ts";
 import { isCorrelationMatrix } from "../../numerics/small_cholesky.ts";
-import { DISTRIBUTION_NAMES } from "../../probability/distribution.ts";
-import type { Material, Model, Property, PropertyName } from "../model.ts";
+import type { Material, Model } from "../model.ts";
 import {
   crossCorrelationMatrix,
   PROPERTIES,
@@ -11,21 +10,11 @@ import {
   randomProperties,
 } from "../properties.ts";
 import { meanOf } from "../soil.ts";
+import { CONTINUUM_PROPERTY_KEYS } from "./continuum.ts";
+import { MEASUREMENTS } from "./fields.ts";
 import { type Report, strict } from "./parts.ts";
-
-const RANDOM_VARIABLE = strict({
-  distribution: z.enum(DISTRIBUTION_NAMES),
-  mean: z.number().optional(),
-  cov: z.number().optional(),
-  sd: z.number().optional(),
-  min: z.number().optional(),
-  max: z.number().optional(),
-});
-
-function property(name: PropertyName): z.ZodType<Property> {
-  const [least, most] = PROPERTIES[name].bounds;
-  return z.union([z.number().min(least).max(most), RANDOM_VARIABLE]);
-}
+import { property } from "./property.ts";
+import { HYDRAULIC_KEYS } from "./seepage.ts";
 
 const SCALE = z.number().positive().max(1e12);
 
@@ -45,6 +34,9 @@ export const MATERIAL: z.ZodType<Material> = strict({
     between: z.tuple([z.enum(PROPERTY_NAMES), z.enum(PROPERTY_NAMES)]),
     value: z.number().min(-1).max(1),
   })).max(100).optional(),
+  measurements: MEASUREMENTS.optional(),
+  ...CONTINUUM_PROPERTY_KEYS,
+  ...HYDRAULIC_KEYS,
 });
 
 function checkDistributions(material: Material, report: Report): void {

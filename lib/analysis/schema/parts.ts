@@ -3,6 +3,7 @@
 import { closest, distance } from "fastest-levenshtein";
 import * as z from "zod";
 import { quote } from "../../errors.ts";
+import type { Point } from "../../geometry/lines.ts";
 
 /** Reports a problem that involves several keys, at the one given by `path`. */
 export type Report = (path: PropertyKey[], message: string) => void;
@@ -28,4 +29,15 @@ export function strict<Shape extends z.ZodRawShape>(
       return `has the unknown key ${quote(key)}; ${suggest(key, Object.keys(shape))}`;
     },
   });
+}
+
+/** The most points that one line or polygon may have. */
+const MOST_POINTS = 5000;
+
+/** A coordinate in m, with room for any map grid. */
+export const COORDINATE: z.ZodNumber = z.number().min(-1e8).max(1e8);
+
+/** A list of at least `fewest` points. */
+export function points(fewest: number): z.ZodType<readonly Point[]> {
+  return z.array(z.tuple([COORDINATE, COORDINATE])).min(fewest).max(MOST_POINTS);
 }

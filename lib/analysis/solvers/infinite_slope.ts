@@ -71,8 +71,11 @@ export function prepare(model: Model): PreparedSlope {
   const column = columnOf(model), solve = columnSolver(column);
   const material = model.materials[model.section.infinite!.material];
   return {
-    meanSlope() {
-      const { fs, depth } = solve(meanMaterial(material), 1);
+    solve(normals) {
+      const soil = normals
+        ? randomSoil([columnMaterial(model)], false).realise(normals).materials[0]
+        : meanMaterial(material);
+      const { fs, depth } = solve(soil, 1);
       return {
         fs: fs[0],
         surface: { depth: depth[0] },
