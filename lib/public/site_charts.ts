@@ -1,1 +1,1 @@
-export {};
+export { histogramChart, type HistogramOptions } from "../charts/histogram_chart.ts";
