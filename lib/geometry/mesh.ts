@@ -17,3 +17,42 @@ export interface Mesh {
   /** The size of a regular element, in m. */
   readonly elementSize: number;
 }
+
+export function elementCount(mesh: Mesh): number {
+  return mesh.material.length;
+}
+
+/** The three or four nodes of an element, anticlockwise. */
+export function cornersOf({ corners }: Pick<Mesh, "corners">, element: number): number[] {
+  const at = 4 * element, nodes = [corners[at], corners[at + 1], corners[at + 2]];
+  if (corners[at + 3] >= 0) nodes.push(corners[at + 3]);
+  return nodes;
+}
+
+/** The area, in m², and the centroid, in m, of each element. */
+export interface ElementGeometry {
+  readonly area: Float64Array;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+export function elementGeometry(mesh: Mesh): ElementGeometry {
+  const count = elementCount(mesh);
+  const area = new Float64Array(count), x = new Float64Array(count), y = new Float64Array(count);
+  for (let element = 0; element < count; element++) {
+    // A fan of triangles measured from the first corner, so that survey coordinates lose no digits.
+    const [first, ...others] = cornersOf(mesh, element);
+    for (let at = 1; at < others.length; at++) {
+      const ax = mesh.x[others[at - 1]] - mesh.x[first],
+        ay = mesh.y[others[at - 1]] - mesh.y[first];
+      const bx = mesh.x[others[at]] - mesh.x[first], by = mesh.y[others[at]] - mesh.y[first];
+      const part = (ax * by - ay * bx) / 2;
+      area[element] += part;
+      x[element] += part * (ax + bx) / 3;
+      y[element] += part * (ay + by) / 3;
+    }
+    x[element] = mesh.x[first] + x[element] / area[element];
+    y[element] = mesh.y[first] + y[element] / area[element];
+  }
+  return { area, x, y };
+}
