@@ -89,9 +89,12 @@ function materialOf({ layers = [], regions = [] }: Outline, x: number, y: number
 export function crossSection(outline: Outline): CrossSection {
   const { ground, bottom } = outline, segments = segmentsOf(outline);
   const breaks = breaksOf(segments, ground[0][0], ground.at(-1)![0]);
+  let crossing: Polyline[] = [], next = 0;
   const strips = breaks.slice(1).map((right, index): Strip => {
     const left = breaks[index], x = (left + right) / 2, surface = levelAt(ground, x);
-    const boundaries = segments.filter(([from, to]) => from[0] < x && x < to[0])
+    while (next < segments.length && segments[next][0][0] < x) crossing.push(segments[next++]);
+    crossing = crossing.filter(([, to]) => x < to[0]);
+    const boundaries = crossing
       .map((segment) => ({
         y: levelAt(segment, x),
         levels: [levelAt(segment, left), levelAt(segment, right)] as const,

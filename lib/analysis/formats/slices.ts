@@ -39,6 +39,12 @@ export interface SliceSettings {
   readonly range?: readonly [number, number];
   /** Searched surfaces that are shallower than this, in m, are left out. Default 0. */
   readonly minimumDepth?: number;
+  /** How many slices a surface has, before those that changes of ground, layer and load add. Default 50. */
+  readonly slices?: number;
+  /** How many circles a search starts from. Default 4,000. */
+  readonly trialSurfaces?: number;
+  /** With `false`, a search gives the least of the trial circles, and goes no further. Default true. */
+  readonly refine?: boolean;
 }
 
 /** What a method of slices adds to a solution. */

@@ -14,8 +14,45 @@ export const INFINITE_SLOPE: z.ZodType<InfiniteSlope> = strict({
   waterDepth: z.number().min(0).optional(),
 });
 
-export function checkInfiniteSlope({ section, materials, water }: Model, report: Report): void {
+/** Refuses every key that only a section with a ground line can use. */
+function checkUnusedKeys(model: Model, report: Report): void {
+  const { section: { infinite, ...geometry }, stability: { method: _method, ...settings } } = model;
+  const { ru: _ru, unitWeight: _unitWeight, ...water } = model.water ?? {};
+  const { material } = infinite!, { generator = "local-average", ...fields } = model.fields ?? {};
+  const unused = [
+    ...Object.entries({ section: geometry, stability: settings, water, fields })
+      .flatMap(([group, keys]) => Object.keys(keys).map((key) => [group, key])),
+    ...model.surcharges?.length ? [["surcharges"]] : [],
+    ...model.tensionCrack ? [["tensionCrack"]] : [],
+    ...model.materials[material]?.measurements ? [["materials", material, "measurements"]] : [],
+  ];
+  const advice: Readonly<Record<string, string>> = {
+    water: "give section.infinite.waterDepth or water.ru",
+    fields: "its cells are set by section.infinite.cells",
+  };
+  for (const path of unused) {
+    report(path, `cannot be used by an infinite slope; ${advice[path[0]] ?? "remove it"}.`);
+  }
+  if (generator !== "local-average") {
+    report(
+      ["fields", "generator"],
+      `is ${quote(generator)}; an infinite slope always uses "local-average".`,
+    );
+  }
+}
+
+export function checkInfiniteSlope(model: Model, report: Report): void {
+  const { section, materials, water, stability: { method } } = model;
+  if ((method === "infinite-slope") !== (section.infinite !== undefined)) {
+    return report(
+      ["stability", "method"],
+      section.infinite
+        ? `is ${quote(method)}; with section.infinite it must be "infinite-slope".`
+        : 'is "infinite-slope", which needs section.infinite. For a ground line, try "bishop".',
+    );
+  }
   if (!section.infinite) return;
+  checkUnusedKeys(model, report);
   const { material, waterDepth } = section.infinite;
   if (!Object.hasOwn(materials, material)) {
     const advice = suggest(material, Object.keys(materials));
