@@ -64,9 +64,10 @@ function joinRuns(strips: readonly Strip[], allowed: number, widest: number): St
 }
 
 /** The section's strips, without the breaks that elements of this size cannot or need not show. */
-export function simplifiedStrips({ strips }: CrossSection, size: number): Strip[] {
+export function simplifiedStrips({ strips, ground, bottom }: CrossSection, size: number): Strip[] {
+  const height = ground.reduce((most, [, y]) => Math.max(most, y - bottom), 0);
   const straight = joinRuns(strips, 10 * LENGTH_TOLERANCE, Infinity);
-  const smooth = joinRuns(straight, SMOOTHING * size, size);
+  const smooth = joinRuns(straight, SMOOTHING * Math.min(size, height / 20), size);
   const narrowest = RESOLUTION * Math.min(size, strips.at(-1)!.right - strips[0].left) / 2;
   // A strip of next to no width becomes a vertical step.
   const kept = smooth.filter(({ left, right }) => right - left > narrowest);
