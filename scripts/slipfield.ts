@@ -1,31 +1,27 @@
 // The command line. Each command is loaded only when it is run, which keeps start-up short.
 
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { InputError } from "../lib/errors.ts";
+import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../lib/version.ts";
+import { withPlacement } from "./commands/placement_flags.ts";
 
 const BAD_INPUT = 2;
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
-  return Number(text);
-}
+/** The errors whose message says all, with the exit code of each. */
+const EXIT_CODES: Record<string, number> = { RunError: 1, InputError: BAD_INPUT, AbortError: 130 };
 
 const program = new Command("slipfield")
   .description("The reliability of slopes in spatially variable soil.")
   .version(VERSION)
   .exitOverride();
 
-program.command("analyse")
+withPlacement(program.command("analyse"))
   .description("find a model's factor of safety and probability of failure")
   .argument("<file>", "a model in YAML or JSON")
   .option("--json", "print the whole result as JSON")
-  .option("--workers <n>", "threads to compute on (default: one for each core)", wholeNumber)
   .action(async (file, flags) =>
     (await import("./commands/analyse.ts")).analyseCommand(file, flags)
   );
 
-program.command("reproduce")
+withPlacement(program.command("reproduce"))
   .description("run the study notebooks, and collect their figures and claims")
   .argument("[study...]", "which studies (default: all)")
   .addOption(
@@ -49,7 +45,7 @@ try {
   await program.parseAsync(Deno.args, { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) Deno.exit(error.exitCode === 0 ? 0 : BAD_INPUT);
-  if (!(error instanceof InputError)) throw error;
+  if (!(error instanceof Error && error.name in EXIT_CODES)) throw error;
   console.error(error.message);
-  Deno.exit(BAD_INPUT);
+  Deno.exit(EXIT_CODES[error.name]);
 }

@@ -2,11 +2,12 @@
 
 import { Worker } from "node:worker_threads";
 import { InputError } from "../errors.ts";
-import type { ChunkReply, ChunkRequest } from "./protocol.ts";
+import type { ChunkAnswer, ChunkReply, ChunkRequest } from "./protocol.ts";
+import { RunError } from "./run_error.ts";
 
 export class PooledWorker {
   readonly #thread: Worker;
-  readonly #waiting = new Map<number, PromiseWithResolvers<unknown>>();
+  readonly #waiting = new Map<number, PromiseWithResolvers<ChunkAnswer>>();
   #nextId = 0;
   #alive = true;
 
@@ -23,9 +24,9 @@ export class PooledWorker {
   }
 
   /** Sends a chunk. Chunks are worked in the order sent. */
-  call(request: Omit<ChunkRequest, "id">): Promise<unknown> {
+  call(request: Omit<ChunkRequest, "id">): Promise<ChunkAnswer> {
     if (!this.#alive) return Promise.reject(new Error("A worker ended before it was asked."));
-    const id = this.#nextId++, reply = Promise.withResolvers<unknown>();
+    const id = this.#nextId++, reply = Promise.withResolvers<ChunkAnswer>();
     this.#thread.postMessage({ id, ...request });
     this.#waiting.set(id, reply);
     this.#thread.ref();
@@ -36,9 +37,9 @@ export class PooledWorker {
     const waiting = this.#waiting.get(reply.id);
     this.#waiting.delete(reply.id);
     if (this.#waiting.size === 0) this.#thread.unref();
-    if ("output" in reply) return waiting?.resolve(reply.output);
+    if ("output" in reply) return waiting?.resolve(reply);
     const { name, message, stack } = reply.error;
-    const error = name === "InputError" ? new InputError(message) : new Error(message);
+    const error = new ([InputError, RunError].find((kind) => kind.name === name) ?? Error)(message);
     waiting?.reject(Object.assign(error, { name, stack }));
   }
 

@@ -14,6 +14,12 @@ export interface ChunkRequest {
   readonly cancelled: Int32Array;
 }
 
+export interface ChunkAnswer {
+  readonly output: unknown;
+  /** How long it took to compute. */
+  readonly seconds: number;
+}
+
 export type ChunkReply =
-  | { readonly id: number; readonly output: unknown }
+  | ({ readonly id: number } & ChunkAnswer)
   | { readonly id: number; readonly error: { name: string; message: string; stack?: string } };

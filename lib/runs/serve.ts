@@ -22,7 +22,9 @@ export function serve<Data, Input>(
         prepared = undefined; // Lets the last job's memory go first.
         prepared = { key, handle: await prepare(data as Data) };
       }
-      parentPort!.postMessage({ id, output: prepared.handle(input as Input) } satisfies ChunkReply);
+      const start = performance.now(), output = await prepared.handle(input as Input);
+      const seconds = (performance.now() - start) / 1000;
+      parentPort!.postMessage({ id, output, seconds } satisfies ChunkReply);
     } catch (thrown) {
       const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
       parentPort!.postMessage({ id, error: { name, message, stack } } satisfies ChunkReply);

@@ -2,16 +2,16 @@ import { analyse } from "../../lib/analysis/analyse.ts";
 import { readModel } from "../../lib/analysis/read_model.ts";
 import { progressBar } from "../../lib/notebook/progress.ts";
 import { resultText } from "../../lib/notebook/result_text.ts";
+import { type PlacementFlags, placementOf } from "./placement_flags.ts";
 
-export interface AnalyseFlags {
+export interface AnalyseFlags extends PlacementFlags {
   readonly json?: boolean;
-  readonly workers?: number;
 }
 
-export async function analyseCommand(file: string, { json, workers }: AnalyseFlags): Promise<void> {
+export async function analyseCommand(file: string, flags: AnalyseFlags): Promise<void> {
   const result = await analyse(await readModel(file), {
-    workers,
+    ...placementOf(flags),
     onProgress: progressBar("Analysing"),
   });
-  console.log(json ? JSON.stringify(result, null, 2) : resultText(result));
+  console.log(flags.json ? JSON.stringify(result, null, 2) : resultText(result));
 }

@@ -3,20 +3,19 @@ import { join } from "node:path";
 import { InputError, quote } from "../../lib/errors.ts";
 import { verdictCounts } from "../../lib/notebook/claims.ts";
 import { type Scale, SCALE_VARIABLE } from "../../lib/notebook/scale.ts";
+import { placementVariables } from "../../lib/runs/placement.ts";
+import { statusLine } from "../../lib/runs/status_line.ts";
 import { claimsOf, exhibitNames, saveExhibits } from "../reproduce/collect.ts";
 import { writeIndex } from "../reproduce/index_page.ts";
 import { readNotebook, writeNotebook } from "../reproduce/notebook_file.ts";
 import { runNotebook } from "../reproduce/run_notebook.ts";
 import { studyNames, studyPath } from "../reproduce/studies.ts";
+import { type PlacementFlags, placementOf } from "./placement_flags.ts";
 
-export interface ReproduceFlags {
+export interface ReproduceFlags extends PlacementFlags {
   readonly scale: Scale;
   readonly out: string;
   readonly json?: boolean;
-}
-
-function status(text: string): void {
-  if (Deno.stderr.isTerminal()) Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[K${text}`));
 }
 
 /** Removes the figures and tables of an earlier run, and nothing else that is in the folder. */
@@ -32,20 +31,42 @@ function removeEarlierExhibits(folder: string, study: string): void {
   }
 }
 
+function defaultStore(out: string): string {
+  return Deno.env.get("SLIPFIELD_STORE") || join(out, "store");
+}
+
+/** Fires when this process is told to stop, so that the kernel and its jobs stop with it. */
+function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  const names = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP"];
+  for (const name of names) {
+    Deno.addSignalListener(
+      name as Deno.Signal,
+      () => controller.abort(new DOMException("The run was interrupted.", "AbortError")),
+    );
+  }
+  return controller.signal;
+}
+
 /** Runs one study into its folder under `out`, and sums it up. */
 export async function reproduceStudy(
   study: string,
   path: string,
-  { scale, out }: ReproduceFlags,
+  flags: ReproduceFlags,
+  signal?: AbortSignal,
 ): Promise<{ study: string; seconds: number; claims: string; failure?: string }> {
+  const { scale, out, store = scale === "paper" ? defaultStore(out) : undefined } = flags;
+  const variables = placementVariables(placementOf({ ...flags, store }));
   const folder = join(out, study), start = performance.now();
   try {
     Deno.mkdirSync(folder, { recursive: true });
   } catch (error) {
     throw new InputError(`--out ${out} cannot be written: ${(error as Error).message}`);
   }
+  const status = statusLine();
   const { notebook, failure } = await runNotebook(path, {
-    env: { [SCALE_VARIABLE]: scale },
+    env: { ...variables, [SCALE_VARIABLE]: scale },
+    signal,
     onStatus: (text) => status(`${study}: ${text}`),
   });
   status("");
@@ -63,9 +84,9 @@ export async function reproduceCommand(chosen: string[], flags: ReproduceFlags):
       `There is no study ${quote(unknown)}; the studies are ${known.join(", ")}.`,
     );
   }
-  const studies = [];
+  const studies = [], signal = stopSignal();
   for (const study of chosen.length ? chosen : known) {
-    const summary = await reproduceStudy(study, studyPath(study), flags);
+    const summary = await reproduceStudy(study, studyPath(study), flags, signal);
     studies.push(summary);
     writeIndex(flags.out, known);
     if (summary.failure) {

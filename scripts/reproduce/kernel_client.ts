@@ -122,17 +122,17 @@ export class Kernel {
     return outputs;
   }
 
-  /** Does what Jupyter's stop button does. */
-  interrupt(): void {
-    this.#process.kill("SIGINT");
+  /** SIGINT is what Jupyter's stop button sends. */
+  signal(name: "SIGINT" | "SIGKILL"): void {
+    try {
+      this.#process.kill(name);
+    } catch { /* It has ended already. */ }
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
     this.#shell.close();
     this.#broadcasts.close();
-    try {
-      this.#process.kill("SIGKILL");
-    } catch { /* It has ended already. */ }
+    this.signal("SIGKILL");
     await this.#ended.catch(() => {});
     Deno.removeSync(this.#folder, { recursive: true });
   }

@@ -21,7 +21,7 @@ Deno.test("interrupting a cell stops its work, and keeps the kernel", async () =
     const outputs = await kernel.execute(
       `await analyse(vary(model, { "reliability.samples": 2e9 }),
         { workers: ${workers}, onProgress: progressBar("Sampling") })`,
-      () => kernel.interrupt(),
+      () => kernel.signal("SIGINT"),
     );
     assertStringIncludes(JSON.stringify(outputs), "interrupted");
   }

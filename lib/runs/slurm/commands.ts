@@ -1,0 +1,89 @@
+// Slurm's own commands. Every value is one argument of a process, and no shell reads any of them.
+
+import { InputError } from "../../errors.ts";
+import type { SlurmOptions } from "../placement.ts";
+import { RunError } from "../run_error.ts";
+
+/** The states in which a job will never run again; squeue(1) lists them all. */
+const ENDED =
+  /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_ME|PREEMPTED|TIMEOUT)/;
+
+async function run(command: string, args: string[]): Promise<string> {
+  // These variables would narrow what squeue shows and scancel ends, or make sbatch wait.
+  const env = Object.fromEntries(
+    Object.entries(Deno.env.toObject())
+      .filter(([name]) => !/^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX)$)/.test(name)),
+  );
+  let output: Deno.CommandOutput;
+  try {
+    output = await new Deno.Command(command, { args, env, clearEnv: true }).output();
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+    throw new InputError(
+      `Slurm's ${command} is not on the PATH. Run this on a cluster's login node.`,
+    );
+  }
+  const text = (bytes: Uint8Array): string => new TextDecoder().decode(bytes).trim();
+  if (!output.success) throw new RunError(`${command} failed: ${text(output.stderr)}`);
+  return text(output.stdout);
+}
+
+/**
+ * The most tasks that an array may have; 0 if the cluster allows no arrays. Indices run from 0 to
+ * MaxArraySize − 1, and max_array_tasks may limit their number further (slurm.conf(5)).
+ */
+export async function largestArray(): Promise<number> {
+  const configuration = await run("scontrol", ["show", "config"]);
+  const limits = configuration.matchAll(/\b(?:MaxArraySize|max_array_tasks)\s*=\s*(\d+)/gi);
+  return Math.min(...limits.map(([, limit]) => Number(limit)));
+}
+
+/** One submission. Its name is unique, so it can be found even if sbatch never answered. */
+export interface Submission {
+  readonly name: string;
+  /** The folder in which its tasks start and write their logs. */
+  readonly folder: string;
+  /** How many tasks the array has; undefined for a plain job. */
+  readonly tasks?: number;
+  /** The batch script, and its arguments. */
+  readonly command: readonly string[];
+}
+
+/** Submits, and gives the job's number. */
+export async function submit(
+  { name, folder, tasks, command }: Submission,
+  { partition, account, time, memory, cpusPerTask = 1 }: SlurmOptions,
+): Promise<string> {
+  const options = {
+    "job-name": name,
+    "chdir": folder,
+    "array": tasks && `0-${tasks - 1}`,
+    "output": tasks ? "%a.log" : "0.log",
+    "export": "ALL",
+    "nodes": 1,
+    "ntasks": 1,
+    "cpus-per-task": cpusPerTask,
+    "mem": memory,
+    ...{ partition, account, time },
+  };
+  const flags = Object.entries(options).filter(([, value]) => value !== undefined)
+    .map(([option, value]) => `--${option}=${value}`);
+  // Slurm would requeue a pre-empted task without end; we count the attempts ourselves.
+  const answer = await run("sbatch", ["--parsable", "--no-requeue", ...flags, ...command]);
+  return answer.split("\n").at(-1)!.split(";")[0]; // A cluster's name may follow the number.
+}
+
+/** The state of each task that Slurm still remembers, such as PENDING or TIMEOUT. */
+export async function taskStates(name: string): Promise<string[]> {
+  const which = ["--me", "--all", "--states=all", `--name=${name}`];
+  const lines = await run("squeue", [...which, "--array", "--noheader", "--format=%T"]);
+  return lines.split("\n").map((line) => line.trim()).filter(Boolean);
+}
+
+export function hasEnded(state: string): boolean {
+  return ENDED.test(state);
+}
+
+export async function cancel(name: string): Promise<void> {
+  await run("scancel", [`--name=${name}`]);
+}
