@@ -1,0 +1,151 @@
+// One implicit step: the heads at which the water balances at every node, by Newton's method.
+//
+// An open node with no given head is a seepage face. Either it is unsaturated and takes all its
+// supply, or its pressure is held at zero and it takes less, or gives water out.
+
+import type { LoadedNetwork } from "./flow_network.ts";
+
+/** What holds at the open nodes at one time. */
+export interface Conditions {
+  /** Each one's pressure head in m, or NaN where it is a seepage face. */
+  readonly heads: ArrayLike<number>;
+  /** The water offered to each seepage face, in m³ per m a day. */
+  readonly supply: ArrayLike<number>;
+}
+
+/** Water that crosses the boundary, in m³ per m, or that much a day. */
+export interface Exchange {
+  inflow: number;
+  outflow: number;
+  /** Supply that the ground could not take. */
+  runoff: number;
+}
+
+export interface Step {
+  /** In 1/day: the gain of water over `history`, times this, is the net inflow. 0 if steady. */
+  readonly rate: number;
+  readonly conditions: Conditions;
+  /** The last correction to any head, times its saturation, must be less than this, in m. */
+  readonly headTolerance: number;
+  /** The water that may go unaccounted for beyond the step's own share, in m³ per m a day. */
+  readonly allowance: number;
+}
+
+/** How much work has been done. */
+export interface Effort {
+  iterations: number;
+  factorisations: number;
+}
+
+/** The share of the flow across the boundary that a step may lose. */
+export const BALANCE_TOLERANCE = 2e-7;
+/** Sums of flows are good to about this share of their terms. */
+const ROUNDING = 2e-16;
+const MOST_ITERATIONS = 40;
+/** A factorisation is used again while each iteration cuts the residual to this share. */
+const GOOD_CONTRACTION = 0.25;
+/** A correction that raises the residual is halved, down to this share of itself. */
+const SHORTEST_STRIDE = 1 / 16;
+
+interface Standing extends Exchange {
+  /** The open nodes whose heads are fixed for now. */
+  readonly held: number[];
+  /** The root of the sum of the squared residuals of the other nodes. */
+  norm: number;
+  /** The sum of those residuals: the water that is unaccounted for. */
+  lost: number;
+}
+
+/** Evaluates the network at its heads, and settles which seepage faces are held. */
+function assess(network: LoadedNetwork, open: Int32Array, { rate, conditions }: Step): Standing {
+  const { heads, residuals } = network;
+  for (let at = 0; at < open.length; at++) {
+    const given = conditions.heads[at];
+    heads[open[at]] = Number.isNaN(given) ? Math.min(0, heads[open[at]]) : given;
+  }
+  network.evaluate(rate);
+  const standing: Standing = { held: [], norm: 0, lost: 0, inflow: 0, outflow: 0, runoff: 0 };
+  for (let at = 0; at < open.length; at++) {
+    const node = open[at], demand = residuals[node], face = Number.isNaN(conditions.heads[at]);
+    const supply = face ? conditions.supply[at] : 0;
+    const held = !face || heads[node] === 0 && demand <= supply, taken = held ? demand : supply;
+    if (held) standing.held.push(node);
+    residuals[node] = demand - taken;
+    standing.inflow += Math.max(0, taken);
+    standing.outflow += Math.max(0, -taken);
+    if (face) standing.runoff += supply - Math.max(0, taken);
+  }
+  let squares = 0, lost = 0;
+  for (let node = 0; node < residuals.length; node++) {
+    squares += residuals[node] ** 2;
+    lost += residuals[node];
+  }
+  standing.norm = Math.sqrt(squares);
+  standing.lost = lost;
+  return standing;
+}
+
+/** The largest of the network's `changes` of head, each times its node's saturation, in m. */
+function largestChange({ changes, water, pores }: LoadedNetwork): number {
+  let largest = 0;
+  for (let node = 0; node < changes.length; node++) {
+    largest = Math.max(largest, Math.abs(changes[node]) * Math.min(1, water[node] / pores[node]));
+  }
+  return largest;
+}
+
+/** The flow, in m³ per m a day, that rounding alone can make of the heads and the water. */
+function roundingFlow({ heads, water, conductance }: LoadedNetwork, rate: number): number {
+  let highest = 1, stored = 0;
+  for (let node = 0; node < heads.length; node++) {
+    highest = Math.max(highest, heads[node]);
+    stored += water[node];
+  }
+  return ROUNDING * (conductance * highest + rate * stored);
+}
+
+/**
+ * Moves the network's heads from a guess to the solution, and gives the flows across the `open`
+ * nodes; or nothing, if it does not converge. The last factorisation stays in the network.
+ */
+export function implicitStep(
+  network: LoadedNetwork,
+  open: Int32Array,
+  step: Step,
+  effort: Effort,
+): Exchange | undefined {
+  const { heads, residuals, changes } = network, before = new Float64Array(heads.length);
+  let standing = assess(network, open, step), fresh = true;
+  const noise = roundingFlow(network, step.rate);
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    effort.iterations++;
+    if (fresh) {
+      effort.factorisations++;
+      network.linearise(step.rate, standing.held);
+    }
+    for (let node = 0; node < heads.length; node++) changes[node] = -residuals[node];
+    network.solve();
+    for (const node of standing.held) changes[node] = 0;
+    const correction = largestChange(network), last = standing;
+    if (!Number.isFinite(correction)) return undefined;
+    network.restrain(step.rate);
+    before.set(heads);
+    let stride = 1;
+    while (true) {
+      for (let node = 0; node < heads.length; node++) {
+        heads[node] = before[node] + stride * changes[node];
+      }
+      standing = assess(network, open, step);
+      if (standing.norm < last.norm + noise || stride <= SHORTEST_STRIDE) break;
+      stride /= 2;
+    }
+    const sameHeld = standing.held.length === last.held.length &&
+      standing.held.every((node, at) => node === last.held[at]);
+    const allowed = BALANCE_TOLERANCE * (standing.inflow + standing.outflow) + step.allowance +
+      noise;
+    const settled = sameHeld && correction < step.headTolerance || standing.norm <= noise;
+    if (settled && Math.abs(standing.lost) <= allowed) return standing;
+    fresh = !sameHeld || standing.norm > GOOD_CONTRACTION * last.norm;
+  }
+  return undefined;
+}
