@@ -1,5 +1,5 @@
-import betaincinv from "@stdlib/math-base-special-betaincinv";
 import { requireInteger } from "../errors.ts";
+import { betaincinv } from "./special_functions.ts";
 
 /** The lower and upper ends of an interval. */
 export type Interval = readonly [low: number, high: number];
@@ -22,7 +22,7 @@ export function binomialInterval(count: number, trials: number): Interval {
   requireInteger("trials", trials, 1, Number.MAX_SAFE_INTEGER);
   requireInteger("count", count, 0, trials);
   return [
-    count === 0 ? 0 : betaincinv(TAIL, count, trials - count + 1),
+    count === 0 ? 0 : betaincinv(TAIL, count, trials - count + 1, false),
     count === trials ? 1 : betaincinv(TAIL, count + 1, trials - count, true),
   ];
 }

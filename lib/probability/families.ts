@@ -1,13 +1,9 @@
 // The seven distributions. Each transform x = F⁻¹(Φ(z)) works from the nearer tail, because
 // Φ(z) rounds to 1 beyond z = 8.3 while Φ(−z) stays exact.
 
-import betainc from "@stdlib/math-base-special-betainc";
-import betaincinv from "@stdlib/math-base-special-betaincinv";
-import gammainc from "@stdlib/math-base-special-gammainc";
-import gammaincinv from "@stdlib/math-base-special-gammaincinv";
-import gammaln from "@stdlib/math-base-special-gammaln";
 import { integrate } from "../numerics/integrate.ts";
 import { normalCdf, normalDensity, normalQuantile } from "./normal.ts";
+import { betainc, betaincinv, gammainc, gammaincinv, gammaln } from "./special_functions.ts";
 
 /** The name of a family of distributions. */
 export type DistributionName =

@@ -1,5 +1,4 @@
-import erfc from "@stdlib/math-base-special-erfc";
-import erfcinv from "@stdlib/math-base-special-erfcinv";
+import { erfc, erfcinv } from "./special_functions.ts";
 
 /** The standard normal density φ(z). */
 export function normalDensity(z: number): number {

@@ -6,7 +6,7 @@ import { existsSync } from "node:fs";
 import process from "node:process";
 
 const IMPORT =
-  /^(?:import|export)\s(?!type\s)(?:[^;"]*?\sfrom\s*)?"([^"]+)"|\bimport\(\s*"([^"]+)"/gm;
+  /^(?:import|export)\s(?!type\s)(?:[^;"]*?\sfrom\s*)?"([^"]+)"|\bimport(?:\.meta\.resolve)?\(\s*"([^"]+)"/gm;
 const STARTED = Date.now() - 1000 * process.uptime();
 
 interface Code {
