@@ -1,0 +1,62 @@
+// Stand-ins for Slurm's four commands, which run an array's tasks as local processes.
+// .ci/slurm tries the real ones.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { temporaryFolder } from "../helpers.ts";
+
+// A file named fate-JOB-TASK, or fate-all, holds the state in which a task stays without running.
+const COMMANDS = {
+  sbatch: `
+    [ -f refuse ] && { cat refuse >&2; exit 1; }
+    job=$(($(ls | grep -c '^job-') + 1)) last=0 here=$PWD
+    printf '%s\\n' "$@" > "job-$job"
+    while [ "\${1#--}" != "$1" ]; do
+      case $1 in --array=*) last=\${1##*-};; --chdir=*) folder=\${1#*=};; esac
+      shift
+    done
+    rm -f state-*
+    for task in $(seq 0 "$last"); do
+      cat "fate-$job-$task" fate-all > "state-$task" 2> /dev/null
+      [ -s "state-$task" ] && continue
+      echo RUNNING > "state-$task"
+      (
+        cd "$folder"
+        SLURM_ARRAY_TASK_ID=$task sh "$@" > "$task.log" 2>&1 && state=COMPLETED || state=FAILED
+        echo $state > "$here/next-$task" && mv "$here/next-$task" "$here/state-$task"
+      ) > /dev/null 2>&1 &
+    done
+    echo "$job;cluster"`,
+  squeue: `
+    [ -f silent ] && { rm silent; echo "Socket timed out" >&2; exit 1; }
+    cat state-*`,
+  scancel: `echo "$@" >> cancelled`,
+  scontrol: `cat configuration`,
+};
+
+/** Puts the commands first on the PATH, until it is disposed of. `files` steer them. */
+export function mockSlurm(files = {}) {
+  const folder = temporaryFolder(), path = Deno.env.get("PATH");
+  for (const [name, script] of Object.entries(COMMANDS)) {
+    Deno.chmodSync(folder.write(name, `#!/bin/sh\ncd "$(dirname "$0")"\n${script}\n`), 0o755);
+  }
+  for (const [name, text] of Object.entries({ configuration: "MaxArraySize = 1001", ...files })) {
+    folder.write(name, text + "\n");
+  }
+  Deno.env.set("PATH", folder.path + delimiter + path);
+  function lines(name) {
+    const file = join(folder.path, name);
+    return existsSync(file) ? Deno.readTextFileSync(file).trimEnd().split("\n") : [];
+  }
+  return {
+    /** A store whose name a shell would choke on. */
+    store: join(folder.path, `it's $(touch mark) "a" \`store\` %j;`),
+    /** The arguments of each call of sbatch. */
+    jobs: () => [1, 2, 3, 4, 5].map((job) => lines(`job-${job}`)).filter(({ length }) => length),
+    cancelled: () => lines("cancelled"),
+    [Symbol.dispose]() {
+      Deno.env.set("PATH", path);
+      folder[Symbol.dispose]();
+    },
+  };
+}
