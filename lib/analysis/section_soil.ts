@@ -1,9 +1,13 @@
 // The soil of a section as a function of standard normals.
 
+import { InputError } from "../errors.ts";
 import { SINGLE_VALUE } from "../fields/generator.ts";
-import type { CellGrid } from "../geometry/cell_grid.ts";
+import { type CellGrid, gridOver, patchOf } from "../geometry/cell_grid.ts";
 import type { CrossSection } from "../geometry/cross_section.ts";
+import { defaultCellSize } from "./field_cells.ts";
+import { materialField } from "./material_field.ts";
 import type { Model } from "./model.ts";
+import { randomProperties } from "./properties.ts";
 import { materialNames } from "./section_of.ts";
 import { meanMaterial, type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
 
@@ -18,10 +22,15 @@ export interface SectionSoil extends RandomSoil {
   readonly cells: readonly number[];
   /** Which of them holds at a point in that material, or just outside it. */
   cellAt(material: number, x: number, y: number): number;
+  /** How many realisations to ask for at once. A large factor is read once for each call. */
+  readonly batchSize: number;
   /** What was used where the model left a choice. */
   readonly settings: Readonly<Record<string, unknown>>;
   readonly warnings: readonly string[];
 }
+
+/** The most normals in one realisation, and in a batch that is to stay near the processor. */
+const MOST_NORMALS = 5e7, NORMALS_IN_A_BATCH = 2 ** 19;
 
 /** The one realisation in which every property is at its mean. It needs no field. */
 export function meanSoil(model: Model): SoilBatch {
@@ -32,18 +41,44 @@ export function meanSoil(model: Model): SoilBatch {
 /** `cellSize` is the solver's own, which is used if the model gives none. */
 export function sectionSoil(
   model: Model,
-  _section: CrossSection,
-  { secondMoment }: { secondMoment: boolean; cellSize?: readonly [number, number] },
+  section: CrossSection,
+  options: { secondMoment: boolean; cellSize?: readonly [number, number] },
 ): SectionSoil {
-  const placed = materialNames(model)
-    .map((name) => ({ name, material: model.materials[name], generator: SINGLE_VALUE }));
-  if (placed.some(({ material }) => material.correlation)) throw new Error("No 2-D fields yet.");
-  const cells = placed.map(() => 1);
+  const names = materialNames(model), materials = names.map((name) => model.materials[name]);
+  const correlations = materials
+    .map((material) => randomProperties(material).length ? material.correlation : undefined);
+  const varying = correlations.filter((correlation) => correlation !== undefined);
+  const grid = varying.length === 0 ? undefined : gridOver(
+    section,
+    model.fields?.cellSize ?? options.cellSize ?? defaultCellSize(section, varying),
+  );
+  const fields = names.map((name, index) => {
+    const patch = correlations[index] && patchOf(section, grid!, index);
+    return patch && materialField(model, name, patch, options.secondMoment);
+  });
+  const placed = names.map((name, index) =>
+    fields[index] ?? { name, material: materials[index], generator: SINGLE_VALUE }
+  );
+  const soil = randomSoil(placed, options.secondMoment);
+  if (soil.dimension > MOST_NORMALS) {
+    throw new InputError(
+      `A realisation takes ${soil.dimension} random numbers, and the most is ${MOST_NORMALS}. ` +
+        "Raise fields.cellSize, or use the generator local-average.",
+    );
+  }
+
+  const present = fields.filter((field) => field !== undefined);
+  const summaries = Object.fromEntries(present.map(({ name, summary }) => [name, summary]));
   return {
-    ...randomSoil(placed, secondMoment),
-    cells,
-    cellAt: () => 0,
-    settings: {},
-    warnings: [],
+    ...soil,
+    grid,
+    cells: placed.map(({ generator }) => generator.cells),
+    cellAt: (material, x, y) => fields[material]?.cellAt(x, y) ?? 0,
+    batchSize: Math.min(
+      64,
+      2 ** Math.max(0, Math.floor(Math.log2(NORMALS_IN_A_BATCH / soil.dimension))),
+    ),
+    settings: grid ? { fields: { cellSize: grid.cellSize, materials: summaries } } : {},
+    warnings: present.flatMap(({ warnings }) => warnings),
   };
 }

@@ -1,11 +1,12 @@
 // A model's materials as a function of standard normals. Every solver reads its soil from here.
 
 import type { FieldGenerator } from "../fields/generator.ts";
+import type { KrigingPlan } from "../fields/kriging.ts";
 import { randomMaterial } from "../fields/random_material.ts";
 import { radians } from "../numerics/angles.ts";
 import { tangentInPlace } from "../numerics/vector_math.ts";
 import { distribution, type RandomVariable } from "../probability/distribution.ts";
-import { normal } from "../probability/families.ts";
+import { type Distribution, normal } from "../probability/families.ts";
 import type { Material, Property, PropertyName } from "./model.ts";
 import {
   crossCorrelationMatrix,
@@ -30,9 +31,18 @@ export interface SoilBatch {
   readonly events: Record<string, number>;
 }
 
+/** The normals that drive one property, and any later ones that are correlated with it. */
+export interface NormalsBlock {
+  /** The property's path in the model, as in "materials.clay.cohesion". */
+  readonly name: string;
+  readonly first: number;
+  readonly count: number;
+}
+
 export interface RandomSoil {
   /** How many standard normals one realisation takes. */
   readonly dimension: number;
+  readonly blocks: readonly NormalsBlock[];
   realise(normals: Float64Array): SoilBatch;
 }
 
@@ -41,6 +51,8 @@ export interface PlacedMaterial {
   readonly name: string;
   readonly material: Material;
   readonly generator: FieldGenerator;
+  /** Present if its fields are conditioned on measurements. */
+  readonly kriging?: KrigingPlan;
 }
 
 export function meanOf(property: Property): number {
@@ -71,18 +83,27 @@ export function cohesionTrend(
   return (depth) => ({ scale: 1 + relativeGradient * depth, shift: 0 });
 }
 
-/** With `secondMoment`, every random property is normal, with its own mean and sd. */
+/** With `secondMoment`, a random property is normal, with its own mean and sd. */
+export function marginalOf(
+  material: Material,
+  property: PropertyName,
+  secondMoment: boolean,
+): Distribution {
+  const marginal = distribution(material[property] as RandomVariable);
+  return secondMoment ? normal(marginal.mean, marginal.sd) : marginal;
+}
+
 export function randomSoil(placed: readonly PlacedMaterial[], secondMoment: boolean): RandomSoil {
   let dimension = 0;
-  const prepared = placed.map(({ name, material, generator }) => {
-    const names = randomProperties(material);
-    const properties = names.map((property) => {
-      const marginal = distribution(material[property] as RandomVariable);
+  const blocks: NormalsBlock[] = [];
+  const prepared = placed.map(({ name, material, generator, kriging }) => {
+    const names = randomProperties(material), offset = dimension, count = generator.dimension;
+    const properties = names.map((property, index) => {
+      blocks.push({ name: `materials.${name}.${property}`, first: offset + index * count, count });
       const { bounds } = PROPERTIES[property];
-      return { marginal: secondMoment ? normal(marginal.mean, marginal.sd) : marginal, bounds };
+      return { marginal: marginalOf(material, property, secondMoment), bounds };
     });
-    const random = randomMaterial(properties, crossCorrelationMatrix(material), generator);
-    const offset = dimension;
+    const random = randomMaterial(properties, crossCorrelationMatrix(material), generator, kriging);
     dimension += random.dimension;
     return { name, names, random, offset, means: meanMaterial(material) };
   });
@@ -101,5 +122,5 @@ export function randomSoil(placed: readonly PlacedMaterial[], secondMoment: bool
     });
     return { count, materials, events };
   }
-  return { dimension, realise };
+  return { dimension, blocks, realise };
 }

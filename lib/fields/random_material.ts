@@ -1,11 +1,13 @@
 // Standard normals → the random properties of one material: cross-correlate, spread through
-// space, transform to each marginal, and hold within physical bounds.
+// space, condition on measurements, transform to each marginal, and hold within physical bounds.
 
 import { smallCholesky } from "../numerics/small_cholesky.ts";
+import { addScaled } from "../numerics/rows.ts";
 import { allWithin } from "../numerics/vector_math.ts";
 import type { Distribution } from "../probability/families.ts";
 import { marginalTransform } from "../probability/marginal_transform.ts";
 import type { FieldGenerator } from "./generator.ts";
+import { condition, type KrigingPlan } from "./kriging.ts";
 
 export interface RandomProperty {
   readonly marginal: Distribution;
@@ -53,37 +55,44 @@ export function randomMaterial(
   properties: readonly RandomProperty[],
   crossCorrelation: readonly (readonly number[])[],
   generator: FieldGenerator,
+  kriging?: KrigingPlan,
 ): RandomMaterial {
-  const mixing = smallCholesky(crossCorrelation), block = generator.dimension;
+  const mixing = smallCholesky(crossCorrelation), { dimension: block, cells } = generator;
   const transforms = properties.map(({ marginal }) => marginalTransform(marginal));
+  let room = new Float64Array(0);
 
-  function mix(
-    weights: number[],
-    normals: Float64Array,
-    count: number,
-    offset: number,
-  ): Float64Array {
-    const stride = normals.length / count;
+  /** Every property's rows, one property after another, so that a factor is read only once. */
+  function mix(normals: Float64Array, count: number, offset: number): Float64Array {
+    const stride = normals.length / count, length = mixing.length * count * block;
     if (stride === block) return normals;
-    const mixed = new Float64Array(count * block);
-    weights.forEach((weight, source) => {
-      if (weight === 0) return;
+    if (room.length < length) room = new Float64Array(length);
+    const mixed = room.subarray(0, length);
+    mixing.forEach((weights, property) => {
+      const terms = [...weights.entries()].filter(([, weight]) => weight !== 0);
       for (let row = 0; row < count; row++) {
-        const from = row * stride + offset + source * block, to = row * block;
-        if (weight === 1) mixed.set(normals.subarray(from, from + block), to);
-        else for (let at = 0; at < block; at++) mixed[to + at] += weight * normals[from + at];
+        const start = (property * count + row) * block,
+          target = mixed.subarray(start, start + block);
+        if (terms.length > 1 || terms[0][1] !== 1) target.fill(0);
+        for (const [source, weight] of terms) {
+          const from = row * stride + offset + source * block;
+          const given = normals.subarray(from, from + block);
+          if (terms.length === 1 && weight === 1) target.set(given);
+          else addScaled(target, weight, given);
+        }
       }
     });
     return mixed;
   }
 
-  return {
-    dimension: properties.length * block,
-    draw: (normals, count, offset) =>
-      properties.map(({ bounds }, property) => {
-        const values = generator.generate(mix(mixing[property], normals, count, offset));
-        transforms[property](values);
-        return { values, held: holdWithin(values, generator.cells, bounds) };
-      }),
-  };
+  function draw(normals: Float64Array, count: number, offset: number): PropertyDraw[] {
+    if (properties.length === 0) return [];
+    const all = generator.generate(mix(normals, count, offset)), length = count * cells;
+    const fields = properties.map((_, index) => all.subarray(index * length, (index + 1) * length));
+    if (kriging) condition(kriging, fields, cells);
+    return fields.map((values, property) => {
+      transforms[property](values);
+      return { values, held: holdWithin(values, cells, properties[property].bounds) };
+    });
+  }
+  return { dimension: properties.length * block, draw };
 }

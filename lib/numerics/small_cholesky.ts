@@ -31,3 +31,17 @@ export function isCorrelationMatrix(matrix: readonly (readonly number[])[]): boo
     })
   );
 }
+
+/**
+ * From the Cholesky factor of some variables' covariance: the weights a of the best linear estimate
+ * of the last from the others, and then the standard deviation c that remains. The factor's last
+ * row is (Lᵀa, c), where L is the others' factor.
+ */
+export function lastRegression(factor: readonly (readonly number[])[]): number[] {
+  const others = factor.length - 1, solved = factor[others].slice();
+  for (let row = others - 1; row >= 0; row--) {
+    for (let k = row + 1; k < others; k++) solved[row] -= factor[k][row] * solved[k];
+    solved[row] = factor[row][row] > 0 ? solved[row] / factor[row][row] : 0;
+  }
+  return solved;
+}

@@ -1,15 +1,12 @@
 // What random fields add to a model.
 
+import type { GeneratorSettings } from "../../fields/generator.ts";
 import type { PropertyName } from "../model.ts";
 
 /** How random fields are generated. */
-export interface FieldSettings {
-  /** The generator. The default suits the problem. */
-  readonly generator?: "cholesky" | "karhunen-loeve" | "local-average" | "circulant";
-  /** The width and height of a cell, in m. The default suits the scales. */
+export interface FieldSettings extends GeneratorSettings {
+  /** The width and height of a cell, in m. The default is the mesh's, or else suits the scales. */
   readonly cellSize?: readonly [number, number];
-  /** How many Karhunen–Loève terms to keep. */
-  readonly terms?: number;
 }
 
 /** A value measured at a point, on which the field is conditioned. */

@@ -1,0 +1,134 @@
+// Circulant embedding (Dietrich and Newsam 1997, SIAM J. Sci. Comput. 18(4)).
+//
+// The grid is set in a larger one that wraps around. That one's covariance matrix has the Fourier
+// modes for eigenvectors, and for eigenvalues λ the transform of its first row. With the Hartley
+// transform H, the real form of Fourier's, the field on its M cells is z = H(√(λ/M)·u).
+
+import FFT from "fft.js";
+import { correlationAt, type OfLag } from "../correlation/anisotropy.ts";
+import type { Correlation } from "../correlation/kernels.ts";
+import type { CellGrid, Patch } from "../geometry/cell_grid.ts";
+import { sharedDoubles } from "../numerics/dense.ts";
+import { type FieldGenerator, gather } from "./generator.ts";
+
+/** Columns and rows. */
+type Size = readonly [number, number];
+
+export interface CirculantPlan {
+  /** The size of the grid that wraps around. */
+  readonly embedding: Size;
+  /** √(λ/M) for each mode. */
+  readonly amplitudes: Float64Array;
+  /** The sum of the negative λ, which are set to 0, over M. No covariance is out by twice this. */
+  readonly clipped: number;
+}
+
+/** The embedding grows until no more than this is clipped, or it reaches one of the limits. */
+const ACCEPTABLE_CLIPPING = 1e-3;
+const MOST_GROWTH = 64, MOST_CELLS_BY_GROWTH = 2 ** 23;
+
+/** A function that gives the corner `kept` of the Hartley transform of amplitudes·values. */
+function hartley(
+  [width, height]: Size,
+  [columns, rows]: Size,
+): (values: Float64Array, amplitudes?: Float64Array) => Float64Array {
+  const alongRow = new FFT(width), alongColumn = new FFT(height);
+  const line = new Float64Array(width), waves = new Float64Array(2 * Math.max(width, height));
+  const rowWaves = waves.subarray(0, 2 * width), halfway = new Float64Array(2 * columns * height);
+  return (values, amplitudes) => {
+    for (let row = 0; row < height; row++) {
+      line.set(values.subarray(row * width, (row + 1) * width));
+      if (amplitudes) {
+        for (let at = 0; at < width; at++) line[at] *= amplitudes[row * width + at];
+      }
+      alongRow.realTransform(rowWaves, line);
+      if (columns > width / 2) alongRow.completeSpectrum(rowWaves);
+      for (let column = 0; column < columns; column++) {
+        halfway[2 * (column * height + row)] = waves[2 * column];
+        halfway[2 * (column * height + row) + 1] = waves[2 * column + 1];
+      }
+    }
+    const result = new Float64Array(columns * rows);
+    for (let column = 0; column < columns; column++) {
+      alongColumn.transform(
+        waves,
+        halfway.subarray(2 * column * height, 2 * (column + 1) * height),
+      );
+      for (let row = 0; row < rows; row++) {
+        result[row * columns + column] = waves[2 * row] - waves[2 * row + 1];
+      }
+    }
+    return result;
+  };
+}
+
+/** The eigenvalues of the covariance on a grid that wraps around; `at` takes lags in cells. */
+function spectrum(at: OfLag<number>, size: Size): Float64Array {
+  const [width, height] = size, firstRow = new Float64Array(width * height);
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < width; column++) {
+      const across = column > width / 2 ? column - width : column;
+      const up = row > height / 2 ? row - height : row;
+      // Half way round is as far one way as the other, so it takes the mean of the two.
+      const isHalfway = column === width / 2 || row === height / 2;
+      firstRow[row * width + column] = isHalfway
+        ? (at(across, up) + at(-across, up)) / 2
+        : at(across, up);
+    }
+  }
+  return hartley(size, size)(firstRow);
+}
+
+/** The smallest embedding that holds every lag of the grid, of either sign. */
+export function leastEmbedding({ columns, rows }: CellGrid): Size {
+  const powerOfTwo = (cells: number): number =>
+    2 ** Math.max(3, Math.ceil(Math.log2(2 * cells - 1)));
+  return [powerOfTwo(columns), powerOfTwo(rows)];
+}
+
+export function planCirculant(correlation: Correlation, grid: CellGrid): CirculantPlan {
+  const inMetres = correlationAt(correlation), [dx, dy] = grid.cellSize;
+  const at: OfLag<number> = (across, up) => inMetres(across * dx, up * dy);
+  let [width, height] = leastEmbedding(grid);
+  const mostCells = Math.min(MOST_GROWTH * width * height, MOST_CELLS_BY_GROWTH);
+  let best: { embedding: Size; eigenvalues: Float64Array; clipped: number } | undefined;
+  do {
+    const eigenvalues = spectrum(at, [width, height]);
+    const clipped = eigenvalues.reduce((sum, value) => sum - Math.min(0, value), 0) / width /
+      height;
+    if (!best || clipped < best.clipped) {
+      best = { embedding: [width, height], eigenvalues, clipped };
+    }
+    if (clipped <= ACCEPTABLE_CLIPPING) break;
+    // Negative eigenvalues come of the correlation that is left where the grid wraps around.
+    let atSides = 0, atTop = 0;
+    for (let up = -height / 2; up < height / 2; up++) {
+      atSides = Math.max(atSides, at(width / 2, up));
+    }
+    for (let across = -width / 2; across < width / 2; across++) {
+      atTop = Math.max(atTop, at(across, height / 2));
+    }
+    if (atSides >= atTop) width *= 2;
+    else height *= 2;
+  } while (width * height <= mostCells);
+
+  // Clipping adds variance, which is scaled away so that the marginals stay exact.
+  const { embedding, eigenvalues, clipped } = best, amplitudes = sharedDoubles(eigenvalues.length);
+  const total = eigenvalues.length * (1 + clipped);
+  eigenvalues.forEach((value, mode) => amplitudes[mode] = Math.sqrt(Math.max(0, value) / total));
+  return { embedding, amplitudes, clipped };
+}
+
+export function circulantGenerator(plan: CirculantPlan, { grid, cells }: Patch): FieldGenerator {
+  const dimension = plan.amplitudes.length;
+  const transform = hartley(plan.embedding, [grid.columns, grid.rows]);
+  function generate(normals: Float64Array): Float64Array {
+    const count = normals.length / dimension, fields = new Float64Array(count * cells.length);
+    for (let row = 0; row < count; row++) {
+      const box = transform(normals.subarray(row * dimension), plan.amplitudes);
+      fields.set(gather(box, box.length, cells), row * cells.length);
+    }
+    return fields;
+  }
+  return { dimension, cells: cells.length, generate };
+}
