@@ -20,7 +20,7 @@ export function estimateElementCount(section: CrossSection, elementSize: number)
 }
 
 /** Sizes in each power of ten that divide round lengths, so that cells come out square. */
-const ROUND_SIZES = [1, 1.25, 2, 2.5, 4, 5, 10];
+const ROUND_SIZES = [1, 1.25, 2, 2.5, 4, 5, 8, 10];
 
 /** The round size nearest in ratio. */
 function roundSize(size: number): number {

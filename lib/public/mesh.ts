@@ -1,1 +1,19 @@
-export {};
+export {
+  fitGaussianProcess,
+  type GaussianProcess,
+  predictGaussianProcess,
+  type Prediction,
+  type ProcessOptions,
+} from "../surrogates/gaussian_process.ts";
+export {
+  fitReducedProcess,
+  predictReducedProcess,
+  type ReducedProcess,
+} from "../surrogates/reduced_process.ts";
+export type { PointRows } from "../surrogates/samples.ts";
+export {
+  type Reduction,
+  type ReductionOptions,
+  slicedInverseRegression,
+} from "../surrogates/sliced_inverse_regression.ts";
+export { type Accuracy, surrogateAccuracy } from "../surrogates/accuracy.ts";
