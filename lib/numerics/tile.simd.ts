@@ -6,30 +6,46 @@ import { multiplyAdd } from "./elementary.simd.ts";
 
 export const COLUMN_BYTES = 32, TILE_BYTES = 128;
 
-/** Column j of `result` becomes Σₖ first[·, k]·second[j, k], over `depth` columns of two panels. */
+// @inline
+function swap(pair: v128): v128 {
+  return v128.shuffle<f64>(pair, pair, 1, 0);
+}
+
+/** Stores a 2 × 2 block of a tile that is given by its two diagonals. */
+// @inline
+function storeBlock(address: usize, falling: v128, rising: v128): void {
+  v128.store(address, v128.shuffle<f64>(falling, rising, 0, 3));
+  v128.store(address + COLUMN_BYTES, v128.shuffle<f64>(rising, falling, 0, 3));
+}
+
+/**
+ * Column j of `result` becomes Σₖ first[·, k]·second[j, k], over `depth` columns of two panels.
+ * Each 2 × 2 block is summed as its falling and rising diagonals, which takes the fewest loads.
+ */
 export function tile(first: usize, second: usize, depth: usize, result: usize): void {
-  let upper0 = f64x2.splat(0), upper1 = upper0, upper2 = upper0, upper3 = upper0;
-  let lower0 = upper0, lower1 = upper0, lower2 = upper0, lower3 = upper0;
+  let falling00 = f64x2.splat(0), falling10 = falling00, falling01 = falling00;
+  let falling11 = falling00, rising00 = falling00, rising10 = falling00;
+  let rising01 = falling00, rising11 = falling00;
   const end = first + depth * COLUMN_BYTES;
   for (; first < end; first += COLUMN_BYTES, second += COLUMN_BYTES) {
     const upper = v128.load(first), lower = v128.load(first, 16);
-    let weight = v128.load64_splat(second);
-    upper0 = multiplyAdd(upper, weight, upper0);
-    lower0 = multiplyAdd(lower, weight, lower0);
-    weight = v128.load64_splat(second, 8);
-    upper1 = multiplyAdd(upper, weight, upper1);
-    lower1 = multiplyAdd(lower, weight, lower1);
-    weight = v128.load64_splat(second, 16);
-    upper2 = multiplyAdd(upper, weight, upper2);
-    lower2 = multiplyAdd(lower, weight, lower2);
-    weight = v128.load64_splat(second, 24);
-    upper3 = multiplyAdd(upper, weight, upper3);
-    lower3 = multiplyAdd(lower, weight, lower3);
+    let weights = v128.load(second);
+    falling00 = multiplyAdd(upper, weights, falling00);
+    falling10 = multiplyAdd(lower, weights, falling10);
+    weights = swap(weights);
+    rising00 = multiplyAdd(upper, weights, rising00);
+    rising10 = multiplyAdd(lower, weights, rising10);
+    weights = v128.load(second, 16);
+    falling01 = multiplyAdd(upper, weights, falling01);
+    falling11 = multiplyAdd(lower, weights, falling11);
+    weights = swap(weights);
+    rising01 = multiplyAdd(upper, weights, rising01);
+    rising11 = multiplyAdd(lower, weights, rising11);
   }
-  storeColumn(result, upper0, lower0);
-  storeColumn(result + COLUMN_BYTES, upper1, lower1);
-  storeColumn(result + 2 * COLUMN_BYTES, upper2, lower2);
-  storeColumn(result + 3 * COLUMN_BYTES, upper3, lower3);
+  storeBlock(result, falling00, rising00);
+  storeBlock(result + 16, falling10, rising10);
+  storeBlock(result + 2 * COLUMN_BYTES, falling01, rising01);
+  storeBlock(result + 2 * COLUMN_BYTES + 16, falling11, rising11);
 }
 
 // @inline
