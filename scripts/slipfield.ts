@@ -13,13 +13,48 @@ const program = new Command("slipfield")
   .version(VERSION)
   .exitOverride();
 
-withPlacement(program.command("analyse"))
+function append(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+const FORCE = ["--force", "replace files that exist"] as const;
+
+/** A command that reads a model. */
+function modelCommand(name: string): Command {
+  return program.command(name)
+    .argument("<file>", "a model in YAML or JSON")
+    .option("--set <key=value>", "change the model, as in reliability.seed=2; repeatable", append);
+}
+
+program.command("init")
+  .description("write a commented model to start from")
+  .argument("[file]", "where to write it", "slope.yaml")
+  .addOption(
+    new Option("--template <kind>", "the kind of model")
+      .choices(["slices", "finite-elements", "reservoir", "infinite"]).default("slices"),
+  )
+  .option(...FORCE)
+  .action(async (file, flags) => (await import("./commands/init.ts")).initCommand(file, flags));
+
+withPlacement(modelCommand("analyse"))
   .description("find a model's factor of safety and probability of failure")
-  .argument("<file>", "a model in YAML or JSON")
   .option("--json", "print the whole result as JSON")
   .action(async (file, flags) =>
     (await import("./commands/analyse.ts")).analyseCommand(file, flags)
   );
+
+withPlacement(modelCommand("sweep"))
+  .description("analyse a model for every combination of some keys' values")
+  .requiredOption(
+    "--vary <key=values>",
+    "a list 0,0.1,0.3, or a range FROM:TO:COUNT[:log]; repeatable",
+    append,
+  )
+  .option("--csv <file>", "write the table here, and not to standard output")
+  .option("--chart <file>", "draw FS and pf, as .svg or .png")
+  .option("--json", "print the rows as JSON")
+  .option(...FORCE)
+  .action(async (file, flags) => (await import("./commands/sweep.ts")).sweepCommand(file, flags));
 
 withPlacement(program.command("reproduce"))
   .description("run the study notebooks, and collect their figures and claims")

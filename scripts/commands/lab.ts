@@ -1,4 +1,5 @@
-import { delimiter, join } from "node:path";
+import { cpSync, existsSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
 import { KERNEL_COMMAND } from "../reproduce/kernel_client.ts";
 import { ROOT } from "../root.ts";
 
@@ -9,7 +10,7 @@ const HOW_TO_GET_JUPYTERLAB =
     conda install -c conda-forge jupyterlab
     brew install jupyterlab
 
-"deno task reproduce" runs the notebooks without it.`;
+The command "reproduce" runs the notebooks without it.`;
 
 /** Writes the kernel's description under `folder`, where Jupyter looks if JUPYTER_PATH names it. */
 function registerKernel(folder: string): void {
@@ -24,14 +25,31 @@ function registerKernel(folder: string): void {
   Deno.writeTextFileSync(join(kernelFolder, "kernel.json"), JSON.stringify(description, null, 2));
 }
 
+/**
+ * The folder that JupyterLab opens. An installed package is replaced by the next install, so its
+ * notebooks are copied out to where the user's changes are safe. No file there is overwritten.
+ */
+function workFolder(): string {
+  if (existsSync(join(ROOT, "deno.json"))) return ROOT;
+  const folder = resolve("slipfield-notebooks"), config = join(folder, "deno.json");
+  for (const name of ["notebooks", "data"]) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true, force: false });
+  }
+  if (existsSync(config)) return folder;
+  const names = ["slipfield", "slipfield/charts", "slipfield/notebook"];
+  const imports = Object.fromEntries(names.map((name) => [name, import.meta.resolve(name)]));
+  Deno.writeTextFileSync(config, JSON.stringify({ nodeModulesDir: "manual", imports }, null, 2));
+  return folder;
+}
+
 /** Opens JupyterLab with a kernel of this project's own, so the user's other kernels stay as they are. */
 export async function labCommand(labArguments: string[]): Promise<void> {
-  const folder = join(ROOT, ".jupyter");
+  const cwd = workFolder(), folder = join(cwd, ".jupyter");
   registerKernel(folder);
   const JUPYTER_PATH = [folder, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(delimiter);
   let lab: Deno.ChildProcess;
   try {
-    lab = new Deno.Command("jupyter-lab", { args: labArguments, cwd: ROOT, env: { JUPYTER_PATH } })
+    lab = new Deno.Command("jupyter-lab", { args: labArguments, cwd, env: { JUPYTER_PATH } })
       .spawn();
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw error;

@@ -20,7 +20,7 @@ const GREETINGS = 300, MILLISECONDS_BETWEEN_GREETINGS = 100;
 /** The command that starts the kernel, before the path of its connection file. */
 export const KERNEL_COMMAND: readonly string[] = [Deno.execPath(), "jupyter", "--kernel", "--conn"];
 
-function freePorts(count: number): number[] {
+export function freePorts(count: number): number[] {
   const listeners = Array.from({ length: count }, () => Deno.listen({ hostname: HOST, port: 0 }));
   const ports = listeners.map(({ addr }) => addr.port);
   for (const listener of listeners) listener.close();

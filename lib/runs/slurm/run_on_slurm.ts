@@ -2,7 +2,7 @@
 // undone, for whatever reason, is dealt out afresh as the next array.
 
 import { rmSync } from "node:fs";
-import { extname, join } from "node:path";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../errors.ts";
@@ -38,7 +38,7 @@ function writeArray(store: string, hands: readonly Assignment[][], asArray: bool
     Deno.writeTextFileSync(script, SCRIPT);
     hands.forEach((hand, task) => Deno.writeFileSync(taskFile(folder, task, "work"), encode(hand)));
   });
-  const task = new URL(`./task${extname(import.meta.url)}`, import.meta.url);
+  const task = new URL("./task.ts", import.meta.url);
   const program = task.protocol === "file:" ? fileURLToPath(task) : task.href;
   const command = [script, Deno.execPath(), "run", "--allow-all", "--quiet", program, folder];
   return asArray

@@ -1,0 +1,131 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { cpSync, existsSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { analyse, readModel } from "slipfield";
+import { runNotebook } from "../../scripts/reproduce/run_notebook.ts";
+import { ROOT } from "../../scripts/root.ts";
+import { notebookText, slipfield, temporaryFolder } from "../helpers.ts";
+import { mockSlurm } from "../runs/mock_slurm.ts";
+import { run } from "./processes.ts";
+
+const TYPED_SCRIPT = `
+import { analyse, readModel, type Result } from "slipfield";
+import { type Chart, curveChart } from "slipfield/charts";
+import { saveChart } from "slipfield/notebook";
+
+const result: Result = await analyse(await readModel("infinite.yaml"), { workers: 2 });
+const chart: Chart = curveChart([{ a: 0, fs: result.fs }], { x: { field: "a" }, y: { field: "fs" } });
+await saveChart(chart, "chart.png");
+console.log(JSON.stringify(result));
+
+// @ts-expect-error This passes only if the types are there, and are not \`any\`.
+const _wrong: string = result.reliability!.pf;
+`;
+
+/** A repository of the files as they are now, committed or not. */
+async function copyProject(folder) {
+  const listing = await run(
+    ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"],
+    { cwd: ROOT },
+  );
+  for (const path of listing.split("\0").filter((path) => path && existsSync(join(ROOT, path)))) {
+    cpSync(join(ROOT, path), join(folder, path));
+  }
+  const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
+  for (
+    const command of [["init"], ["add", "."], [...author, "commit", "--no-gpg-sign", "-m", "Copy"]]
+  ) {
+    await run(["git", ...command], { cwd: folder });
+  }
+}
+
+/** Installs `source` in an empty folder, and uses it there. */
+async function tryInstall(step, source) {
+  using folder = temporaryFolder(), cache = temporaryFolder();
+  // With an empty cache, nothing can come from the checkout's packages.
+  const there = { cwd: folder.path, env: { DENO_DIR: cache.path } };
+  const binary = (name) => join(folder.path, "node_modules", ".bin", name);
+  const installed = (...args) => run([binary("slipfield"), ...args], there);
+  folder.write("package.json", '{ "type": "module" }');
+  await run(["npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source], {
+    cwd: folder.path,
+  });
+
+  await step(
+    "each kind of model gives the checkout's bytes, on workers, and a report",
+    async () => {
+      for (const kind of ["infinite", "slices", "finite-elements", "reservoir"]) {
+        await installed("init", `${kind}.yaml`, "--template", kind);
+        const samples = { infinite: 10_000, slices: 1000 }[kind] ?? 40;
+        const command = [
+          "analyse",
+          `${kind}.yaml`,
+          "--json",
+          "--set",
+          `reliability.samples=${samples}`,
+        ];
+        assertEquals(
+          await installed(...command, "--workers", "2", "--report", `${kind}.html`),
+          (await slipfield([...command, "--workers", "1"], { cwd: folder.path })).stdout,
+        );
+      }
+    },
+  );
+
+  await step("a task of a cluster fills the store, and a second run reuses it", async () => {
+    using slurm = mockSlurm();
+    const command = ["analyse", "infinite.yaml"],
+      flags = ["--slurm", "--tasks", "1", "--store", "store"];
+    const expected = await installed(...command);
+    for (let time = 0; time < 2; time++) {
+      assertEquals(await installed(...command, ...flags), expected);
+    }
+    assertEquals(slurm.jobs().length, 1);
+  });
+
+  await step("reproduce runs a study", async () => {
+    assertStringIncludes(await installed("reproduce", "infinite-slope"), "reproduced");
+    assert(existsSync(join(folder.path, "results", "infinite-slope", "figure-5.svg")));
+  });
+
+  await step("a script imports the library, with its types", async () => {
+    folder.write("script.ts", TYPED_SCRIPT);
+    const printed = await run([binary("deno"), "run", "--check", "-A", "script.ts"], there);
+    assertEquals(
+      JSON.parse(printed),
+      await analyse(await readModel(join(folder.path, "infinite.yaml"))),
+    );
+  });
+
+  await step("lab copies the notebooks out, and the library loads beside them", async () => {
+    Deno.chmodSync(folder.write("jupyter-lab", "#!/bin/sh\npwd\n"), 0o755);
+    const env = { ...there.env, PATH: folder.path + delimiter + Deno.env.get("PATH") };
+    const opened = (await run([binary("slipfield"), "lab"], { ...there, env })).trim();
+    assertEquals(dirname(opened), Deno.realPathSync(folder.path));
+    const path = join(opened, "notebooks", "mine.ipynb");
+    Deno.writeTextFileSync(
+      path,
+      notebookText(`import { analyse, readModel } from "slipfield";
+      await analyse(await readModel("../data/templates/infinite.yaml"), { workers: 2 });`),
+    );
+    assertEquals((await runNotebook(path, there)).failure, undefined);
+  });
+}
+
+Deno.test("an install from a tarball", async ({ step }) => {
+  using project = temporaryFolder();
+  await copyProject(project.path);
+  const tarball = await run(["npm", "pack", "--silent"], { cwd: project.path });
+  await tryInstall(step, join(project.path, tarball.trim().split("\n").at(-1)));
+});
+
+Deno.test("an install from a git URL", async ({ step }) => {
+  using project = temporaryFolder();
+  await copyProject(project.path);
+  await tryInstall(step, `git+${pathToFileURL(project.path)}`);
+});
+
+Deno.test("the library can be published", async () => {
+  await run([Deno.execPath(), "publish", "--dry-run", "--allow-dirty"], { cwd: ROOT });
+});

@@ -1,0 +1,113 @@
+import { assertEquals, assertGreater } from "@std/assert";
+import { cpSync, existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { VEGA_LITE_TYPE } from "../../lib/notebook/display.ts";
+import { filesBelow } from "../../scripts/develop/project_files.ts";
+import { freePorts } from "../../scripts/reproduce/kernel_client.ts";
+import { outputsOf, readNotebook } from "../../scripts/reproduce/notebook_file.ts";
+import { ROOT } from "../../scripts/root.ts";
+import { temporaryFolder } from "../helpers.ts";
+import { start, until } from "./processes.ts";
+
+const OFFLINE = ["background-networking", "component-update", "sync", "quic"]
+  .map((feature) => `--disable-${feature}`);
+
+/** Runs `slipfield lab` in a copy of the project, and gives the address of a notebook there. */
+async function startLab(stack, folder) {
+  for (const name of ["lib", "scripts", "data", "notebooks", "deno.json", "deno.lock"]) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  }
+  // JupyterLab otherwise draws only the cells that are in view.
+  const settings = join(folder, "settings", "@jupyterlab", "notebook-extension");
+  Deno.mkdirSync(settings, { recursive: true });
+  Deno.writeTextFileSync(join(settings, "tracker.jupyterlab-settings"), '{"windowingMode":"none"}');
+  const [port] = freePorts(1), token = crypto.randomUUID();
+  const lab = stack.use(start([
+    ...[Deno.execPath(), "run", "-A", "scripts/slipfield.ts", "lab"],
+    ...["--no-browser", "--allow-root", "--ip=127.0.0.1", `--port=${port}`],
+    `--IdentityProvider.token=${token}`,
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+  ], {
+    cwd: folder,
+    env: Object.fromEntries([
+      ["JUPYTERLAB_SETTINGS_DIR", "settings"],
+      ["JUPYTERLAB_WORKSPACES_DIR", "workspaces"],
+      ["JUPYTER_CONFIG_DIR", "configuration"],
+      ["JUPYTER_DATA_DIR", "jupyter-data"],
+    ].map(([variable, name]) => [variable, join(folder, name)])),
+  }));
+  await until(() => lab.said.includes("is running at"), () => lab.said);
+  return (path) => `http://127.0.0.1:${port}/doc/tree/${path}?token=${token}&reset`;
+}
+
+/** Clears a notebook's outputs, so that any chart must be new, and says how many it had. */
+function clearOutputs(path) {
+  const notebook = readNotebook(path);
+  const charts = outputsOf(notebook).filter(({ data }) => data?.[VEGA_LITE_TYPE]).length;
+  for (const cell of notebook.cells.filter(({ outputs }) => outputs)) {
+    Object.assign(cell, { outputs: [], execution_count: null });
+  }
+  Deno.writeTextFileSync(path, JSON.stringify(notebook));
+  return charts;
+}
+
+async function runAllCells(page, charts) {
+  await page.waitForSelector('.jp-Notebook-ExecutionIndicator[data-status="idle"]');
+  await page.click('.lm-MenuBar-itemLabel:text-is("Run")');
+  await page.click('.lm-Menu-itemLabel:text-is("Run All Cells")');
+  const failures = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]');
+  const lastPrompt = page.locator(".jp-CodeCell .jp-InputPrompt").last();
+  await lastPrompt.filter({ hasText: /\d/ }).or(failures).first().waitFor({ state: "attached" });
+  assertEquals(await failures.allTextContents(), []);
+  await page.locator(".vega-embed canvas").nth(charts - 1).waitFor({ state: "attached" });
+}
+
+/** How many pixels of each chart's canvas have a colour, as no axis or label has. */
+function colouredPixels(page) {
+  return page.locator(".vega-embed canvas").evaluateAll((canvases) =>
+    canvases.map((canvas) =>
+      canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data
+        .filter((red, at, data) => at % 4 === 0 && Math.abs(red - data[at + 2]) > 20).length
+    )
+  );
+}
+
+Deno.test("real JupyterLab", async ({ step }) => {
+  await using stack = new AsyncDisposableStack();
+  const folder = stack.use(temporaryFolder()).path, addressOf = await startLab(stack, folder);
+  const executablePath = Deno.env.get("PATH").split(delimiter)
+    .map((place) => join(place, "chromium")).find(existsSync);
+  const browser = await chromium.launch({ executablePath, args: OFFLINE });
+  stack.defer(() => browser.close());
+  async function runNotebook(path) {
+    const charts = clearOutputs(join(folder, path)), page = await browser.newPage();
+    page.setDefaultTimeout(300_000);
+    await page.goto(addressOf(path));
+    await runAllCells(page, charts);
+    return { page, charts };
+  }
+
+  await step("runs a study, and draws each of its charts live", async () => {
+    const { page, charts } = await runNotebook("notebooks/infinite-slope.ipynb");
+    const pixels = await colouredPixels(page);
+    assertEquals(pixels.length, charts);
+    assertGreater(Math.min(...pixels), 100);
+    await page.close();
+  });
+
+  await step("runs a lesson, whose slider redraws its chart", async () => {
+    const lesson = filesBelow("notebooks")
+      .find((path) =>
+        path.includes("lessons/") && Deno.readTextFileSync(join(ROOT, path)).includes('"range"')
+      );
+    const { page } = await runNotebook(lesson);
+    const chart = page.locator(".vega-embed:has(input[type=range])").first();
+    const picture = () => chart.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+    const before = await picture(), slider = chart.locator("input[type=range]").first();
+    await slider.press(await slider.evaluate(({ value, min }) => value === min ? "End" : "Home"));
+    await until(async () => await picture() !== before, () => "The chart did not change.");
+  });
+});
