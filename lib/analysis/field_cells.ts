@@ -2,8 +2,7 @@
 
 import { scaleAlong } from "../correlation/anisotropy.ts";
 import type { Correlation } from "../correlation/kernels.ts";
-import { extentOf } from "../geometry/cell_grid.ts";
-import type { CrossSection } from "../geometry/cross_section.ts";
+import { type Extent, extentOf } from "../geometry/cell_grid.ts";
 
 /** By default a scale of fluctuation spans 8 cells, or as few as 3 where that keeps them few. */
 const CELLS_PER_SCALE = [8, 6, 4, 3];
@@ -18,7 +17,7 @@ function roundDown(length: number): number {
 
 /** The width and height of a cell, in m, that suit a section and all its correlations. */
 export function defaultCellSize(
-  section: CrossSection,
+  section: Extent,
   correlations: readonly Correlation[],
 ): [number, number] {
   const extent = extentOf(section);

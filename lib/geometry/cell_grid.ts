@@ -29,14 +29,17 @@ export function cellCentre({ left, bottom, cellSize, columns }: CellGrid, cell: 
   return [left + (column + 0.5) * cellSize[0], bottom + (row + 0.5) * cellSize[1]];
 }
 
+/** The bounds of a section. */
+export type Extent = Pick<CrossSection, "ground" | "bottom">;
+
 /** The width and height of the box around a section, in m. */
-export function extentOf({ ground, bottom }: Pick<CrossSection, "ground" | "bottom">): Point {
+export function extentOf({ ground, bottom }: Extent): Point {
   return [ground.at(-1)![0] - ground[0][0], Math.max(...ground.map(([, y]) => y)) - bottom];
 }
 
 /** The grid that covers a section from its lower left corner, where a mesh also starts. */
 export function gridOver(
-  section: Pick<CrossSection, "ground" | "bottom">,
+  section: Extent,
   cellSize: readonly [number, number],
 ): CellGrid {
   const [columns, rows] = extentOf(section)
@@ -117,4 +120,12 @@ export function patchLocator({ grid, cells }: Patch): (x: number, y: number) => 
     }
   }
   return (x, y) => nearest[gridCellAt(grid, x, y)];
+}
+
+/** A quantity on a grid. */
+export interface CellMap {
+  /** The cells. */
+  readonly grid: CellGrid;
+  /** The value in each, along each row from the lower left; null where there is none. */
+  readonly values: readonly (number | null)[];
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
-import { gridOver } from "../../geometry/cell_grid.ts";
+import { type Extent, gridOver } from "../../geometry/cell_grid.ts";
 import { type CrossSection, materialAt } from "../../geometry/cross_section.ts";
 import { levelAt } from "../../geometry/lines.ts";
 import { MOST_CELLS, MOST_TERMS } from "../../fields/generator.ts";
@@ -14,19 +14,16 @@ import { COORDINATE, type Report, strict } from "./parts.ts";
 
 const LENGTH = z.number().min(1e-6).max(1e8);
 
-/** The keys that choose a generator. */
-export const GENERATOR_KEYS = {
+export const CELL_SIZE: z.ZodType<readonly [number, number]> = z.tuple([LENGTH, LENGTH]);
+
+export const FIELD_KEYS = {
   generator: z.enum(["cholesky", "karhunen-loeve", "local-average", "circulant"]).optional(),
+  cellSize: CELL_SIZE.optional(),
   terms: z.int().min(1).max(MOST_TERMS).optional(),
   varianceShare: z.number().gt(0).max(1).optional(),
 };
 
-export const CELL_SIZE: z.ZodType<readonly [number, number]> = z.tuple([LENGTH, LENGTH]);
-
-export const FIELDS: z.ZodType<FieldSettings> = strict({
-  ...GENERATOR_KEYS,
-  cellSize: CELL_SIZE.optional(),
-});
+export const FIELDS: z.ZodType<FieldSettings> = strict(FIELD_KEYS);
 
 export const MEASUREMENTS: z.ZodType<readonly Measurement[]> = z.array(strict({
   property: z.enum(PROPERTY_NAMES),
@@ -39,11 +36,20 @@ export const MEASUREMENTS: z.ZodType<readonly Measurement[]> = z.array(strict({
 /** How far outside its material, in m, a measurement may lie: levels are seldom surveyed closer. */
 const POSITION_SLACK = 0.05;
 
-export function checkGenerator(settings: FieldSettings, report: Report): void {
-  const { generator = "karhunen-loeve", terms, varianceShare } = settings;
+export function checkFieldSettings(settings: FieldSettings, outline: Extent, report: Report): void {
+  const { generator = "karhunen-loeve", cellSize, terms, varianceShare } = settings;
   if (terms && varianceShare) report(["terms"], "and varianceShare both cut the series; keep one.");
   if ((terms || varianceShare) && generator !== "karhunen-loeve") {
     report([terms ? "terms" : "varianceShare"], `needs karhunen-loeve, not ${generator}.`);
+  }
+  if (!cellSize) return;
+  const { columns, rows } = gridOver(outline, cellSize);
+  if (columns * rows > MOST_CELLS) {
+    report(
+      ["cellSize"],
+      `is ${quote(cellSize)}, which makes ${columns} × ${rows} cells; the most is ${MOST_CELLS}. ` +
+        "Use larger cells.",
+    );
   }
 }
 
@@ -112,14 +118,6 @@ export function checkFields(model: Model, report: Report): void {
     }
     return;
   }
-  checkGenerator(fields, (path, message) => report(["fields", ...path], message));
-  if (!fields.cellSize) return;
-  const { columns, rows } = gridOver({ ground: ground!, bottom: bottom! }, fields.cellSize);
-  if (columns * rows > MOST_CELLS) {
-    report(
-      ["fields", "cellSize"],
-      `is ${quote(fields.cellSize)}, which makes ${columns} × ${rows} cells; the most is ` +
-        `${MOST_CELLS}. Use larger cells.`,
-    );
-  }
+  const outline = { ground: ground!, bottom: bottom! };
+  checkFieldSettings(fields, outline, (path, message) => report(["fields", ...path], message));
 }

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { type KernelName, KERNELS } from "../../correlation/kernels.ts";
+import { type Correlation, type KernelName, KERNELS } from "../../correlation/kernels.ts";
 import { InputError, quote } from "../../errors.ts";
 import { isCorrelationMatrix } from "../../numerics/small_cholesky.ts";
 import type { Material, Model } from "../model.ts";
@@ -16,7 +16,14 @@ import { type Report, strict } from "./parts.ts";
 import { property } from "./property.ts";
 import { HYDRAULIC_KEYS } from "./seepage.ts";
 
-const SCALE = z.number().positive().max(1e12);
+const SCALE = z.number().min(1e-6).max(1e12);
+
+export const CORRELATION: z.ZodType<Correlation> = strict({
+  kernel: z.enum(Object.keys(KERNELS) as KernelName[]),
+  scales: z.tuple([SCALE, SCALE]),
+  rotation: z.number().min(-360).max(360).optional(),
+  skew: z.number().min(1).max(179).optional(),
+});
 
 export const MATERIAL: z.ZodType<Material> = strict({
   unitWeight: property("unitWeight"),
@@ -24,12 +31,7 @@ export const MATERIAL: z.ZodType<Material> = strict({
   frictionAngle: property("frictionAngle").optional(),
   tanFrictionAngle: property("tanFrictionAngle").optional(),
   cohesionGradient: z.number().min(0).max(1e6).optional(),
-  correlation: strict({
-    kernel: z.enum(Object.keys(KERNELS) as KernelName[]),
-    scales: z.tuple([SCALE, SCALE]),
-    rotation: z.number().min(-360).max(360).optional(),
-    skew: z.number().gt(0).lt(180).optional(),
-  }).optional(),
+  correlation: CORRELATION.optional(),
   crossCorrelation: z.array(strict({
     between: z.tuple([z.enum(PROPERTY_NAMES), z.enum(PROPERTY_NAMES)]),
     value: z.number().min(-1).max(1),
