@@ -11,3 +11,10 @@ export const HYDRAULIC_PROPERTIES: Readonly<Record<keyof HydraulicProperties, Pr
   residualWaterContent: { unit: "", bounds: [0, 1] },
   compressibility: { unit: " 1/kPa", bounds: [0, 1] },
 };
+
+export const HYDRAULIC_NAMES = Object.keys(HYDRAULIC_PROPERTIES) as (keyof HydraulicProperties)[];
+
+/** The least θs − θr. A draw below it is held there. */
+export const LEAST_DRAINABLE = 1e-4;
+
+export const SECONDS_A_DAY = 86_400;

@@ -1,1 +1,2 @@
-export {};
+export { seepage, soilWaterCurves, type SoilWaterRow } from "../analysis/seepage.ts";
+export type { WaterBalance } from "../seepage/richards.ts";

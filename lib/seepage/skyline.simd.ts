@@ -116,7 +116,8 @@ export function substitute(
   for (let at: usize = 0; at < size * 8; at += 16) {
     v128.store(values + at, f64x2.mul(v128.load(values + at), v128.load(pivots + at)));
   }
-  for (let row = size - 2; row < size; row -= 2) {
+  for (let rows = size; rows > 0; rows -= 2) {
+    const row = rows - 2;
     const first = firstColumn(profile, row), end = values + row * 8, next = load<f64>(end, 8);
     const value = load<f64>(end) - load<f64>(entry(matrix, profile, row, row), 24) * next;
     store<f64>(end, value);

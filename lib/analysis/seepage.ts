@@ -1,0 +1,108 @@
+// Seepage by itself, without stability: pore pressures through time, and the soils' curves.
+
+import { InputError, quote } from "../errors.ts";
+import { levelLines } from "../geometry/contours.ts";
+import type { Point } from "../geometry/lines.ts";
+import { cornersOf } from "../geometry/mesh.ts";
+import { soilState } from "../seepage/soil_curves.ts";
+import type { SeepageResult } from "./formats/seepage.ts";
+import type { Model } from "./model.ts";
+import { prepareSlope } from "./prepare.ts";
+import { WATER_UNIT_WEIGHT } from "./properties.ts";
+import { checkModel } from "./schema/check_model.ts";
+import { materialNames, sectionOf } from "./section_of.ts";
+import { meanMaterial } from "./soil.ts";
+
+/** A soil at one suction. */
+export interface SoilWaterRow {
+  /** A key of `materials`. */
+  readonly material: string;
+  /** In kPa. */
+  readonly suction: number;
+  /** The effective saturation Sₑ. */
+  readonly saturation: number;
+  /** By volume. */
+  readonly waterContent: number;
+  /** In m/s. */
+  readonly conductivity: number;
+}
+
+function checkedWithReservoir(model: Model): Model {
+  const checked = checkModel(model);
+  if (checked.water?.reservoir) return checked;
+  throw new InputError("water.reservoir is missing; seepage needs its levels and days.");
+}
+
+/**
+ * The pore pressures of a model with a reservoir, on each of its days. The soil is at its mean, or
+ * is the realisation of the standard `normals` given.
+ *
+ * @example
+ * ```ts
+ * import { assert } from "@std/assert";
+ * import { readModel } from "slipfield";
+ * const { waterBalance } = await seepage(await readModel("data/models/drawdown.yaml"));
+ * assert(waterBalance.outflow > 0 && waterBalance.error < 1e-6);
+ * ```
+ */
+export async function seepage(model: Model, normals?: ArrayLike<number>): Promise<SeepageResult> {
+  const checked = checkedWithReservoir(model);
+  const { sectionFlow, flowReport } = await import("./section_flow.ts");
+  const flow = sectionFlow(checked, sectionOf(checked)), { mesh, levels, waterUnitWeight } = flow;
+  const soil = normals && (await prepareSlope(checked)).soil!();
+  const row = Float64Array.from(normals ?? []);
+  if (soil && (row.length !== soil.dimension || !row.every(Number.isFinite))) {
+    throw new InputError(`normals is ${quote(normals)}; it must list ${soil.dimension} numbers.`);
+  }
+  const solved = flow.solve(soil && { soil, batch: soil.realise(row) });
+  const nodes = Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]);
+  const elements = Array.from(mesh.material, (_, element) => cornersOf(mesh, element));
+  return {
+    nodes,
+    elements,
+    times: solved.states.map(({ heads, saturation, flows: { inflow, outflow } }, at) => ({
+      day: checked.water!.reservoir!.days[at],
+      level: levels[at],
+      porePressure: Array.from(heads, (head) => head * waterUnitWeight),
+      saturation: [...saturation],
+      phreaticLines: levelLines({ nodes, elements, values: heads }, 0),
+      inflow,
+      outflow,
+    })),
+    ...flowReport(flow, solved),
+    model: checked,
+  };
+}
+
+/**
+ * The water content and conductivity of each material at its mean, at `suctions` in kPa.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { readModel } from "slipfield";
+ * const [wet] = soilWaterCurves(await readModel("data/models/drawdown.yaml"), [0]);
+ * assertEquals(wet.saturation, 1);
+ * ```
+ */
+export function soilWaterCurves(model: Model, suctions: readonly number[]): SoilWaterRow[] {
+  const checked = checkedWithReservoir(model);
+  if (!Array.isArray(suctions) || !suctions.every((each) => Number.isFinite(each) && each >= 0)) {
+    throw new InputError(`suctions is ${quote(suctions)}; it must list numbers from 0 up, in kPa.`);
+  }
+  const { unitWeight: waterUnitWeight = WATER_UNIT_WEIGHT } = checked.water!;
+  return materialNames(checked).flatMap((material) => {
+    const mean = meanMaterial(checked.materials[material]), residual = mean.residualWaterContent!;
+    const alpha = mean.gardnerAlpha ?? waterUnitWeight / mean.vanGenuchtenA!;
+    return suctions.map((suction) => {
+      const state = soilState(alpha * suction / waterUnitWeight, mean.vanGenuchtenN);
+      return {
+        material,
+        suction,
+        saturation: state.saturation,
+        waterContent: residual + (mean.saturatedWaterContent! - residual) * state.saturation,
+        conductivity: mean.conductivity! * state.relativeConductivity,
+      };
+    });
+  });
+}
