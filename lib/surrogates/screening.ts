@@ -3,8 +3,8 @@ import { centredColumns, meanOf, type Samples } from "./samples.ts";
 
 /**
  * The coordinates that best explain the values, at least one and at most `most`, by forward
- * selection in linear regression. The k-th of d is taken if its t² exceeds 2·ln(d/k), which is
- * about what the best of pure noise would reach (Foster and Stine 2004).
+ * selection in linear regression. One of d is taken if its t² exceeds 2·ln d, which is
+ * about what the best of pure noise would reach (Foster and George 1994).
  */
 export function tellingCoordinates(samples: Samples, most: number): number[] {
   const { columns } = centredColumns(samples), level = meanOf(samples.values);
@@ -18,7 +18,7 @@ export function tellingCoordinates(samples: Samples, most: number): number[] {
     });
     const best = gains.reduce((top, gain, axis) => gain > gains[top] ? axis : top, 0);
     const noise = (dot(residual, residual) - gains[best]) / (residual.length - chosen.length - 2);
-    const threshold = 2 * Math.log(columns.length / (chosen.length + 1)) * noise;
+    const threshold = 2 * Math.log(columns.length) * noise;
     if (chosen.length > 0 && gains[best] <= Math.max(threshold, 1e-12 * total)) break;
     chosen.push(best);
     const taken = columns[best].slice(), square = dot(taken, taken);

@@ -12,7 +12,7 @@ import { solveTransposed } from "./triangular.ts";
 export interface ReductionOptions {
   /** How many directions to find, up to the dimension of the points. Default 1. */
   readonly directions?: number;
-  /** Into how many slices of equal count the values are sorted. Default: √count, rounded up. */
+  /** How many slices of equal count. Default 2√n for n points, at most n/6. */
   readonly slices?: number;
 }
 
@@ -26,6 +26,11 @@ export interface Reduction {
 
 /** What is below this share of a variance is rounding. */
 const NEGLIGIBLE = 1e-10;
+
+/** Few slices blur the response, and many have noisy means. This suits a response with little noise. */
+function defaultSlices(count: number): number {
+  return Math.max(2, Math.floor(Math.min(2 * Math.sqrt(count), count / 6)));
+}
 
 /** The rows of each slice, from the lowest values up. Equal values share a slice. */
 function slicesOf(values: Float64Array, count: number): number[][] {
@@ -65,7 +70,7 @@ export function slicedInverseRegression(
 ): Reduction {
   requireKnownKeys("options", options, ["directions", "slices"]);
   const samples = checkedSamples(points, values), { dimension } = samples, count = values.length;
-  const { directions = 1, slices = Math.ceil(Math.sqrt(count)) } = options;
+  const { directions = 1, slices = defaultSlices(count) } = options;
   requireInteger("directions", directions, 1, dimension);
   requireInteger("slices", slices, 2, count);
   if (count <= dimension) {
