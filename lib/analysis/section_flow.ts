@@ -60,7 +60,10 @@ function weatherOf({ water }: Model): Weather {
 }
 
 /** An element takes the soil at its centroid. */
-function zonesOf(mesh: Mesh, cellAt: SectionSoil["cellAt"]): { zones: Zone[]; ofElement: Int32Array } {
+function zonesOf(
+  mesh: Mesh,
+  cellAt: SectionSoil["cellAt"],
+): { zones: Zone[]; ofElement: Int32Array } {
   const { x, y } = elementGeometry(mesh), zones: Zone[] = [], numbers = new Map<string, number>();
   const ofElement = mesh.material.map((material, element) => {
     const cell = cellAt(material, x[element], y[element]), key = `${material} ${cell}`;
@@ -108,7 +111,9 @@ function eventsOf(flow: Flow, drainable: Float64Array, days: number): string[] {
     "the seepage did not converge": flow.states.length < days,
     [`the seepage's water balance is worse than ${WORST_BALANCE.toExponential()}`]:
       flow.balance.error > WORST_BALANCE,
-    "residualWaterContent was held below saturatedWaterContent": drainable.includes(LEAST_DRAINABLE),
+    "residualWaterContent was held below saturatedWaterContent": drainable.includes(
+      LEAST_DRAINABLE,
+    ),
   }).flatMap(([event, happened]) => happened ? [event] : []);
 }
 

@@ -42,7 +42,11 @@ function joined({ nodes, values }: NodalValues, level: number, pieces: Piece[]):
   const reached = new Set(pieces.map(([, to]) => `${to}`)), starts = pieces.map(([from]) => from);
   return [...starts.filter((start) => !reached.has(`${start}`)), ...starts].flatMap((start) => {
     const line = [pointAt(start)];
-    for (let piece = leaving.get(`${start}`)!.pop(); piece; piece = leaving.get(`${piece[1]}`)?.pop()) {
+    for (
+      let piece = leaving.get(`${start}`)!.pop();
+      piece;
+      piece = leaving.get(`${piece[1]}`)?.pop()
+    ) {
       const point = pointAt(piece[1]), [x, y] = line.at(-1)!;
       if (point[0] !== x || point[1] !== y) line.push(point);
     }

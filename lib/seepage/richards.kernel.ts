@@ -12,12 +12,14 @@ import { factorise, substitute } from "./skyline.simd.ts";
 // A pair of portions: a vector for each quantity. An exponent of 0 marks Gardner's soil.
 const ALPHA = 0, EXPONENT = 16, PORES = 32, SATURATED_K = 48, LOG_ALPHA = 64, SATURATION = 80;
 const K = 96, K_SLOPE = 112, CENTRED_DROP = 128, PAIR_BYTES = 144;
-// A link: six offsets in bytes, then two doubles.
+// A link: six offsets in bytes, then two doubles. A turn of 4 bytes swaps its ends.
 const FROM = 0, TO = 4, FROM_PORTION = 8, TO_PORTION = 12, FROM_ENTRY = 16, TO_ENTRY = 20;
 const SHAPE = 24, RISE = 32, LINK_BYTES = 40;
 
 /** The driest soil keeps this share of its conductivity, so that its head stays defined. */
 const LEAST_CONDUCTIVITY: f64 = 1e-13;
+/** The least change of saturation that rounding leaves whole. */
+const LEAST_GAIN: f64 = 1e-14;
 /** A suction in m that is as good as none. */
 const LEAST_SUCTION: f64 = 1e-30;
 const NUMBERS = memory.data<f64>([1, 0.5, -600, 600, LEAST_CONDUCTIVITY]);
@@ -67,10 +69,10 @@ function sumOfLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-/** max(0, x) without a branch. */
+/** The lesser of two numbers, in one instruction where `min` takes several. */
 // @inline
-function positivePart(x: f64): f64 {
-  return (x + Math.abs(x)) * 0.5;
+function lesser(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
 // @inline
@@ -111,7 +113,7 @@ function vanGenuchten(pair: usize, suction: f64, logSuction: v128): v128 {
   const decay = f64x2.div(excess, f64x2.mul(sum, suctions)); // d ln v/dψ
   const growth = f64x2.mul(decay, t); // d ln Sₑ/dh
 
-  const outside = positivePart(1 - suction / fringe), taper = f64x2.splat(1 - outside * outside);
+  const outside = 1 - lesser(1, suction / fringe), taper = f64x2.splat(1 - outside * outside);
   const vSlope = f64x2.mul(v, multiplyAdd(taper, decay, f64x2.splat(2 * outside / fringe)));
   const open = f64x2.sub(one, f64x2.mul(taper, v)),
     rooted = f64x2.mul(f64x2.sqrt(saturation), open);
@@ -167,58 +169,71 @@ export function evaluateSoil(): void {
   }
 }
 
+// @inline
+function addTo(address: usize, value: f64): void {
+  store<f64>(address, load<f64>(address) + value);
+}
+
+/** The drop in total head along a link, in m. */
+// @inline
+function dropAlong(link: usize): f64 {
+  const from = load<f64>(heads + load<usize>(link, FROM));
+  return from - load<f64>(heads + load<usize>(link, TO)) - load<f64>(link, RISE);
+}
+
 /**
- * Each node's residual: rate·(water − history) plus its outflow. A link carries
- * shape·(the mean of the conductivities at its ends)·(the drop in total head). Any excess over the
- * centred drop takes the upstream conductivity: the mean would let a node draw more water the
- * wetter it became, and the equations could have several solutions.
+ * Each node's residual: rate·(water − history) plus its outflow. A link carries the mean of the
+ * conductivities at its ends times the drop in total head. Where the mesh cannot resolve them, that
+ * mean would let a node draw more water the wetter it became, so any excess over the centred drop
+ * takes the upstream conductivity. The link opposite an obtuse angle is negative; it takes the
+ * lesser conductivity, or it could drain a node that is empty.
  */
 export function residuals(rate: f64, history: usize, result: usize): void {
   for (let node: usize = 0; node < nodeBytes; node += 16) {
     const gain = f64x2.sub(v128.load(water + node), v128.load(history + node));
     v128.store(result + node, f64x2.mul(gain, f64x2.splat(rate)));
   }
-  const headsAt = heads, pairsAt = pairs;
   for (let link = links, end = linksEnd; link < end; link += LINK_BYTES) {
-    const from = load<usize>(link, FROM), to = load<usize>(link, TO);
-    const start = pairsAt + load<usize>(link, FROM_PORTION);
-    const fromK = load<f64>(start, K), toK = load<f64>(pairsAt + load<usize>(link, TO_PORTION), K);
-    const drop = load<f64>(headsAt + from) - load<f64>(headsAt + to) - load<f64>(link, RISE);
-    const excess = positivePart(Math.abs(drop) - load<f64>(start, CENTRED_DROP));
-    const flow = load<f64>(link, SHAPE) * ((fromK + toK) * drop + (fromK - toK) * excess);
-    store<f64>(result + from, load<f64>(result + from) + flow);
-    store<f64>(result + to, load<f64>(result + to) - flow);
+    const drop = dropAlong(link), size = Math.abs(drop), turn: usize = <usize> (drop < 0) * 4;
+    const upper = pairs + load<usize>(link + turn, FROM_PORTION), upperK = load<f64>(upper, K);
+    const lowerK = load<f64>(pairs + load<usize>(link - turn, TO_PORTION), K);
+    const centred = lesser(size, load<f64>(upper, CENTRED_DROP));
+    const shape = load<f64>(link, SHAPE);
+    const flow = shape *
+      (shape < 0
+        ? 2 * lesser(upperK, lowerK) * size
+        : 2 * upperK * size + (lowerK - upperK) * centred);
+    addTo(result + load<usize>(link + turn, FROM), flow);
+    addTo(result + load<usize>(link - turn, TO), -flow);
   }
 }
 
-/**
- * The derivatives of the residuals: those off the diagonal go to `matrix`, and the rest to
- * `diagonal`.
- */
+/** The residuals' derivatives: those off the diagonal go to `matrix`, the rest to `diagonal`. */
 export function differentiate(rate: f64, matrix: usize, bytes: usize): void {
   memory.fill(matrix, 0, bytes);
-  const headsAt = heads, own = diagonal;
   for (let node: usize = 0; node < nodeBytes; node += 16) {
-    v128.store(own + node, f64x2.mul(v128.load(capacity + node), f64x2.splat(rate)));
+    v128.store(diagonal + node, f64x2.mul(v128.load(capacity + node), f64x2.splat(rate)));
   }
   for (let link = links, end = linksEnd; link < end; link += LINK_BYTES) {
-    const from = load<usize>(link, FROM),
-      to = load<usize>(link, TO),
+    const drop = dropAlong(link), size = Math.abs(drop), turn: usize = <usize> (drop < 0) * 4;
+    const upper = pairs + load<usize>(link + turn, FROM_PORTION);
+    const lower = pairs + load<usize>(link - turn, TO_PORTION);
+    const upperK = load<f64>(upper, K),
+      lowerK = load<f64>(lower, K),
       shape = load<f64>(link, SHAPE);
-    const start = pairs + load<usize>(link, FROM_PORTION),
-      finish = pairs + load<usize>(link, TO_PORTION);
-    const drop = load<f64>(headsAt + from) - load<f64>(headsAt + to) - load<f64>(link, RISE);
-    const fromK = load<f64>(start, K), toK = load<f64>(finish, K);
-    const excess = positivePart(Math.abs(drop) - load<f64>(start, CENTRED_DROP));
-    const both = excess > 0 ? 2 * (drop > 0 ? fromK : toK) : fromK + toK;
-    const byFrom = shape * (both + load<f64>(start, K_SLOPE) * (drop + excess));
-    const byTo = shape * (both - load<f64>(finish, K_SLOPE) * (drop - excess));
-    const inFromRow = matrix + load<usize>(link, FROM_ENTRY);
-    const inToRow = matrix + load<usize>(link, TO_ENTRY);
-    store<f64>(own + from, load<f64>(own + from) + byFrom);
-    store<f64>(own + to, load<f64>(own + to) + byTo);
-    store<f64>(inFromRow, load<f64>(inFromRow) - byTo);
-    store<f64>(inToRow, load<f64>(inToRow) - byFrom);
+    // The flow is shape·(upperK·(2·size − weight) + lowerK·weight).
+    let weight = lesser(size, load<f64>(upper, CENTRED_DROP));
+    let both = upperK + (weight < size ? upperK : lowerK);
+    if (shape < 0) {
+      weight = lowerK < upperK ? 2 * size : 0;
+      both = 2 * lesser(upperK, lowerK);
+    }
+    const byUpper = both + load<f64>(upper, K_SLOPE) * (2 * size - weight);
+    const byLower = both - load<f64>(lower, K_SLOPE) * weight;
+    addTo(diagonal + load<usize>(link + turn, FROM), shape * byUpper);
+    addTo(diagonal + load<usize>(link - turn, TO), shape * byLower);
+    addTo(matrix + load<usize>(link + turn, FROM_ENTRY), -shape * byLower);
+    addTo(matrix + load<usize>(link - turn, TO_ENTRY), -shape * byUpper);
   }
 }
 
@@ -229,26 +244,34 @@ function suctionAt(portion: usize, saturation: f64): f64 {
   return Math.pow(Math.pow(saturation, n / (1 - n)) - 1, 1 / n) / alpha;
 }
 
+/** The head at which the last of a node's portions has gained `gain` in effective saturation. */
+function headAfter(node: usize, gain: f64): f64 {
+  let furthest = load<f64>(heads + node);
+  for (let pair = firstPair(node), end = firstPair(node + 8); pair < end; pair += PAIR_BYTES) {
+    for (let portion = pair; portion < pair + 16; portion += 8) {
+      const saturation = load<f64>(portion, SATURATION) + gain;
+      if (saturation <= 0 || saturation >= 1) return gain * Infinity;
+      const head = -suctionAt(portion, saturation);
+      furthest = gain > 0 ? max(furthest, head) : min(furthest, head);
+    }
+  }
+  return furthest;
+}
+
 /**
- * Cuts Newton's `changes` of head where the tangent to the soil's curve would mislead. Dry soil
- * rises no further than the water that the linear equations bring it can wet it, which makes water
- * content its unknown (compare Brenner and Cancès 2017). A fall at most doubles 1/α + ψ.
+ * Cuts Newton's `changes` of head where the tangent to the soil's curve misleads: in dry soil that
+ * wets, and in wet soil that starts to drain. A head moves no further than the water that the
+ * linear equations bring or take can carry it (compare Brenner and Cancès 2017).
  */
 export function restrain(rate: f64, changes: usize): void {
   for (let node: usize = 0; node < nodeBytes; node += 8) {
-    const head = load<f64>(heads + node), first = firstPair(node), alpha = load<f64>(first, ALPHA);
-    let change = load<f64>(changes + node);
-    if (Math.abs(change) * alpha < 0.5) continue;
-    if (change < 0) change = max(change, -Math.abs(head) - 1 / alpha);
-    else if (head < 0 && rate > 0) {
-      const brought = Math.abs(load<f64>(diagonal + node)) * change / rate;
-      const wetting = brought / load<f64>(pores + node);
-      for (let pair = first, end = firstPair(node + 8); pair < end; pair += PAIR_BYTES) {
-        for (let portion = pair; portion < pair + 16; portion += 8) {
-          const saturation = load<f64>(portion, SATURATION) + wetting;
-          if (saturation < 1) change = min(change, max(0, -head - suctionAt(portion, saturation)));
-        }
-      }
+    const head = load<f64>(heads + node), reach = 1 / load<f64>(firstPair(node), ALPHA);
+    let change = max(load<f64>(changes + node), -Math.abs(head) - reach);
+    const misled = change > 0 ? head < 0 && change > reach / 2 : -change > Math.abs(head);
+    if (misled && rate > 0) {
+      const moved = Math.abs(load<f64>(diagonal + node) * change) / rate / load<f64>(pores + node);
+      const limit = headAfter(node, Math.sign(change) * max(moved, LEAST_GAIN)) - head;
+      if (Math.abs(limit) < Math.abs(change)) change = limit;
     }
     store<f64>(changes + node, change);
   }

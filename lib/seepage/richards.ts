@@ -102,8 +102,9 @@ const WORST_ERROR = 4;
 const FIRST_STEP = 0.1;
 /** A step this short, as such a share, stands whatever its error: it has met a jump. */
 const SHORTEST_STEP = 1e-4;
-/** The solver gives up after this many failures of Newton's method between two days of note. */
-const MOST_FAILURES = 200;
+/** The solver gives up if Newton's method fails this often within a hundredth of such a time. */
+const MOST_FAILURES = 60;
+const MOST_STEADY_ATTEMPTS = 200;
 /** Less than this share of the pore water is no movement at all, for the water balance. */
 const STILL = 1e-7;
 
@@ -125,7 +126,7 @@ function steadyState(
     return implicitStep(network, open, { rate, conditions, headTolerance, allowance: 0 }, effort);
   }
   let heads = guess, length = sum(network.pores) / network.conductance;
-  for (let attempt = 0; attempt < MOST_FAILURES; attempt++) {
+  for (let attempt = 0; attempt < MOST_STEADY_ATTEMPTS; attempt++) {
     const flows = attempt % 5 ? undefined : stepFrom(heads, 0);
     if (flows) {
       const water = network.water.slice(), gain = new Float64Array(water.length);
@@ -203,13 +204,14 @@ function* march(run: Run, start: Moment): Generator<Moment> {
       past = undefined;
       length = Math.min(length, FIRST_STEP * span);
     }
-    for (let failures = 0; now.day < stop;) {
+    for (let failures = 0, since = now.day; now.day < stop;) {
       checkpoint();
       const left = stop - now.day, steps = Math.ceil(left / Math.min(1.2 * length, longestStep));
       const day = steps > 1 ? now.day + left / steps : stop, taken = day - now.day;
       if (past && taken > 1.25 * MOST_GROWTH * (now.day - past.day)) past = undefined;
       const outcome = stepTo(run, day, now, past);
       if (!outcome) {
+        if (now.day - since > span / 100) [failures, since] = [0, now.day];
         if (++failures > MOST_FAILURES || taken < 1e-12 * stop) return;
         past = undefined;
         length = taken / 4;

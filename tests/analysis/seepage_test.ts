@@ -28,7 +28,9 @@ const plain = vary(bank, { "materials.soil": SILT, fields: undefined });
 Deno.test("still water stays hydrostatic, above the ground or below it", async () => {
   for (const level of [25, 14.3, 4, -3]) {
     const reservoir = { levels: [[0, level]], days: [0, 100] };
-    const { nodes, times, waterBalance } = await seepage(vary(plain, { "water.reservoir": reservoir }));
+    const { nodes, times, waterBalance } = await seepage(
+      vary(plain, { "water.reservoir": reservoir }),
+    );
     nodes.forEach(([, y], node) =>
       assertAlmostEquals(times[1].porePressure[node], 9.81 * (level - y), 1e-7)
     );
@@ -40,9 +42,16 @@ Deno.test("still water stays hydrostatic, above the ground or below it", async (
 Deno.test("a drawdown releases the water between the two states of rest", async () => {
   const soil = { ...SILT, vanGenuchtenA: undefined, vanGenuchtenN: undefined, gardnerAlpha: 0.2 };
   const { waterBalance } = await seepage(vary(plain, {
-    section: { ground: [[0, 10], [4, 10], [4, 0], [5, 0]], bottom: 0, layers: [{ material: "soil" }] },
+    section: {
+      ground: [[0, 10], [4, 10], [4, 0], [5, 0]],
+      bottom: 0,
+      layers: [{ material: "soil" }],
+    },
     "materials.soil": soil,
-    water: { reservoir: { levels: [[0, 10], [1, 2]], days: [1e4] }, seepage: { elementSize: 0.25 } },
+    water: {
+      reservoir: { levels: [[0, 10], [1, 2]], days: [1e4] },
+      seepage: { elementSize: 0.25 },
+    },
   }));
   const drained = 4 * 0.4 * (8 - (1 - Math.exp(-0.2 * 8)) / 0.2); // width × ∫(θs − θ) dy
   assertAlmostEquals(waterBalance.outflow - waterBalance.inflow, drained, 1e-3 * drained);
@@ -71,7 +80,9 @@ Deno.test("initial rain gives a steady state that the same rain keeps", async ()
   }));
   assert(first.inflow > 0.04 && first.inflow <= 0.002 * 40);
   assertAlmostEquals(first.inflow, first.outflow, 1e-7);
-  first.porePressure.forEach((each, node) => assertAlmostEquals(each, last.porePressure[node], 0.01));
+  first.porePressure.forEach((each, node) =>
+    assertAlmostEquals(each, last.porePressure[node], 0.01)
+  );
 });
 
 Deno.test("the same bank, mirrored and at survey coordinates, has the same flow", async () => {
@@ -80,7 +91,9 @@ Deno.test("the same bank, mirrored and at survey coordinates, has the same flow"
     "section.bottom": 1200,
     "water.reservoir.levels": [[0, 1219], [5, 1210]],
   });
-  const [here, there] = [await seepage(plain), await seepage(moved)].map((each) => each.waterBalance);
+  const [here, there] = [await seepage(plain), await seepage(moved)].map((each) =>
+    each.waterBalance
+  );
   assertAlmostEquals(there.outflow, here.outflow, 1e-3 * here.outflow);
   assertLess(there.error, 1e-6);
 });
@@ -117,7 +130,7 @@ Deno.test("any two soils, levels and rain are solved, and conserve water", async
       assertLess(waterBalance.error, 1e-6);
       assert(times[1].porePressure.every(Number.isFinite));
     }),
-    { ...SEEDED, numRuns: Number(Deno.env.get("RUNS") ?? 30) },
+    { ...SEEDED, numRuns: 100 },
   );
 });
 

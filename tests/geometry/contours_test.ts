@@ -8,7 +8,10 @@ const mesh = rectangle(10, 10, 0.25), nodes = Array.from(mesh.x, (x, node) => [x
 const elements = Array.from(mesh.material, (_, element) => cornersOf(mesh, element));
 const fieldOf = (value) => ({ nodes, elements, values: nodes.map(([x, y]) => value(x, y)) });
 const areaAbove = (field, level) =>
-  regionAbove(field, outlineEdges(elements), level).reduce((sum, loop) => sum + signedArea(loop), 0);
+  regionAbove(field, outlineEdges(elements), level).reduce(
+    (sum, loop) => sum + signedArea(loop),
+    0,
+  );
 
 Deno.test("a plane has one straight level line, even through nodes", () => {
   const field = fieldOf((x, y) => x + y);

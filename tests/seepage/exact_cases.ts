@@ -79,7 +79,8 @@ export const DAM_DISCHARGE = 4.8;
 export function rectangularDam(elementSize, alpha) {
   return solveFlow(rectangle(10, 11, elementSize), {
     soil: { conductivity: 1, alpha },
-    open: (x, y) => x === 0 ? y <= 10 && { head: 10 - y } : x === 10 && (y <= 2 ? { head: 2 - y } : {}),
+    open: (x, y) =>
+      x === 0 ? y <= 10 && { head: 10 - y } : x === 10 && (y <= 2 ? { head: 2 - y } : {}),
     guess: (y) => Math.max(0, 10 - y),
     days: [0],
   });

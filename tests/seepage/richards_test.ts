@@ -60,7 +60,12 @@ Deno.test("a linear head is exact on a mesh of triangles and skewed quadrilatera
 Deno.test("layers in series pass water as their harmonic mean does", () => {
   const layers = [{ material: 0 }, { material: 1, top: [[0, 1]] }];
   const mesh = meshSection(crossSection({ ground: [[0, 4], [2, 4]], bottom: 0, layers }), 0.5);
-  const soil = { conductivity: [1, 1e-4], alpha: [1, 1], drainable: [0.3, 0.3], specificStorage: [0, 0] };
+  const soil = {
+    conductivity: [1, 1e-4],
+    alpha: [1, 1],
+    drainable: [0.3, 0.3],
+    specificStorage: [0, 0],
+  };
   const open = (_, y) => y === 0 ? { head: 1 } : y === 4 && { head: 2 };
   const { states: [{ flows }] } = solveFlow(mesh, { soil, open, guess: () => 1, days: [0] });
   assertAlmostEquals(flows.outflow, 2 * (6 - 1) / (3 / 1 + 1 / 1e-4), 1e-10);

@@ -43,7 +43,8 @@ export const SEEPAGE_KEYS = {
 };
 
 function checkHydraulics(material: Material, report: Report): void {
-  const { gardnerAlpha, saturatedWaterContent: saturated, residualWaterContent: residual } = material;
+  const { gardnerAlpha, saturatedWaterContent: saturated, residualWaterContent: residual } =
+    material;
   for (const key of ["conductivity", "saturatedWaterContent", "residualWaterContent"] as const) {
     if (material[key] === undefined) report([key], "is missing; seepage needs it.");
   }
@@ -63,7 +64,12 @@ function checkHydraulics(material: Material, report: Report): void {
 }
 
 /** Refuses days that go backwards, and those that repeat unless they `mayRepeat`. */
-function checkOrder(days: readonly number[], mayRepeat: boolean, path: string[], report: Report): void {
+function checkOrder(
+  days: readonly number[],
+  mayRepeat: boolean,
+  path: string[],
+  report: Report,
+): void {
   const at = days.findIndex((day, at) => day < days[at - 1] || !mayRepeat && day === days[at - 1]);
   if (at < 0) return;
   const sudden = path.at(-1) === "levels" && days[at] === days[at - 1];
