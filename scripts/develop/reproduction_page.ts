@@ -1,0 +1,97 @@
+// Writes docs/reproduction.md from the claims in the committed notebooks.
+//   deno task reproduction
+
+import { join } from "node:path";
+import { type Claim, verdictCounts } from "../../lib/notebook/claims.ts";
+import { formatValue } from "../../lib/notebook/text.ts";
+import { claimsOf } from "../reproduce/collect.ts";
+import { titleAndSource } from "../reproduce/index_page.ts";
+import { type Notebook, outputsOf, readNotebook } from "../reproduce/notebook_file.ts";
+import { studyNames, studyPath } from "../reproduce/studies.ts";
+import { ROOT } from "../root.ts";
+
+export const REPRODUCTION_PAGE: string = join(ROOT, "docs", "reproduction.md");
+
+const INTRODUCTION = `# Reproduction
+
+<!-- Written by \`deno task reproduction\` from the committed notebooks. Change those, not this. -->
+
+Each study sets what its paper states beside what slipfield finds, and code works out the verdict.
+A claim is **reproduced** if our value, or part of its 95% sampling interval (in brackets), lies
+within the tolerance. Otherwise it **differs**, and the notebook holds the experiment behind the
+reason. A claim **cannot be checked** if it needs an input that is unpublished. The paper's values
+are never an input. \`deno task reproduce STUDY --scale paper\` computes a study again.`;
+
+/** Text that Markdown shows as it is, on one line. */
+function plain(text: string): string {
+  return text.replaceAll(/[\\`*_[\]<>|$]/g, "\\$&").replaceAll(/\s+/g, " ").trim();
+}
+
+function table(heading: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [heading, heading.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`)
+    .join("\n");
+}
+
+function cellsOf({ claim, paper, ours, interval, tolerance = "" }: Claim): string[] {
+  const found = formatValue(ours) + (interval ? ` (${formatValue(interval, 3)})` : "");
+  return [claim, formatValue(paper), found, tolerance].map(plain);
+}
+
+function withReason(claim: Claim): string {
+  const [statement, ...values] = cellsOf(claim).map((cell) => cell.replace(/\.$/, ""));
+  const facts = ["Paper", "Ours", "Tolerance"]
+    .flatMap((name, at) => values[at] ? `${name}: ${values[at]}.` : []);
+  return `- **${statement}.** ${facts.join(" ")} ${plain(claim.reason ?? "")}`;
+}
+
+function studySection(study: string, notebook: Notebook): string {
+  const [title, source] = titleAndSource(notebook).map(plain), claims = claimsOf(notebook);
+  const [scale] = outputsOf(notebook)
+    .flatMap(({ metadata }) =>
+      metadata?.slipfield?.kind === "scale" ? metadata.slipfield.scale : []
+    );
+  const { reproduced, differs, unverifiable } = Object.groupBy(claims, ({ verdict }) => verdict);
+  const link = `[The notebook](../notebooks/${study}.ipynb)`;
+  return [
+    `## ${title}`,
+    source,
+    scale ? `${link}, at ${scale} scale: ${verdictCounts(claims)}.` : `${link} holds no outputs.`,
+    differs && `### What differs\n\n${differs.map(withReason).join("\n")}`,
+    unverifiable && `### What cannot be checked\n\n${unverifiable.map(withReason).join("\n")}`,
+    reproduced && "### What is reproduced\n\n" +
+      table(["Claim", "Paper", "Ours", "Tolerance"], reproduced.map(cellsOf)),
+  ].filter(Boolean).join("\n\n");
+}
+
+/** The page, as `deno fmt` leaves it. */
+export async function reproductionPage(): Promise<string> {
+  const studies = studyNames().map((study) => ({
+    study,
+    notebook: readNotebook(studyPath(study)),
+  }));
+  const summary = table(
+    ["Study", "Reproduced", "Differs", "Cannot be checked"],
+    studies.map(({ study, notebook }) => [
+      `\`${study}\`: ${plain(titleAndSource(notebook)[0])}`,
+      ...["reproduced", "differs", "unverifiable"]
+        .map((verdict) =>
+          String(claimsOf(notebook).filter((each) => each.verdict === verdict).length)
+        ),
+    ]),
+  );
+  const sections = studies.map(({ study, notebook }) => studySection(study, notebook));
+  const formatter = new Deno.Command(Deno.execPath(), {
+    args: ["fmt", "--ext=md", "-"],
+    cwd: ROOT,
+    stdin: "piped",
+    stdout: "piped",
+  }).spawn();
+  await new Blob([[INTRODUCTION, summary, ...sections].join("\n\n")]).stream().pipeTo(
+    formatter.stdin,
+  );
+  const { success, stdout } = await formatter.output();
+  if (!success) throw new Error("deno fmt refused the page.");
+  return new TextDecoder().decode(stdout);
+}
+
+if (import.meta.main) Deno.writeTextFileSync(REPRODUCTION_PAGE, await reproductionPage());
