@@ -35,6 +35,12 @@ const SIMULATED_SAMPLES = 1000;
 /** √n·D has all but reached its limiting distribution by this size. */
 const LARGEST_SIMULATED = 40;
 
+export function requireFamilies(names: readonly FittedFamily[]): void {
+  if (!Array.isArray(names) || names.some((name) => !FITTED_FAMILIES.includes(name))) {
+    throw new InputError(`families is ${quote(names)}; it may list ${FITTED_FAMILIES.join(", ")}.`);
+  }
+}
+
 /** A lognormal takes the mean and sd of the logarithms, and the others those of the values. */
 function estimate(family: FittedFamily, values: Float64Array): families.Distribution {
   if (family !== "lognormal") {
@@ -100,9 +106,7 @@ export function fitDistributions(
 ): DistributionFit[] {
   requireKnownKeys("options", options, ["families"]);
   const { families: names = ["normal", "lognormal"] } = options;
-  if (!Array.isArray(names) || names.some((name) => !FITTED_FAMILIES.includes(name))) {
-    throw new InputError(`families is ${quote(names)}; it may list ${FITTED_FAMILIES.join(", ")}.`);
-  }
+  requireFamilies(names);
   const sorted = sortedSample(values, FEWEST_TO_TEST);
   if (sorted[0] === sorted.at(-1)) {
     throw new InputError(`Every value is ${sorted[0]}; a distribution needs some scatter.`);

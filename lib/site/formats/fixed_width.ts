@@ -1,0 +1,171 @@
+// Text whose cells are parted by spaces. Where the numbers line up, a cell's place on the line
+// tells its column, so that an empty cell shifts nothing.
+
+import { isNumeral, isVoid } from "../tables/numbers.ts";
+import { commonest, printable, type Row } from "../tables/sheet.ts";
+
+interface Span {
+  from: number;
+  to: number;
+}
+
+interface Word extends Span {
+  readonly text: string;
+}
+
+interface Line {
+  readonly line: number;
+  readonly text: string;
+  readonly words: readonly Word[];
+  readonly isData: boolean;
+}
+
+interface Layout {
+  /** How many cells most lines have. */
+  readonly count: number;
+  /** Where the columns lie, if they line up. Most lines leave a sparse one empty. */
+  readonly spans?: readonly (Span & { readonly sparse?: boolean })[];
+}
+
+const MOST_COLUMNS = 200;
+const LONGEST_LINE = 4000;
+
+function wordsOf(text: string): Word[] {
+  // A Chinese character is as wide as two letters.
+  const width = (part: string): number =>
+    part.replace(/[\u2e80-\ud7af\uff01-\uff60]/g, "..").length;
+  const plain = !/[^\t -~]/.test(text);
+  return [...text.matchAll(/"[^"]*"|\S+/g)].map(({ 0: word, index }) => {
+    const from = plain ? index : width(text.slice(0, index));
+    return { text: printable(word.replace(/^"(.*)"$/, "$1")), from, to: from + width(word) };
+  });
+}
+
+function overlap(first: Span, second: Span): number {
+  return Math.min(first.to, second.to) - Math.max(first.from, second.from);
+}
+
+/** The stretches of a line in which any of `words` has a character. */
+function covered(words: readonly Span[]): Span[] {
+  const spans: Span[] = [];
+  for (const { from, to } of words.toSorted((a, b) => a.from - b.from)) {
+    const last = spans.at(-1);
+    if (last && from <= last.to) last.to = Math.max(last.to, to);
+    else spans.push({ from, to });
+  }
+  return spans;
+}
+
+/** Joins words of text that have one space between them, such as "soft clay". */
+function phrases(words: readonly Word[]): Word[] {
+  const joined: Word[] = [];
+  const isText = ({ text }: Word): boolean => !isNumeral(text) && !isVoid(text);
+  for (const word of words) {
+    const last = joined.at(-1);
+    if (last && word.from - last.to === 1 && isText(last) && isText(word)) {
+      joined[joined.length - 1] = {
+        text: `${last.text} ${word.text}`,
+        from: last.from,
+        to: word.to,
+      };
+    } else joined.push(word);
+  }
+  return joined;
+}
+
+function layoutOf(data: readonly Line[]): Layout {
+  const count = commonest(data.map(({ words }) => words.length));
+  const usual = covered(data.flatMap(({ words }) => words.length === count ? words : []));
+  if (usual.length < count || usual.length > MOST_COLUMNS) return { count };
+  const beside = data.flatMap(({ words }) => words.length === count ? [] : words)
+    .filter((word) => usual.every((span) => overlap(word, span) <= 0));
+  const sparse = covered(beside).map((span) => ({ ...span, sparse: true }));
+  return { count, spans: [...usual, ...sparse].sort((a, b) => a.from - b.from) };
+}
+
+/** Each word in the column that it overlaps, unless one straddles two or two share one. */
+function placeData(words: readonly Word[], spans: readonly Span[]): string[] | undefined {
+  const cells = spans.map(() => "");
+  for (const word of words) {
+    const column = spans.findIndex((span) => overlap(word, span) > 0), next = spans[column + 1];
+    if (column < 0 || cells[column] || (next && overlap(word, next) > 0)) return undefined;
+    cells[column] = word.text;
+  }
+  return cells;
+}
+
+function dataRow({ line, words }: Line, { count, spans }: Layout): Row {
+  const placed = spans && placeData(words, spans), cells = words.map(({ text }) => text);
+  if (placed) return { line, cells: placed };
+  const remark = cells.length > count && !isNumeral(cells[count]);
+  if (cells.length === (spans?.length ?? count) || (!spans && remark)) return { line, cells };
+  return { line, cells, fault: `it has ${cells.length} cells where most lines have ${count}` };
+}
+
+/** Each word over the column that it overlaps most, or else with the word next to it. */
+function placeHeading(words: readonly Word[], spans: readonly Span[]): string[] {
+  const columns = words.map((word) => {
+    const overlaps = spans.map((span) => overlap(word, span)), most = Math.max(...overlaps);
+    return most > 0 ? overlaps.indexOf(most) : -1;
+  });
+  for (const step of [-1, 1]) {
+    const order = words.map((_, at) => step < 0 ? at : words.length - 1 - at);
+    for (const at of order) {
+      const neighbour = words[at + step];
+      if (columns[at] < 0 && neighbour && overlap(words[at], neighbour) === -1) {
+        columns[at] = columns[at + step];
+      }
+    }
+  }
+  return spans.map((_, column) =>
+    words.filter((_, at) => columns[at] === column).map(({ text }) => text).join(" ")
+  );
+}
+
+/** A line above the data: by place if it clearly lines up, else by any split of the right count. */
+function headingRow({ line, text, words }: Line, { count, spans }: Layout): Row {
+  const placed = spans && placeHeading(words, spans);
+  const linesUp = placed && placed.every((cell, column) => cell || spans[column].sparse) &&
+    words.every((word) => spans.filter((span) => overlap(word, span) > 0).length < 2) &&
+    placed.every((cell, column) => column === 0 || !/^[([].* \p{L}/u.test(cell));
+  const bare = text.replace(/^\s*[#%!*]+/, "").trim();
+  const split = [/\s{2,}|\t/, /\s+(?![\s([])/, /\s+/, /(?<=[)\]])\s+(?![\s([])/, /[,;]/]
+    .map((gap) => bare.split(gap).map((cell) => printable(cell.replaceAll('"', ""))))
+    .find((cells) => cells.length === (spans?.length ?? count));
+  // In "Depth (m) qc (MPa)" over close-set numbers, a unit may stand over the next column.
+  const unitAstray = placed?.some((cell) => /^[([]/.test(cell)) && split;
+  return { line, cells: (linesUp && !unitAstray ? placed : split ?? placed) ?? [printable(text)] };
+}
+
+/** `isHeading` tells the lines at which a new table, with columns of its own, may start. */
+export function fixedWidthRows(
+  texts: readonly string[],
+  isHeading: (words: readonly string[]) => boolean,
+): Row[] {
+  const blocks: Line[][] = [[]];
+  let hasData = false;
+  for (const [index, whole] of texts.entries()) {
+    const text = whole.slice(0, LONGEST_LINE), words = wordsOf(text);
+    if (words.length === 0) continue;
+    const numerals = words.filter((word) => isNumeral(word.text)).length;
+    const heading = numerals < words.length / 2 && isHeading(words.map((word) => word.text));
+    const cells = numerals === words.length ? words : phrases(words);
+    const isData = !heading && (numerals === cells.length || numerals > 1);
+    if (heading && hasData) {
+      const block = blocks.at(-1)!;
+      blocks.push(block.splice(block.findLastIndex((line) => line.isData) + 1));
+      hasData = false;
+    }
+    hasData ||= isData;
+    blocks.at(-1)!.push({ line: index + 1, text, words: isData ? cells : words, isData });
+  }
+  return blocks.flatMap((block) => {
+    const layout = layoutOf(block.filter((line) => line.isData));
+    const first = block.findIndex((line) => line.isData);
+    return block.map((line, index): Row => {
+      if (line.isData) return dataRow(line, layout);
+      if (index < first) return headingRow(line, layout);
+      return { line: line.line, cells: [printable(line.text)] };
+    });
+  });
+}

@@ -1,0 +1,49 @@
+import type { Table } from "./find_tables.ts";
+import { isNumeral, isVoid } from "./numbers.ts";
+import type { Row } from "./sheet.ts";
+
+/** Lines of a file that gave no value, all for one reason. */
+export interface Skipped {
+  /** Why. */
+  readonly reason: string;
+  /** The worksheet or AGS group, if the file has such. */
+  readonly sheet?: string;
+  /** The lines of the file, or the rows of the worksheet, from 1. */
+  readonly lines: readonly number[];
+}
+
+export interface Skip {
+  readonly reason: string;
+  readonly sheet?: string;
+  readonly line: number;
+}
+
+export const ABOVE_THE_HEADINGS = "it stands above the headings";
+export const OTHER_TABLE = "it belongs to another table";
+
+export function groupSkips(skips: readonly Skip[]): Skipped[] {
+  const groups = Map.groupBy(skips, ({ reason, sheet }) => `${sheet}\n${reason}`);
+  return [...groups.values()].map((group) => ({
+    reason: group[0].reason,
+    ...group[0].sheet !== undefined && { sheet: group[0].sheet },
+    lines: [...new Set(group.map(({ line }) => line))].sort((a, b) => a - b),
+  }));
+}
+
+/** Whether a row has words, and no number, in all of the table's columns `names`. */
+export function isOtherHeading({ cells }: Row, { columns }: Table, names: string[]): boolean {
+  return !cells.some(isNumeral) && cells.filter((cell) => !isVoid(cell)).length > 1 &&
+    names.every((name) => !columns[name] || !isVoid(cells[columns[name].index]));
+}
+
+/** For example, "Lines 3–5, 9: the depth is missing." */
+export function skippedText({ reason, sheet, lines }: Skipped): string {
+  const starts = lines.filter((line, at) => lines[at - 1] !== line - 1);
+  const ends = lines.filter((line, at) => lines[at + 1] !== line + 1);
+  const ranges = starts.slice(0, 8).map((line, at) =>
+    line === ends[at] ? line : `${line}–${ends[at]}`
+  );
+  const more = starts.length > ranges.length ? ` and more, ${lines.length} in all` : "";
+  const place = `${lines.length > 1 ? "Lines" : "Line"} ${ranges.join(", ")}${more}`;
+  return `${place}${sheet ? ` of ${sheet}` : ""}: ${reason}.`;
+}

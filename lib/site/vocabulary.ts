@@ -1,0 +1,135 @@
+// The headings that are recognised, in English, Dutch, German and Chinese, and as AGS names them.
+// Each name is a pattern for a heading with its spaces, accents and signs taken out.
+
+import type { Vocabulary } from "./tables/headings.ts";
+
+const DEPTH = `depth depths dpth dep diepte tiefe teufe 深度 孔深 testdepth scptdpth stcndpth
+  sondeerdiepte sondiertiefe 贯入深度 试验深度 触探深度 测试深度 penetrationdepth
+  depth(?:bgl|bsf|bml|below(?:ground|surface|seabed|seafloor|mudline)(?:level|surface)?)
+  diepte(?:tov|onder)?(?:mv|maaiveld) tiefeu(?:nter)?gok`;
+
+export const SOUNDING_VOCABULARY: Vocabulary = {
+  needs: [["depth", "coneResistance"]],
+  quantities: {
+    depth: {
+      label: "depth",
+      dimension: "length",
+      senses: [
+        { names: "penetrationlength penetration sondeerlengte sondierlange sondierlaenge" },
+        { names: DEPTH },
+        { names: "correcteddepth depthcorrected gecorrigeerdediepte korrigiertetiefe z" },
+        { names: "h d length lengte" },
+        {
+          names:
+            "elevation elev level niveau peil hoogte hohe kote 标高 高程 (?:diepte|depth)(?:tov)?nap",
+          kind: "level",
+        },
+      ],
+    },
+    coneResistance: {
+      label: "cone resistance",
+      dimension: "stress",
+      senses: [
+        {
+          names: `qc cone tip (?:cone|tip|conetip|point|conepenetration)(?:res|resistance)
+            (?:cone|tip)(?:stress|pressure|bearing) scptres stcnres
+            conus conusweerstand conuswaarden? puntweerstand puntdruk
+            spitzendruck spitzenwiderstand sondierspitzenwiderstand sondierwiderstand
+            锥尖阻力 锥头阻力 锥尖 端阻力? 锥尖阻`,
+        },
+        {
+          names: `qt (?:corrected|corr|total)(?:cone|tip|conetip)(?:res|resistance|stress)?
+            correctedqc qccorrected scptqt gecorrigeerdeconusweerstand korrigierterspitzenwiderstand
+            修正锥尖阻力`,
+          kind: "the corrected cone resistance qt",
+        },
+        { names: "ps 比贯入阻力", kind: "the specific penetration resistance ps" },
+      ],
+    },
+    sleeveFriction: {
+      label: "sleeve friction",
+      dimension: "stress",
+      senses: [
+        {
+          names: `fs sleeve (?:sleeve|local|side|skin|unitsleeve)(?:fric|friction|resistance|stress)
+            frictionsleeve scptfres stcnfres kleef (?:plaatselijke|lokale)(?:wrijving|kleef)
+            wrijvingsweerstand mantelwrijving (?:lokale)?mantelreibung
+            侧摩阻力? 侧壁摩阻力 侧壁摩擦力 侧壁阻力 侧阻力?`,
+        },
+        { names: "friction fric wrijving reibung 摩阻力" },
+      ],
+    },
+    name: {
+      label: "name of the sounding",
+      senses: [
+        {
+          names: `locaid holeid pointid 孔号 孔编号 钻孔编号 勘探点编号
+            (?:sounding|cptu?|location|borehole|hole|sondering|sondierung)(?:id|no|nr|number|nummer|name|naam)?`,
+        },
+        { names: "test(?:id|no|name|number)? name naam id 编号" },
+      ],
+    },
+  },
+};
+
+export const LABORATORY_VOCABULARY: Vocabulary = {
+  needs: [["cohesion"], ["frictionAngle"]],
+  quantities: {
+    cohesion: {
+      label: "cohesion",
+      dimension: "stress",
+      senses: [
+        {
+          names: `c coh ceff cprime (?:effective|peak)?cohesion(?:intercept)? shbgpcoh tregcoh
+            (?:effectieve)?cohesie (?:effektive)?kohae?sion (?:有效)?[黏粘内凝]聚力`,
+        },
+        {
+          names: `su cu undrained(?:shear)?strength undrainedcohesion tritcu 不排水抗剪强度
+            ongedraineerdeschuifsterkte undrai?niertescherfestigkeit undrai?niertekohae?sion`,
+          kind: "undrained",
+        },
+      ],
+    },
+    frictionAngle: {
+      label: "friction angle",
+      dimension: "angle",
+      senses: [{
+        names: `φ ø ф phi fi phieff phiprime friction shbgphi tregphi
+          (?:effective|peak)?(?:internal)?frictionangle angleof(?:internal)?friction
+          angleofshearingresistance (?:effectieve)?wrijvingshoek hoekvaninwendigewrijving
+          (?:effektiver|innerer)?reibungswinkel (?:有效)?内?摩擦角`,
+      }],
+    },
+    unitWeight: {
+      label: "unit weight",
+      dimension: "unitWeight",
+      senses: [
+        {
+          names: `γ gamma (?:bulk|total|wet|natural)?unitweight (?:nat)?volume?gewicht
+            volumiekgewicht (?:feucht)?wichte (?:天然)?[重容]度 (?:天然)?容重`,
+        },
+        {
+          names: "ρ rho (?:bulk|wet|natural)?density dichtheid (?:feucht)?dichte (?:天然|湿)?密度",
+        },
+      ],
+    },
+    depth: {
+      label: "depth",
+      dimension: "length",
+      senses: [
+        { names: `${DEPTH} specdpth sampledepth monsterdiepte entnahmetiefe 取样深度 取土深度 z` },
+        { names: "samptop depthfrom topdepth depthtop from top" },
+      ],
+    },
+    layer: {
+      label: "layer",
+      senses: [
+        {
+          names: `(?:soil)?(?:layer|stratum|formation)(?:name|no|id)? geologicalunit soilunit
+            laag grondlaag schicht bodenschicht 地层 土层 层号 土层名称 地层名称 土层编号`,
+        },
+        { names: "material soil soiltype grondsoort bodenart 土名 岩土名称 土类" },
+      ],
+    },
+  },
+};
