@@ -1,0 +1,150 @@
+// The kernel's memory, which holds one mesh and four realisations, each in a lane of its own.
+// Nothing passes between lanes, so an answer depends on neither its lane nor its neighbours.
+
+import { Arena } from "../../../numerics/arena.ts";
+import type { SparseFactor } from "../../../numerics/sparse_cholesky.ts";
+import { panelCount, sparsePanels } from "../../../numerics/sparse_panels.ts";
+import type { Body, LoadedSoil, Mechanism } from "../problem.ts";
+import { type Elements, elementsOf, factorOf, mechanismOf } from "./elements.ts";
+import * as kernel from "./iteration.wasm";
+import * as at from "./layout.ts";
+import { nodalForces } from "./nodal_forces.ts";
+
+/** The strength in kPa, for each m of an element's size, below which a soil is as good as fluid. */
+const LEAST_STRENGTH = 0.2;
+const COMPONENTS = 5;
+const STATE_STEP = at.STATE_BYTES / 4, NODE_STEP = at.NODE_BYTES / 4;
+
+const arena = new Arena(kernel.memory);
+
+type Addresses = Record<
+  "panels" | "rows" | "shapes" | "states" | "forces" | "nodes" | "control",
+  number
+>;
+
+function layOut(body: Body, elements: Elements, factor: SparseFactor): Addresses {
+  const { count, corners, area, metric, gradients, hourglass } = elements;
+  const nodeBytes = 2 * panelCount(factor) * at.NODE_BYTES, nodes = arena.reserve(nodeBytes);
+  const { panels, rows } = sparsePanels(factor, nodes);
+  const shapes = new Float32Array(count * at.SHAPE_BYTES / 4);
+  const addresses = new Int32Array(shapes.buffer);
+  for (let element = 0; element < count; element++) {
+    const place = (offset: number): number => (element * at.SHAPE_BYTES + offset) / 4;
+    const scale = Math.sqrt(area[element] * metric[element]);
+    for (let index = 0; index < 4; index++) {
+      const row = factor.rank[corners[4 * element + index]];
+      addresses[place(at.CORNERS) + index] = nodes + row * at.NODE_BYTES;
+      shapes[place(at.GRADIENTS) + index] = scale * gradients[4 * element + index];
+      if (index < 3) shapes[place(at.HOURGLASS) + index] = scale * hourglass[3 * element + index];
+    }
+    shapes[place(at.DILATES)] = Number(body.materials[body.mesh.material[element]].dilates);
+    shapes[place(at.LEAST_STRENGTH)] = LEAST_STRENGTH * area[element] / Math.sqrt(metric[element]);
+  }
+  return {
+    nodes,
+    panels: arena.put(panels),
+    rows: arena.put(rows),
+    shapes: arena.put(shapes),
+    states: arena.put(new Uint8Array(count * at.STATE_BYTES)),
+    forces: arena.put(new Uint8Array(nodeBytes)),
+    control: arena.put(new Uint8Array(at.CONTROL_BYTES)),
+  };
+}
+
+export class Lanes {
+  readonly #elements: Elements;
+  readonly #rank: Int32Array;
+  readonly #forcesOf: (soil: LoadedSoil) => Float64Array;
+  /** √(A/G), which turns a stress in kPa into the kernel's scale. */
+  readonly #stressScale: Float64Array;
+  readonly #layOut: () => Addresses;
+  #addresses!: Addresses;
+  #memory!: Float32Array;
+
+  constructor(body: Body) {
+    const elements = this.#elements = elementsOf(body.mesh), factor = factorOf(body.mesh, elements);
+    this.#rank = factor.rank;
+    this.#forcesOf = nodalForces(body.mesh, elements);
+    this.#stressScale = elements.area.map((area, at) => Math.sqrt(area / elements.metric[at]));
+    this.#layOut = () => layOut(body, elements, factor);
+  }
+
+  /** Takes the kernel's memory, which another mesh may have used. Call it before the rest. */
+  open(): void {
+    this.#addresses = arena.resident(this.#layOut);
+    this.#memory = arena.float32(0, arena.top / 4);
+  }
+
+  /** One of a lane's numbers, by its offset in `layout.ts`. */
+  get(lane: number, offset: number): number {
+    return this.#memory[(this.#addresses.control + offset) / 4 + lane];
+  }
+
+  set(lane: number, offset: number, value: number): void {
+    this.#memory[(this.#addresses.control + offset) / 4 + lane] = value;
+  }
+
+  /** Puts a realisation's strengths and loads into a lane. */
+  load(lane: number, soil: LoadedSoil): void {
+    const memory = this.#memory, scale = this.#stressScale, rank = this.#rank;
+    const { cohesion, tanFrictionAngle } = soil, forces = this.#forcesOf(soil);
+    let to = this.#addresses.states / 4 + lane;
+    for (let element = 0; element < scale.length; element++, to += STATE_STEP) {
+      memory[to + at.COHESION / 4] = cohesion[element] * scale[element];
+      // The kernel divides by it, and −0 would put the apex of the cone on the wrong side.
+      memory[to + at.TAN_FRICTION / 4] = Math.abs(tanFrictionAngle[element]);
+    }
+    for (let node = 0, first = this.#addresses.forces / 4 + lane; node < rank.length; node++) {
+      memory[first + rank[node] * NODE_STEP] = forces[2 * node];
+      memory[first + rank[node] * NODE_STEP + at.LANES] = forces[2 * node + 1];
+    }
+  }
+
+  /** A copy of a lane's trial stresses. */
+  stresses(lane: number): Float32Array {
+    const memory = this.#memory, first = (this.#addresses.states + at.TRIAL) / 4 + lane;
+    return new Float32Array(COMPONENTS * this.#elements.count).map((_, index) =>
+      memory[first + Math.floor(index / COMPONENTS) * STATE_STEP + index % COMPONENTS * at.LANES]
+    );
+  }
+
+  /** Sets a lane's trial stresses; by default, to zero. */
+  setStresses(lane: number, stresses?: Float32Array): void {
+    const memory = this.#memory, end = COMPONENTS * this.#elements.count;
+    let to = (this.#addresses.states + at.TRIAL) / 4 + lane;
+    for (let from = 0; from < end; from += COMPONENTS, to += STATE_STEP) {
+      for (let index = 0; index < COMPONENTS; index++) {
+        memory[to + index * at.LANES] = stresses ? stresses[from + index] : 0;
+      }
+    }
+  }
+
+  /** The velocities of a lane's last iteration, and their strain rates. */
+  mechanism(lane: number): Mechanism {
+    const memory = this.#memory, rank = this.#rank, first = this.#addresses.nodes / 4 + lane;
+    const x = new Float64Array(rank.length), y = new Float64Array(rank.length);
+    for (let node = 0; node < rank.length; node++) {
+      x[node] = memory[first + rank[node] * NODE_STEP];
+      y[node] = memory[first + rank[node] * NODE_STEP + at.LANES];
+    }
+    return mechanismOf(this.#elements, x, y);
+  }
+
+  /** Brings `FLOW` and `FLOW_SLOPE` up to date in every lane. */
+  measure(): void {
+    const { shapes, states, control } = this.#addresses;
+    kernel.project(this.#elements.count, shapes, states, control, control + at.FLOW);
+  }
+
+  /** Takes every lane one iteration on. */
+  iterate(): void {
+    const { panels, rows, shapes, states, forces, nodes, control } = this.#addresses;
+    const { count } = this.#elements, pairs = Math.ceil(this.#rank.length / 2);
+    kernel.project(count, shapes, states, control, control + at.USED_FLOW);
+    this.#memory.copyWithin(nodes / 4, forces / 4, forces / 4 + 2 * pairs * NODE_STEP);
+    kernel.assemble(count, shapes, states, control);
+    kernel.solveLanes(pairs, panels, rows, nodes);
+    kernel.relax(count, shapes, states, control);
+    this.measure();
+  }
+}
