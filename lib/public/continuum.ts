@@ -1,1 +1,1 @@
-export {};
+export type { MechanismResult, TrialFactor } from "../analysis/formats/continuum.ts";

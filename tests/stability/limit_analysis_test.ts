@@ -16,7 +16,10 @@ function bodyOf(ground, elementSize, dilates = true) {
 /** Cho's soil, unless `at(x, y)` says otherwise. */
 function soilOf({ mesh }, at = () => ({}), loads = {}) {
   const { x, y } = elementGeometry(mesh);
-  const each = Array.from(x, (_, index) => ({ c: 10, phi: 30, gamma: 20, ...at(x[index], y[index]) }));
+  const each = Array.from(
+    x,
+    (_, index) => ({ c: 10, phi: 30, gamma: 20, ...at(x[index], y[index]) }),
+  );
   return {
     cohesion: Float64Array.from(each, ({ c }) => c),
     tanFrictionAngle: Float64Array.from(each, ({ phi }) => Math.tan(radians(phi))),
@@ -57,7 +60,11 @@ Deno.test("a strip load on level clay collapses at Prandtl's (2 + π)·c", () =>
 Deno.test("a strip load on weightless c–φ soil collapses at Prandtl's Nc = 14.83 for 20°", () => {
   const body = bodyOf([[0, 5], [14, 5]], 0.125);
   const surcharges = [{ from: 0, to: 2, pressure: 148.3 }];
-  assertWithin(solved(body, soilOf(body, () => ({ phi: 20, gamma: 0 }), { surcharges })).fs, 1, 0.02);
+  assertWithin(
+    solved(body, soilOf(body, () => ({ phi: 20, gamma: 0 }), { surcharges })).fs,
+    1,
+    0.02,
+  );
 });
 
 Deno.test("a face of clean sand stands at tan φ/tan β, however it cuts the grid", () => {

@@ -100,7 +100,9 @@ export function solutionOf(
       materialNames: materialNames(model),
       materials: [...mesh.material],
       cohesion: rounded(soil.cohesion),
-      frictionAngle: rounded(soil.tanFrictionAngle.map((tangent) => Math.atan(tangent) / radians(1))),
+      frictionAngle: rounded(
+        soil.tanFrictionAngle.map((tangent) => Math.atan(tangent) / radians(1)),
+      ),
       kind: solver === "limit-analysis" ? "velocity" : "displacement",
       movement: rounded(x, scale).map((along, node): Point => [along, upwards[node]]),
       shearStrain: rounded(shearStrain, scale),
