@@ -4,16 +4,42 @@ import type { LimitState } from "../reliability/limit_state.ts";
 import { type Placement, PLACEMENT_KEYS, workerCount } from "../runs/run_chunks.ts";
 import { VERSION } from "../version.ts";
 import { distributedLimitState } from "./distributed.ts";
-import { estimateReliability } from "./estimate_reliability.ts";
+import {
+  type EstimateOptions,
+  estimateReliability,
+  type ReliabilityOutcome,
+  requireRealisations,
+} from "./estimate_reliability.ts";
+import { importanceOf } from "./importance.ts";
 import type { Model } from "./model.ts";
 import { prepareSlope } from "./prepare.ts";
 import type { Result } from "./result.ts";
 import { checkModel } from "./schema/check_model.ts";
+import type { JobState } from "./slope_job.ts";
 
 /** The options of `analyse`. None of them changes a number in the result. */
 export interface AnalyseOptions extends Control, Placement {
-  /** Whether to return each sampled realisation's factor of safety. Default false. */
+  /**
+   * Whether to return each sampled realisation's factor of safety or, from subset simulation, the
+   * failing realisations. Default false.
+   */
   readonly keepRealisations?: boolean;
+}
+
+async function reliabilityOf(
+  model: Model,
+  state: JobState,
+  placement: Placement,
+  options: EstimateOptions & { signal: AbortSignal },
+): Promise<ReliabilityOutcome> {
+  const outcome = model.reliability!.surrogate
+    ? await (await import("./surrogates/on_surrogate.ts"))
+      .estimateOnSurrogate(model, state, placement, options)
+    : await estimateReliability(state, model.reliability!, options);
+  const { sensitivities } = outcome.reliability;
+  if (!sensitivities) return outcome;
+  const importance = await importanceOf(model, state.slope, sensitivities);
+  return { ...outcome, reliability: { ...outcome.reliability, importance } };
 }
 
 /**
@@ -37,17 +63,14 @@ export async function analyse(model: Model, options: AnalyseOptions = {}): Promi
   const { signal: ownSignal, onProgress, keepRealisations, ...placement } = options;
   const checked = checkModel(model), signal = interruptible(ownSignal);
   workerCount(placement);
+  if (keepRealisations && checked.reliability) requireRealisations(checked.reliability);
   await pause(signal);
 
   const slope = await prepareSlope(checked);
   const state = checked.reliability && distributedLimitState(checked, slope, placement);
   const { settings, warnings, ...meanSlope } = slope.solve();
   const outcome = state &&
-    await estimateReliability(state, checked.reliability!, {
-      signal,
-      onProgress,
-      keepRealisations,
-    });
+    await reliabilityOf(checked, state, placement, { signal, onProgress, keepRealisations });
   if (!outcome) onProgress?.({ done: 1, total: 1 });
   const { seed, ...methodSettings } = outcome?.settings ?? {};
   return {
@@ -68,12 +91,18 @@ export async function analyse(model: Model, options: AnalyseOptions = {}): Promi
   };
 }
 
-/** The model's limit state g = FS − 1, for any reliability method. Its work runs on workers. */
+/**
+ * The model's limit state g = FS − 1, for any reliability method. Its work runs on workers. If the
+ * model names a surrogate, this trains it and gives the surrogate's limit state.
+ */
 export async function slopeLimitState(
   model: Model,
   placement: Placement = {},
 ): Promise<LimitState> {
   requireKnownKeys("options", placement, PLACEMENT_KEYS);
   const checked = checkModel(model);
-  return distributedLimitState(checked, await prepareSlope(checked), placement);
+  const state = distributedLimitState(checked, await prepareSlope(checked), placement);
+  if (!checked.reliability?.surrogate) return state;
+  const { train } = await import("./surrogates/train.ts"), control = { signal: interruptible() };
+  return (await train(checked, state, { placement, secondMoment: false }, control)).state;
 }

@@ -1,5 +1,6 @@
 import { interruptible } from "../control.ts";
 import { InputError, quote, within } from "../errors.ts";
+import { submitTogether } from "../runs/run_chunks.ts";
 import { analyse, type AnalyseOptions } from "./analyse.ts";
 import type { Model } from "./model.ts";
 import type { Result } from "./result.ts";
@@ -106,6 +107,10 @@ export async function sweep<Of extends Axes>(
       `At ${Object.entries(point).map(([name, value]) => `${name} = ${quote(value)}`).join(", ")}`,
       () => checkModel(typeof model === "function" ? model(point) : vary(model, point)),
     )
+  );
+  await submitTogether(
+    models.map((each) => () => analyse(each, { ...options, signal, onProgress: undefined })),
+    { workers: options.workers, store: options.store, slurm: options.slurm, signal },
   );
   const rows = [];
   for (const [index, point] of points.entries()) {

@@ -1,11 +1,15 @@
 // The entry of a worker thread: it rebuilds a model's limit state and runs tasks on it.
 
-import { runTask, type TaskRequest } from "../reliability/tasks.ts";
 import { serve } from "../runs/serve.ts";
-import type { SlopeJobData } from "./distributed.ts";
 import { prepareSlope } from "./prepare.ts";
+import { jobState, runTask, type SlopeJobData, type TaskRequest } from "./slope_job.ts";
 
-serve(async ({ model, secondMoment }: SlopeJobData) => {
-  const state = (await prepareSlope(model)).limitState({ secondMoment });
+serve(async (data: SlopeJobData) => {
+  let slope = await prepareSlope(data.model);
+  if (data.surrogate) {
+    const { surrogateSlope } = await import("./surrogates/surrogate_slope.ts");
+    slope = surrogateSlope(data.model, slope, data.surrogate);
+  }
+  const state = jobState(slope, data);
   return (request: TaskRequest) => runTask(state, request);
 });

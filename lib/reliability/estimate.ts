@@ -37,3 +37,10 @@ export function eventWarnings(events: Readonly<Record<string, number>>, total: n
     `In ${count} of ${total} realisations, ${event}.`
   );
 }
+
+/** The warning of a method that takes an unsolved realisation for a failure. */
+export function unsolvedWarnings(unsolved: number, total: number): string[] {
+  const warning = `${unsolved} of ${total} realisations were not solved. They count as failures ` +
+    "in pf, and its interval allows for their failing or standing.";
+  return unsolved ? [warning] : [];
+}

@@ -3,9 +3,11 @@
 import { type Control, CONTROL_KEYS, interruptible } from "../control.ts";
 import { InputError, requireKnownKeys } from "../errors.ts";
 import { normalCdf } from "../probability/normal.ts";
-import { type Estimate, eventWarnings } from "./estimate.ts";
+import { addEvents, type Estimate, eventWarnings } from "./estimate.ts";
 import { evaluatePoints } from "./evaluate_points.ts";
+import { gradientAt } from "./gradient.ts";
 import type { LimitState } from "./limit_state.ts";
+import { norm } from "./vectors.ts";
 
 /** The result of FOSM. */
 export interface FosmEstimate extends Estimate {
@@ -35,21 +37,19 @@ const APPROXIMATION = "FOSM takes the margin as linear about the means, and as n
 export async function fosm(state: LimitState, options: Control = {}): Promise<FosmEstimate> {
   requireKnownKeys("options", options, CONTROL_KEYS);
   const linear = state.secondMoment?.() ?? state;
-  const step = linear.differenceStep ?? 1e-4, evaluations = 2 * linear.dimension + 1;
-  // Points 2i and 2i + 1 lie either side of the means along variable i; the last is the means.
-  const { g, events } = await evaluatePoints(linear, evaluations, (point, row) => {
-    if (point < evaluations - 1) row[point >> 1] = point % 2 ? -step : step;
-  }, interruptible(options.signal));
+  const signal = interruptible(options.signal), evaluations = 2 * linear.dimension + 1;
+  const centre = await evaluatePoints(linear, 1, () => {}, signal), mean = centre.g[0];
+  const { gradient, irregular, events } = await gradientAt(linear, {
+    point: new Float64Array(linear.dimension),
+    g: mean,
+  }, signal);
+  addEvents(events, centre.events);
   options.onProgress?.({ done: evaluations, total: evaluations });
-  if (!g.every(Number.isFinite)) {
+  if (irregular > 0 || !Number.isFinite(mean)) {
     throw new InputError("FOSM needs a finite margin at and beside the means; sample instead.");
   }
 
-  let variance = 0;
-  for (let variable = 0; variable < linear.dimension; variable++) {
-    variance += ((g[2 * variable] - g[2 * variable + 1]) / (2 * step)) ** 2;
-  }
-  const mean = g[evaluations - 1], sd = Math.sqrt(variance);
+  const sd = norm(gradient);
   const common = { evaluations, unsolved: 0, mean, sd };
   const warnings = [APPROXIMATION, ...eventWarnings(events, evaluations)];
   if (sd === 0) {

@@ -50,6 +50,11 @@ export function batchSize(state: LimitState): number {
   return state.batchSize ?? Math.min(chunkSize(state), 2 * Math.ceil(4096 / state.dimension));
 }
 
+/** The step in u for finite differences. */
+export function differenceStep(state: LimitState): number {
+  return state.differenceStep ?? 1e-4;
+}
+
 function ofMarginals(marginals: readonly Distribution[], g: (x: number[]) => number): LimitState {
   const dimension = marginals.length;
   return {

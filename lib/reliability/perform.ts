@@ -5,16 +5,16 @@ import type { LimitState } from "./limit_state.ts";
  * One chunk of a reliability method's work. Input and output are plain data and typed arrays, and
  * the output depends on them and the limit state alone, so it may be run anywhere.
  */
-export interface Task<Input, Output> {
-  /** The name under which `tasks.ts` lists it. */
+export interface Task<Input, Output, State extends LimitState = LimitState> {
+  /** The name by which a worker is asked for it. */
   readonly name: string;
-  run(state: LimitState, input: Input): Output;
+  run(state: State, input: Input): Output;
 }
 
 /** Runs `task` on each input, on workers if the state has them, and collects outputs in order. */
-export async function perform<Input, Output>(
-  state: LimitState,
-  task: Task<Input, Output>,
+export async function perform<Input, Output, State extends LimitState>(
+  state: State,
+  task: Task<Input, Output, State>,
   inputs: Iterable<Input>,
   collect: (output: Output) => void,
   signal: AbortSignal,

@@ -1,16 +1,28 @@
 import { checkpoint } from "../control.ts";
 import { latinHypercubeNormals } from "../probability/latin_hypercube.ts";
-import { standardNormals } from "../probability/streams.ts";
+import { type Rows, standardNormals } from "../probability/streams.ts";
 import { addEvents } from "./estimate.ts";
-import { batchSize } from "./limit_state.ts";
-import { ranges, type Task } from "./perform.ts";
+import { batchSize, chunkSize, type LimitState } from "./limit_state.ts";
+import { perform, ranges, type Task } from "./perform.ts";
 import { combine, EMPTY_TALLY, type Tally, tally } from "./tally.ts";
 
-/** Which realisations of which sample. */
-export interface SampleRequest {
+/** Names a sample. */
+export interface Sample {
   readonly seed: number;
+  /** Keeps it apart from the seed's ordinary realisations. */
+  readonly purpose?: string;
   /** The size of the Latin hypercube. Without it, realisations are independent. */
   readonly strata?: number;
+}
+
+/** The normals of some of a sample's realisations. */
+export function sampleNormals({ seed, purpose, strata }: Sample, rows: Rows): Float64Array {
+  const stream = { seed, purpose };
+  return strata ? latinHypercubeNormals(stream, rows, strata) : standardNormals(stream, rows);
+}
+
+/** Which realisations of which sample. */
+export interface SampleRequest extends Sample {
   readonly first: number;
   readonly count: number;
   /** Whether to return each realisation's values too. */
@@ -25,12 +37,12 @@ export interface SampleSummary {
   readonly columns: Record<string, Float64Array>;
 }
 
-export function emptySummary(): SampleSummary {
+function emptySummary(): SampleSummary {
   return { whole: EMPTY_TALLY, parts: {}, events: {}, columns: {} };
 }
 
 /** Adds `more`, the next realisations in order, to a `summary` that will come to hold `total`. */
-export function extendSummary(summary: SampleSummary, more: SampleSummary, total: number): void {
+function extendSummary(summary: SampleSummary, more: SampleSummary, total: number): void {
   for (const [name, values] of Object.entries(more.columns)) {
     (summary.columns[name] ??= new Float64Array(total).fill(NaN)).set(values, summary.whole.count);
   }
@@ -44,14 +56,12 @@ export function extendSummary(summary: SampleSummary, more: SampleSummary, total
 /** Draws and evaluates a run of realisations, and sums them up. */
 export const SAMPLE: Task<SampleRequest, SampleSummary> = {
   name: "sample",
-  run(state, { seed, strata, first, count, keep }) {
+  run(state, { first, count, keep, ...sample }) {
     const summary = emptySummary();
     for (const batch of ranges(count, batchSize(state))) {
       checkpoint();
       const rows = { first: first + batch.first, count: batch.count, dimension: state.dimension };
-      const { g, parts = {}, measures, events = {} } = state.evaluate(
-        strata ? latinHypercubeNormals({ seed }, rows, strata) : standardNormals({ seed }, rows),
-      );
+      const { g, parts = {}, measures, events = {} } = state.evaluate(sampleNormals(sample, rows));
       extendSummary(summary, {
         whole: tally(g),
         parts: Object.fromEntries(Object.entries(parts).map(([name, g]) => [name, tally(g)])),
@@ -62,3 +72,19 @@ export const SAMPLE: Task<SampleRequest, SampleSummary> = {
     return summary;
   },
 };
+
+/** Sums up the first `samples` realisations of a sample, telling `onDone` how many are done. */
+export async function summariseSample(
+  state: LimitState,
+  { samples, ...request }: Sample & { samples: number; keep: boolean },
+  signal: AbortSignal,
+  onDone?: (done: number) => void,
+): Promise<SampleSummary> {
+  const summary = emptySummary();
+  const requests = ranges(samples, chunkSize(state)).map((range) => ({ ...request, ...range }));
+  await perform(state, SAMPLE, requests, (chunk) => {
+    extendSummary(summary, chunk, samples);
+    onDone?.(summary.whole.count);
+  }, signal);
+  return summary;
+}

@@ -4,10 +4,9 @@ import { type Control, CONTROL_KEYS, interruptible } from "../control.ts";
 import { InputError, requireInteger, requireKnownKeys } from "../errors.ts";
 import { binomialInterval } from "../probability/binomial_interval.ts";
 import { MOST_SAMPLES, requireSeed } from "../probability/streams.ts";
-import { type Estimate, eventWarnings, reliabilityIndex } from "./estimate.ts";
-import { chunkSize, type LimitState } from "./limit_state.ts";
-import { perform, ranges } from "./perform.ts";
-import { emptySummary, extendSummary, SAMPLE, type SampleRequest } from "./sample_chunk.ts";
+import { type Estimate, eventWarnings, reliabilityIndex, unsolvedWarnings } from "./estimate.ts";
+import type { LimitState } from "./limit_state.ts";
+import { summariseSample } from "./sample_chunk.ts";
 import type { Tally } from "./tally.ts";
 
 /** The options of Monte Carlo and Latin hypercube sampling. */
@@ -32,6 +31,8 @@ export interface CountedEstimate extends Estimate {
 
 /** The result of Monte Carlo or Latin hypercube sampling. */
 export interface SamplingEstimate extends CountedEstimate {
+  /** How many realisations had each thing that the limit state reports. */
+  readonly events: Readonly<Record<string, number>>;
   /** The same for each part of g, if the limit state has parts. */
   readonly parts?: Readonly<Record<string, CountedEstimate>>;
   /** If kept: `g`, each part and each measure, in the order of the realisations. */
@@ -45,8 +46,6 @@ const MOST_KEPT = 2e7;
 /** An unsolved realisation counts as a failure, and the interval allows for its being either. */
 export function countedEstimate(tally: Tally): CountedEstimate {
   const { count, failures, unsolved, finite } = tally, pf = (failures + unsolved) / count;
-  const warning = `${unsolved} of ${count} realisations were not solved. They count as failures ` +
-    "in pf, and its interval allows for their failing or standing.";
   return {
     pf,
     interval: [
@@ -59,7 +58,7 @@ export function countedEstimate(tally: Tally): CountedEstimate {
     unsolved,
     mean: finite > 0 ? tally.mean : null,
     sd: finite > 1 ? Math.sqrt(tally.squares / (finite - 1)) : null,
-    warnings: unsolved ? [warning] : [],
+    warnings: unsolvedWarnings(unsolved, count),
   };
 }
 
@@ -76,22 +75,18 @@ async function sample(
   if (keep && samples > MOST_KEPT) {
     throw new InputError(`samples is ${samples}; keepRealisations allows at most ${MOST_KEPT}.`);
   }
-  function* requests(): Generator<SampleRequest> {
-    for (const range of ranges(samples, chunkSize(state))) {
-      yield { seed, ...range, keep, ...stratified && { strata: samples } };
-    }
-  }
-
-  const summary = emptySummary();
-  await perform(state, SAMPLE, requests(), (chunk) => {
-    extendSummary(summary, chunk, samples);
-    options.onProgress?.({ done: summary.whole.count, total: samples });
-  }, interruptible(options.signal));
+  const summary = await summariseSample(
+    state,
+    { seed, samples, keep, ...stratified && { strata: samples } },
+    interruptible(options.signal),
+    (done) => options.onProgress?.({ done, total: samples }),
+  );
 
   const estimate = countedEstimate(summary.whole);
   const parts = Object.entries(summary.parts).map(([name, part]) => [name, countedEstimate(part)]);
   return {
     ...estimate,
+    events: summary.events,
     warnings: [...estimate.warnings, ...eventWarnings(summary.events, samples)],
     ...parts.length > 0 && { parts: Object.fromEntries(parts) },
     ...keep && { realisations: summary.columns },

@@ -1,22 +1,18 @@
 import { EVALUATE } from "./evaluate_points.ts";
-import type { LimitState } from "./limit_state.ts";
+import { DIFFERENCES } from "./gradient.ts";
+import { LINES } from "./line_search.ts";
 import type { Task } from "./perform.ts";
 import { SAMPLE } from "./sample_chunk.ts";
+import { CHAINS } from "./subset/chains.ts";
 
-/** Every task that a worker can be asked for by name. */
-const TASKS: readonly Task<never, unknown>[] = [
+/** Every task of the reliability methods. */
+export const TASKS: readonly Task<never, unknown>[] = [
+  CHAINS,
+  DIFFERENCES,
   EVALUATE,
+  LINES,
   SAMPLE,
 ];
 
-/** A task's name and its input, as they cross to a worker. */
-export interface TaskRequest {
-  readonly task: string;
-  readonly input: unknown;
-}
-
-export function runTask(state: LimitState, { task, input }: TaskRequest): unknown {
-  const found = TASKS.find(({ name }) => name === task);
-  if (!found) throw new Error(`No task is named ${task}.`);
-  return found.run(state, input as never);
-}
+/** The tasks of which a run has all its inputs at once, and not round by round. */
+export const BULK_TASKS: readonly string[] = [LINES.name, SAMPLE.name];

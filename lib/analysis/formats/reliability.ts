@@ -1,15 +1,74 @@
 // What reliability adds to a model and to its result.
 
 import type { Interval } from "../../probability/binomial_interval.ts";
+import type { Sampler } from "../../reliability/subset/proposals.ts";
+
+/** A cheap stand-in for the solver, on which the reliability method then runs. */
+export interface SurrogateSettings {
+  /** A quadratic for each trial circle, or a Gaussian process on a few directions. */
+  readonly method: "response-surface" | "gaussian-process";
+  /** How many realisations train a Gaussian process. Default 200. */
+  readonly training?: number;
+  /** How many directions of sliced inverse regression a Gaussian process uses. */
+  readonly directions?: number;
+  /** How many further realisations are solved to measure its error. Default 50. */
+  readonly validation?: number;
+}
 
 /** How the probability of failure is found. */
 export interface ReliabilitySettings {
   /** The method. */
-  readonly method: "monte-carlo" | "latin-hypercube" | "fosm";
-  /** How many realisations. Default 10,000. */
+  readonly method: "monte-carlo" | "latin-hypercube" | "subset" | "line-sampling" | "form" | "fosm";
+  /** How many realisations (default 10,000), samples of a level (2,000) or lines (200). */
   readonly samples?: number;
   /** Which random numbers. Default 1. */
   readonly seed?: number;
+  /** The share of a level of subset simulation that seeds the next. Default 0.1. */
+  readonly levelProbability?: number;
+  /** How the chains of subset simulation move. Default `conditional`. */
+  readonly sampler?: Sampler;
+  /** Below this, subset simulation gives only a bound on pf. Default 1e-20. */
+  readonly leastProbability?: number;
+  /** What the method runs on, if not the solver itself. */
+  readonly surrogate?: SurrogateSettings;
+}
+
+/** A point of the distribution of the factor of safety. */
+export interface DistributionPoint {
+  /** A factor of safety. */
+  readonly fs: number;
+  /** The probability of that or less. */
+  readonly pf: number;
+  /** The lower end of its 95% interval. */
+  readonly pfLow: number;
+  /** The upper end of its 95% interval. */
+  readonly pfHigh: number;
+}
+
+/** How near a surrogate comes to the solver, on realisations that it was not trained on. */
+export interface SurrogateAccuracy {
+  /** 1 − Σ(predicted − solved)²/Σ(solved − their mean)²; null if the solved ones do not vary. */
+  readonly rSquared: number | null;
+  /** The root mean square of predicted − solved; null if none was solved. */
+  readonly rmse: number | null;
+  /** The mean of predicted − solved. A positive one errs on the unsafe side. */
+  readonly bias: number | null;
+  /** The pairs that were compared, as factors of safety. */
+  readonly heldOut: { readonly solved: readonly number[]; readonly predicted: readonly number[] };
+}
+
+/** What a surrogate cost, and how good it is. */
+export interface SurrogateResult extends SurrogateAccuracy {
+  /** Its kind. */
+  readonly method: SurrogateSettings["method"];
+  /** How many times the solver ran, for training and validation together. */
+  readonly solves: number;
+  /** How many of those trained it. */
+  readonly training: number;
+  /** How many were held out to test it. */
+  readonly validation: number;
+  /** How many gave no answer. */
+  readonly unsolved: number;
 }
 
 /** The probability that the factor of safety is 1 or less. */
@@ -20,7 +79,7 @@ export interface ReliabilityResult {
   readonly interval: Interval;
   /** The reliability index −Φ⁻¹(pf); null where pf is 0 or 1. */
   readonly beta: number | null;
-  /** How many realisations were evaluated. */
+  /** How many realisations were evaluated, by the surrogate if there is one. */
   readonly evaluations: number;
   /** How many of those were not solved. */
   readonly unsolved: number;
@@ -30,6 +89,33 @@ export interface ReliabilityResult {
   readonly mean?: number | null;
   /** The standard deviation of the factor of safety, where the method gives one. */
   readonly sd?: number | null;
-  /** With `keepRealisations`: `fs` and other measures of each one; null if it was not solved. */
+  /**
+   * With `keepRealisations`: `fs` and other measures of each one; null if it was not solved. For
+   * subset simulation, of those in `failing`.
+   */
   readonly realisations?: Readonly<Record<string, readonly (number | null)[]>>;
+  /** Where sampled: how many realisations had each thing that the warnings count. */
+  readonly events?: Readonly<Record<string, number>>;
+  /** Subset simulation: the estimated coefficient of variation of pf between runs. */
+  readonly cov?: number | null;
+  /** Subset simulation: the factor of safety below which each level after the first lies. */
+  readonly thresholds?: readonly number[];
+  /** Subset simulation: the distribution of the factor of safety, from its lower tail up. */
+  readonly curve?: readonly DistributionPoint[];
+  /** Subset simulation, with `keepRealisations`: the normals of each failing realisation. */
+  readonly failing?: readonly (readonly number[])[];
+  /** FORM: whether it found a design point. */
+  readonly converged?: boolean;
+  /** FORM: how many gradients it took. */
+  readonly iterations?: number;
+  /** FORM: the normals of the most likely failure. */
+  readonly designPoint?: readonly number[];
+  /** FORM: the unit vector α towards failure there. */
+  readonly sensitivities?: readonly number[];
+  /** FORM: Σα² over the normals of each random property, by its key in the model. */
+  readonly importance?: Readonly<Record<string, number>>;
+  /** Line sampling: how many lines carry the estimate. */
+  readonly effectiveLines?: number;
+  /** Present if the method ran on a surrogate. */
+  readonly surrogate?: SurrogateResult;
 }

@@ -1,0 +1,232 @@
+// Subset simulation (Au and Beck 2001): a small probability as a product of larger ones,
+//   pf = P(g ≤ b₁)·P(g ≤ b₂ | g ≤ b₁)···P(g ≤ 0 | g ≤ bₘ).
+
+import { type Control, CONTROL_KEYS, interruptible } from "../../control.ts";
+import { InputError, quote, requireInteger, requireKnownKeys } from "../../errors.ts";
+import { normalCdf, normalQuantile } from "../../probability/normal.ts";
+import { requireSeed } from "../../probability/streams.ts";
+import { type Estimate, eventWarnings, reliabilityIndex, unsolvedWarnings } from "../estimate.ts";
+import type { LimitState } from "../limit_state.ts";
+import { summariseSample } from "../sample_chunk.ts";
+import { countedEstimate, DEFAULT_SEED } from "../sampling.ts";
+import type { Tally } from "../tally.ts";
+import { growLevel, type Run } from "./grow.ts";
+import { firstLevel, type Level, nextThreshold, samplesBelow } from "./level.ts";
+import { type Sampler, SAMPLERS } from "./proposals.ts";
+import { curveOf, type CurvePoint, failureOf } from "./report.ts";
+import { FIRST_SCALE } from "./tuning.ts";
+import { measurer } from "./uncertainty.ts";
+
+/** The options of subset simulation. */
+export interface SubsetOptions extends Control {
+  /** How many samples each level has. Default 2,000. */
+  readonly samples?: number;
+  /** Which random numbers. Default 1. */
+  readonly seed?: number;
+  /** The share p₀ of a level that seeds the next, from 0.01 to 0.5. Default 0.1. */
+  readonly levelProbability?: number;
+  /** How the chains move. Default `conditional`, which adapts its step. */
+  readonly sampler?: Sampler;
+  /** No level is rarer than this; below it, only a bound on pf is given. Default 1e-20. */
+  readonly leastProbability?: number;
+  /** Whether `failing` holds every failing sample, however many. Default false: up to 100. */
+  readonly keepRealisations?: boolean;
+}
+
+/** A probability from subset simulation. */
+export interface SubsetProbability extends Estimate {
+  /** The estimated coefficient of variation of pf between runs; null if pf is 0. */
+  readonly cov: number | null;
+  /** The mean of g at the first level, which is plain Monte Carlo. */
+  readonly mean: number | null;
+  /** The standard deviation of g there. */
+  readonly sd: number | null;
+}
+
+/** The result of subset simulation. */
+export interface SubsetEstimate extends SubsetProbability {
+  /** The thresholds b₁, b₂, … of the levels after the first. */
+  readonly thresholds: readonly number[];
+  /** The distribution of g, from its lower tail up. */
+  readonly curve: readonly CurvePoint[];
+  /** The normals of failing realisations. Neighbours may be alike or the same, as in any chain. */
+  readonly failing: readonly Float64Array[];
+  /** `g`, each part and each measure of those realisations. */
+  readonly realisations: Readonly<Record<string, Float64Array>>;
+  /** How many evaluations had each thing that the limit state reports. */
+  readonly events: Readonly<Record<string, number>>;
+  /** The probability for each part of g, if the limit state has parts. */
+  readonly parts?: Readonly<Record<string, SubsetProbability>>;
+}
+
+export const SUBSET_DEFAULTS = {
+  samples: 2000,
+  levelProbability: 0.1,
+  sampler: "conditional",
+  leastProbability: 1e-20,
+} as const;
+
+/** The least and greatest value of each setting. */
+export const SUBSET_RANGES = {
+  samples: [10, 1e7],
+  levelProbability: [0.01, 0.5],
+  leastProbability: [1e-100, 0.1],
+} as const;
+
+const FAILING_BY_DEFAULT = 100;
+const FEWEST_CHAINS = 10;
+/** Ties can make levels that gain almost nothing, so there must be an end to them. */
+const MOST_LEVELS = 400;
+
+function settingsOf(options: SubsetOptions): Required<Omit<SubsetOptions, keyof Control>> {
+  const keys = [...Object.keys(SUBSET_DEFAULTS), "seed", "keepRealisations", ...CONTROL_KEYS];
+  requireKnownKeys("options", options, keys);
+  const given = Object.fromEntries(Object.entries(options).filter(([, it]) => it !== undefined));
+  const settings = { ...SUBSET_DEFAULTS, seed: DEFAULT_SEED, keepRealisations: false, ...given };
+  requireInteger("samples", settings.samples, ...SUBSET_RANGES.samples);
+  requireSeed(settings.seed);
+  for (const name of ["levelProbability", "leastProbability"] as const) {
+    const value = settings[name], [least, most] = SUBSET_RANGES[name];
+    if (typeof value === "number" && value >= least && value <= most) continue;
+    throw new InputError(`${name} is ${quote(value)}; it must be from ${least} to ${most}.`);
+  }
+  if (!SAMPLERS.includes(settings.sampler)) {
+    const choices = SAMPLERS.map(quote).join(" or ");
+    throw new InputError(`sampler is ${quote(settings.sampler)}; it must be ${choices}.`);
+  }
+  return settings;
+}
+
+/** A guess at pf, for the progress alone: β is extrapolated from the last two thresholds to 0. */
+function guessedProbability(median: number, threshold: number, probability: number): number {
+  return normalCdf(normalQuantile(probability) * median / (median - threshold));
+}
+
+/** At most `most` of the samples, evenly spread. */
+function thinned(samples: Int32Array, most: number): Int32Array {
+  const count = Math.min(samples.length, most);
+  return Int32Array.from(
+    { length: count },
+    (_, at) => samples[Math.floor(at * samples.length / count)],
+  );
+}
+
+/**
+ * Subset simulation. Each level keeps the share p₀ of its samples that have the least g, and grows
+ * Markov chains from them that never rise above that threshold, until the threshold reaches 0. A
+ * probability of p₀ᵐ so costs about m levels. The interval allows for the dependence between
+ * samples, within levels and across them. Where no failure is reached, pf is 0 with an upper bound.
+ *
+ * @example
+ * ```ts
+ * import { assert } from "@std/assert";
+ * import { limitState } from "slipfield";
+ * const state = limitState([{ distribution: "normal", mean: 0, sd: 1 }], ([x]) => 5 - x);
+ * const { beta, evaluations } = await subsetSimulation(state, { samples: 2000, seed: 1 });
+ * assert(Math.abs(beta! - 5) < 0.2 && evaluations < 20_000);
+ * ```
+ */
+export async function subsetSimulation(
+  state: LimitState,
+  options: SubsetOptions = {},
+): Promise<SubsetEstimate> {
+  const { samples, seed, levelProbability, sampler, leastProbability, keepRealisations } =
+    settingsOf(options);
+  const wanted = Math.max(1, Math.round(levelProbability * samples));
+  const signal = interruptible(options.signal);
+  let evaluations = 0, expected = 4 * samples;
+  function onEvaluated(count: number): void {
+    evaluations += count;
+    options.onProgress?.({ done: evaluations, total: Math.max(expected, evaluations + 1) });
+  }
+
+  const opening = await summariseSample(
+    state,
+    { seed, samples, keep: true },
+    signal,
+    (done) => onEvaluated(done - evaluations),
+  );
+  const { events, whole: { unsolved, mean } } = opening;
+  const run: Run = {
+    state,
+    seed,
+    sampler,
+    signal,
+    onEvaluated,
+    scale: FIRST_SCALE,
+    unsolved,
+    events,
+  };
+  const levels: Level[] = [], thresholds: number[] = [], warnings: string[] = [];
+  let level = firstLevel(state, seed, opening), failing: Int32Array;
+  while (true) {
+    const { normalsOf: _, ...record } = level, { g } = level.columns;
+    levels.push(record);
+    failing = samplesBelow(g, 0);
+    if (failing.length >= wanted) break;
+    const threshold = nextThreshold(g, wanted);
+    if (threshold === undefined) {
+      warnings.push(
+        `Every sample of subset simulation's level ${levels.length} has the same margin, so it ` +
+          "has nothing to follow. Only an upper bound on pf is known.",
+      );
+      break;
+    }
+    const passing = samplesBelow(g, threshold).length, next = level.probability * passing / samples;
+    if (passing === failing.length) break; // A plateau lies next to failure.
+    if (next < leastProbability || levels.length === MOST_LEVELS) {
+      const reached = level.probability.toPrecision(1);
+      warnings.push(
+        `Subset simulation stopped at a level of probability ${reached}, where ` +
+          `${failing.length} samples fail. To go on, lower leastProbability.`,
+      );
+      break;
+    }
+    const guess = Math.max(leastProbability, guessedProbability(mean, threshold, next) || 0);
+    const levelsLeft = Math.floor(Math.log(guess / next) / Math.log(levelProbability));
+    expected = evaluations + (1 + Math.max(0, levelsLeft)) * (samples - wanted);
+    thresholds.push(threshold);
+    level = await growLevel(run, levels.length, level, threshold);
+  }
+  options.onProgress?.({ done: evaluations, total: evaluations });
+
+  const chains = Math.min(...levels.slice(1).map(({ seeds }) => seeds.length));
+  if (chains < FEWEST_CHAINS) {
+    warnings.push(
+      `A level of subset simulation grew from only ${chains} of its samples, so pf and its ` +
+        "interval are rough. Take more samples.",
+    );
+  }
+  const measure = measurer(levels);
+  function probabilityOf(name: string, first: Tally): SubsetProbability {
+    const found = failureOf(measure, levels.length - 1, level.columns[name]);
+    const { mean, sd } = countedEstimate(first), { unsolved } = run;
+    const warnings = unsolvedWarnings(unsolved, evaluations);
+    return {
+      ...found,
+      beta: reliabilityIndex(found.pf),
+      evaluations,
+      unsolved,
+      mean,
+      sd,
+      warnings,
+    };
+  }
+  const estimate = probabilityOf("g", opening.whole);
+  const parts = Object.entries(opening.parts).map((
+    [name, part],
+  ) => [name, probabilityOf(name, part)]);
+  const kept = thinned(failing, keepRealisations ? Infinity : FAILING_BY_DEFAULT);
+  const columns = Object.entries(level.columns)
+    .map(([name, values]) => [name, Float64Array.from(kept, (sample) => values[sample])]);
+  return {
+    ...estimate,
+    events,
+    thresholds,
+    curve: curveOf(levels, measure),
+    failing: level.normalsOf(kept),
+    realisations: Object.fromEntries(columns),
+    ...parts.length > 0 && { parts: Object.fromEntries(parts) },
+    warnings: [...warnings, ...estimate.warnings, ...eventWarnings(events, evaluations)],
+  };
+}
