@@ -2,7 +2,7 @@
 // shear bands and the rest, and a line joins each band's most strained element on every vertical.
 
 import type { Point, Polyline } from "../../geometry/lines.ts";
-import { cornersOf, elementGeometry, type Mesh } from "../../geometry/mesh.ts";
+import { cornersOf, type Mesh } from "../../geometry/mesh.ts";
 import { type Vertical, verticalsOf } from "../../geometry/mesh_verticals.ts";
 import { type Trace, traceBands } from "./slip_trace.ts";
 import { twoMeansThreshold } from "./two_means.ts";
@@ -32,17 +32,19 @@ const NEAR_TOE = 0.05;
 const SKIN = 0.2;
 
 /**
- * The thickness of each element across its long sides, in m. Strain times this is the slip across
- * it, which compares a seam's thin elements fairly with the rest. On square cells it changes nothing.
+ * The thickness of an element across its long sides, in m. Strain times this is the slip across it,
+ * which compares a seam's thin elements fairly with the rest. On square cells it changes nothing.
  */
-function thicknesses(mesh: Mesh): Float64Array {
-  return elementGeometry(mesh).area.map((area, element) => {
-    const lengths = cornersOf(mesh, element).map((from, at, nodes) => {
-      const to = nodes[(at + 1) % nodes.length];
-      return Math.hypot(mesh.x[to] - mesh.x[from], mesh.y[to] - mesh.y[from]);
-    }).sort((a, b) => b - a);
-    return (lengths.length === 3 ? 2 : 1) * area / lengths[1];
+export function thicknessOf(corners: readonly Point[]): number {
+  const sides = corners.map(([x, y], at) => {
+    const [nextX, nextY] = corners[(at + 1) % corners.length];
+    return [nextX - x, nextY - y];
   });
+  // A triangle counts as the cell of which it is half.
+  const span = (at: number): number =>
+    sides[at][0] * sides[at + 1][1] - sides[at][1] * sides[at + 1][0];
+  const area = corners.length === 3 ? span(0) : (span(0) + span(2)) / 2;
+  return area / sides.map(([run, rise]) => Math.hypot(run, rise)).sort((a, b) => b - a)[1];
 }
 
 /** The toe is the lowest ground on the side of the line's lower end. */
@@ -83,7 +85,12 @@ function lineOf(
 
 /** Prepares a mesh, and gives the search of one field of shear strain, with a value for each element. */
 export function slipBandFinder(mesh: Mesh): (shearStrain: ArrayLike<number>) => SlipBands {
-  const { verticals, spacing } = verticalsOf(mesh), thickness = thicknesses(mesh);
+  const { verticals, spacing } = verticalsOf(mesh);
+  const thickness = Float64Array.from(
+    mesh.material,
+    (_, element) =>
+      thicknessOf(cornersOf(mesh, element).map((node) => [mesh.x[node], mesh.y[node]])),
+  );
   const slips = new Float64Array(thickness.length);
   return (shearStrain) => {
     for (let at = 0; at < slips.length; at++) slips[at] = shearStrain[at] * thickness[at];
