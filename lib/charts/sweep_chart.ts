@@ -1,5 +1,6 @@
-import { curveChart } from "./curve_chart.ts";
 import { axisEncoding } from "./axes.ts";
+import { curveChart } from "./curve_chart.ts";
+import { safeText, withSafeTitles } from "./safe_text.ts";
 import { arrange, type Chart, SERIES_COLOURS, themed } from "./theme.ts";
 
 type Row = Readonly<Record<string, unknown>>;
@@ -57,7 +58,7 @@ export function sweepChart(
   const rows = all.map((row) =>
     ({
       x: along ? row[along] as number : 0,
-      series: labelOf(row, others),
+      series: safeText(labelOf(row, others)),
       ...Object.fromEntries(["fs", "pf", ...BAND].map((field) => [field, row[field]])),
     }) as Row & { x: number }
   );
@@ -76,5 +77,5 @@ export function sweepChart(
     });
   }
   const panels = [panel(rows, FS), ...risks.length > 0 ? [panel(risks, PF)] : []];
-  return { ...arrange(panels, { columns: 1 }), ...title && { title } };
+  return withSafeTitles({ ...arrange(panels, { columns: 1 }), ...title && { title } });
 }
