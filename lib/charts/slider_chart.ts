@@ -1,0 +1,81 @@
+import { InputError, requireInteger, requireKnownKeys } from "../errors.ts";
+import { type Chart, themed } from "./theme.ts";
+
+/** One position of a slider. */
+export interface SliderFrame {
+  /** The heading at this position, such as "δ = 4 m". */
+  readonly label: string;
+  /** What it shows. */
+  readonly chart: Chart;
+}
+
+/** How a slider starts. */
+export interface SliderOptions {
+  /** The words beside the slider. */
+  readonly name: string;
+  /** The frame that is shown first, and in a picture. Default 0. */
+  readonly start?: number;
+}
+
+type Layer = { readonly transform?: readonly object[] };
+
+/** One chart in which each frame's layers show only in their turn. */
+function overlaid(charts: readonly Chart[]): Chart {
+  const [first] = charts, key = "concat" in first ? "concat" : "layer";
+  const parts = charts.map((chart) => chart[key] as Chart[]);
+  if (parts.some((part) => !part || (key === "concat" && part.length !== parts[0].length))) {
+    throw new InputError("frames must be charts of one kind, with the same panels.");
+  }
+  if (key === "concat") {
+    return { ...first, concat: parts[0].map((_, at) => overlaid(parts.map((part) => part[at]))) };
+  }
+  // A layer that is the same in every frame, such as the ground, still has to keep its place.
+  const texts = parts.map((layers) => layers.map((layer) => JSON.stringify(layer)));
+  const depth = Math.max(...parts.map((layers) => layers.length));
+  const layer = Array.from({ length: depth }).flatMap((_, at) => {
+    if (texts.every((each) => each[at] === texts[0][at])) return [parts[0][at]];
+    return parts.flatMap((layers, frame) => {
+      const own: Layer | undefined = layers[at], turn = { filter: `frame === ${frame}` };
+      return own ? [{ ...own, transform: [turn, ...own.transform ?? []] }] : [];
+    });
+  });
+  return { ...first, layer };
+}
+
+/**
+ * Several charts of one kind as one, with a slider that steps through them. Give them all the same
+ * `domain`s, or the axes will jump. The first one's size and panel titles hold for all.
+ *
+ * @example
+ * ```ts
+ * import { assert } from "@std/assert";
+ * import { randomField } from "slipfield";
+ * import { fieldChart } from "slipfield/charts";
+ * const frames = [2, 8].map((scale) => {
+ *   const field = randomField({ kernel: "gaussian", scales: [scale, scale] }, { size: [20, 10] });
+ *   return { label: `δ = ${scale} m`, chart: fieldChart(field.sample(0), { domain: [-3, 3] }) };
+ * });
+ * assert("params" in sliderChart(frames, { name: "Scale" }));
+ * ```
+ */
+export function sliderChart(frames: readonly SliderFrame[], options: SliderOptions): Chart {
+  requireKnownKeys("options", options, ["name", "start"]);
+  if (!Array.isArray(frames) || frames.length === 0 || !frames.every((frame) => frame?.chart)) {
+    throw new InputError("frames must list at least one { label, chart }.");
+  }
+  const { name, start = 0 } = options, last = frames.length - 1;
+  requireInteger("start", start, 0, last);
+  return themed({
+    ...overlaid(frames.map(({ chart }) => chart)),
+    // The labels travel as a value, so they are never read as an expression.
+    title: { text: { expr: "labels[frame]" }, anchor: "middle" },
+    params: [
+      { name: "labels", value: frames.map(({ label }) => label) },
+      {
+        name: "frame",
+        value: start,
+        bind: { input: "range", min: 0, max: last, step: 1, name: `${name} ` },
+      },
+    ],
+  });
+}
