@@ -3,6 +3,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../lib/version.ts";
 import { withPlacement } from "./commands/placement_flags.ts";
+import { withSiteFlags } from "./commands/site_flags.ts";
 
 const BAD_INPUT = 2;
 /** The errors whose message says all, with the exit code of each. */
@@ -55,6 +56,9 @@ withPlacement(modelCommand("sweep"))
   .option("--json", "print the rows as JSON")
   .option(...FORCE)
   .action(async (file, flags) => (await import("./commands/sweep.ts")).sweepCommand(file, flags));
+
+withSiteFlags(program.command("site"))
+  .action(async (files, flags) => (await import("./commands/site.ts")).siteCommand(files, flags));
 
 withPlacement(program.command("reproduce"))
   .description("run the study notebooks, and collect their figures and claims")

@@ -28,10 +28,11 @@ function dotChart(rows: readonly Row[], title: string, value: typeof FS, log: bo
     { ...value, log },
     rows.flatMap((row) => fields.map((at) => row[at] as number)),
   );
-  const y = { field: "series", type: "nominal", title, sort: null };
+  const y = { field: "series", type: "nominal", title: null, sort: null };
   const color = SERIES_COLOURS[0];
   const interval = { x: { ...x, field: "pfLow" }, x2: { field: "pfHigh" }, y };
   return themed({
+    title,
     width: 440,
     data: { values: rows },
     layer: [
