@@ -1,6 +1,6 @@
 // What limit equilibrium adds to a model and to its result.
 
-import type { Polyline } from "../../geometry/lines.ts";
+import type { Point, Polyline } from "../../geometry/lines.ts";
 
 /** A method of slices. */
 export type SliceMethod =
@@ -47,8 +47,85 @@ export interface SliceSettings {
   readonly refine?: boolean;
 }
 
+/**
+ * One slice, with all that is needed to check the factor of safety by hand. Forces are in kN per m
+ * of slope. "Forward" is the direction of sliding.
+ */
+export interface Slice {
+  /** The x of the middle of its base, in m. */
+  readonly x: number;
+  /** The y of the middle of its base, in m. */
+  readonly y: number;
+  /** b, in m. */
+  readonly width: number;
+  /** From the middle of its base up to the ground, in m. */
+  readonly height: number;
+  /** α in degrees, positive where the base falls forward. */
+  readonly baseAngle: number;
+  /** l, in m. */
+  readonly baseLength: number;
+  /** The material at its base. */
+  readonly material: string;
+  /** The mean c along its base, in kPa. */
+  readonly cohesion: number;
+  /** The angle of the mean tan φ along its base, in degrees. */
+  readonly frictionAngle: number;
+  /** u at the middle of its base, in kPa. Suction that adds strength is negative. */
+  readonly porePressure: number;
+  /** W, of the soil alone. */
+  readonly weight: number;
+  /** V, downwards: (1 + kv)·W, the surcharge and the pond. */
+  readonly verticalLoad: number;
+  /** H, forward: kh·W and the push of standing water. */
+  readonly horizontalLoad: number;
+  /** M, the moment of H about the middle of the base, in kN·m/m, positive if it tips the slice back. */
+  readonly loadMoment: number;
+  /** N, the total normal force on its base. */
+  readonly normalForce: number;
+  /** S, the shear force that its base mobilises. */
+  readonly shearForce: number;
+  /** E, on its forward side, less the pond's own pressure. Present with `intersliceRatio`. */
+  readonly sideNormalForce?: number;
+  /** X = λ·f·E, upwards on its forward side. Present with `intersliceRatio`. */
+  readonly sideShearForce?: number;
+}
+
+/** A circle that a search tried. */
+export interface TrialSurface extends Circle {
+  /** The x of its left end, in m. */
+  readonly from: number;
+  /** The x of its right end, in m. */
+  readonly to: number;
+  /** Its factor of safety. */
+  readonly fs: number;
+}
+
+/** What a search met with. Surfaces on which nothing would slide are not counted. */
+export interface SearchRecord {
+  /** How many surfaces gave a factor of safety. */
+  readonly solved: number;
+  /** How many were left out because their normal forces or interslice angle were unreliable. */
+  readonly inadmissible: number;
+  /** How many were left out because the method found no solution. */
+  readonly unconverged: number;
+  /** A sample of the trial circles, lowest first. */
+  readonly trials: readonly TrialSurface[];
+}
+
 /** What a method of slices adds to a solution. */
 export interface SliceSolution {
-  /** The slices of the critical surface. */
-  readonly slices?: readonly object[];
+  /** The way in which the mass slides. */
+  readonly direction?: "left" | "right";
+  /** The slices of the critical surface, from left to right. */
+  readonly slices?: readonly Slice[];
+  /** The point about which the ordinary method or Bishop's takes moments. */
+  readonly pivot?: Point;
+  /** λ of Spencer or Morgenstern–Price. For Spencer it is the tangent of the interslice angle. */
+  readonly intersliceRatio?: number;
+  /** Where E acts on each side that is in compression, from left to right. Present with λ. */
+  readonly thrustLine?: Polyline;
+  /** Janbu's f₀. The forces on the slices are those of FS/f₀. */
+  readonly correctionFactor?: number;
+  /** Present if the surface was searched for. */
+  readonly search?: SearchRecord;
 }

@@ -26,7 +26,7 @@ export const SURCHARGES: z.ZodType<readonly Surcharge[]> = z.array(
 /** The most points that the ground, layers and regions may have between them. */
 const MOST_POINTS_IN_ALL = 20_000;
 /** In m. */
-const SMALLEST_SECTION = 1e-3;
+const SMALLEST_SECTION = 1e-3, LARGEST_SECTION = 1e6;
 
 /** Refuses a line that runs to the left anywhere, or that folds over itself in a vertical step. */
 export function checkLine(line: Polyline, path: PropertyKey[], report: Report): void {
@@ -47,8 +47,8 @@ export function checkLine(line: Polyline, path: PropertyKey[], report: Report): 
 function checkGround(ground: Polyline, bottom: number, report: Report): void {
   checkLine(ground, ["section", "ground"], report);
   const width = Math.abs(ground.at(-1)![0] - ground[0][0]), levels = ground.map(([, y]) => y);
-  if (width < SMALLEST_SECTION) {
-    report(["section", "ground"], `is ${width} m wide; it must span at least 1 mm.`);
+  if (width < SMALLEST_SECTION || width > LARGEST_SECTION) {
+    report(["section", "ground"], `is ${width} m wide; it must span from 1 mm to 1,000 km.`);
   }
   const lowest = Math.min(...levels), highest = Math.max(...levels);
   if (bottom > lowest + LENGTH_TOLERANCE) {
@@ -58,6 +58,8 @@ function checkGround(ground: Polyline, bottom: number, report: Report): void {
     );
   } else if (highest - bottom < SMALLEST_SECTION) {
     report(["section", "bottom"], `is ${bottom}, which leaves no soil; put it below the ground.`);
+  } else if (highest - bottom > LARGEST_SECTION) {
+    report(["section", "bottom"], `is ${bottom}; it must be within 1,000 km of the ground.`);
   }
 }
 

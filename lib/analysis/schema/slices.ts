@@ -1,18 +1,12 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
+import { METHODS } from "../../stability/slices/problem.ts";
 import type { Model } from "../model.ts";
 import type { SliceMethod, TensionCrack } from "../formats/slices.ts";
 import { COORDINATE, points, type Report, strict } from "./parts.ts";
 import { checkLine } from "./section.ts";
 
-export const SLICE_METHODS: readonly SliceMethod[] = [
-  "ordinary",
-  "bishop",
-  "janbu",
-  "janbu-corrected",
-  "spencer",
-  "morgenstern-price",
-];
+export const SLICE_METHODS: readonly SliceMethod[] = METHODS;
 
 /** The keys of `stability`. */
 export const SLICE_KEYS = {

@@ -1,0 +1,124 @@
+// The course of a slip surface, as the short chords on which slices will stand.
+
+import { levelAt, type Point, type Polyline, turn } from "../../geometry/lines.ts";
+
+/** The rigid base, in a profile's frame. */
+export const BOTTOM: Polyline = [[0, 0]];
+
+/** Points from left to right in a profile's frame. Like a `SlicedMass`, it is filled many times. */
+export class Course {
+  x: Float64Array = new Float64Array(256);
+  y: Float64Array = new Float64Array(256);
+  count: number = 0;
+  /** The point about which moments are taken, in m. */
+  pivotX: number = NaN;
+  pivotY: number = NaN;
+  /** Whether every point lies on one circle about the pivot. */
+  isArc: boolean = false;
+
+  add(x: number, y: number): void {
+    if (this.count === this.x.length) this.#grow();
+    this.x[this.count] = x;
+    this.y[this.count++] = y;
+  }
+
+  #grow(): void {
+    const { x, y } = this;
+    (this.x = new Float64Array(2 * x.length)).set(x);
+    (this.y = new Float64Array(2 * y.length)).set(y);
+  }
+}
+
+const drawn = new Course(), raised = new Course();
+
+/** Puts the pivot at the centre of the arc that sags from `from` to `to` through twice `angle`. */
+function placePivot(from: Point, to: Point, angle: number): void {
+  const offset = 0.5 / Math.tan(angle);
+  drawn.pivotX = (from[0] + to[0]) / 2 - offset * (to[1] - from[1]);
+  drawn.pivotY = (from[1] + to[1]) / 2 + offset * (to[0] - from[0]);
+}
+
+/** The course, run along `floor` wherever it would pass below it. */
+export function above(course: Course, floor: Polyline = BOTTOM): Course {
+  const { x, y, count } = course;
+  if (floor === BOTTOM) {
+    let lowest = 0;
+    for (let at = 0; at < count; at++) if (y[at] < lowest) lowest = y[at];
+    if (lowest > -1e-9) return course;
+  }
+  raised.count = 0;
+  raised.pivotX = course.pivotX;
+  raised.pivotY = course.pivotY;
+  raised.isArc = false;
+  let lastX = x[0], lastFloor = levelAt(floor, lastX), lastGap = y[0] - lastFloor, corner = 0;
+  raised.add(lastX, Math.max(y[0], lastFloor));
+  for (let at = 1; at < count;) {
+    while (corner < floor.length && floor[corner][0] <= lastX) corner++;
+    const atCorner = corner < floor.length && floor[corner][0] < x[at];
+    const nextX = atCorner ? floor[corner][0] : x[at], nextFloor = levelAt(floor, nextX);
+    const level = atCorner
+      ? y[at - 1] + (y[at] - y[at - 1]) * (nextX - x[at - 1]) / (x[at] - x[at - 1])
+      : y[at++];
+    const gap = level - nextFloor;
+    if (gap * lastGap < 0) {
+      const share = lastGap / (lastGap - gap);
+      raised.add(lastX + share * (nextX - lastX), lastFloor + share * (nextFloor - lastFloor));
+    }
+    if (!atCorner || gap <= 0) raised.add(nextX, Math.max(level, nextFloor));
+    lastX = nextX;
+    lastFloor = nextFloor;
+    lastGap = gap;
+  }
+  return raised;
+}
+
+/**
+ * An arc from `from` to `to` that leaves its chord at `angle` radians, as `chords` equal chords.
+ * Equal angles, unlike equal widths, keep a steep back scarp accurate.
+ */
+export function arcCourse(from: Point, to: Point, angle: number, chords: number): Course {
+  placePivot(from, to, angle);
+  const { pivotX, pivotY } = drawn, step = 2 * angle / chords;
+  const sine = Math.sin(step), cosine = Math.cos(step);
+  let armX = from[0] - pivotX, armY = from[1] - pivotY;
+  drawn.count = 0;
+  drawn.isArc = true;
+  drawn.add(from[0], from[1]);
+  for (let chord = 1; chord < chords; chord++) {
+    const turnedX = armX * cosine - armY * sine;
+    armY = armX * sine + armY * cosine;
+    armX = turnedX;
+    drawn.add(pivotX + armX, pivotY + armY);
+  }
+  drawn.add(to[0], to[1]);
+  return drawn;
+}
+
+/** The flattest arc whose centre serves as a pivot, in radians. */
+const FLATTEST_PIVOT = 0.005;
+
+/**
+ * A polyline with no vertical part, divided at its corners and into `parts` equal widths. Its pivot
+ * is the centre of the arc that has the same ends and sags as far.
+ */
+export function polylineCourse(points: Polyline, parts: number): Course {
+  const from = points[0], to = points[points.length - 1];
+  const run = to[0] - from[0], rise = to[1] - from[1], width = run / parts;
+  let sag = 0;
+  drawn.count = 0;
+  drawn.isArc = false;
+  drawn.add(from[0], from[1]);
+  for (let at = 1, part = 1; at < points.length; at++) {
+    const last = points[at - 1], next = points[at];
+    const slope = (next[1] - last[1]) / (next[0] - last[0]);
+    for (; part < parts && from[0] + part * width < next[0]; part++) {
+      const x = from[0] + part * width;
+      drawn.add(x, last[1] + slope * (x - last[0]));
+    }
+    drawn.add(next[0], next[1]);
+    sag = Math.max(sag, turn(from, next, to) / (run * run + rise * rise));
+  }
+  const steepest = Math.atan2(run, Math.abs(rise));
+  placePivot(from, to, Math.min(steepest, Math.max(FLATTEST_PIVOT, 2 * Math.atan(2 * sag))));
+  return drawn;
+}

@@ -1,0 +1,117 @@
+// Every force on every slice of one surface, worked out again from its factor of safety.
+
+import { solveMass, workings } from "./equilibrium.ts";
+import { groundIn, type Profile } from "./profile.ts";
+import * as field from "./record.ts";
+import type { SlicedMass } from "./sliced_mass.ts";
+
+/** One slice in its profile's frame. Units are m, radians, kPa and kN/m; see `Slice` for each. */
+export interface SliceForces {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly angle: number;
+  readonly length: number;
+  readonly material: number;
+  readonly cohesion: number;
+  readonly friction: number;
+  readonly weight: number;
+  readonly pressure: number;
+  /** Whether the pore pressure or tension took all the strength of its base. */
+  readonly strengthless: boolean;
+  readonly vertical: number;
+  readonly horizontal: number;
+  readonly moment: number;
+  readonly normal: number;
+  readonly shear: number;
+  readonly sideNormal: number;
+  readonly sideShear: number;
+  /** `sideNormal` times its height above the base. */
+  readonly sideMoment: number;
+}
+
+export interface Forces {
+  /** The kernel's answer: a factor of safety, or a negative code. */
+  readonly fs: number;
+  /** From the upper end to the lower. */
+  readonly slices: readonly SliceForces[];
+  /** λ, or NaN. */
+  readonly intersliceRatio: number;
+  /** Janbu's f₀, or 1. The forces are those of FS/f₀. */
+  readonly correction: number;
+}
+
+export function forcesOn(
+  profile: Profile,
+  mass: SlicedMass,
+  method: number,
+  guarded: boolean,
+): Forces {
+  const fs = solveMass(mass, method, guarded, true);
+  const { row, sums, intersliceRatio, janbuCorrection } = workings(mass);
+  const correction = method === field.JANBU_CORRECTED ? janbuCorrection : 1;
+  const mobilised = fs > 0 ? correction / fs : 0, hasSides = !Number.isNaN(intersliceRatio);
+  let sideNormal = 0, sideShear = 0, sideMoment = 0;
+
+  const slices = Array.from({ length: mass.count }, (_, slice): SliceForces => {
+    const value = (name: number): number => mass.values[mass.offset(slice) + name];
+    const sum = (pair: number): number => sums[2 * (slice * field.PAIRS + pair)];
+    const [x, y, sine, cosine, length] = [field.X, field.Y, field.SINE, field.COSINE, field.LENGTH]
+      .map(value);
+    const [friction, vertical, horizontal, moment, intercept] = [
+      field.ROW_FRICTION,
+      field.ROW_VERTICAL,
+      field.ROW_HORIZONTAL,
+      field.ROW_MOMENT,
+      field.ROW_INTERCEPT,
+    ].map((name) => row(name)[slice]);
+    const width = length * cosine, weight = value(field.WEIGHT) + sum(field.WEIGHT_PAIR);
+    const cohesion = value(field.COHESION) + sum(field.STRENGTH_PAIR);
+    const pressure = value(field.PRESSURE) + sum(field.PRESSURE_PAIR) +
+      profile.problem.ru * weight / width;
+
+    const a = cosine + mobilised * friction * sine, b = sine - mobilised * friction * cosine;
+    let normal = vertical * cosine - horizontal * sine;
+    if (hasSides) {
+      const lean = intersliceRatio * row(field.ROW_SHAPE)[slice];
+      const excess = vertical * sine + horizontal * cosine -
+        mobilised * (intercept + normal * friction);
+      const next = (sideNormal * a + sideShear * b + excess) / (a + lean * b);
+      normal += (sideShear - lean * next) * cosine - (sideNormal - next) * sine;
+      sideMoment += (sideNormal + next) * length * sine / 2 -
+        (sideShear + lean * next) * width / 2 - moment;
+      [sideNormal, sideShear] = [next, lean * next];
+    } else if (method !== field.ORDINARY) {
+      const strength = intercept * cosine + vertical * friction;
+      normal = (vertical - (strength > 0 ? mobilised * strength * sine / a : 0)) / cosine;
+    }
+    const strength = intercept + normal * friction;
+    const lost = method === field.ORDINARY
+      ? strength < 0
+      : (cohesion - pressure * friction) * width + vertical * friction < 0;
+    return {
+      x,
+      y,
+      width,
+      height: groundIn(profile.columns[mass.columns[slice]], x) - y,
+      angle: Math.atan2(sine, cosine),
+      length,
+      material: mass.materials[slice],
+      cohesion,
+      friction,
+      weight,
+      pressure,
+      strengthless: lost,
+      vertical,
+      horizontal,
+      moment,
+      normal,
+      shear: mobilised * (hasSides ? strength : Math.max(0, strength)),
+      sideNormal,
+      sideShear,
+      sideMoment,
+    };
+  });
+  return { fs, slices, intersliceRatio, correction };
+}

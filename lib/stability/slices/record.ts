@@ -1,0 +1,47 @@
+// How a sliced surface lies in memory. The slicer writes this record and the kernel reads it, so
+// this file is both TypeScript and AssemblyScript.
+//
+// A record is a header, the slices, and the terms. Everything is in the profile's frame, in which
+// the mass slides towards +x and moments are positive anticlockwise. Units are m, kN/m and kPa.
+
+// The header, in doubles.
+export const SLICE_COUNT = 0, TERM_COUNT = 1, PIVOT_X = 2, PIVOT_Y = 3;
+/** 1 if the whole base is an arc about the pivot. */
+export const IS_ARC = 4;
+/** d/L: the base's greatest distance from its chord, as a share of the chord. */
+export const DEPTH_RATIO = 5;
+export const KH = 6, KV = 7, RU = 8, HEADER_SIZE = 10;
+
+// A slice, in doubles. X and Y are the middle of its base, and α is positive where the base falls.
+export const X = 0, Y = 1, SINE = 2, COSINE = 3, LENGTH = 4;
+/** The loads of surcharge and water: downwards, towards +x, and about the middle of the base. */
+export const VERTICAL = 5, HORIZONTAL = 6, MOMENT = 7;
+/** The part of each of these that is the same in every realisation. The moment is ∫ y dW. */
+export const COHESION = 8, WEIGHT = 9, WEIGHT_MOMENT = 10, PRESSURE = 11;
+export const SLICE_SIZE = 12;
+
+// A term adds a pair of soil values, each times its factor, to a pair of sums: two integers and
+// two singles. Each slice has three pairs: (c, tan φ), (W, ∫ y dW) and (u, unused).
+export const SOURCE = 0, TARGET = 1, FIRST_FACTOR = 2, SECOND_FACTOR = 3, TERM_SIZE = 4;
+export const STRENGTH_PAIR = 0, WEIGHT_PAIR = 1, PRESSURE_PAIR = 2, PAIRS = 3;
+
+// What the kernel works out for each slice: a row of doubles for each of these.
+export const ROW_SINE = 0, ROW_COSINE = 1, ROW_FRICTION = 2;
+/** All loads, the soil's own among them. */
+export const ROW_VERTICAL = 3, ROW_HORIZONTAL = 4, ROW_MOMENT = 5;
+/** C = c·l − u·l·tan φ, so that the base's strength is C + N tan φ. */
+export const ROW_INTERCEPT = 6;
+/** The slice's term in the sum of resistance, and tan φ tan α. */
+export const ROW_RESISTANCE = 7, ROW_TILT = 8;
+/** The interslice function f on the slice's downslope side. */
+export const ROW_SHAPE = 9, ROWS = 10;
+
+// The methods, in the order of `METHODS`.
+export const ORDINARY = 0, BISHOP = 1, JANBU = 2, JANBU_CORRECTED = 3, SPENCER = 4;
+export const MORGENSTERN_PRICE = 5;
+
+// In place of a factor of safety, why there is none.
+export const NO_MASS = -1, NOT_DRIVEN = -2, INADMISSIBLE = -3, UNCONVERGED = -4;
+
+/** Below this m_α, the normal force on a frictional base is unreliable (Whitman and Bailey 1967). */
+export const LEAST_M_ALPHA = 0.2;

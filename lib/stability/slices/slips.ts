@@ -1,0 +1,131 @@
+// The surfaces that a search tries, and the one way in which each is tried.
+
+import type { Point, Polyline } from "../../geometry/lines.ts";
+import { above, arcCourse, type Course, polylineCourse } from "./course.ts";
+import { cut } from "./cut.ts";
+import { solveMass } from "./equilibrium.ts";
+import { METHODS, type Problem } from "./problem.ts";
+import { groundAt, type Profile, profileOf } from "./profile.ts";
+import { INADMISSIBLE, NO_MASS, NOT_DRIVEN } from "./record.ts";
+import type { SlicedMass } from "./sliced_mass.ts";
+import type { SoilTable } from "./soil_table.ts";
+
+/** A problem ready to be sliced, for a mass that slides to the right (side 0) or the left (1). */
+export interface Slope {
+  readonly problem: Problem;
+  readonly profiles: readonly [Profile, Profile];
+  readonly soil: SoilTable;
+  /** The number of the problem's method. */
+  readonly method: number;
+}
+
+/** An arc between two stations of the ground. */
+export interface Arc {
+  readonly side: number;
+  readonly entry: number;
+  readonly exit: number;
+  /** From 0, the chord, to 1, where the arc's higher end is vertical. */
+  readonly bulge: number;
+  /** What it runs along where it would pass below. Default: the bottom. */
+  readonly floor?: Polyline;
+}
+
+/** A polyline in the frame of its side's profile. */
+export interface Chain {
+  readonly side: number;
+  readonly points: Polyline;
+  readonly floor: Polyline;
+}
+
+export type Slip = Arc | Chain;
+
+export interface Scored<Kind extends Slip = Slip> {
+  readonly slip: Kind;
+  /** Infinity if it has none. */
+  readonly fs: number;
+}
+
+/** What became of the surfaces that were tried. */
+export interface Tally {
+  solved: number;
+  inadmissible: number;
+  unconverged: number;
+}
+
+/** An arc this flat stands for a plane. */
+export const LEAST_BULGE = 0.004;
+/** The shortest chord, as a share of the section's height. */
+const SHORTEST = 2e-3;
+
+export function slopeOf(problem: Problem, soil: SoilTable): Slope {
+  const profiles = [profileOf(problem, 1), profileOf(problem, -1)] as const;
+  return { problem, profiles, soil, method: METHODS.indexOf(problem.method) };
+}
+
+export function emptyTally(): Tally {
+  return { solved: 0, inadmissible: 0, unconverged: 0 };
+}
+
+/** The angle to its chord of the arc of bulge 1, in radians. */
+export function steepestAngle(from: Point, to: Point): number {
+  return Math.atan2(to[0] - from[0], Math.abs(to[1] - from[1]));
+}
+
+export function courseOf({ problem, profiles }: Slope, slip: Slip): Course {
+  if ("points" in slip) return above(polylineCourse(slip.points, problem.slices), slip.floor);
+  const from = groundAt(profiles[slip.side], slip.entry);
+  const to = groundAt(profiles[slip.side], slip.exit);
+  const angle = slip.bulge * steepestAngle(from, to);
+  return above(arcCourse(from, to, angle, problem.slices), slip.floor);
+}
+
+export function massOf(slope: Slope, slip: Slip): SlicedMass {
+  return cut(slope.profiles[slip.side], slope.soil, courseOf(slope, slip));
+}
+
+/** The mass of a searched surface, unless it is too small, too shallow or mostly in the air. */
+export function searchedMass(slope: Slope, slip: Slip): SlicedMass | undefined {
+  const { problem, profiles } = slope, profile = profiles[slip.side];
+  const course = courseOf(slope, slip), shortest = SHORTEST * profile.height;
+  if (!(course.x[course.count - 1] - course.x[0] > shortest)) return undefined;
+  const mass = cut(profile, slope.soil, course);
+  const usable = 3 * mass.count >= problem.slices && mass.exit - mass.entry > shortest &&
+    mass.depth >= problem.minimumDepth;
+  return usable ? mass : undefined;
+}
+
+/** Counts an outcome of the kernel, and gives it as a factor of safety that cannot win if bad. */
+export function counted(outcome: number, tally: Tally): number {
+  if (outcome >= 0) {
+    tally.solved++;
+    return outcome;
+  }
+  if (outcome === INADMISSIBLE) tally.inadmissible++;
+  else if (outcome !== NO_MASS && outcome !== NOT_DRIVEN) tally.unconverged++;
+  return Infinity;
+}
+
+/** The factor of safety of a searched surface in the present soil; Infinity if it has none. */
+export function factorOf(slope: Slope, slip: Slip, tally: Tally): number {
+  const mass = searchedMass(slope, slip);
+  return counted(mass ? solveMass(mass, slope.method, true) : NO_MASS, tally);
+}
+
+/** The arc itself or, if it is shallower than the least depth, the one that just reaches it. */
+export function deepEnough(slope: Slope, arc: Arc): Arc {
+  const least = slope.problem.minimumDepth;
+  if (least === 0 || !(arc.exit > arc.entry)) return arc;
+  const depthAt = (bulge: number): number => massOf(slope, { ...arc, bulge }).depth;
+  let low = arc.bulge, lowDepth = depthAt(low), high = 1;
+  if (lowDepth >= least) return arc;
+  let highDepth = depthAt(high);
+  // False position, aimed a little over. Halving the far excess keeps it from creeping up.
+  for (let step = 0; step < 12 && highDepth > least * (1 + 2e-4); step++) {
+    const bulge = low + (high - low) * (least * (1 + 1e-4) - lowDepth) / (highDepth - lowDepth);
+    const depth = depthAt(bulge);
+    if (depth < least) {
+      [low, lowDepth, highDepth] = [bulge, depth, (highDepth + least * (1 + 4e-4)) / 2];
+    } else [high, highDepth] = [bulge, depth];
+  }
+  return { ...arc, bulge: high };
+}
