@@ -1,6 +1,6 @@
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
 import { spaced } from "../numerics/spacing.ts";
-import { distribution, type RandomVariable } from "../probability/distribution.ts";
+import { distribution, DISTRIBUTION_NAMES, type RandomVariable } from "../probability/distribution.ts";
 import { sortedSample } from "../probability/sample.ts";
 import { type Chart, INK, SERIES_COLOURS, SLIP_COLOUR, themed } from "./theme.ts";
 
@@ -79,7 +79,11 @@ export function histogramChart(values: ArrayLike<number | null>, options: Histog
   const known = Array.from(values)
     .filter((value): value is number => value !== null && !Number.isNaN(value));
   const sorted = sortedSample(known, 1), missing = values.length - known.length;
-  const { quantity, fits = [], limit, title, width = 400, height = 250 } = options;
+  // In the families' own order, so that each has the same colour in every chart.
+  const place = ({ variable }: { variable: RandomVariable }): number =>
+    DISTRIBUTION_NAMES.indexOf(variable.distribution);
+  const fits = (options.fits ?? []).toSorted((first, second) => place(first) - place(second));
+  const { quantity, limit, title, width = 400, height = 250 } = options;
   const { bins = Math.min(60, Math.ceil(2.5 * Math.cbrt(sorted.length))) } = options; // Rice's rule.
   requireInteger("bins", bins, 1, 1000);
   const [least, most] = options.domain ?? [sorted[0], sorted.at(-1)!];

@@ -116,7 +116,7 @@ export function soundingChart(
       field: "value",
       type: "quantitative",
       title,
-      scale: { type: log ? "log" : "linear" },
+      scale: log ? { type: "log", nice: false, padding: 8 } : {},
       axis: { tickCount: 5, orient: "top" },
     };
     const readings = soundings.flatMap((each) => trace(each, each[quantity] ?? [], factor, log));

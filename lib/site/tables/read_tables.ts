@@ -46,6 +46,11 @@ async function* layouts(
   yield [{ rows: delimitedRows(lines, "\n") }]; // A single column.
 }
 
+/** A single column of numbers such as 12,5, taken apart at its commas. */
+function isSplitColumn({ rows, width }: Table): boolean {
+  return width === 1 && rows.some(({ cells }) => isNumeral(cells[1]));
+}
+
 /** More cells than headings may mean that each cell is under the wrong heading. */
 function checkWidth({ rows, width }: Table, { columns = {} }: TableOptions): void {
   const data = rows.filter(({ cells }) => cells.some(isNumeral));
@@ -99,7 +104,7 @@ export async function readTables(
       );
     }
     const tables = sheets.flatMap((sheet) => findTables(sheet, vocabulary, options));
-    if (tables.length === 0) {
+    if (tables.every(isSplitColumn)) {
       sheets.forEach((sheet) => tried.push({ rows: sheet.rows.slice(0, 500) }));
       continue;
     }

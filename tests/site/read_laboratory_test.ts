@@ -1,0 +1,83 @@
+import { assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { InputError } from "slipfield";
+import { AGS, laboratoryIn, workbook } from "./files.ts";
+
+const SPECIMENS = [
+  { layer: "soft clay", depth: 1.5, cohesion: 12.5, frictionAngle: 22 },
+  { layer: "soft clay", depth: 2.5, cohesion: 8, frictionAngle: 24.5 },
+  { layer: "silt", depth: 4, cohesion: 3, frictionAngle: 30 },
+];
+const BODY = "S1,soft clay,1.5,12.5,22\nS2,soft clay,2.5,8,24.5\nS3,silt,4,3,30\n";
+const CSV = `Sample,Layer,Depth (m),c' (kPa),φ' (°)\n${BODY}`;
+
+const ORDINARY = {
+  "symbols": CSV,
+  "words":
+    `No,Stratum,Depth m,Effective cohesion [kN/m2],Angle of internal friction [degrees]\n${BODY}`,
+  "Chinese": `编号,地层,取样深度/m,黏聚力c/kPa,内摩擦角φ/(°)\n${BODY}`,
+  "German": `Probe,Schicht,Tiefe [m],Kohäsion [kN/m²],Reibungswinkel [Grad]\n${BODY}`.replaceAll(
+    ",",
+    ";",
+  ).replaceAll(".", ","),
+  "Dutch": `Monster,Laag,Diepte (m),Cohesie (kPa),Hoek van inwendige wrijving (º)\n${BODY}`,
+  "summary rows": `${CSV}Mean,,,7.8,25.5\n标准差,,,4.8,4.1\n`,
+  "ranges of depth, units in cells and another case": CSV.replace(
+    "soft clay,2.5",
+    "Soft Clay,2.0-3.0",
+  ).replace(",30", ",30°"),
+  "merged cells": workbook({
+    Tests: [
+      ["Layer", "Depth", "c", "phi"],
+      ["", "m", "MPa", "deg"],
+      ["soft clay", 1.5, 0.0125, 22],
+      ["", 2.5, "0,008", 24.5],
+      ["silt", 4, 0.003, 30],
+    ],
+  }),
+  "fixed width":
+    "Layer      Depth (m)  c (kPa)  phi (deg)\nsoft clay        1.5     12.5         22\n" +
+    "soft clay        2.5        8       24.5\nsilt               4        3         30\n",
+};
+
+for (const [name, contents] of Object.entries(ORDINARY)) {
+  Deno.test(`The same specimens come from a table with ${name}`, async () => {
+    assertEquals((await laboratoryIn(contents)).specimens, SPECIMENS);
+  });
+}
+
+Deno.test("AGS shear-box results give the peak strength at the specimen's depth", async () => {
+  assertEquals((await laboratoryIn(AGS)).specimens, [{
+    depth: 1.1,
+    cohesion: 12,
+    frictionAngle: 24.5,
+  }]);
+});
+
+Deno.test("One column is enough, and a density becomes a unit weight", async () => {
+  assertEquals((await laboratoryIn("su (kPa)\n20,5\n31")).specimens, [{ cohesion: 20.5 }, {
+    cohesion: 31,
+  }]);
+  const { specimens } = await laboratoryIn(
+    "c (kPa),Dry density (g/cm3),Bulk density (g/cm3)\n5,1.5,2",
+  );
+  assertAlmostEquals(specimens[0].unitWeight, 19.6133);
+});
+
+Deno.test("A specimen keeps what it has, and what it lacks is reported", async () => {
+  const { specimens, skipped } = await laboratoryIn(
+    `${CSV}S4,silt,5,not tested,not tested\nS5,silt,6,<1,31`,
+  );
+  assertEquals(specimens.slice(3), [{ layer: "silt", depth: 6, frictionAngle: 31 }]);
+  assertEquals(skipped.map(({ lines }) => lines), [[5], [6]]);
+});
+
+Deno.test("Total and effective strengths are never mixed", async () => {
+  const both = "c (kPa),c' (kPa)\n20,5";
+  await assertRejects(() => laboratoryIn(both), InputError, "columns.cohesion");
+  assertEquals((await laboratoryIn(both, { columns: { cohesion: "c' (kPa)" } })).specimens, [{
+    cohesion: 5,
+  }]);
+  const { specimens, warnings } = await laboratoryIn("su (kPa),phi' (deg)\n40,25");
+  assertEquals(specimens, [{ cohesion: 40 }]);
+  assertStringIncludes(warnings[0], "undrained");
+});
