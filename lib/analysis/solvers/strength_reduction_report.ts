@@ -44,7 +44,7 @@ function modelWarnings(model: Model, { elementSize }: Mesh): string[] {
   if (approximate && solver === "limit-analysis") {
     warnings.push(
       "For dilation 0, limit-analysis is approximate: its factor of safety differs from the " +
-        "viscoplastic solver's by up to about 3%, and by more where a small weak patch fails.",
+        "viscoplastic solver's by 2% on average, mostly upwards, and by 6% or more in very uneven soil.",
     );
   }
   const levels = model.section.ground!.map(([, y]) => y);
