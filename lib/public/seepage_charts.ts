@@ -1,1 +1,1 @@
-export {};
+export { timeChart, type TimeChartOptions } from "../charts/time_chart.ts";
