@@ -6,21 +6,15 @@ import {
   LENGTH_TOLERANCE,
   levelIn,
   type Levels,
-  materialAt,
   type Strip,
 } from "./cross_section.ts";
-
-/** The least number of elements across a seam. */
-export const ACROSS_SEAM = 3;
+import { ACROSS_SEAM, holdsUprightSeam } from "./mesh_seams.ts";
 
 /** Features finer than this share of an element are taken for rounding in the coordinates. */
 export const RESOLUTION = 1e-4;
 
 /** How far, in elements, a boundary with several points to an element may move when smoothed. */
 const SMOOTHING = 0.1;
-
-/** A seam thinner than this share of an element is left whole: thirds would be ill-conditioned. */
-const THINNEST_SPLIT = 0.01;
 
 /** The number of equal parts of a length that are nearest to `size`. Halves round down. */
 export function partsOf(length: number, size: number): number {
@@ -74,24 +68,10 @@ export function simplifiedStrips({ strips, ground, bottom }: CrossSection, size:
   return kept.map((strip, at) => ({ ...strip, left: kept[at - 1]?.right ?? strips[0].left }));
 }
 
-/** Whether a strip holds an upright seam: a tall band with other soil on both sides of it. */
-function holdsUprightSeam(section: CrossSection, { left, right, bands }: Strip): boolean {
-  const step = (right - left) * RESOLUTION;
-  return bands.some(({ material, top, base }) => {
-    const high = Math.min(...top), low = Math.max(...base);
-    return high - low > right - left &&
-      [left - step, right + step].every((x) =>
-        materialAt(section, x, (high + low) / 2) !== material
-      );
-  });
-}
-
 /** How many columns a strip is cut into. */
 export function columnCount(section: CrossSection, strip: Strip, size: number): number {
-  const width = strip.right - strip.left, count = partsOf(width, size);
-  const isSeam = count < ACROSS_SEAM && width >= THINNEST_SPLIT * size &&
-    holdsUprightSeam(section, strip);
-  return isSeam ? ACROSS_SEAM : count;
+  const count = partsOf(strip.right - strip.left, size);
+  return count < ACROSS_SEAM && holdsUprightSeam(section, strip, size) ? ACROSS_SEAM : count;
 }
 
 function part(strip: Strip, left: number, right: number): Strip {
@@ -112,27 +92,6 @@ function cutAt(strip: Strip, places: readonly number[], size: number): Strip[] {
   return sides.map((left, at) => part(strip, left, sides[at + 1] ?? strip.right));
 }
 
-/** Cuts each thin band of a column lengthwise, so that a slip can form inside it. */
-function splitSeams(column: Strip, size: number): Strip {
-  if (column.bands.length === 1) return column;
-  const bands = column.bands.flatMap((band): Band[] => {
-    const { material, top, base } = band, width = column.right - column.left;
-    const rise = Math.min(Math.abs(top[1] - top[0]), Math.abs(base[1] - base[0]));
-    const thickness = Math.max(top[0] - base[0], top[1] - base[1]) * width /
-      Math.hypot(width, rise) / size;
-    if (thickness > ACROSS_SEAM - RESOLUTION || thickness < THINNEST_SPLIT) return [band];
-    const line = (at: number): Levels => [
-      top[0] + (base[0] - top[0]) * at / ACROSS_SEAM,
-      top[1] + (base[1] - top[1]) * at / ACROSS_SEAM,
-    ];
-    return Array.from(
-      { length: ACROSS_SEAM },
-      (_, at) => ({ material, top: line(at), base: line(at + 1) }),
-    );
-  });
-  return { ...column, bands };
-}
-
 /** Columns about `size` wide, equal between one corner of the section and the next. */
 export function meshColumns(
   section: CrossSection,
@@ -146,7 +105,7 @@ export function meshColumns(
     const side = (at: number): number => at === count ? right : left + (right - left) * at / count;
     return Array.from(
       { length: count },
-      (_, at) => splitSeams(part(strip, side(at), side(at + 1)), size),
+      (_, at) => part(strip, side(at), side(at + 1)),
     );
   });
 }

@@ -5,6 +5,7 @@ import { InputError, quote } from "../errors.ts";
 import type { CrossSection, Strip } from "./cross_section.ts";
 import type { Mesh } from "./mesh.ts";
 import { meshColumns, meshRows, RESOLUTION, simplifiedStrips } from "./mesh_columns.ts";
+import { splitSeams } from "./mesh_seams.ts";
 import { fillTrapezoid, type MeshNode } from "./mesh_trapezoid.ts";
 
 export interface MeshOptions {
@@ -12,7 +13,7 @@ export interface MeshOptions {
   readonly nodesAt?: readonly number[];
 }
 
-/** A row nearer to a boundary than this share of an element gives way to it. No common gradient ties. */
+/** A row within this share of an element of a boundary gives way. No common gradient hits it. */
 const CLEARANCE = 0.37;
 
 /** An edge that rises by more elements than this gets a node on each row. */
@@ -121,7 +122,7 @@ export function meshSection(
     throw new InputError(`elementSize is ${quote(elementSize)}; it must be a length above 0.`);
   }
   const { ground, bottom } = section, strips = simplifiedStrips(section, elementSize);
-  const columns = meshColumns(section, strips, elementSize, nodesAt);
+  const columns = splitSeams(meshColumns(section, strips, elementSize, nodesAt), elementSize);
   const grid: Grid = { size: elementSize, rows: meshRows(strips, bottom, elementSize), nodes: [] };
   // Ground that starts or ends with a step up into the section has a free face above its side.
   const ends = new Map([[0, ground[0][1]], [columns.length, ground.at(-1)![1]]]);

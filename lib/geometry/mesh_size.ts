@@ -1,7 +1,8 @@
 // How large elements should be, and how many there would be, without making the mesh.
 
 import type { CrossSection } from "./cross_section.ts";
-import { ACROSS_SEAM, columnCount, simplifiedStrips } from "./mesh_columns.ts";
+import { columnCount, simplifiedStrips } from "./mesh_columns.ts";
+import { ACROSS_SEAM } from "./mesh_seams.ts";
 
 /** About how many elements `meshSection` would make. The cost does not grow with that number. */
 export function estimateElementCount(section: CrossSection, elementSize: number): number {

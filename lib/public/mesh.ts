@@ -17,3 +17,9 @@ export {
   slicedInverseRegression,
 } from "../surrogates/sliced_inverse_regression.ts";
 export { type Accuracy, surrogateAccuracy } from "../surrogates/accuracy.ts";
+export type { GaussianSurrogate } from "../surrogates/gaussian_surrogate.ts";
+export {
+  type SurrogateLimitState,
+  type TrainingOptions,
+  trainSurrogate,
+} from "../analysis/train_surrogate.ts";

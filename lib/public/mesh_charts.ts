@@ -1,1 +1,9 @@
-export {};
+export {
+  deformedMeshChart,
+  type DeformedMeshChartOptions,
+  type MechanismChartOptions,
+  meshChart,
+  type MeshChartOptions,
+  strainChart,
+  type StrainChartOptions,
+} from "../charts/mesh_charts.ts";

@@ -1,0 +1,185 @@
+// The charts of strength reduction: the mesh, the shear strain, and the deformed mesh.
+
+import type { ContinuumSolution, MechanismResult } from "../analysis/formats/continuum.ts";
+import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
+import type { Point } from "../geometry/lines.ts";
+import { thicknessOf } from "../stability/continuum/slip_bands.ts";
+import { twoMeansThreshold } from "../stability/continuum/two_means.ts";
+import {
+  edgeLayer,
+  fillLayer,
+  meshDrawing,
+  type MeshView,
+  meshView,
+  outlineLayer,
+  rangeOf,
+  shadeLayer,
+} from "./mesh_layers.ts";
+import { safeText } from "./safe_text.ts";
+import { type Chart, INK, SLIP_COLOUR, SOIL_COLOUR } from "./theme.ts";
+
+/** What the charts of strength reduction share. */
+export interface MechanismChartOptions {
+  /** Shown above the chart. The default says what is drawn, and "" shows none. */
+  readonly title?: string;
+  /** The most pixels across. Default 560. */
+  readonly width?: number;
+}
+
+/** The options of {@linkcode meshChart}. */
+export interface MeshChartOptions extends MechanismChartOptions {
+  /** What colours the elements. Stronger soil is darker. Default `material`. */
+  readonly shade?: "material" | "cohesion" | "frictionAngle";
+}
+
+/** The options of {@linkcode strainChart}. */
+export interface StrainChartOptions extends MechanismChartOptions {
+  /** Shows the two clusters that k-means finds, in place of the strain. Default false. */
+  readonly clusters?: boolean;
+  /** Whether to draw the slip lines. Default true. */
+  readonly slipLines?: boolean;
+}
+
+/** The options of {@linkcode deformedMeshChart}. */
+export interface DeformedMeshChartOptions extends MeshChartOptions {
+  /** What movements are multiplied by. By default the greatest is near 8% of the section's height. */
+  readonly magnification?: number;
+}
+
+const MATERIAL_COLOURS = [SOIL_COLOUR, "#b5cde0", "#d9a679", "#b8d4b0", "#d8b7cf", "#c9c9c9"];
+const SHADE_TITLES = { cohesion: "Cohesion c (kPa)", frictionAngle: "Friction angle φ (°)" };
+
+function checked(
+  solution: ContinuumSolution,
+  options: MechanismChartOptions,
+  keys: readonly string[],
+): MechanismResult {
+  requireKnownKeys("options", options, ["title", "width", ...keys]);
+  if (options.width !== undefined) requireInteger("width", options.width, 50, 5000);
+  if (solution?.mechanism) return solution.mechanism;
+  throw new InputError(
+    'This has no mechanism to draw; it needs stability.method "strength-reduction".',
+  );
+}
+
+function viewOf(points: readonly Point[], { width = 560 }: MechanismChartOptions): MeshView {
+  return meshView(points, width);
+}
+
+function boundaries(view: MeshView, { nodes, elements, materials }: MechanismResult): object {
+  return outlineLayer(view, nodes, [...Map.groupBy(elements, (_, at) => materials[at]).values()]);
+}
+
+function meshLayers(
+  view: MeshView,
+  mechanism: MechanismResult,
+  { shade = "material" }: MeshChartOptions,
+): object[] {
+  if (shade !== "material" && !Object.hasOwn(SHADE_TITLES, shade)) {
+    throw new InputError(
+      `shade is ${quote(shade)}; it must be material, cohesion or frictionAngle.`,
+    );
+  }
+  const { nodes, elements, materials } = mechanism, names = mechanism.materialNames.map(safeText);
+  const fill = shade === "material"
+    ? fillLayer(view, nodes, elements, materials.map((number) => names[number]), {
+      type: "nominal",
+      title: "Material",
+      scale: { domain: names, range: MATERIAL_COLOURS },
+      legend: names.length > 1 ? { symbolType: "square", symbolStrokeWidth: 0 } : null,
+    })
+    : shadeLayer(view, nodes, elements, mechanism[shade], {
+      title: SHADE_TITLES[shade],
+      colours: { scheme: "viridis", reverse: true },
+    });
+  return [fill, edgeLayer(view, nodes, elements), boundaries(view, mechanism)];
+}
+
+/** The mesh on which a slope was solved by strength reduction. */
+export function meshChart(solution: ContinuumSolution, options: MeshChartOptions = {}): Chart {
+  const mechanism = checked(solution, options, ["shade"]), view = viewOf(mechanism.nodes, options);
+  const { title = `${mechanism.elements.length.toLocaleString("en")} elements` } = options;
+  return meshDrawing(view, meshLayers(view, mechanism, options), title);
+}
+
+function clusterLayer(view: MeshView, { nodes, elements, shearStrain }: MechanismResult): object {
+  const slips = elements.map((own, at) => shearStrain[at] * thicknessOf(own.map((n) => nodes[n])));
+  const threshold = twoMeansThreshold(Float64Array.from(slips)), names = ["Shear band", "The rest"];
+  return fillLayer(view, nodes, elements, slips.map((slip) => names[slip > threshold ? 0 : 1]), {
+    type: "nominal",
+    title: "Cluster",
+    scale: { domain: names, range: ["#56b4e9", SOIL_COLOUR] },
+    legend: { symbolType: "square", symbolStrokeWidth: 0 },
+  });
+}
+
+function strainLayer(view: MeshView, { nodes, elements, shearStrain }: MechanismResult): object {
+  // The strain at a toe has no limit as the mesh is refined, and would leave the rest pale.
+  const full = shearStrain.toSorted((a, b) => b - a)[Math.floor(elements.length / 200)] || 1;
+  return shadeLayer(view, nodes, elements, shearStrain.map((each) => Math.min(1, each / full)), {
+    title: "Relative shear strain",
+    colours: {
+      range: ["#f7f3e8", "#9ecae1", "#3182bd", "#08306b"],
+      interpolate: "rgb",
+      domainMin: 0,
+    },
+  });
+}
+
+function slipLayers({ frame }: MeshView, { slipLines }: MechanismResult): object[] {
+  const values = slipLines.flatMap((points, line) =>
+    points.map(([x, y]) => ({ line: line + 1, x: Number(x.toFixed(3)), y: Number(y.toFixed(3)) }))
+  );
+  return [{
+    data: { values },
+    mark: { type: "line", stroke: SLIP_COLOUR, strokeWidth: 1.8, strokeJoin: "round" },
+    encoding: {
+      x: { ...frame.x, field: "x" },
+      y: { ...frame.y, field: "y" },
+      detail: { field: "line", type: "nominal" },
+    },
+  }];
+}
+
+/** Where a slope shears as it collapses, with a slip line through each band. */
+export function strainChart(solution: ContinuumSolution, options: StrainChartOptions = {}): Chart {
+  const mechanism = checked(solution, options, ["clusters", "slipLines"]);
+  const view = viewOf(mechanism.nodes, options), { mode, volume } = mechanism;
+  const { clusters = false, slipLines = true } = options;
+  const { title = `Failure mode: ${mode}; ${Number(volume.toPrecision(3))} m³/m slides` } = options;
+  return meshDrawing(view, [
+    (clusters ? clusterLayer : strainLayer)(view, mechanism),
+    boundaries(view, mechanism),
+    ...slipLines ? slipLayers(view, mechanism) : [],
+  ], title);
+}
+
+/** The mesh with its movements magnified, over a dashed outline of where it was. */
+export function deformedMeshChart(
+  solution: ContinuumSolution,
+  options: DeformedMeshChartOptions = {},
+): Chart {
+  const mechanism = checked(solution, options, ["shade", "magnification"]);
+  const { nodes, elements, movement, kind } = mechanism;
+  const [low, high] = rangeOf(nodes.map(([, y]) => y));
+  const [, greatest] = rangeOf(movement.map(([x, y]) => Math.hypot(x, y)));
+  const fitting = greatest > 0 ? Number((0.08 * (high - low) / greatest).toPrecision(1)) : 1;
+  const { magnification = fitting } = options;
+  if (!(Number.isFinite(magnification) && magnification >= 0)) {
+    throw new InputError(`magnification is ${quote(magnification)}; it must be 0 or more.`);
+  }
+  const moved = nodes.map(([x, y], at): Point => [
+    x + magnification * movement[at][0],
+    y + magnification * movement[at][1],
+  ]);
+  const view = viewOf([...nodes, ...moved], options);
+  const {
+    title = kind === "velocity"
+      ? "The collapse mechanism, to no scale"
+      : `Displacements × ${magnification}; the greatest is ${greatest.toPrecision(2)} m`,
+  } = options;
+  return meshDrawing(view, [
+    ...meshLayers(view, { ...mechanism, nodes: moved }, options),
+    outlineLayer(view, nodes, [elements], { stroke: INK, strokeDash: [4, 3] }),
+  ], title);
+}
