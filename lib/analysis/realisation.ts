@@ -37,7 +37,8 @@ export interface SoilStatisticsOptions extends Control {
 
 const NORMALS_IN_A_BATCH = 2 ** 18;
 
-function normalsOf(
+/** The normals of a realisation that is named as in `realisation`. */
+export function normalsOf(
   model: Model,
   which: number | ArrayLike<number>,
   soil: RandomSoil,

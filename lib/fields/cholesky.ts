@@ -1,5 +1,6 @@
 // Fields by factoring the covariance matrix of the cells: with C = L·Lᵀ, z = L·u has covariance C.
 
+import type { KernelName } from "../correlation/kernels.ts";
 import { cholesky, type Entries, multiply } from "../numerics/dense.ts";
 import { pivotedCholesky, type PivotedFactor } from "../numerics/pivoted_cholesky.ts";
 import { type FieldGenerator, gather } from "./generator.ts";
@@ -7,9 +8,16 @@ import { type FieldGenerator, gather } from "./generator.ts";
 /** A cell with less variance than this left is taken as fixed by the cells before it. */
 const NEGLIGIBLE_VARIANCE = 1e-9;
 
-/** It pivots only if the rank is deficient, as a Gaussian kernel's is on fine cells. */
-export function factorCovariance(size: number, covariance: Entries): PivotedFactor {
-  const factor = cholesky(size, covariance, NEGLIGIBLE_VARIANCE);
+/**
+ * It pivots only where the rank is deficient. A Gaussian kernel's is on any cells that are fine
+ * enough to use, so it always pivots: to start part way through a sweep would reshuffle the fields.
+ */
+export function factorCovariance(
+  kernel: KernelName,
+  size: number,
+  covariance: Entries,
+): PivotedFactor {
+  const factor = kernel !== "gaussian" && cholesky(size, covariance, NEGLIGIBLE_VARIANCE);
   return factor
     ? { factor, order: new Int32Array(size).map((_, cell) => cell) }
     : pivotedCholesky(size, covariance, NEGLIGIBLE_VARIANCE);

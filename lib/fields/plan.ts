@@ -98,7 +98,7 @@ export function planField(
   }
   const covariance = targetCovariance(correlation, patch, generator);
   if (generator !== "karhunen-loeve") {
-    const factor = factorCovariance(cells, covariance);
+    const factor = factorCovariance(correlation.kernel, cells, covariance);
     return { summary: { ...summary, rank: factor.factor.columns }, factor };
   }
   const expansion = planExpansion(cells, covariance, settings), { modes, varianceKept } = expansion;

@@ -21,7 +21,7 @@ interface Level {
   readonly origin: number;
 }
 
-const BORDER = 2;
+const BORDER = 4;
 
 function level([columns, rows]: Size): Level {
   const width = columns + 2 * BORDER, values = new Float64Array(width * (rows + 2 * BORDER));
@@ -43,7 +43,7 @@ function halving(
     for (let line = 0; line < lines; line++) {
       let parent = from.origin + line * coarseLine, half = to.origin + line * fineLine;
       for (let place = 0; place < length; place++, parent += coarseStep, half += 2 * fineStep) {
-        const weight = weights[edgeCase(place, length) + 4 * edgeCase(line, lines)];
+        const weight = weights[edgeCase(place, length) + 9 * edgeCase(line, lines)];
         let term = weight.length - 1, value = weight[term--] * normals[next++];
         // The half just drawn comes last, so that the rest need not wait for it.
         let fromParents = 0;

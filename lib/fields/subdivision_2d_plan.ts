@@ -24,11 +24,15 @@ export type Size = readonly [number, number];
 type Offset = readonly [along: number, beside: number];
 
 /** The parents that inform a halving, counted in parents. The first is the one that is halved. */
-export const PARENTS: readonly Offset[] = [[0, 0], [1, 0], [0, 1], [-1, 1], [1, 1]];
+// deno-fmt-ignore
+export const PARENTS: readonly Offset[] = [
+  [0, 0], [1, 0], [0, 1], [-1, 1], [1, 1], [2, 0], [0, 2], [-2, 1], [2, 1], [-1, 2], [1, 2],
+];
 /** The halves already drawn that inform it, counted in halves from the one to be drawn. */
 // deno-fmt-ignore
 export const HALVES: readonly Offset[] = [
   [-1, 0], [-2, 0], [0, -1], [1, -1], [-1, -1], [2, -1], [-2, -1], [3, -1],
+  [-3, 0], [-4, 0], [0, -2], [1, -2], [-1, -2], [2, -2],
 ];
 
 export interface Stage {
@@ -47,9 +51,9 @@ export interface SubdivisionPlan2d {
 
 const MOST_COARSE_CELLS = 512;
 
-/** Which ends of its line a parent touches, as a number from 0 to 3. */
+/** How many parents, up to two, lie before and after one in its line, as a number from 0 to 8. */
 export function edgeCase(place: number, length: number): number {
-  return Number(place === 0) + 2 * Number(place === length - 1);
+  return Math.min(2, place) + 3 * Math.min(2, length - 1 - place);
 }
 
 /** The weights for a parent with the `edgeCase`s given. `covariance` is that between halves. */
@@ -57,7 +61,8 @@ function halvingWeights(
   covariance: (along: number, beside: number) => number,
   edges: readonly [along: number, beside: number],
 ): Float64Array {
-  const exists = (step: number, edge: number): boolean => !(edge & (step < 0 ? 1 : step ? 2 : 0));
+  const exists = (step: number, edge: number): boolean =>
+    step >= -(edge % 3) && step <= Math.floor(edge / 3);
   // Each variable is the average of one or two halves.
   const variables = [
     ...PARENTS.map(([along, beside]) => ({ halves: [2 * along, 2 * along + 1], beside })),
@@ -102,7 +107,7 @@ export function planSubdivision2d(correlation: Correlation, grid: CellGrid): Sub
     merges.push({ axis, parents: [size[0], size[1]] });
   }
 
-  const [columns, rows] = size.map((cells, axis) => Math.max(3, cells) * growth[axis]);
+  const [columns, rows] = size.map((cells, axis) => Math.max(5, cells) * growth[axis]);
   let table = averageTable(correlation, { cellSize: grid.cellSize, columns, rows });
   const stages = merges.map((merge): Stage => {
     const halves = table;
@@ -110,15 +115,19 @@ export function planSubdivision2d(correlation: Correlation, grid: CellGrid): Sub
       merge.axis === 0 ? atLag(halves, along, beside) : atLag(halves, beside, along);
     table = merged(halves, merge.axis);
     const weights = Array.from(
-      { length: 16 },
-      (_, edges) => halvingWeights(covariance, [edges % 4, edges >> 2]),
+      { length: 81 },
+      (_, edges) => halvingWeights(covariance, [edges % 9, Math.floor(edges / 9)]),
     );
     return { ...merge, weights };
   });
   const cells = new Int32Array(size[0] * size[1]).map((_, cell) => cell);
   return {
     coarse: [size[0], size[1]],
-    coarseFactor: factorCovariance(cells.length, covarianceMatrix(table, size[0], cells)),
+    coarseFactor: factorCovariance(
+      correlation.kernel,
+      cells.length,
+      covarianceMatrix(table, size[0], cells),
+    ),
     stages: stages.reverse(),
   };
 }

@@ -18,9 +18,10 @@ export function exactCovariance({ dimension, cells, generate }) {
   for (let first = 0; first < dimension; first += 64) {
     const count = Math.min(64, dimension - first), units = new Float64Array(count * dimension);
     for (let row = 0; row < count; row++) units[row * dimension + first + row] = 1;
-    generate(units).forEach((value, at) =>
-      byCell[at % cells][first + Math.floor(at / cells)] = value
-    );
+    const answers = generate(units);
+    byCell.forEach((weights, cell) => {
+      for (let row = 0; row < count; row++) weights[first + row] = answers[row * cells + cell];
+    });
   }
   return (i, j) => {
     let sum = 0;
