@@ -3,6 +3,14 @@
 
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+// Deno fetches only the packages that something imports, and these imports run no code.
+import "@stdlib/math-base-special-betainc/package.json" with { type: "json" };
+import "@stdlib/math-base-special-betaincinv/package.json" with { type: "json" };
+import "@stdlib/math-base-special-erfc/package.json" with { type: "json" };
+import "@stdlib/math-base-special-erfcinv/package.json" with { type: "json" };
+import "@stdlib/math-base-special-gammainc/package.json" with { type: "json" };
+import "@stdlib/math-base-special-gammaincinv/package.json" with { type: "json" };
+import "@stdlib/math-base-special-gammaln/package.json" with { type: "json" };
 
 function load<Exported>(url: string): Exported {
   return createRequire(url)(fileURLToPath(url));

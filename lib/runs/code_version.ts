@@ -26,9 +26,11 @@ function changedAt(file: string): number {
 }
 
 /** The installed release of a package, from the nearest `package.json` that states one. */
-function releaseOf(specifier: string): string {
+async function releaseOf(specifier: string): Promise<string> {
   let resolved: string;
   try {
+    // Without a lock file, Deno chooses a release only when the package is first imported.
+    if (import.meta.resolve(specifier).startsWith("npm:")) await import(specifier);
     resolved = import.meta.resolve(specifier);
   } catch {
     return specifier;
@@ -46,7 +48,7 @@ function releaseOf(specifier: string): string {
   return specifier;
 }
 
-function readCode(entry: URL): Code {
+async function readCode(entry: URL): Promise<Code> {
   const hash = createHash("sha256").update(Deno.version.v8), changed = new Map<string, number>();
   const files = new Set([entry.href]), packages = new Set<string>();
   for (const file of files) {
@@ -65,20 +67,20 @@ function readCode(entry: URL): Code {
       else packages.add(specifier);
     }
   }
-  for (const specifier of packages) hash.update(releaseOf(specifier));
+  for (const specifier of packages) hash.update(await releaseOf(specifier));
   const doubtful = changed.values().some((time) => time > STARTED && time <= Date.now());
   return { version: hash.digest("hex").slice(0, 16), changed, doubtful };
 }
 
-const known = new Map<string, Code>();
+const known = new Map<string, Promise<Code>>();
 
 /**
  * The version of the code that the module `entry` runs. It is undefined if that code has changed
  * since this program began, because the files then no longer say what is running.
  */
-export function codeVersion(entry: URL): string | undefined {
+export async function codeVersion(entry: URL): Promise<string | undefined> {
   if (!known.has(entry.href)) known.set(entry.href, readCode(entry));
-  const { version, changed, doubtful } = known.get(entry.href)!;
+  const { version, changed, doubtful } = await known.get(entry.href)!;
   const same = changed.entries().every(([file, time]) => Object.is(changedAt(file), time));
   return same && !doubtful ? version : undefined;
 }

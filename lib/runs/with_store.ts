@@ -36,7 +36,7 @@ export async function chunksWithStore<Input, Output>(
   { store, slurm, signal }: { store: string; slurm?: SlurmOptions; signal: AbortSignal },
 ): Promise<Iterator<Chunk<Input, Output>>> {
   openStore(store);
-  const code = codeVersion(job.entry);
+  const code = await codeVersion(job.entry);
   if (!code) {
     if (slurm) throw new RunError(`${CODE_CHANGED}, so Slurm would run other code. Start again.`);
     if (!warned) console.error(`${CODE_CHANGED}, so the store is not used until it starts again.`);

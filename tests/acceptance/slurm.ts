@@ -99,6 +99,7 @@ Deno.test("real Slurm", async ({ step }) => {
   await step("so does one whose task is killed halfway", async () => {
     const store = storeNamed("killed");
     const said = bothWays(analysis(4e6), store, "--tasks", "1", "--cpus-per-task", "2");
+    said.catch(() => {}); // It is awaited below.
     await until(
       () => readdirSync(store, { recursive: true }).some((name) => name.endsWith(".chunks")),
       () => "No chunk was finished.",

@@ -9,10 +9,10 @@ import { temporaryFolder } from "../helpers.ts";
 const COMMANDS = {
   sbatch: `
     [ -f refuse ] && { cat refuse >&2; exit 1; }
-    job=$(($(ls | grep -c '^job-') + 1)) last=0 here=$PWD
+    job=$(($(ls | grep -c '^job-') + 1)) last=0
     printf '%s\\n' "$@" > "job-$job"
     while [ "\${1#--}" != "$1" ]; do
-      case $1 in --array=*) last=\${1##*-};; --chdir=*) folder=\${1#*=};; esac
+      case $1 in --array=*) last=\${1##*-};; esac
       shift
     done
     rm -f state-*
@@ -21,9 +21,8 @@ const COMMANDS = {
       [ -s "state-$task" ] && continue
       echo RUNNING > "state-$task"
       (
-        cd "$folder"
-        SLURM_ARRAY_TASK_ID=$task sh "$@" > "$task.log" 2>&1 && state=COMPLETED || state=FAILED
-        echo $state > "$here/next-$task" && mv "$here/next-$task" "$here/state-$task"
+        SLURM_ARRAY_TASK_ID=$task sh "$@" && state=COMPLETED || state=FAILED
+        echo $state > "next-$task" && mv "next-$task" "state-$task"
       ) > /dev/null 2>&1 &
     done
     echo "$job;cluster"`,

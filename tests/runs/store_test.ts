@@ -115,7 +115,7 @@ Deno.test("a full disk is a clear error, and the run goes on from what was writt
   assertEquals(await computed(store.path, count(50)), 30);
 });
 
-Deno.test("the code's version follows what a worker imports, and nothing else", () => {
+Deno.test("the code's version follows what a worker imports, and nothing else", async () => {
   const FILES = {
     "worker.ts": `import {\n  a,\n} from "./a.ts";\nimport type { T } from "./types.ts";`,
     "a.ts": `export { b } from "./b.wasm";\nexport const a = () => import("./later.ts");`,
@@ -124,23 +124,23 @@ Deno.test("the code's version follows what a worker imports, and nothing else", 
     "types.ts": "",
     "chart.ts": `import "./a.ts";`,
   };
-  function versionWith(changes, edit) {
+  async function versionWith(changes, edit) {
     using folder = temporaryFolder();
     for (const [name, text] of Object.entries({ ...FILES, ...changes })) {
       utimesSync(folder.write(name, text), 1, 1);
     }
-    edit?.(folder);
-    return codeVersion(pathToFileURL(join(folder.path, "worker.ts")));
+    await edit?.(folder);
+    return await codeVersion(pathToFileURL(join(folder.path, "worker.ts")));
   }
-  const version = versionWith({});
-  assertEquals(versionWith({ "chart.ts": "2", "types.ts": "2" }), version);
+  const version = await versionWith({});
+  assertEquals(await versionWith({ "chart.ts": "2", "types.ts": "2" }), version);
   for (const name of ["worker.ts", "a.ts", "b.wasm", "later.ts"]) {
-    assertNotEquals(versionWith({ [name]: FILES[name] + " " }), version, name);
+    assertNotEquals(await versionWith({ [name]: FILES[name] + " " }), version, name);
   }
   // Code that is edited under a running program has no version, whenever that is noticed.
-  assertEquals(versionWith({}, (folder) => folder.write("later.ts", "2")), undefined);
-  const edited = versionWith({}, (folder) => {
-    assert(codeVersion(pathToFileURL(join(folder.path, "worker.ts"))));
+  assertEquals(await versionWith({}, (folder) => folder.write("later.ts", "2")), undefined);
+  const edited = await versionWith({}, async (folder) => {
+    assert(await codeVersion(pathToFileURL(join(folder.path, "worker.ts"))));
     truncateSync(join(folder.path, "b.wasm"));
   });
   assertEquals(edited, undefined);

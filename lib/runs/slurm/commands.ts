@@ -9,10 +9,13 @@ const ENDED =
   /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_ME|PREEMPTED|TIMEOUT)/;
 
 async function run(command: string, args: string[]): Promise<string> {
-  // These variables would narrow what squeue shows and scancel ends, or make sbatch wait.
+  // These variables would narrow what squeue shows and scancel ends, make sbatch wait, or give a
+  // plain job another's index.
   const env = Object.fromEntries(
     Object.entries(Deno.env.toObject())
-      .filter(([name]) => !/^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX)$)/.test(name)),
+      .filter(([name]) =>
+        !/^(SQUEUE_|SCANCEL_|(SBATCH_WAIT|SBATCH_ARRAY_INX|SLURM_ARRAY_TASK_ID)$)/.test(name)
+      ),
   );
   let output: Deno.CommandOutput;
   try {
@@ -41,7 +44,7 @@ export async function largestArray(): Promise<number> {
 /** One submission. Its name is unique, so it can be found even if sbatch never answered. */
 export interface Submission {
   readonly name: string;
-  /** The folder in which its tasks start and write their logs. */
+  /** The folder that holds its tasks' work and logs. */
   readonly folder: string;
   /** How many tasks the array has; undefined for a plain job. */
   readonly tasks?: number;
@@ -51,14 +54,13 @@ export interface Submission {
 
 /** Submits, and gives the job's number. */
 export async function submit(
-  { name, folder, tasks, command }: Submission,
+  { name, tasks, command }: Submission,
   { partition, account, time, memory, cpusPerTask = 1 }: SlurmOptions,
 ): Promise<string> {
   const options = {
     "job-name": name,
-    "chdir": folder,
     "array": tasks && `0-${tasks - 1}`,
-    "output": tasks ? "%a.log" : "0.log",
+    "output": "/dev/null",
     "export": "ALL",
     "nodes": 1,
     "ntasks": 1,

@@ -22,8 +22,11 @@ export interface Cluster {
 }
 
 const DEFAULT_TASKS = 32, DEFAULT_RETRIES = 3;
-/** The whole batch script. What it runs comes as its arguments, so no path is ever shell text. */
-const SCRIPT = '#!/bin/sh\nexec "$@"\n';
+/**
+ * The whole batch script. Its folder and program come as arguments, so no path is ever shell text.
+ * It opens its own log, because Slurm reads % and \ as a pattern anywhere in the path of one.
+ */
+const SCRIPT = '#!/bin/sh\ncd "$1" && shift && exec "$@" >"${SLURM_ARRAY_TASK_ID:-0}.log" 2>&1\n';
 /** The queue is asked ever less often, because squeue loads the cluster's controller. */
 const LEAST_WAIT = 250, MOST_WAIT = 30_000, WAIT_AS_SHARE_OF_AGE = 0.1;
 /** How long a controller may stay silent, as it does while it restarts, in ms. */
@@ -40,10 +43,8 @@ function writeArray(store: string, hands: readonly Assignment[][], asArray: bool
   });
   const task = new URL("./task.ts", import.meta.url);
   const program = task.protocol === "file:" ? fileURLToPath(task) : task.href;
-  const command = [script, Deno.execPath(), "run", "--allow-all", "--quiet", program, folder];
-  return asArray
-    ? { name, folder, command, tasks: hands.length }
-    : { name, folder, command: [...command, "0"] };
+  const command = [script, folder, Deno.execPath(), "run", "--allow-all", "--quiet", program];
+  return { name, folder, command, tasks: asArray ? hands.length : undefined };
 }
 
 function ofEachTask(

@@ -1,4 +1,5 @@
-// The program that one task of an array runs: it computes its chunks into the store.
+// The program that one task of an array runs: it computes its chunks into the store. It
+// starts in the array's folder.
 
 import { Buffer } from "node:buffer";
 import { InputError } from "../../errors.ts";
@@ -24,8 +25,10 @@ async function runTask(folder: string, task: number, workers: number): Promise<v
   }
   for (const { job, pages } of work) {
     const entry = new URL(job.entry);
-    if (codeVersion(entry) !== pages[0].page.code) {
-      throw new InputError("The code of slipfield has changed since the array was submitted.");
+    if (await codeVersion(entry) !== pages[0].page.code) {
+      throw new InputError(
+        "A task found other code or packages than the array was submitted with. Start again.",
+      );
     }
     const chunks = pages.values().flatMap(({ page, inputs }) => {
       const lookUp = openPage(page);
@@ -40,10 +43,10 @@ async function runTask(folder: string, task: number, workers: number): Promise<v
 }
 
 if (import.meta.main) {
-  const [folder, index] = Deno.args;
+  const folder = Deno.cwd();
   // A task sees every core of its node, but may use only those that it was given.
   const workers = Number(Deno.env.get("SLURM_CPUS_PER_TASK") ?? 1);
-  const task = Number(index ?? Deno.env.get("SLURM_ARRAY_TASK_ID"));
+  const task = Number(Deno.env.get("SLURM_ARRAY_TASK_ID") ?? 0);
   try {
     await runTask(folder, task, workers);
   } catch (error) {

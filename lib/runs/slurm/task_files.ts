@@ -4,7 +4,7 @@ import { join } from "node:path";
 
 /**
  * A task's `work` is its encoded assignments, `count` the number of chunks that it has finished,
- * `refusal` the message of an `InputError`, and `log` what Slurm caught of its output.
+ * `refusal` the message of an `InputError`, and `log` whatever it printed.
  */
 export function taskFile(
   folder: string,
