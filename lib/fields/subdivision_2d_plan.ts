@@ -39,7 +39,10 @@ export interface Stage {
   /** 0 halves the cells' width, and 1 their height. */
   readonly axis: number;
   readonly parents: Size;
-  /** For each `edgeCase`, the weights of `PARENTS`, of `HALVES` and of the noise. */
+  /**
+   * For each `edgeCase` of a line among the lines: a row for each of a parent within the line, with
+   * the weights of `PARENTS`, of `HALVES` and of the noise.
+   */
   readonly weights: readonly Float64Array[];
 }
 
@@ -50,6 +53,7 @@ export interface SubdivisionPlan2d {
 }
 
 const MOST_COARSE_CELLS = 512;
+const EDGE_CASES = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
 /** How many parents, up to two, lie before and after one in its line, as a number from 0 to 8. */
 export function edgeCase(place: number, length: number): number {
@@ -60,7 +64,7 @@ export function edgeCase(place: number, length: number): number {
 function halvingWeights(
   covariance: (along: number, beside: number) => number,
   edges: readonly [along: number, beside: number],
-): Float64Array {
+): number[] {
   const exists = (step: number, edge: number): boolean =>
     step >= -(edge % 3) && step <= Math.floor(edge / 3);
   // Each variable is the average of one or two halves.
@@ -79,7 +83,7 @@ function halvingWeights(
       return pairs.reduce((sum, along) => sum + covariance(along, beside) / pairs.length, 0);
     })
   ));
-  return Float64Array.from(lastRegression(factor));
+  return lastRegression(factor);
 }
 
 /** The covariance of cells twice as long: C′(i) = (C(2i − 1) + 2·C(2i) + C(2i + 1))/4. */
@@ -114,9 +118,10 @@ export function planSubdivision2d(correlation: Correlation, grid: CellGrid): Sub
     const covariance = (along: number, beside: number): number =>
       merge.axis === 0 ? atLag(halves, along, beside) : atLag(halves, beside, along);
     table = merged(halves, merge.axis);
-    const weights = Array.from(
-      { length: 81 },
-      (_, edges) => halvingWeights(covariance, [edges % 9, Math.floor(edges / 9)]),
+    const weights = EDGE_CASES.map((ofLine) =>
+      Float64Array.from(
+        EDGE_CASES.flatMap((inLine) => halvingWeights(covariance, [inLine, ofLine])),
+      )
     );
     return { ...merge, weights };
   });

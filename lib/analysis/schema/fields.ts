@@ -77,7 +77,6 @@ function checkPlace(
 function checkMeasurements(model: Model, name: string, report: Report): void {
   const material = model.materials[name];
   if (!material.measurements?.length) return;
-  if (model.section.infinite) return report([], "need a section; an infinite slope has no x.");
   if (!material.correlation) {
     return report([], "need correlation, to say how far each one reaches.");
   }
@@ -104,19 +103,10 @@ function checkMeasurements(model: Model, name: string, report: Report): void {
 
 export function checkFields(model: Model, report: Report): void {
   const { section: { infinite, ground, bottom }, fields = {} } = model;
-  for (const name of infinite ? [infinite.material] : materialNames(model)) {
+  if (infinite) return;
+  for (const name of materialNames(model)) {
     const place = ["materials", name, "measurements"];
     checkMeasurements(model, name, (path, message) => report([...place, ...path], message));
-  }
-  if (infinite) {
-    for (const [key, value] of Object.entries(fields)) {
-      if (value === "local-average") continue;
-      report(
-        ["fields", key],
-        "does not apply to an infinite slope, which takes local averages over section.infinite.cells.",
-      );
-    }
-    return;
   }
   const outline = { ground: ground!, bottom: bottom! };
   checkFieldSettings(fields, outline, (path, message) => report(["fields", ...path], message));
