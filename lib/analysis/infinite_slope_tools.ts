@@ -1,11 +1,10 @@
 // Questions that only an infinite slope answers.
 
-import { InputError, requireInteger } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import { minimise } from "../numerics/minimise.ts";
-import { standardNormals } from "../probability/streams.ts";
-import { DEFAULT_SEED } from "../reliability/sampling.ts";
 import { columnSolver } from "../stability/infinite/column.ts";
 import type { Model } from "./model.ts";
+import { normalsOf } from "./realisation.ts";
 import { checkModel } from "./schema/check_model.ts";
 import { meanMaterial, randomSoil } from "./soil.ts";
 import { columnMaterial, columnOf } from "./solvers/infinite_slope.ts";
@@ -42,15 +41,13 @@ export function criticalAngle(model: Model): { angle: number; fs: number } {
   return { angle, fs: factorAt(angle) };
 }
 
-/** The soil down an infinite slope in Monte Carlo realisation `index`, counted from 0. */
-export function soilProfile(model: Model, index: number): ProfileRow[] {
-  requireInteger("index", index, 0, 2 ** 32 - 1);
+/** The soil down an infinite slope in one realisation, which is named as in `realisation`. */
+export function soilProfile(model: Model, which: number | ArrayLike<number>): ProfileRow[] {
   const checked = checkInfinite(model), column = columnOf(checked);
-  const placed = columnMaterial(checked), { dimension, realise } = randomSoil([placed], false);
-  const seed = checked.reliability?.seed ?? DEFAULT_SEED;
-  const soil = dimension === 0
+  const placed = columnMaterial(checked), random = randomSoil([placed], false);
+  const soil = random.dimension === 0
     ? meanMaterial(placed.material)
-    : realise(standardNormals({ seed }, { first: index, count: 1, dimension })).materials[0];
+    : random.realise(normalsOf(checked, which, random)).materials[0];
   return Array.from({ length: column.cells }, (_, cell) => {
     const at = (values: number | Float64Array): number =>
       typeof values === "number" ? values : values[cell % values.length];

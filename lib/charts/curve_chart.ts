@@ -1,5 +1,6 @@
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { type Axis, axisEncoding, type Column, safeField } from "./axes.ts";
+import { safeText } from "./safe_text.ts";
 import { type Chart, INK, SERIES_COLOURS, themed } from "./theme.ts";
 
 /** Further rows to draw over the curves. One with no series or panel column is black, in all. */
@@ -44,7 +45,7 @@ const SHAPES = ["diamond", "square", "triangle-up", "circle", "triangle-down", "
 const MOST_PANELS_IN_A_ROW = 3;
 
 function labelOf(value: unknown): string {
-  return typeof value === "number" ? String(value).replace(/^-/, "−") : String(value);
+  return typeof value === "number" ? String(value).replace(/^-/, "−") : safeText(String(value));
 }
 
 /** The columns that the chart shows, under safe names, with the row's place along its curve. */
@@ -52,7 +53,7 @@ function tidy(rows: readonly object[], source: string, options: CurveOptions): R
   const { x, y, series, panels, band = [] } = options;
   const fields = [panels?.field, series?.field, x.field, y.field, ...band];
   return (rows as Row[]).map((row, order) => ({
-    source,
+    source: safeText(source),
     ...Object.fromEntries(
       fields.filter((field) => field !== undefined && row[field] !== undefined)
         .map((field) => [safeField(field!), row[field!]]),
@@ -78,7 +79,7 @@ function seriesColour(rows: readonly Row[], { field, title = field }: Column): o
 
 /** The legend that tells overlays apart, by dash or by shape. */
 function overlayKey(overlays: readonly Overlay[], range: readonly unknown[]): object {
-  const scale = { domain: overlays.map(({ label }) => label), range };
+  const scale = { domain: overlays.map(({ label }) => safeText(label)), range };
   const legend = { symbolStrokeColor: INK, symbolFillColor: "transparent", symbolStrokeWidth: 1.4 };
   return { field: "source", type: "nominal", title: null, scale, legend };
 }
@@ -100,7 +101,7 @@ function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOp
     !(options.x.log && (row[xField] as number) <= 0) &&
     !(options.y.log && (row[yField] as number) <= 0)
   );
-  const from = (source: string): Row[] => drawable.filter((row) => row.source === source);
+  const from = (source: string): Row[] => drawable.filter((row) => row.source === safeText(source));
   const layer = (values: Row[], mark: object, encoding: object): object[] =>
     values.length ? [{ data: { values }, mark: { clip: true, ...mark }, encoding }] : [];
 

@@ -1,6 +1,10 @@
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
 import { spaced } from "../numerics/spacing.ts";
-import { distribution, DISTRIBUTION_NAMES, type RandomVariable } from "../probability/distribution.ts";
+import {
+  distribution,
+  DISTRIBUTION_NAMES,
+  type RandomVariable,
+} from "../probability/distribution.ts";
 import { sortedSample } from "../probability/sample.ts";
 import { type Chart, INK, SERIES_COLOURS, SLIP_COLOUR, themed } from "./theme.ts";
 

@@ -1,3 +1,5 @@
+import { withSafeTitles } from "./safe_text.ts";
+
 /** A Vega-Lite specification. It keeps to what version 5.6, the one in JupyterLab, can draw. */
 export type Chart = Readonly<Record<string, unknown>>;
 
@@ -51,7 +53,11 @@ const CONFIG = {
 
 /** Gives a Vega-Lite specification, such as one of your own, the look of all the others. */
 export function themed(chart: Chart): Chart {
-  return { ...chart, $schema: "https://vega.github.io/schema/vega-lite/v5.json", config: CONFIG };
+  return {
+    ...withSafeTitles(chart),
+    $schema: "https://vega.github.io/schema/vega-lite/v5.json",
+    config: CONFIG,
+  };
 }
 
 /** Lays charts out in rows of `columns`, each with its own axes and legend. */

@@ -37,6 +37,8 @@ let rasteriser: Promise<{ resvg: Resvg; fonts: Uint8Array[] }> | undefined;
 async function loadRasteriser(): Promise<{ resvg: Resvg; fonts: Uint8Array[] }> {
   const read = (url: string): Promise<Uint8Array> => Deno.readFile(new URL(url));
   const resvg = await import("@resvg/resvg-wasm");
+  // With no lock file, a package resolves to a file only once something has imported it.
+  await import("dejavu-fonts-ttf/package.json", { with: { type: "json" } });
   await resvg.initWasm(await read(import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm")));
   return { resvg, fonts: [await read(import.meta.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"))] };
 }

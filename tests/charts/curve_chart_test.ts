@@ -13,6 +13,15 @@ Deno.test("a chart draws columns of any name, and keeps text as text", async () 
   assert(!svg.includes("<b>") && !svg.includes("NaN"));
 });
 
+Deno.test("titles and labels never become code", async () => {
+  for (const title of ['a\\" + (1 + 1) + "', "two\nlines", "constructor"]) {
+    const named = rows.map((row) => ({ ...row, name: title }));
+    const options = { x: { ...x, title }, y, series: { field: "name", title }, title };
+    const svg = await renderSvg(curveChart(named, { ...options, marks: [{ label: title, rows }] }));
+    assertStringIncludes(svg, title.slice(-5).replaceAll('"', "").trim());
+  }
+});
+
 Deno.test("a column that no row has is refused", () => {
   assertThrows(() => curveChart(rows, { x, y: { field: "fs" } }), InputError, '"fs"');
 });

@@ -61,11 +61,13 @@ Deno.test("one lognormal strength gives the closed-form pf, and a field gives mo
 });
 
 Deno.test("a realisation's profile gives its factor of safety by hand", async () => {
-  const model = vary(clay, { "reliability.samples": 20, seismic: undefined });
-  const { realisations } = (await analyse(model, { keepRealisations: true })).reliability;
-  const byHand = soilProfile(model, 17)
-    .map(({ cohesion, depth }) => 2 * cohesion / (20 * depth * Math.sin(radians(60))));
-  assertAlmostEquals(realisations.fs[17], Math.min(...byHand));
+  for (const method of ["monte-carlo", "latin-hypercube"]) {
+    const model = vary(clay, { reliability: { method, samples: 20 }, seismic: undefined });
+    const { realisations } = (await analyse(model, { keepRealisations: true })).reliability;
+    const byHand = soilProfile(model, 17)
+      .map(({ cohesion, depth }) => 2 * cohesion / (20 * depth * Math.sin(radians(60))));
+    assertAlmostEquals(realisations.fs[17], Math.min(...byHand));
+  }
 });
 
 Deno.test("draws below zero are held there and reported", async () => {
