@@ -14,6 +14,8 @@ interface OutlineNode extends MeshNode {
 /** What a triangle costs beside its shape. Constant-strain triangles lock in plastic flow. */
 const TRIANGLE_COST = 2;
 
+const MOST_DIVIDED = 16;
+
 /** The sum of 1/sin of an element's angles, less 1 each: 0 for a rectangle, ∞ if one is flat. */
 function costOf(corners: readonly OutlineNode[]): number {
   let cost = corners.length === 3 ? TRIANGLE_COST : 0;
@@ -64,6 +66,23 @@ function divide(polygon: readonly OutlineNode[]): (readonly OutlineNode[])[] {
   return elementsOn(0, count - 1);
 }
 
+/** Halves a polygon along short chords until `divide`, whose time grows as n⁴, can take the pieces. */
+function cutSmall(polygon: readonly OutlineNode[]): (readonly OutlineNode[])[] {
+  const count = polygon.length;
+  if (count <= MOST_DIVIDED) return [polygon];
+  let best = { cost: Infinity, from: 0, to: 0 };
+  polygon.forEach((a, from) => {
+    for (let to = from + 2; to < Math.min(count, from + count - 1); to++) {
+      const b = polygon[to], evenness = (to - from - 1) * (count - to + from - 1);
+      const cost = ((a.x - b.x) ** 2 + (a.y - b.y) ** 2) / evenness;
+      if (!(a.sides & b.sides) && cost < best.cost) best = { cost, from, to };
+    }
+  });
+  const { from, to } = best;
+  return [polygon.slice(from, to + 1), [...polygon.slice(to), ...polygon.slice(0, from + 1)]]
+    .flatMap(cutSmall);
+}
+
 function isCorner({ sides }: OutlineNode): boolean {
   return (sides & (sides - 1)) !== 0;
 }
@@ -99,6 +118,6 @@ export function fillTrapezoid(sides: readonly (readonly MeshNode[])[]): number[]
       outline.get(number)!.sides |= 1 << side;
     }
   });
-  return cutAtRows([...outline.values()]).flatMap(divide)
+  return cutAtRows([...outline.values()]).flatMap(cutSmall).flatMap(divide)
     .map((corners) => corners.map(({ number }) => number));
 }

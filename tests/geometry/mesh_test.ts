@@ -119,6 +119,18 @@ Deno.test("a densely surveyed ground does not multiply the elements", () => {
   checkMesh(surveyed, mesh, 0.01);
 });
 
+Deno.test("two hundred laminae may end against a wall", () => {
+  const box = (left, right, low, high) => [[left, low], [right, low], [right, high], [left, high]];
+  const laminae = Array.from({ length: 200 }, (_, at) => ({
+    material: 1 + at % 2,
+    polygon: box(0, 1, 0.0417 * at, 0.0417 * (at + 1)),
+  }));
+  const regions = [{ material: 0, polygon: box(0, 4, 0, 10) }, ...laminae];
+  const walled = crossSection({ ground: [[0, 10], [4, 9]], bottom: 0, regions });
+  checkMesh(walled, meshSection(walled, 0.5), 1e-9);
+  checkMesh(walled, meshSection(walled, 20), 1e-9);
+});
+
 Deno.test("the ground has nodes where they are asked for", () => {
   const mesh = meshSection(section(SLOPE), 1, { nodesAt: [7.7, 2.3, 99] });
   for (const x of [2.3, 7.7]) assert(mesh.groundNodes.some((node) => mesh.x[node] === x));

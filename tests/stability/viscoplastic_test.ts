@@ -87,6 +87,11 @@ Deno.test("the trials bracket FS, dilation 0 lowers it, and the slope moves down
   assert(mechanism.x[onFace] > 0 && mechanism.y[onFace] < 0);
 });
 
+Deno.test("the settlement of a deep foundation does not hide a slide above it", () => {
+  const [shallow, deep] = [1, 37].map((rise) => meshOf(SLOPE.map(([x, y]) => [x, y + rise]), 2));
+  assertAlmostEquals(solve(deep).fs / solve(shallow).fs, 1, 0.007);
+});
+
 Deno.test("a verdict is one trial", () => {
   for (const [c, stands] of [[10, true], [2, false]]) {
     const { fs, trials } = solve(meshOf(SLOPE, 2), { c }, { verdictOnly: true });

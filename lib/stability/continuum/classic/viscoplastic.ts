@@ -1,6 +1,7 @@
 // The classic strength reduction (Griffiths and Lane 1999). Strength is divided by a trial factor,
 // the loads go on at once, and the slope has failed if it is still moving after many iterations.
 
+import type { Mesh } from "../../../geometry/mesh.ts";
 import type { Body, Collapse, LoadedSoil, Mechanism } from "../problem.ts";
 import { type ElasticBody, elasticBody, nodalForces, shearStrains } from "./elastic_body.ts";
 import { type Flow, flowUnder, type StoppingRule, type Strength } from "./plastic_flow.ts";
@@ -20,14 +21,21 @@ export interface ViscoplasticCollapse extends Collapse {
   readonly trials: readonly Trial[];
 }
 
-/** The ceiling is Griffiths and Lane's. */
-const STOPPING_RULE: StoppingRule = { ceiling: 1000, tolerance: 1e-4 };
-
 /** Bisection ends when the bracket is this share of FS wide, and gives its middle. */
 const BRACKET = 0.004;
 
 /** A slope that fails at the first of these has FS 0; one that stands at the second, no FS. */
 const FACTORS = [0.01, 1000];
+
+/**
+ * The usual rule, for a section up to twice as deep as its slope is high. The largest displacement
+ * is settlement, which grows as the square of the depth and would hide a slow slide in a deeper one.
+ */
+function stoppingRule({ y, groundNodes, baseNodes }: Mesh): StoppingRule {
+  const levels = Float64Array.from(groundNodes, (node) => y[node] - y[baseNodes[0]]).sort();
+  const relief = 1 - levels[0] / levels.at(-1)!;
+  return { ceiling: 1000, tolerance: 1e-4 * Math.min(1, Math.max(0.2, 2 * relief)) ** 2 };
+}
 
 function reducedStrength({ mesh, materials }: Body, soil: LoadedSoil, factor: number): Strength {
   const { cohesion, tanFrictionAngle } = soil;
@@ -67,14 +75,14 @@ function nextStep(stood: number, failed: number): { factor: number } | { fs: num
 export function viscoplasticSolver(
   body: Body,
 ): (soil: LoadedSoil, options?: ViscoplasticOptions) => ViscoplasticCollapse {
-  const elastic = elasticBody(body);
+  const elastic = elasticBody(body), rule = stoppingRule(body.mesh);
   return (soil, options = {}) => {
     const loads = nodalForces(elastic, soil), trials: Trial[] = [];
     let stood = 0, failed = Infinity, shown: Flow | undefined;
     let step: ReturnType<typeof nextStep> = { factor: 1 };
     while ("factor" in step) {
       const { factor } = step, strength = reducedStrength(body, soil, factor);
-      const flow = flowUnder(elastic, strength, loads, { ...STOPPING_RULE, ...options });
+      const flow = flowUnder(elastic, strength, loads, { ...rule, ...options });
       const { stands, iterations, displacement } = flow;
       trials.push({ factor, stands, iterations, displacement });
       if (stands) stood = factor;
