@@ -49,7 +49,12 @@ export function meshView(points: readonly Point[], width: number): MeshView {
 }
 
 /** One symbol for each row, whose `_path` is its shape. Vega scales a shape by √size/2. */
-function pathLayer(view: MeshView, rows: readonly object[], style: object, encoding = {}): object {
+export function pathLayer(
+  view: MeshView,
+  rows: readonly object[],
+  style: object,
+  encoding = {},
+): object {
   const [_x, _y] = view.corner;
   return {
     data: { values: rows.map((row) => ({ ...row, _x, _y })) },
