@@ -35,6 +35,18 @@ function bytesIn(data: unknown): number {
   return Object.values(data).reduce((sum: number, part) => sum + bytesIn(part), 0);
 }
 
+/**
+ * V8 does not count shared memory, so it would let forgotten factors pile up by the gigabyte in a
+ * sweep. An ordinary buffer of the same size, never written and so never resident, makes it collect.
+ */
+const ballast = new WeakMap<object, ArrayBuffer>();
+
+function shared<Plan extends object | undefined>(key: string, build: () => Plan): Plan {
+  const plan = remembered(key, build, bytesIn);
+  if (plan && !ballast.has(plan)) ballast.set(plan, new ArrayBuffer(bytesIn(plan)));
+  return plan;
+}
+
 /** All that a plan depends on. Cells are given by the ends of their unbroken runs. */
 function keyOf(correlation: Correlation, patch: Patch, settings: GeneratorSettings): string {
   const { kernel, scales, rotation = 0, skew = 90 } = correlation;
@@ -53,7 +65,7 @@ export function rememberedPlan(
   settings: GeneratorSettings,
 ): FieldPlan {
   const key = `field ${keyOf(correlation, patch, settings)}`;
-  return remembered(key, () => planField(correlation, patch, settings), bytesIn);
+  return shared(key, () => planField(correlation, patch, settings));
 }
 
 function approximationWarnings(name: string, summary: FieldSummary): string[] {
@@ -100,10 +112,10 @@ export function materialField(
     const key = `kriging ${keyOf(correlation, patch, settings)} ${
       JSON.stringify([observations, cross])
     }`;
-    const kriging = remembered(key, () => {
+    const kriging = shared(key, () => {
       const spatial = targetCovariance(correlation, patch, summary.generator);
       return planKriging(observations, cells, spatial, cross);
-    }, bytesIn);
+    });
     if (!kriging) throw new InputError("measurements determine one another; give each an sd.");
     return {
       ...field,

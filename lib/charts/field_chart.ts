@@ -51,7 +51,13 @@ const NAMES: Readonly<Record<PropertyName, string>> = {
   compressibility: "Compressibility",
 };
 
-/** The chosen property of some soil, with its name and unit. */
+/** A property's name, symbol and unit, as a reader sees them. */
+export function propertyTitle(name: PropertyName): string {
+  const unit = PROPERTIES[name].unit.trim();
+  return NAMES[name] + (unit ? ` (${unit})` : "");
+}
+
+/** The chosen property of some soil. */
 function propertyMap(soil: SoilMap, chosen?: PropertyName): { name: PropertyName; map: CellMap } {
   const names = Object.keys(soil.properties) as PropertyName[];
   const isRandom = (name: PropertyName): boolean =>
@@ -140,13 +146,13 @@ export function fieldChart(
   const { name, map } = "model" in shown
     ? propertyMap(shown, options.property)
     : { name: undefined, map: shown };
-  const unit = name && PROPERTIES[name].unit.trim();
   const { frame, width, height, corner } = viewOf(map.grid, model, options);
   const {
-    quantity = name ? NAMES[name] + (unit ? ` (${unit})` : "") : "z",
+    quantity = name ? propertyTitle(name) : "z",
     log = name === "conductivity",
     legend = true,
-    lines = solved?.surface.polyline ? [solved.surface.polyline] : [],
+    lines = solved?.mechanism?.slipLines ??
+      (solved?.surface.polyline ? [solved.surface.polyline] : []),
   } = options;
   const { domain, scheme, title } = options;
   // The factor of safety goes over whichever end of the ground is lower.

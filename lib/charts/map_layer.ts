@@ -1,5 +1,6 @@
 // A quantity on a grid, as coloured cells.
 
+import { InputError } from "../errors.ts";
 import type { CellMap } from "../geometry/cell_grid.ts";
 import type { Frame } from "./drawing.ts";
 
@@ -24,11 +25,17 @@ const OVERLAP = 0.6;
 export function mapLayer(frame: Frame, { grid, values }: CellMap, colours: MapColours): object {
   const { left, bottom, columns, cellSize: [width, height] } = grid;
   const { title, domain, scheme = "viridis", log = false } = colours;
+  if (values.length !== columns * grid.rows) {
+    throw new InputError(`There are ${values.length} values for ${columns * grid.rows} cells.`);
+  }
+  if (log && !(domain ?? values).every((value) => value === null || value > 0)) {
+    throw new InputError("log needs values above 0; give such a domain, or log: false.");
+  }
   const rows = Array.from({ length: grid.rows }, (_, row) => ({
     y: Number((bottom + row * height).toPrecision(12)),
     left,
     cellWidth: width,
-    values: values.slice(row * columns, (row + 1) * columns)
+    values: Array.from(values.slice(row * columns, (row + 1) * columns))
       .map((value) => value === null ? "-" : Number(value.toPrecision(4))).join(" "),
   }));
   const legend = {

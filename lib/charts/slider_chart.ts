@@ -1,4 +1,5 @@
 import { InputError, requireInteger, requireKnownKeys } from "../errors.ts";
+import { printable } from "./safe_text.ts";
 import { type Chart, themed } from "./theme.ts";
 
 /** One position of a slider. */
@@ -70,7 +71,7 @@ export function sliderChart(frames: readonly SliderFrame[], options: SliderOptio
     // The labels travel as a value, so they are never read as an expression.
     title: { text: { expr: "labels[frame]" }, anchor: "middle" },
     params: [
-      { name: "labels", value: frames.map(({ label }) => label) },
+      { name: "labels", value: frames.map(({ label }) => printable(String(label))) },
       {
         name: "frame",
         value: start,

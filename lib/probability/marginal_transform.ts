@@ -2,8 +2,10 @@
 // microseconds, so the transform is tabulated as short polynomials in z. In z, unlike in
 // probability, it is as smooth in the far tails as in the middle.
 
+import { Arena } from "../numerics/arena.ts";
 import { exponentiateInPlace } from "../numerics/vector_math.ts";
 import { type Distribution, logMoments } from "./families.ts";
+import * as kernel from "./marginal_transform.wasm";
 
 /** The table covers |z| below this, which no sampled normal reaches. */
 const REACH = 10;
@@ -12,13 +14,9 @@ const PIECES_PER_UNIT = 16, PIECES = 2 * REACH * PIECES_PER_UNIT;
 const NODES = Array.from({ length: 6 }, (_, k) => (1 - Math.cos((k + 0.5) * Math.PI / 6)) / 2);
 /** A piece that is out by more than this share of its value at either end is not used. */
 const TOLERANCE = 1e-10;
-
-/** c₀ + c₁t + … + c₅t⁵, with the coefficients from `at` on. */
-function quintic(c: Float64Array, at: number, t: number): number {
-  const square = t * t;
-  return c[at] + c[at + 1] * t +
-    square * (c[at + 2] + c[at + 3] * t + square * (c[at + 4] + c[at + 5] * t));
-}
+/** Few enough doubles to stay in the processor's nearest cache. */
+const BLOCK_LENGTH = 1024;
+const arena = new Arena(kernel.memory);
 
 /** The coefficients of the polynomial through `exact` at the nodes, by divided differences. */
 function interpolate(exact: (t: number) => number): Float64Array {
@@ -33,33 +31,42 @@ function interpolate(exact: (t: number) => number): Float64Array {
 }
 
 function tabulated(marginal: Distribution): (normals: Float64Array) => void {
-  // A piece is fitted when first needed. Until then, or if it does not fit, it gives NaN.
+  // A piece is fitted when first needed. Until then, or if it does not fit, it gives NaN, and so
+  // do the two at the ends, which stand for all z beyond them.
   const table = new Float64Array(PIECES * NODES.length).fill(NaN), tried = new Set<number>();
-  function slowly(z: number): number {
-    const position = (z + REACH) * PIECES_PER_UNIT, piece = Math.floor(position);
-    if (piece >= 0 && piece < PIECES && !tried.has(piece)) {
-      tried.add(piece);
-      const exact = (t: number): number =>
-        marginal.fromStandardNormal((piece + t) / PIECES_PER_UNIT - REACH);
-      const coefficients = interpolate(exact);
-      const fits = [0, 1].every((end) => {
-        const value = exact(end);
-        return Math.abs(quintic(coefficients, 0, end) - value) <= TOLERANCE * Math.abs(value);
-      });
-      if (fits) {
-        table.set(coefficients, piece * NODES.length);
-        return quintic(coefficients, 0, position - piece);
-      }
-    }
-    return marginal.fromStandardNormal(z);
+
+  function fit(z: number): void {
+    const piece = Math.floor((z + REACH) * PIECES_PER_UNIT);
+    if (!(piece > 0 && piece < PIECES - 1) || tried.has(piece)) return;
+    tried.add(piece);
+    const exact = (t: number): number =>
+      marginal.fromStandardNormal((piece + t) / PIECES_PER_UNIT - REACH);
+    const coefficients = interpolate(exact);
+    const fits = [coefficients[0], coefficients.reduce((sum, c) => sum + c)]
+      .every((value, end) => Math.abs(value - exact(end)) <= TOLERANCE * Math.abs(value));
+    if (fits) table.set(coefficients, piece * NODES.length);
   }
+
   return (normals) => {
-    for (let index = 0; index < normals.length; index++) {
-      const z = normals[index], position = (z + REACH) * PIECES_PER_UNIT, piece = position | 0;
-      const value = position >= 0 && position < PIECES
-        ? quintic(table, piece * 6, position - piece)
-        : NaN;
-      normals[index] = Number.isNaN(value) ? slowly(z) : value;
+    arena.release();
+    const tableAt = arena.put(table), input = arena.reserve(8 * BLOCK_LENGTH);
+    const output = arena.reserve(8 * BLOCK_LENGTH), given = arena.float64(input, BLOCK_LENGTH);
+    for (let start = 0; start < normals.length; start += BLOCK_LENGTH) {
+      const block = normals.subarray(start, start + BLOCK_LENGTH);
+      const values = arena.float64(output, block.length);
+      const leavesGaps = (): boolean =>
+        kernel.evaluate(input, output, block.length, tableAt, REACH, PIECES_PER_UNIT) !== 0;
+      const forEachGap = (visit: (index: number) => void): void =>
+        values.forEach((value, index) => Number.isNaN(value) && visit(index));
+      given.set(block);
+      if (leavesGaps()) {
+        forEachGap((index) => fit(block[index]));
+        arena.float64(tableAt, table.length).set(table);
+        if (leavesGaps()) {
+          forEachGap((index) => values[index] = marginal.fromStandardNormal(block[index]));
+        }
+      }
+      block.set(values);
     }
   };
 }
