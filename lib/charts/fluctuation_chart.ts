@@ -2,6 +2,7 @@ import type { Fluctuation } from "../correlation/scale_of_fluctuation.ts";
 import { InputError, requireKnownKeys } from "../errors.ts";
 import { spaced } from "../numerics/spacing.ts";
 import { curveChart } from "./curve_chart.ts";
+import { safeText } from "./safe_text.ts";
 import { type Chart, themed } from "./theme.ts";
 
 /** The correlation is drawn out to this many fitted scales, beyond which it is only noise. */
@@ -29,7 +30,7 @@ export function fluctuationChart(
   const mixed = new Set(fluctuations.map(({ quantity }) => quantity)).size > 1;
   const records = fluctuations.map((each, index) => ({
     ...each,
-    record: (each.sounding ?? `Record ${index + 1}`) +
+    record: safeText(each.sounding ?? `Record ${index + 1}`) +
       (mixed ? each.quantity === "sleeveFriction" ? ", fs" : ", qc" : ""),
   }));
   const size = { width: 270, height: 230, series: { field: "record", title: "" } };
@@ -81,5 +82,10 @@ export function fluctuationChart(
     panel
   );
   const resolve = { scale: { shape: "independent", strokeDash: "independent" } };
-  return themed({ ...options.title && { title: options.title }, concat, columns: 2, resolve });
+  return themed({
+    ...options.title && { title: safeText(options.title) },
+    concat,
+    columns: 2,
+    resolve,
+  });
 }

@@ -6,6 +6,7 @@ import {
   type RandomVariable,
 } from "../probability/distribution.ts";
 import { sortedSample } from "../probability/sample.ts";
+import { safeText } from "./safe_text.ts";
 import { type Chart, INK, SERIES_COLOURS, SLIP_COLOUR, themed } from "./theme.ts";
 
 /** What a histogram shows. */
@@ -104,7 +105,7 @@ export function histogramChart(values: ArrayLike<number | null>, options: Histog
   const labels = fits.map(({ variable, statistic, label }) =>
     label ??
       variable.distribution + (statistic === undefined ? "" : `, D = ${statistic.toFixed(3)}`)
-  );
+  ).map(safeText);
   const curves = fits.flatMap(({ variable }, index) => {
     const { density } = distribution(variable);
     return spaced(domain[0], domain[1], CURVE_POINTS)

@@ -1,6 +1,7 @@
 import { InputError, requireKnownKeys } from "../errors.ts";
 import type { Sounding } from "../site/read_soundings.ts";
 import type { SiteLayer, SoundingFluctuation } from "../site/site_statistics.ts";
+import { safeText } from "./safe_text.ts";
 import { type Chart, INK, SERIES_COLOURS, themed } from "./theme.ts";
 
 /** What a chart of soundings shows beside the readings. */
@@ -54,7 +55,7 @@ function trace(
     if (value === null || (log && value <= 0)) return breaks++, [];
     const piece = breaks + gaps.filter(([, to]) => to <= depth[at]).length;
     return {
-      sounding: name,
+      sounding: safeText(name),
       piece,
       depth: depth[at],
       value: Number((factor * value).toPrecision(5)),
@@ -96,7 +97,7 @@ export function soundingChart(
     field: "sounding",
     type: "nominal",
     title: null,
-    scale: { domain: names, ...colours },
+    scale: { domain: names.map(safeText), ...colours },
   };
   const order = { field: "depth", type: "quantitative" }, detail = { field: "piece" };
   const marked = layers.filter(({ top, bottom }) =>
@@ -106,7 +107,7 @@ export function soundingChart(
     .filter((depth) => depth! > 0 && depth! < deepest).map((depth) => ({ depth }));
   const labels = marked
     .map(({ name, top = 0, bottom = deepest }) => ({
-      name,
+      name: safeText(name),
       depth: (top + Math.min(bottom, deepest)) / 2,
     }));
 
@@ -124,7 +125,12 @@ export function soundingChart(
       fluctuations.filter((each) => each.quantity === quantity && names.includes(each.sounding))
         .flatMap(({ sounding, trend }) =>
           trend.filter(({ value }) => value > 0)
-            .map(({ depth, value }) => ({ sounding, piece, depth, value: factor * value }))
+            .map(({ depth, value }) => ({
+              sounding: safeText(sounding),
+              piece,
+              depth,
+              value: factor * value,
+            }))
         )
     );
     const tooltip = [{ field: "sounding" }, { field: "depth" }, { field: "value", title }];

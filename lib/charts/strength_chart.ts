@@ -2,6 +2,7 @@ import { InputError, requireKnownKeys } from "../errors.ts";
 import { PROPERTY_LABELS, PROPERTY_UNITS } from "../site/site_material.ts";
 import type { LayerStatistics } from "../site/site_statistics.ts";
 import { histogramChart } from "./histogram_chart.ts";
+import { safeText } from "./safe_text.ts";
 import { arrange, type Chart, SERIES_COLOURS } from "./theme.ts";
 
 const SIZE = { width: 270, height: 190 };
@@ -55,5 +56,5 @@ export function strengthChart(
     });
   }
   const { title = layer.name } = options;
-  return { ...arrange(panels, { columns: 2 }), title };
+  return { ...arrange(panels, { columns: 2 }), title: safeText(title) };
 }

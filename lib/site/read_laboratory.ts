@@ -8,6 +8,7 @@ import { parseNumeral } from "./tables/numbers.ts";
 import type { TableOptions } from "./tables/options.ts";
 import type { Cell, Row } from "./tables/sheet.ts";
 import {
+  A_SUMMARY,
   ABOVE_THE_HEADINGS,
   groupSkips,
   isOtherHeading,
@@ -15,6 +16,7 @@ import {
   type Skip,
   type Skipped,
   skippedText,
+  summaryRows,
 } from "./tables/skipped.ts";
 import { LABORATORY_VOCABULARY } from "./vocabulary.ts";
 
@@ -59,14 +61,6 @@ const EXPECTED: Readonly<Record<string, Expectation>> = {
   },
 };
 const STRENGTHS = ["cohesion", "frictionAngle"];
-const SUMMARY = new RegExp(
-  "^((sub|grand )?totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|sd|st\\.? ?dev|" +
-    "std\\.?( ?dev\\.?)?|standard deviation|variance|cov|coefficient of variation|characteristic|" +
-    "totaal|gemiddelde?|standaard(afwijking|deviatie)|summe|gesamt|mittel(wert)?|anzahl|" +
-    "standardabweichung|[合总小]计|平均值?|均值|最[大小]值|标准[差值]|变异系数|统计[个频]数|样本数)" +
-    "( values?)?[.:：]?$",
-  "i",
-);
 
 /** Names of layers are the same whatever their case or width, and with or without a full stop. */
 export function layerKey(name: string): string {
@@ -91,14 +85,14 @@ function withMiddleDepths(table: Table): Table {
 
 /** Parts the rows of specimens from summaries and from any other table below them. */
 function specimenRows(table: Table, skip: (row: Row, reason: string) => void): Row[] {
-  const rows: Row[] = [];
+  const rows: Row[] = [], summaries = summaryRows(table.rows);
   let ended = false;
   for (const row of table.rows) {
     // The row of a specimen that was not tested also has words, but it starts as the others do.
     const likeOthers = /\d/.test(String(row.cells[0]));
     ended ||= rows.length > 0 && !likeOthers && isOtherHeading(row, table, STRENGTHS);
     if (ended) skip(row, OTHER_TABLE);
-    else if (row.cells.some((cell) => SUMMARY.test(String(cell)))) skip(row, "it is a summary");
+    else if (summaries.has(row)) skip(row, A_SUMMARY);
     else rows.push(row);
   }
   return rows;

@@ -133,6 +133,11 @@ function draftsOf(tables: readonly Table[], options: TableOptions): Draft[] {
   return drafts;
 }
 
+/** 9,999 kPa or 99.99 MPa may be a reading, and may be a logger's mark for none. */
+function isNines(value: number): boolean {
+  return /^9\.999$|^99\.9+$/.test(String(value));
+}
+
 function finish(draft: Draft, name: string, fileWarnings: readonly string[]): Sounding {
   const readings = draft.readings.toSorted((first, second) => first.depth - second.depth);
   const depth = readings.map((reading) => reading.depth), warnings = [...draft.warnings];
@@ -147,8 +152,13 @@ function finish(draft: Draft, name: string, fileWarnings: readonly string[]): So
   );
   warn(steps.filter((step) => step === 0).length, "repeat a depth, and were kept");
   warn(cone.filter((value) => value < 0).length, "have a negative cone resistance, and were kept");
-  const nines = cone.filter((value) => /^9\.999$|^99\.9+$/.test(String(value))).length;
-  warn(nines, "are all nines, and were kept; if that marks a void, give the option voids (--void)");
+  const nines = cone.filter((value, at) =>
+    isNines(value) && Math.abs(cone[at - 1] / value - 1) > 0.3
+  );
+  warn(
+    nines.length,
+    "jump to all nines, and were kept; if that marks a void, give the option voids (--void)",
+  );
 
   const usual = steps.filter(Boolean).sort((a, b) => a - b), step = usual[(usual.length - 1) >> 1];
   const sleeve = readings.map((each) =>

@@ -3,7 +3,14 @@
 import { columnValues, type Expectation } from "./tables/column_values.ts";
 import type { Table } from "./tables/find_tables.ts";
 import { type TableOptions, unitOption } from "./tables/options.ts";
-import { ABOVE_THE_HEADINGS, isOtherHeading, OTHER_TABLE, type Skip } from "./tables/skipped.ts";
+import {
+  A_SUMMARY,
+  ABOVE_THE_HEADINGS,
+  isOtherHeading,
+  OTHER_TABLE,
+  type Skip,
+  summaryRows,
+} from "./tables/skipped.ts";
 import { SOUNDING_VOCABULARY } from "./vocabulary.ts";
 
 /** In m and MPa. */
@@ -69,7 +76,10 @@ function namesOf({ rows, columns }: Table, options: TableOptions): (string | und
   return counts && !options.columns?.name && columns.name?.rank !== 0 ? [] : names;
 }
 
-export function tableReadings(table: Table, options: TableOptions): Readings {
+export function tableReadings(whole: Table, options: TableOptions): Readings {
+  const summaries = summaryRows(whole.rows);
+  const rows = whole.rows.map((row) => summaries.has(row) ? { ...row, fault: A_SUMMARY } : row);
+  const table = { ...whole, rows };
   const read = (name: string, expected: Expectation): ReturnType<typeof columnValues> =>
     columnValues(table, name, SOUNDING_VOCABULARY.quantities[name], expected, options);
   const depth = read("depth", DEPTH), cone = read("coneResistance", CONE_RESISTANCE);

@@ -62,6 +62,10 @@ const ORDINARY = {
     "\n",
   ),
   "a remark between readings": CSV.replace("0.06", "pause,rod changed\n0.06"),
+  "a row of totals": `Note,${ROWS[0]}\n${BODY.replaceAll(/^(?=.)/gm, ",")}Total,0.2,17,157.5`,
+  "an empty column of a likelier name": `Penetration length (m),${ROWS[0]}\n${
+    BODY.replaceAll(/^(?=.)/gm, ",")
+  }`,
   "another table below": `${CSV}\nTime (s),u2 (kPa)\n1,200\n2,190\n`,
   "columns that look alike": ROWS.map((
     row,
@@ -132,6 +136,7 @@ Deno.test("What is assumed is said", async () => {
   const cases = [
     [`depth,qc,fs\n${BODY}`, "taken to be in kPa"],
     [CSV.replace("qc", "qt"), "corrected cone resistance"],
+    [CSV.replace("2.25", "99.99"), "all nines"],
     [CSV.replace("kPa", "Pa"), "friction ratio"],
     [GEF.replace("LASTSCAN= 5", "LASTSCAN= 50"), "announces 50"],
     [GEF.replace("#EOH", "#MEASUREMENTVAR= 13, 1.5, m, voorgeboord\n#EOH"), "1.5 m was dug"],

@@ -75,7 +75,9 @@ function sheetOf(header: Header, lines: readonly string[], first: number): Sheet
   const voids = new Map(
     fieldsOf(header, "COLUMNVOID").map(([column, value]) => [Number(column) - 1, Number(value)]),
   );
-  const usual = Math.min(cells.length, commonest(read.map((row) => row.cells.length)));
+  const width = commonest(read.map((row) => row.cells.length));
+  const usual = Math.min(cells.length, width);
+  while (cells.length < width) cells.push(""); // The header need not describe every column.
   const rows = read.map((row): Row => ({
     line: row.line,
     cells: row.cells.map((cell, column) => {

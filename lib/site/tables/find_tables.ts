@@ -41,6 +41,7 @@ interface Header {
 
 const MOST_HEADING_ROWS = 3;
 const MOST_COLUMNS = 1000;
+const ROWS_TO_SAMPLE = 300;
 
 /** A row of units, such as "No, m, MPa, -", is told from data by having a unit and no number. */
 function isUnitRow(row: Row | undefined): boolean {
@@ -49,7 +50,7 @@ function isUnitRow(row: Row | undefined): boolean {
   return units > row.cells.filter(isNumeral).length;
 }
 
-function bestColumns(
+function matchingColumns(
   name: string,
   headings: readonly string[],
   units: Row | undefined,
@@ -57,7 +58,7 @@ function bestColumns(
   { columns = {} }: TableOptions,
 ): Column[] {
   const chosen = columns[name];
-  const all = headings.flatMap((heading, index): Column[] => {
+  return headings.flatMap((heading, index): Column[] => {
     const below = isVoid(units?.cells[index]) && units?.cells[index] !== "-"
       ? undefined
       : String(units!.cells[index]);
@@ -73,8 +74,15 @@ function bestColumns(
     const { kind, unit = parsed.unit ?? below } = matchHeading(heading, quantities[name]) ?? {};
     return [{ rank, kind, unit, index, heading }];
   });
-  const best = Math.min(...all.map(({ rank }) => rank));
-  return all.filter(({ rank }) => rank === best);
+}
+
+/** The surest of the columns, leaving out any that is empty under the heading in row `last`. */
+function bestColumns(all: readonly Column[], rows: readonly Row[], last: number): Column[] {
+  const below = all.length > 1 ? rows.slice(last + 1, last + ROWS_TO_SAMPLE) : [];
+  const filled = all.filter(({ index }) => below.some(({ cells }) => isNumeral(cells[index])));
+  const usable = filled.length > 0 ? filled : all;
+  const best = Math.min(...usable.map(({ rank }) => rank));
+  return usable.filter(({ rank }) => rank === best);
 }
 
 /** The header of rows `first` to `last`, each column's cells joined, if it has what is needed. */
@@ -95,8 +103,10 @@ function headerOf(
   );
   const units = unitsAt === undefined ? undefined : rows[unitsAt];
   const candidates = Object.fromEntries(
-    Object.keys(vocabulary.quantities)
-      .map((name) => [name, bestColumns(name, headings, units, vocabulary, options)]),
+    Object.entries(vocabulary.quantities).map(([name, { dimension }]) => {
+      const all = matchingColumns(name, headings, units, vocabulary, options);
+      return [name, bestColumns(all, dimension ? rows : [], last)];
+    }),
   );
   const complete = vocabulary.needs.some((names) => names.every((name) => candidates[name].length));
   return complete ? { first, last: unitsAt ?? last, candidates } : undefined;

@@ -20,6 +20,28 @@ export interface Skip {
 
 export const ABOVE_THE_HEADINGS = "it stands above the headings";
 export const OTHER_TABLE = "it belongs to another table";
+export const A_SUMMARY = "it is a summary";
+
+const SUMMARY = new RegExp(
+  "^((sub|grand )?totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|sd|st\\.? ?dev|" +
+    "std\\.?( ?dev\\.?)?|standard deviation|variance|cov|coefficient of variation|characteristic|" +
+    "totaal|gemiddelde?|standaard(afwijking|deviatie)|summe|gesamt|mittel(wert)?|anzahl|" +
+    "standardabweichung|[合总小]计|平均值?|均值|最[大小]值|标准[差值]|变异系数|统计[个频]数|样本数)" +
+    "( values?)?[.:：]?$",
+  "i",
+);
+
+/** The rows labelled as a total, a mean or the like. A label on many rows, such as "SD", is a name. */
+export function summaryRows(rows: readonly Row[]): Set<Row> {
+  const labelled = Map.groupBy(
+    rows,
+    ({ cells }) => cells.find((cell) => typeof cell === "string" && SUMMARY.test(cell)),
+  );
+  labelled.delete(undefined);
+  return new Set(
+    [...labelled.values()].filter((each) => each.length <= 1 + rows.length / 4).flat(),
+  );
+}
 
 export function groupSkips(skips: readonly Skip[]): Skipped[] {
   const groups = Map.groupBy(skips, ({ reason, sheet }) => `${sheet}\n${reason}`);
