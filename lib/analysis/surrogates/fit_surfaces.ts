@@ -12,6 +12,7 @@ import {
 } from "../../surrogates/response_surfaces.ts";
 import { FIT_SURFACES } from "../distributed.ts";
 import type { Model } from "../model.ts";
+import type { PreparedSlope, TrialSurfaces } from "../prepare.ts";
 import { meanSoil, type SectionSoil } from "../section_soil.ts";
 import type { JobState } from "../slope_job.ts";
 import type { MaterialBatch, SoilBatch } from "../soil.ts";
@@ -36,6 +37,13 @@ const CELLS_IN_A_CHUNK = 32;
  */
 const CEILING_WITH_RANDOM_WEIGHT = 4;
 
+const prepared = new WeakMap<PreparedSlope, TrialSurfaces>();
+
+function trialsOf(slope: PreparedSlope): TrialSurfaces {
+  if (!prepared.has(slope)) prepared.set(slope, slope.trialSurfaces!());
+  return prepared.get(slope)!;
+}
+
 /** `count` copies of the mean soil, with an array for each random property. */
 function meanBatch(
   { means, variables }: Pick<FitRequest, "means" | "variables">,
@@ -58,7 +66,7 @@ export const FIT: Task<FitRequest, VariableTerms[], JobState> = {
     for (let row = 0; row < 2 * count; row++) {
       values[row * cells + first + (row >> 1)] = row % 2 ? high : low;
     }
-    const factors = slope.trialSurfaces!().factors(batch);
+    const factors = trialsOf(slope).factors(batch);
     const [below, above] = [low, high].map((value, side) => (cell: number) => ({
       offset: value - mean,
       factors: factors.subarray((2 * cell + side) * length, (2 * cell + side + 1) * length),
@@ -87,14 +95,14 @@ export async function fitSurfaces(
   signal: AbortSignal,
   onDone: (analyses: number) => void,
 ): Promise<ResponseSurfaces> {
-  const trials = state.slope.trialSurfaces!(), variables = soilVariables(model, trials.soil);
+  const soil = state.slope.soil!(), variables = soilVariables(model, soil);
   // A random property's mean is the rounded one of its variable.
   const means = meanSoil(model).materials.map((material) => ({ ...material }));
   for (const { material, name, mean } of variables) means[material][name] = mean;
-  const key = fitKey(model, trials.soil, { means, variables }), known = fits.get(key);
+  const key = fitKey(model, soil, { means, variables }), known = fits.get(key);
   if (known) return known;
 
-  const atMeans = trials.factors(meanBatch({ means, variables }, 1)).slice();
+  const atMeans = trialsOf(state.slope).factors(meanBatch({ means, variables }, 1)).slice();
   const least = [...atMeans].reduce((low, factor) => factor < low ? factor : low, Infinity);
   if (least === Infinity) {
     throw new InputError("reliability.surrogate: no trial surface has a factor of safety to fit.");
