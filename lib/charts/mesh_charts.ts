@@ -3,7 +3,7 @@
 import type { ContinuumSolution, MechanismResult } from "../analysis/formats/continuum.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
 import type { Point } from "../geometry/lines.ts";
-import { thicknessOf } from "../stability/continuum/slip_bands.ts";
+import { thicknessOf } from "../geometry/mesh.ts";
 import { twoMeansThreshold } from "../stability/continuum/two_means.ts";
 import {
   edgeLayer,

@@ -1,3 +1,5 @@
+import type { Point } from "./lines.ts";
+
 /** Quadrilaterals and triangles that fill a section, sharing whole edges, each of one material. */
 export interface Mesh {
   /** The x of each node, in m. */
@@ -55,4 +57,25 @@ export function elementGeometry(mesh: Mesh): ElementGeometry {
     y[element] = mesh.y[first] + y[element] / area[element];
   }
   return { area, x, y };
+}
+
+/** The thickness of an element across its long sides, in m. */
+export function thicknessOf(corners: readonly Point[]): number {
+  const sides = corners.map(([x, y], at) => {
+    const [nextX, nextY] = corners[(at + 1) % corners.length];
+    return [nextX - x, nextY - y];
+  });
+  // A triangle counts as the cell of which it is half.
+  const span = (at: number): number =>
+    sides[at][0] * sides[at + 1][1] - sides[at][1] * sides[at + 1][0];
+  const area = corners.length === 3 ? span(0) : (span(0) + span(2)) / 2;
+  return area / sides.map(([run, rise]) => Math.hypot(run, rise)).sort((a, b) => b - a)[1];
+}
+
+export function elementThicknesses(mesh: Mesh): Float64Array {
+  return Float64Array.from(
+    mesh.material,
+    (_, element) =>
+      thicknessOf(cornersOf(mesh, element).map((node) => [mesh.x[node], mesh.y[node]])),
+  );
 }

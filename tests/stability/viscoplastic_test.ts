@@ -92,6 +92,32 @@ Deno.test("the settlement of a deep foundation does not hide a slide above it", 
   assertAlmostEquals(solve(deep).fs / solve(shallow).fs, 1, 0.007);
 });
 
+Deno.test("a wedge on a weak seam slides as a block does, however thin the seam", () => {
+  // The seam dips 1 in 2 and has no cohesion, so FS = tan φ/tan α. Strong soil cannot shear.
+  for (const thickness of [0.03, 0.001]) {
+    const line = (drop) => [[0, 15 - drop], [22, 4 - drop]];
+    const layers = [{ material: 0 }, { material: 1, top: line(0) }, {
+      material: 0,
+      top: line(thickness),
+    }];
+    const mesh = meshSection(crossSection({ ground: SLOPE, bottom: 0, layers }), 2);
+    const materials = Array(2).fill({ dilates: true, youngsModulus: 1e5, poissonRatio: 0.3 });
+    const each = (...values) => Float64Array.from(mesh.material, (number) => values[number]);
+    const soil = {
+      cohesion: each(200, 0),
+      tanFrictionAngle: each(0.7, 0.4),
+      unitWeight: each(20, 20),
+    };
+    const { fs } = viscoplasticSolver({ mesh, materials })({
+      ...soil,
+      surcharges: [],
+      kh: 0,
+      kv: 0,
+    });
+    assertAlmostEquals(fs, 0.4 / 0.5, 0.015);
+  }
+});
+
 Deno.test("a verdict is one trial", () => {
   for (const [c, stands] of [[10, true], [2, false]]) {
     const { fs, trials } = solve(meshOf(SLOPE, 2), { c }, { verdictOnly: true });

@@ -2,7 +2,7 @@
 // shear bands and the rest, and a line joins each band's most strained element on every vertical.
 
 import type { Point, Polyline } from "../../geometry/lines.ts";
-import { cornersOf, type Mesh } from "../../geometry/mesh.ts";
+import { elementThicknesses, type Mesh } from "../../geometry/mesh.ts";
 import { type Vertical, verticalsOf } from "../../geometry/mesh_verticals.ts";
 import { type Trace, traceBands } from "./slip_trace.ts";
 import { twoMeansThreshold } from "./two_means.ts";
@@ -31,22 +31,6 @@ const NEAR_TOE = 0.05;
 /** A line that is nowhere deeper than this share of the slope's height is "shallow". */
 const SKIN = 0.2;
 
-/**
- * The thickness of an element across its long sides, in m. Strain times this is the slip across it,
- * which compares a seam's thin elements fairly with the rest. On square cells it changes nothing.
- */
-export function thicknessOf(corners: readonly Point[]): number {
-  const sides = corners.map(([x, y], at) => {
-    const [nextX, nextY] = corners[(at + 1) % corners.length];
-    return [nextX - x, nextY - y];
-  });
-  // A triangle counts as the cell of which it is half.
-  const span = (at: number): number =>
-    sides[at][0] * sides[at + 1][1] - sides[at][1] * sides[at + 1][0];
-  const area = corners.length === 3 ? span(0) : (span(0) + span(2)) / 2;
-  return area / sides.map(([run, rise]) => Math.hypot(run, rise)).sort((a, b) => b - a)[1];
-}
-
 /** The toe is the lowest ground on the side of the line's lower end. */
 function modeOf(mesh: Mesh, line: Polyline, depth: number): FailureMode {
   const [start, end] = [line[0], line.at(-1)!], facesRight = end[1] < start[1];
@@ -57,8 +41,9 @@ function modeOf(mesh: Mesh, line: Polyline, depth: number): FailureMode {
     crest = Math.max(crest, y);
   }
   const height = crest - toe, aboveToe = Math.min(...line.map(([, y]) => y)) - toe;
-  if (depth < SKIN * height || aboveToe > NEAR_TOE * height) return "shallow";
-  return aboveToe < -NEAR_TOE * height ? "deep" : "middle";
+  const near = Math.max(NEAR_TOE * height, mesh.elementSize);
+  if (depth < SKIN * height || aboveToe > near) return "shallow";
+  return aboveToe < -near ? "deep" : "middle";
 }
 
 /** A trace as points, with each free end carried on to the ground. */
@@ -86,11 +71,8 @@ function lineOf(
 /** Prepares a mesh, and gives the search of one field of shear strain, with a value for each element. */
 export function slipBandFinder(mesh: Mesh): (shearStrain: ArrayLike<number>) => SlipBands {
   const { verticals, spacing } = verticalsOf(mesh);
-  const thickness = Float64Array.from(
-    mesh.material,
-    (_, element) =>
-      thicknessOf(cornersOf(mesh, element).map((node) => [mesh.x[node], mesh.y[node]])),
-  );
+  // Strain times thickness is the slip, which compares a seam's thin elements fairly with the rest.
+  const thickness = elementThicknesses(mesh);
   const slips = new Float64Array(thickness.length);
   return (shearStrain) => {
     for (let at = 0; at < slips.length; at++) slips[at] = shearStrain[at] * thickness[at];

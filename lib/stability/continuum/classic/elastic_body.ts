@@ -1,6 +1,6 @@
 // The elastic part of the classic solver, in plane strain and effective stress, tension positive.
 
-import { cornersOf, elementCount, type Mesh } from "../../../geometry/mesh.ts";
+import { cornersOf, elementCount, elementThicknesses, type Mesh } from "../../../geometry/mesh.ts";
 import { sparseCholesky } from "../../../numerics/sparse_cholesky.ts";
 import { addElement, blockMatrix, nodeGraph } from "../../../numerics/sparse_matrix.ts";
 import { nestedDissection } from "../../../numerics/sparse_order.ts";
@@ -24,6 +24,12 @@ export interface ElasticBody extends QuadraticMesh {
   /** Overwrites forces, as x and y for each node, with the displacements that they cause. */
   solve(values: Float64Array): void;
 }
+
+/**
+ * A thinner element is softened to deform as one of this share of the usual size. Its slip in one
+ * iteration is thickness × excess stress/G, which would otherwise be too small to tell from rest.
+ */
+const VIRTUAL_THICKNESS = 0.2;
 
 /** Σ BᵀDB·area over an element's points, row by row. */
 function stiffnessOf(
@@ -69,10 +75,11 @@ function supportsOf(mesh: Mesh, { x, middle }: QuadraticMesh): Uint8Array {
 /** Assembles the stiffness and factors it, once for all realisations and trials. */
 export function elasticBody({ mesh, materials }: Body): ElasticBody {
   const quadratic = quadraticMesh(mesh), { x, y, nodes } = quadratic;
-  const shearModulus = Float64Array.from(
-    mesh.material,
-    (number) => materials[number].youngsModulus / (2 + 2 * materials[number].poissonRatio),
-  );
+  const shearModulus = elementThicknesses(mesh).map((thickness, element) => {
+    const { youngsModulus, poissonRatio } = materials[mesh.material[element]];
+    const softening = Math.min(1, thickness / (VIRTUAL_THICKNESS * mesh.elementSize));
+    return softening * youngsModulus / (2 + 2 * poissonRatio);
+  });
   const lame = shearModulus.map((shear, element) => {
     const { poissonRatio } = materials[mesh.material[element]];
     return 2 * shear * poissonRatio / (1 - 2 * poissonRatio);
