@@ -184,7 +184,7 @@ function finish(draft: Draft, name: string, fileWarnings: readonly string[]): So
 
 /**
  * Reads the cone penetration tests in a GEF, AGS, .xlsx, delimited or fixed-width file of up to
- * 50 MB, in m and MPa. Each sounding says what was skipped or assumed. A file that is ambiguous is
+ * 50 MB and 500,000 lines, in m and MPa. Each sounding says what was skipped or assumed. A file that is ambiguous is
  * refused with an `InputError` that names the option which settles it.
  *
  * @example

@@ -178,6 +178,7 @@ Deno.test("An ambiguous file is refused, and the option that the message names s
 Deno.test("What cannot be read is refused with its cause", async () => {
   const cases = [
     ["", "empty"],
+    [CSV + "\n".repeat(500_000), "500000 lines"],
     [
       CSV.replaceAll(".", ",").replaceAll(",15", ",15,0").replace("12,110", "12,0,110,0"),
       "separator and decimal mark",

@@ -3,7 +3,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { InputError } from "../../errors.ts";
-import { type Cell, isBlank, printable, type Sheet } from "../tables/sheet.ts";
+import { type Cell, isBlank, MOST_LINES, printable, type Sheet } from "../tables/sheet.ts";
 
 const MOST_UNPACKED_BYTES = 200e6;
 const MOST_CELLS = 20e6;
@@ -18,9 +18,10 @@ function trimmedWorksheet(xml: string): string {
     const column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
     [rows, columns] = [Math.max(rows, Number(digits)), Math.max(columns, column)];
   }
-  if (rows * columns > MOST_CELLS || rows > 2 ** 20) {
+  if (rows * columns > MOST_CELLS || rows > MOST_LINES) {
     throw new InputError(
-      `A worksheet spans ${rows} rows and ${columns} columns; the limit is ${MOST_CELLS} cells.`,
+      `A worksheet spans ${rows} rows and ${columns} columns; the limit is ` +
+        `${MOST_LINES} rows and ${MOST_CELLS} cells.`,
     );
   }
   return trimmed;

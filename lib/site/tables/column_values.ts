@@ -5,6 +5,7 @@ import type { Table } from "./find_tables.ts";
 import type { Quantity } from "./headings.ts";
 import { type DecimalMark, isVoid, isVoidNumber, type Numeral, parseNumeral } from "./numbers.ts";
 import { type TableOptions, unitOption } from "./options.ts";
+import { MOST_COLUMNS, ROWS_TO_SAMPLE } from "./sheet.ts";
 import { unitNames, unitSize } from "./units.ts";
 
 /** What is known of a quantity beforehand. */
@@ -36,7 +37,10 @@ function decimalMark(table: Table, index: number, numerals: (Numeral | undefined
   if (doubtful.length === 0) return ".";
   let marks = provenMarks(numerals);
   if (marks.length === 0) {
-    marks = provenMarks(table.rows.flatMap(({ cells }) => cells.map(parseNumeral)));
+    const sample = table.rows.slice(0, ROWS_TO_SAMPLE);
+    marks = provenMarks(
+      sample.flatMap(({ cells }) => cells.slice(0, MOST_COLUMNS).map(parseNumeral)),
+    );
   }
   if (marks.length === 1) return marks[0];
   const withComma = doubtful.find(({ cells }) => String(cells[index]).includes(","));

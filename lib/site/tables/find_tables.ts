@@ -10,7 +10,7 @@ import {
 } from "./headings.ts";
 import { isNumeral, isVoid } from "./numbers.ts";
 import { columnOption, type TableOptions } from "./options.ts";
-import type { Row, Sheet } from "./sheet.ts";
+import { MOST_COLUMNS, type Row, ROWS_TO_SAMPLE, type Sheet } from "./sheet.ts";
 import { isUnit, unitSize } from "./units.ts";
 
 export interface Column extends Match {
@@ -40,8 +40,6 @@ interface Header {
 }
 
 const MOST_HEADING_ROWS = 3;
-const MOST_COLUMNS = 1000;
-const ROWS_TO_SAMPLE = 300;
 
 /** A row of units, such as "No, m, MPa, -", is told from data by having a unit and no number. */
 function isUnitRow(row: Row | undefined): boolean {

@@ -16,6 +16,8 @@ export interface Numeral {
 }
 
 const NUMERAL = /^([+-]?) ?([.,]?\d[\d.,' ]*?)(?:[ed]([+-]?\d{1,3}))?(-?) ?([\p{L}°%˚].*)?$/iu;
+/** Most cells are of this form, which leaves no doubt. */
+const PLAIN = /^-?(\d+(\.(\d{1,2}|\d{4,}))?|0\.\d+)$/;
 const GROUPED = /^[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*$/;
 const VOID =
   /^(|[-–—/.*?]+|n\.?[/ ]?[abdmv]\.?|-?nan|null|none|nil|void|missing|[+-]?inf(inity)?|#[\w/!?]+|无)$/i;
@@ -44,6 +46,10 @@ function valueWith(digits: string, mark: DecimalMark): number {
 export function parseNumeral(cell: Cell | undefined): Numeral | undefined {
   if (typeof cell === "number") return { value: { ".": cell, ",": cell } };
   if (!cell || cell.length > LONGEST_NUMERAL) return undefined;
+  if (PLAIN.test(cell)) {
+    const value = Number(cell), point = cell.includes(".");
+    return { value: { ".": value, ",": value }, proves: point ? "." : undefined };
+  }
   const text = cell.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–]/g, "-").replaceAll("’", "'").replace(/^\(([\d.,]+)\)$/, "-$1");
   const [, sign, digits, exponent, minusAfter, unit] = NUMERAL.exec(text) ?? [];

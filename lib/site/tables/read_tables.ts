@@ -10,7 +10,7 @@ import { findTables, headingTest, type Table } from "./find_tables.ts";
 import { sameHeading, type Vocabulary } from "./headings.ts";
 import { isNumeral } from "./numbers.ts";
 import { columnOption, type TableOptions } from "./options.ts";
-import { commonest, type Sheet } from "./sheet.ts";
+import { commonest, MOST_LINES, ROWS_TO_SAMPLE, type Sheet } from "./sheet.ts";
 
 /** A file was read, but it holds no table of the kind that was sought. */
 export class NoTableError extends InputError {}
@@ -31,7 +31,11 @@ async function* layouts(
   if (startsWith(bytes, "\xd0\xcf\x11\xe0")) {
     throw new InputError("This is an old .xls or a locked workbook; save it as .xlsx or CSV.");
   }
-  const text = decodeText(bytes, options.encoding), lines = text.split(/\r\n|\r|\n/);
+  const text = decodeText(bytes, options.encoding),
+    lines = text.split(/\r\n|\r|\n/, MOST_LINES + 1);
+  if (lines.length > MOST_LINES) {
+    throw new InputError(`The limit is ${MOST_LINES} lines; split the file.`);
+  }
   if (!text.trim()) throw new InputError("The file is empty.");
   if (/^\s*(<\?xml|<html|<!doctype|%PDF)/i.test(text)) {
     throw new InputError("This is XML, HTML or PDF; give GEF, AGS, .xlsx or a table as text.");
@@ -53,7 +57,7 @@ function isSplitColumn({ rows, width }: Table): boolean {
 
 /** More cells than headings may mean that each cell is under the wrong heading. */
 function checkWidth({ rows, width }: Table, { columns = {} }: TableOptions): void {
-  const data = rows.filter(({ cells }) => cells.some(isNumeral));
+  const data = rows.slice(0, ROWS_TO_SAMPLE).filter(({ cells }) => cells.some(isNumeral));
   const usual = commonest(data.map(({ cells }) => cells.findLastIndex(isNumeral) + 1));
   if (!width || usual <= width || Object.values(columns).some(Number.isInteger)) return;
   const whole = data.every(({ cells }) => cells.every((cell) => /^[+-]?\d*$/.test(String(cell))));
@@ -75,7 +79,7 @@ function checkWidth({ rows, width }: Table, { columns = {} }: TableOptions): voi
 function noTable(sheets: readonly Sheet[], vocabulary: Vocabulary, options: TableOptions): never {
   const { quantities, needs } = vocabulary, mayHead = headingTest(vocabulary, options);
   const wanted = needs.map((names) => names.map((name) => quantities[name].label).join(" and "));
-  const rows = sheets.flatMap((sheet) => sheet.rows.slice(0, 500));
+  const rows = sheets.flatMap((sheet) => sheet.rows);
   const likeliest = rows.filter(({ cells }) => cells.some((cell) => mayHead(String(cell))))
     .reduce((best, row) => row.cells.length > best.cells.length ? row : best, rows[0]);
   const seen = likeliest?.cells.filter((cell) => cell !== "").slice(0, 12).map(quote).join(", ");
@@ -105,7 +109,7 @@ export async function readTables(
     }
     const tables = sheets.flatMap((sheet) => findTables(sheet, vocabulary, options));
     if (tables.every(isSplitColumn)) {
-      sheets.forEach((sheet) => tried.push({ rows: sheet.rows.slice(0, 500) }));
+      sheets.forEach((sheet) => tried.push({ rows: sheet.rows.slice(0, ROWS_TO_SAMPLE) }));
       continue;
     }
     for (const table of tables) checkWidth(table, options);

@@ -21,6 +21,13 @@ export interface Sheet {
   readonly warnings?: readonly string[];
 }
 
+/** A longer file is refused, because its rows would not fit in a laptop's memory. */
+export const MOST_LINES = 500_000;
+/** Headings are sought no further to the right. */
+export const MOST_COLUMNS = 1000;
+/** Enough rows to show how a table is written. */
+export const ROWS_TO_SAMPLE = 500;
+
 // deno-lint-ignore no-control-regex
 const UNPRINTABLE = /\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff\u202a-\u202e]/g;
 
