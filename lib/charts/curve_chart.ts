@@ -77,11 +77,11 @@ function seriesColour(rows: readonly Row[], { field, title = field }: Column): o
   };
 }
 
-/** The legend that tells overlays apart, by dash or by shape. */
-function overlayKey(overlays: readonly Overlay[], range: readonly unknown[]): object {
+/** The legend that tells overlays apart. Vega-Lite merges the legends that share a field. */
+function overlayKey(field: string, overlays: readonly Overlay[], range: unknown[]): object {
   const scale = { domain: overlays.map(({ label }) => safeText(label)), range };
   const legend = { symbolStrokeColor: INK, symbolFillColor: "transparent", symbolStrokeWidth: 1.4 };
-  return { field: "source", type: "nominal", title: null, scale, legend };
+  return { field, type: "nominal", title: null, scale, legend };
 }
 
 function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOptions): object[] {
@@ -118,7 +118,8 @@ function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOp
     const encoding = { x, y: { ...y, field: "_low" }, y2: { field: high }, color: colour };
     return layer(values, { type: "area", opacity: 0.2 }, encoding);
   };
-  const strokeDash = overlayKey(lines, DASHES), shape = overlayKey(marks, SHAPES);
+  const strokeDash = overlayKey("source", lines, DASHES),
+    shape = overlayKey("_mark", marks, SHAPES);
   const thin = { strokeWidth: 1.2 };
   return [
     ...band ? bandLayers(safeField(band[0]), safeField(band[1])) : [],
@@ -143,12 +144,11 @@ function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOp
       ];
     }),
     ...marks.flatMap(({ label }) =>
-      overlay(from(label), { type: "point", size: 70, strokeWidth: 1.4, opacity: 1, clip: false }, {
-        x,
-        y,
-        shape,
-        tooltip,
-      })
+      overlay(
+        from(label).map((row) => ({ ...row, _mark: row.source })),
+        { type: "point", size: 70, strokeWidth: 1.4, opacity: 1, clip: false },
+        { x, y, shape, tooltip },
+      )
     ),
   ];
 }

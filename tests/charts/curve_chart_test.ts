@@ -1,4 +1,4 @@
-import { assert, assertStringIncludes, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { InputError } from "slipfield";
 import { curveChart } from "slipfield/charts";
 import { renderSvg } from "../../lib/notebook/render.ts";
@@ -24,4 +24,10 @@ Deno.test("titles and labels never become code", async () => {
 
 Deno.test("a column that no row has is refused", () => {
   assertThrows(() => curveChart(rows, { x, y: { field: "fs" } }), InputError, '"fs"');
+});
+
+Deno.test("lines and marks have a legend each", async () => {
+  const overlays = { lines: [{ label: "exact", rows }], marks: [{ label: "paper", rows }] };
+  const svg = await renderSvg(curveChart(rows, { x, y, ...overlays }));
+  assertEquals(svg.match(/>(exact|paper)<\/text>/g).sort(), [">exact</text>", ">paper</text>"]);
 });
