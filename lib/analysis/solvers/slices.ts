@@ -25,18 +25,12 @@ export function sliceSlope(model: Model, section: CrossSection, mesh?: PressureM
     : searchedSlope(model, section, mesh);
 }
 
-/** How many realisations make a batch and a chunk of some tens of milliseconds. */
-function sizesFor(
-  model: Model,
-  { leastOfBatch }: Searcher,
-  dimension: number,
-): { batchSize: number; chunkSize: number } {
+/** How many realisations make a chunk of some tens of milliseconds. */
+function chunkSizeFor(model: Model, { leastOfBatch }: Searcher, dimension: number): number {
   if (leastOfBatch || typeof model.stability.surface === "object") {
-    return { batchSize: dimension > 64 ? 64 : 256, chunkSize: 4096 };
+    return dimension > 2000 ? 256 : 2048;
   }
-  return reachOf(model) === "noncircular"
-    ? { batchSize: 8, chunkSize: 8 }
-    : { batchSize: 32, chunkSize: 128 };
+  return reachOf(model) === "noncircular" ? 16 : 128;
 }
 
 function evaluateBatch(weakest: Searcher, batch: SoilBatch): Evaluation {
@@ -61,11 +55,13 @@ export function prepare(model: Model): PreparedSlope {
     limitState({ secondMoment }) {
       const random = secondMoment ? sectionSoil(model, section, { secondMoment }) : soil();
       const weakest = slope.searcher(random), { dimension, settings, warnings } = random;
+      const chunkSize = chunkSizeFor(model, weakest, dimension);
       return {
         dimension,
         settings,
         warnings,
-        ...sizesFor(model, weakest, dimension),
+        chunkSize,
+        batchSize: Math.min(chunkSize, random.batchSize),
         // A small step leaves the search on the same surface; single precision needs a large one.
         differenceStep: weakest.leastOfBatch ? 1e-2 : 1e-6,
         evaluate: (normals) => evaluateBatch(weakest, random.realise(normals)),

@@ -2,19 +2,12 @@
 
 import { InputError } from "../../errors.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
-import { cut } from "../../stability/slices/cut.ts";
+import { cut, type SlicedMass } from "../../stability/slices/sliced_mass.ts";
 import { keptSurfaces, solveMass } from "../../stability/slices/equilibrium.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
 import { type GivenSurface, type Placement, placements } from "../../stability/slices/given.ts";
 import type { PressureMesh } from "../../stability/slices/problem.ts";
-import {
-  BISHOP,
-  LEAST_M_ALPHA,
-  NOT_DRIVEN,
-  PIVOT_X,
-  PIVOT_Y,
-} from "../../stability/slices/record.ts";
-import type { SlicedMass } from "../../stability/slices/sliced_mass.ts";
+import { BISHOP, LEAST_M_ALPHA, NOT_DRIVEN } from "../../stability/slices/record.ts";
 import type { Slope } from "../../stability/slices/slips.ts";
 import type { Model } from "../model.ts";
 import type { Solution } from "../result.ts";
@@ -25,7 +18,7 @@ import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./slices_
 import { forceWarnings } from "./slices_warnings.ts";
 
 function massAt(slope: Slope, { side, course }: Placement): SlicedMass {
-  return cut(slope.profiles[side], slope.soil, course());
+  return cut(slope.profiles[side], course());
 }
 
 /** Solves the surface in the present soil. An unreliable solution is given, with a warning. */
@@ -64,7 +57,7 @@ function solveGiven(model: Model, slope: Slope, surface: GivenSurface): Solution
   return {
     fs: forces.fs,
     surface: { ...surfaceOf(profile, forces, mass.depth), ...isCircle && surface },
-    ...tableOf(profile, forces, [mass.values[PIVOT_X], mass.values[PIVOT_Y]], materialNames(model)),
+    ...tableOf(profile, forces, mass.pivot, materialNames(model)),
     settings: { slices },
     warnings,
   };

@@ -4,31 +4,23 @@ import { InputError } from "../../errors.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import { type Cluster, clustersOf } from "../../stability/slices/clusters.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
-import { type LinearCircles, linearCircles } from "../../stability/slices/linear.ts";
 import type { Shape } from "../../stability/slices/noncircular.ts";
 import { isRigorous, type Method, type PressureMesh } from "../../stability/slices/problem.ts";
-import { PIVOT_X, PIVOT_Y } from "../../stability/slices/record.ts";
-import { prepareCircles, quickSearch, thoroughSearch } from "../../stability/slices/search.ts";
+import { bestCircles, quickSearch, thoroughSearch } from "../../stability/slices/search.ts";
 import { massOf, type Slope } from "../../stability/slices/slips.ts";
 import { type TrialCircles, trialCircles } from "../../stability/slices/trial_circles.ts";
 import type { Model } from "../model.ts";
-import type { TrialSurfaces } from "../prepare.ts";
 import type { Solution } from "../result.ts";
 import { materialNames } from "../section_of.ts";
 import { meanSoil, type SectionSoil } from "../section_soil.ts";
 import { DEFAULT_TRIAL_SURFACES, isLinear, reachOf } from "./slices_problem.ts";
 import { circleOfArc, searchRecordOf, surfaceOf, tableOf } from "./slices_report.ts";
-import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./slices_setting.ts";
+import { forEachPond, once, type Searcher, type SliceSlope, UNSOLVED } from "./slices_setting.ts";
+import { type TrialSet, trialSet } from "./slices_trial_set.ts";
 import { extentWarnings, forceWarnings, rejectionWarnings } from "./slices_warnings.ts";
 
-/** The least share of safe circles that stay in the set: more if it knows nothing of the water. */
-const LEAST_KEPT = 0.08, LEAST_KEPT_WITHOUT_WATER = 0.3;
-
-/** A function that runs `make` when first called, and gives the same ever after. */
-function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => value ??= make();
-}
+/** How far above a low factor of safety no circle is thinned out: further if the water is unknown. */
+const GENEROUS = 1.05, GENEROUS_WITHOUT_WATER = 1.6;
 
 function refuseSearch({ stability, tensionCrack }: Model, unsolved: number): never {
   const { method, range, minimumDepth } = stability;
@@ -54,8 +46,7 @@ function solveSearched(model: Model, slope: Slope, trials: TrialCircles): Soluti
   const findings = thoroughSearch(slope, trials, reachOf(model)), { critical, tally } = findings;
   if (!critical) refuseSearch(model, tally.inadmissible + tally.unconverged);
   const { slip } = critical, profile = slope.profiles[slip.side], mass = massOf(slope, slip);
-  const { depth, entry, exit } = mass,
-    pivot = [mass.values[PIVOT_X], mass.values[PIVOT_Y]] as const;
+  const { depth, entry, exit, pivot } = mass;
   const forces = forcesOn(profile, mass, slope.method, true);
   return {
     fs: forces.fs,
@@ -92,54 +83,37 @@ export function searchedSlope(
     });
   }
   const trials = withMeanSoil((slope) =>
-    trialCircles(slope, count, mesh ? LEAST_KEPT_WITHOUT_WATER : LEAST_KEPT)
+    trialCircles(slope, count, mesh ? GENEROUS_WITHOUT_WATER : GENEROUS)
   );
   const clusters = once((): Cluster[] => clustersOf(meanSlope(), trials().circles));
   const seeds = withMeanSoil((slope): readonly Shape[] =>
     reach === "noncircular" ? thoroughSearch(slope, trials(), reach).seeds : []
   );
 
-  const prepare = (soil: SectionSoil) =>
-    forEachPond(setting, soil, (slope) => ({
-      slope,
-      circles: prepareCircles(slope, trials().circles, clusters()),
-      sums: once((): LinearCircles => linearCircles(slope, trials().circles, clusters())),
-    }));
+  const setOf = (soil: SectionSoil): TrialSet =>
+    trialSet({ setting, soil, linear, circles: trials().circles, clusters });
 
   function searcher(soil: SectionSoil): Searcher {
-    const prepared = prepare(soil);
+    const set = setOf(soil), { circles } = trials();
     const weakest: Searcher = (batch, row, water) => {
-      const { slope, circles } = prepared(water), starts = seeds();
+      const { slope, solve } = set.under(water), screen = set.screen(), starts = seeds();
       slope.soil.load(batch, row, water?.pressure);
-      const critical = quickSearch(slope, circles, reach, starts);
+      const ranked = bestCircles(slope, solve, screen).map(({ circle, fs }) => ({
+        slip: circles[circle],
+        fs,
+      }));
+      const critical = quickSearch(slope, ranked, reach, starts);
       if (!critical) return UNSOLVED;
       const { depth, area } = massOf(slope, critical.slip);
       return { fs: critical.fs, depth, area };
     };
-    if (!linear || reach !== "trials" || trials().circles.length === 0) return weakest;
+    if (!linear || reach !== "trials" || circles.length === 0) return weakest;
     weakest.leastOfBatch = (batch) => {
-      const { least, depth, area } = prepared().sums(), { fs, circle } = least(batch);
+      const { least, depth, area } = set.sums(), { fs, circle } = least(batch, set.screen());
       const of = (values: Float64Array): Float64Array => fs.map((_, row) => values[circle[row]]);
       return { fs, depth: of(depth), area: of(area) };
     };
     return weakest;
-  }
-
-  function trialSurfaces(soil: SectionSoil): TrialSurfaces {
-    const { slope, circles, sums } = prepare(soil)(), count = trials().circles.length;
-    return {
-      soil,
-      count,
-      factors(batch) {
-        if (linear) return sums().factors(batch);
-        const factors = new Float64Array(batch.count * count);
-        for (let row = 0; row < batch.count; row++) {
-          slope.soil.load(batch, row);
-          for (let at = 0; at < count; at++) factors[row * count + at] = circles.factor(at);
-        }
-        return factors;
-      },
-    };
   }
 
   return {
@@ -153,6 +127,10 @@ export function searchedSlope(
       return solveSearched(model, slope, set);
     },
     searcher,
-    trialSurfaces,
+    trialSurfaces: (soil) => ({
+      soil,
+      count: trials().circles.length,
+      factors: setOf(soil).factors,
+    }),
   };
 }

@@ -49,12 +49,24 @@ export interface SliceSlope {
 
 export const UNSOLVED: Weakest = { fs: NaN, depth: NaN, area: NaN };
 
+export interface Setting {
+  readonly model: Model;
+  readonly section: CrossSection;
+  readonly mesh?: PressureMesh;
+}
+
+/** A function that runs `make` when first called, and gives the same ever after. */
+export function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => value ??= make();
+}
+
 /**
  * Gives what `prepare` makes of the slope with `soil`, or with one value a property, under the pond
  * of `water`. It is made once for each level.
  */
 export function forEachPond<Prepared>(
-  { model, section, mesh }: { model: Model; section: CrossSection; mesh?: PressureMesh },
+  { model, section, mesh }: Setting,
   soil: SectionSoil | undefined,
   prepare: (slope: Slope) => Prepared,
 ): (water?: OutsideWater) => Prepared {

@@ -1,74 +1,69 @@
-// Screening. Like circles have like factors of safety in any soil, so the trial circles are put in
-// clusters, and a realisation tries one scout of each before it opens the few that could win.
+// Groups trial circles that lie close together, and so have like factors of safety in any soil.
 
-import { groundAt } from "./profile.ts";
-import { type Slope, steepestAngle } from "./slips.ts";
-import type { TrialCircle } from "./trial_circles.ts";
+import { type Arc, courseOf, type Slope } from "./slips.ts";
 
 export const CLUSTER_SIZE = 16;
 
-/**
- * Clusters are opened from the lowest scout up. The first `ALWAYS_OPENED` show how far a member can
- * fall below its scout in this soil, and the rest stay shut once such a fall, widened by `CAUTION`,
- * would not beat the best. So a rough soil, or one far from its mean, opens more.
- */
-export const ALWAYS_OPENED = 6, CAUTION = 1.25, MOST_OPENED = 64;
-
-/** The numbers of like circles. The first is the scout, which is the weakest in the mean soil. */
+/** The numbers of like circles. The first, the most central, is the cluster's scout. */
 export type Cluster = readonly number[];
 
-/** Where an arc lies: its two ends, and the level of its middle, to which strength is most alive. */
-function featuresOf(slope: Slope, { side, entry, exit, bulge }: TrialCircle): number[] {
-  const from = groundAt(slope.profiles[side], entry), to = groundAt(slope.profiles[side], exit);
-  const sag = Math.tan(bulge * steepestAngle(from, to) / 2) * (to[0] - from[0]) / 2;
-  return [entry, exit, 3 * Math.max(0, (from[1] + to[1]) / 2 - sag)];
+/** Where along an arc its level is read, as shares of its width. */
+const STATIONS = [0.15, 0.35, 0.55, 0.75, 0.9];
+/** Soil changes faster with depth than along the slope, so levels count for more than ends. */
+const LEVEL_WEIGHT = 3;
+
+function featuresOf(slope: Slope, arc: Arc): number[] {
+  const course = courseOf(slope, arc), entry = course.x(0), exit = course.x(course.count - 1);
+  let at = 1;
+  const levels = STATIONS.map((share) => {
+    const x = entry + share * (exit - entry);
+    while (course.x(at) < x) at++;
+    const back = (course.x(at) - x) / (course.x(at) - course.x(at - 1));
+    return course.y(at) + back * (course.y(at - 1) - course.y(at));
+  });
+  return [entry, exit, ...levels.map((level) => LEVEL_WEIGHT * level)];
 }
 
-/** Halves the circles again and again across their widest feature, as a k-d tree does. */
-export function clustersOf(slope: Slope, circles: readonly TrialCircle[]): Cluster[] {
+/** Halves the circles again and again across the direction in which they differ most. */
+export function clustersOf(slope: Slope, circles: readonly Arc[]): Cluster[] {
   const features = circles.map((circle) => featuresOf(slope, circle));
-  function spread(members: readonly number[], axis: number): number {
-    const mean = members.reduce((sum, at) => sum + features[at][axis], 0) / members.length;
-    return members.reduce((sum, at) => sum + (features[at][axis] - mean) ** 2, 0);
+  const keys = new Float64Array(circles.length);
+
+  /** The sum of the members' features, each times `weight` of its number. */
+  function sum(members: readonly number[], weight: (member: number) => number): number[] {
+    const total = features[0].map(() => 0);
+    for (const member of members) {
+      const factor = weight(member), own = features[member];
+      for (let axis = 0; axis < own.length; axis++) total[axis] += factor * own[axis];
+    }
+    return total;
   }
+
   function split(members: number[]): Cluster[] {
     if (members.length === 0) return [];
-    if (members.length <= CLUSTER_SIZE) {
-      return [members.sort((a, b) => circles[a].meanFactor - circles[b].meanFactor)];
+    const centre = sum(members, () => 1 / members.length);
+    const along = (member: number, direction: readonly number[]): number =>
+      features[member].reduce(
+        (dot, value, axis) => dot + (value - centre[axis]) * direction[axis],
+        0,
+      );
+    const offset = (member: number): number[] =>
+      features[member].map((value, axis) => value - centre[axis]);
+    const byKey = (a: number, b: number): number => keys[a] - keys[b];
+    for (const member of members) keys[member] = along(member, offset(member));
+    if (members.length <= CLUSTER_SIZE) return [members.sort(byKey)];
+
+    // Power iteration from the furthest member nears the first principal axis.
+    let direction = offset(members.reduce((a, b) => keys[a] > keys[b] ? a : b));
+    for (let step = 0; step < 3; step++) {
+      const size = Math.hypot(...direction) || 1, unit = direction.map((value) => value / size);
+      for (const member of members) keys[member] = along(member, unit);
+      direction = sum(members, (member) => keys[member]);
     }
-    const spreads = [0, 1, 2].map((axis) => spread(members, axis));
-    const axis = spreads.indexOf(Math.max(...spreads));
-    members.sort((a, b) => features[a][axis] - features[b][axis]);
-    const half = CLUSTER_SIZE * Math.round(members.length / CLUSTER_SIZE / 2);
+    const half = CLUSTER_SIZE * Math.round(members.sort(byKey).length / CLUSTER_SIZE / 2);
     return [...split(members.slice(0, half)), ...split(members.slice(half))];
   }
   return [0, 1].flatMap((side) =>
     split([...circles.keys()].filter((at) => circles[at].side === side))
   );
-}
-
-/** Tries the scouts and the clusters that could win. `factor` gives Infinity for a bad circle. */
-export function screen(clusters: readonly Cluster[], factor: (circle: number) => number): void {
-  const scouts = clusters.map((members) => {
-    // A scout with no solution hands over to the next member.
-    for (let at = 0; at < members.length; at++) {
-      const value = factor(members[at]);
-      if (value < Infinity) return value;
-    }
-    return Infinity;
-  });
-  let best = Infinity, fall = 0;
-  for (let opened = 0; opened < MOST_OPENED; opened++) {
-    let next = 0;
-    for (let at = 1; at < scouts.length; at++) if (scouts[at] < scouts[next]) next = at;
-    const scout = scouts[next];
-    if (!(scout < Infinity) || (opened >= ALWAYS_OPENED && scout * (1 - CAUTION * fall) >= best)) {
-      break;
-    }
-    let least = scout;
-    for (const member of clusters[next]) least = Math.min(least, factor(member));
-    best = Math.min(best, least);
-    if (scout > 0) fall = Math.max(fall, 1 - least / scout);
-    scouts[next] = Infinity;
-  }
 }

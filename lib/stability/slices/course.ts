@@ -5,10 +5,10 @@ import { levelAt, type Point, type Polyline, turn } from "../../geometry/lines.t
 /** The rigid base, in a profile's frame. */
 export const BOTTOM: Polyline = [[0, 0]];
 
-/** Points from left to right in a profile's frame. Like a `SlicedMass`, it is filled many times. */
+/** Points from left to right in a profile's frame. A search draws millions, so it is refilled. */
 export class Course {
-  x: Float64Array = new Float64Array(256);
-  y: Float64Array = new Float64Array(256);
+  /** x and y of each point in turn. */
+  points: Float64Array = new Float64Array(512);
   count: number = 0;
   /** The point about which moments are taken, in m. */
   pivotX: number = NaN;
@@ -16,16 +16,25 @@ export class Course {
   /** Whether every point lies on one circle about the pivot. */
   isArc: boolean = false;
 
-  add(x: number, y: number): void {
-    if (this.count === this.x.length) this.#grow();
-    this.x[this.count] = x;
-    this.y[this.count++] = y;
+  x(point: number): number {
+    return this.points[2 * point];
   }
 
-  #grow(): void {
-    const { x, y } = this;
-    (this.x = new Float64Array(2 * x.length)).set(x);
-    (this.y = new Float64Array(2 * y.length)).set(y);
+  y(point: number): number {
+    return this.points[2 * point + 1];
+  }
+
+  /** Makes room for `count` points, and gives the array to write them in. */
+  reserve(count: number): Float64Array {
+    const { points } = this;
+    if (2 * count > points.length) (this.points = new Float64Array(4 * count)).set(points);
+    return this.points;
+  }
+
+  add(x: number, y: number): void {
+    const at = 2 * this.count++, points = this.reserve(this.count);
+    points[at] = x;
+    points[at + 1] = y;
   }
 }
 
@@ -40,25 +49,30 @@ function placePivot(from: Point, to: Point, angle: number): void {
 
 /** The course, run along `floor` wherever it would pass below it. */
 export function above(course: Course, floor: Polyline = BOTTOM): Course {
-  const { x, y, count } = course;
+  const { points, count } = course;
   if (floor === BOTTOM) {
     let lowest = 0;
-    for (let at = 0; at < count; at++) if (y[at] < lowest) lowest = y[at];
+    for (let at = 1; at < 2 * count; at += 2) if (points[at] < lowest) lowest = points[at];
     if (lowest > -1e-9) return course;
   }
   raised.count = 0;
   raised.pivotX = course.pivotX;
   raised.pivotY = course.pivotY;
   raised.isArc = false;
-  let lastX = x[0], lastFloor = levelAt(floor, lastX), lastGap = y[0] - lastFloor, corner = 0;
-  raised.add(lastX, Math.max(y[0], lastFloor));
+  let lastX = course.x(0),
+    lastFloor = levelAt(floor, lastX),
+    lastGap = course.y(0) - lastFloor,
+    corner = 0;
+  raised.add(lastX, Math.max(course.y(0), lastFloor));
   for (let at = 1; at < count;) {
     while (corner < floor.length && floor[corner][0] <= lastX) corner++;
-    const atCorner = corner < floor.length && floor[corner][0] < x[at];
-    const nextX = atCorner ? floor[corner][0] : x[at], nextFloor = levelAt(floor, nextX);
+    const atCorner = corner < floor.length && floor[corner][0] < course.x(at);
+    const nextX = atCorner ? floor[corner][0] : course.x(at), nextFloor = levelAt(floor, nextX);
     const level = atCorner
-      ? y[at - 1] + (y[at] - y[at - 1]) * (nextX - x[at - 1]) / (x[at] - x[at - 1])
-      : y[at++];
+      ? course.y(at - 1) +
+        (course.y(at) - course.y(at - 1)) * (nextX - course.x(at - 1)) /
+          (course.x(at) - course.x(at - 1))
+      : course.y(at++);
     const gap = level - nextFloor;
     if (gap * lastGap < 0) {
       const share = lastGap / (lastGap - gap);
@@ -81,16 +95,19 @@ export function arcCourse(from: Point, to: Point, angle: number, chords: number)
   const { pivotX, pivotY } = drawn, step = 2 * angle / chords;
   const sine = Math.sin(step), cosine = Math.cos(step);
   let armX = from[0] - pivotX, armY = from[1] - pivotY;
-  drawn.count = 0;
+  const points = drawn.reserve(drawn.count = chords + 1);
   drawn.isArc = true;
-  drawn.add(from[0], from[1]);
-  for (let chord = 1; chord < chords; chord++) {
+  points[0] = from[0];
+  points[1] = from[1];
+  for (let at = 2; at < 2 * chords; at += 2) {
     const turnedX = armX * cosine - armY * sine;
     armY = armX * sine + armY * cosine;
     armX = turnedX;
-    drawn.add(pivotX + armX, pivotY + armY);
+    points[at] = pivotX + armX;
+    points[at + 1] = pivotY + armY;
   }
-  drawn.add(to[0], to[1]);
+  points[2 * chords] = to[0];
+  points[2 * chords + 1] = to[1];
   return drawn;
 }
 

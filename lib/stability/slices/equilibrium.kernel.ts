@@ -1,12 +1,60 @@
-// The factor of safety of one sliced surface in one soil, by any method.
+// Slices one surface, and finds its factor of safety in one soil by any method.
 
-import { cohesive, frictional, header, loadSlices } from "./loading.simd.ts";
+// deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
+
+import { cohesive, field, firstSlice, frictional, header, loadSlices } from "./loading.simd.ts";
+import { SLICE_BYTES, sliceCount } from "./loading.simd.ts";
+import { Column, Setting } from "./profile.simd.ts";
+import { addSideWater } from "./side_water.simd.ts";
+import { walk } from "./slicing.simd.ts";
+import { startTerms, termCount } from "./terms.simd.ts";
 import * as at from "./record.ts";
 import { ratio, rigorous, shapeSides } from "./rigorous.simd.ts";
 import { ordinary, simplified } from "./simplified.simd.ts";
 
 // A memory that cannot be empty spares V8 one of its two tests at each access.
 memory.data(16);
+
+/**
+ * Writes the record of the mass above `points` pairs of doubles at `course`, all but its pivot.
+ * There is room for so many slices and terms; a count that reaches its room means that it is cut short.
+ */
+export function cut(
+  profile: usize,
+  column: usize,
+  course: usize,
+  points: usize,
+  record: usize,
+  notes: usize,
+  sliceRoom: i32,
+  terms: usize,
+  termRoom: usize,
+): void {
+  const setting = changetype<Setting>(profile);
+  startTerms(setting, terms, terms + termRoom * at.TERM_SIZE * 4);
+  const count = walk(
+    setting,
+    changetype<Column>(column),
+    course,
+    course + 16 * points,
+    record,
+    notes,
+    sliceRoom,
+  );
+  store<f64>(record + at.SLICE_COUNT * 8, count);
+  store<f64>(record + at.TERM_COUNT * 8, <f64> termCount());
+  store<f64>(record + at.TERMS * 8, <f64> (terms - record));
+  store<f64>(record + at.KH * 8, setting.kh);
+  store<f64>(record + at.KV * 8, setting.kv);
+  store<f64>(record + at.RU * 8, setting.ru);
+  // Slices are solved in pairs, so one of no size follows the last.
+  const spare = firstSlice(record) + count * SLICE_BYTES;
+  for (let name: usize = 0; name < SLICE_BYTES; name += 16) {
+    v128.store(spare + name, f64x2.splat(0));
+  }
+  store<f64>(spare + at.COSINE * 8, 1);
+  if (count > 0 && setting.wet + setting.crackWaterDepth > 0) addSideWater(setting, record, notes);
+}
 
 let foundRatio = false;
 
@@ -15,9 +63,25 @@ export function intersliceRatio(): f64 {
   return foundRatio ? ratio : NaN;
 }
 
+/** d/L: the base's greatest distance from its chord, as a share of the chord. */
+function depthRatio(record: usize): f64 {
+  const first = firstSlice(record), last = first + (sliceCount(record) - 1) * SLICE_BYTES;
+  const entry = header(record, at.ENTRY), run = header(record, at.EXIT) - entry;
+  const top = field(first, at.Y) + 0.5 * field(first, at.LENGTH) * field(first, at.SINE);
+  const rise = field(last, at.Y) - 0.5 * field(last, at.LENGTH) * field(last, at.SINE) - top;
+  let furthest: f64 = 0;
+  for (let slice = first; slice < last; slice += SLICE_BYTES) {
+    const half = 0.5 * field(slice, at.LENGTH);
+    const x = field(slice, at.X) + half * field(slice, at.COSINE) - entry;
+    const y = field(slice, at.Y) - half * field(slice, at.SINE) - top;
+    furthest = max(furthest, x * rise - y * run);
+  }
+  return furthest / (run * run + rise * rise);
+}
+
 /** Janbu's (1973) f₀ = 1 + b·(d/L − 1.4 (d/L)²) for the surface last solved, held at its peak. */
 export function janbuCorrection(record: usize): f64 {
-  const depth = min(header(record, at.DEPTH_RATIO), 1 / 2.8);
+  const depth = min(depthRatio(record), 1 / 2.8);
   return 1 + (!frictional ? 0.69 : !cohesive ? 0.31 : 0.5) * depth * (1 - 1.4 * depth);
 }
 

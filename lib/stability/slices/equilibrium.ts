@@ -1,62 +1,22 @@
-// The kernel's memory, and the calls into it. A thread has one such memory, which holds in order:
-// the soil of one realisation, a record being tried with its work area, and the records kept.
+// Has the kernel solve a sliced mass in the present soil.
 
 import * as kernel from "./equilibrium.wasm";
-import { PAIRS, ROWS } from "./record.ts";
+import { HEADER_SIZE, PAIRS, ROWS, SLICE_SIZE, TERM_COUNT, TERM_SIZE, TERMS } from "./record.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
+import { keep, space } from "./workspace.ts";
 
-const PAGE_BYTES = 65_536;
-/** The first page is left to the kernel's constants. */
-const SOIL = PAGE_BYTES;
-/** When kept records outgrow this, all are dropped, and each is sliced again when next needed. */
-const MOST_KEPT_BYTES = 256 * 2 ** 20;
-
-let doubles = new Float64Array(kernel.memory.buffer);
-let trial = SOIL, work = SOIL, kept = SOIL, top = SOIL, generation = 0;
-
-function growTo(bytes: number): void {
-  if (bytes <= doubles.byteLength) return;
-  kernel.memory.grow(Math.ceil((1.25 * bytes - doubles.byteLength) / PAGE_BYTES));
-  doubles = new Float64Array(kernel.memory.buffer);
-}
-
-/** Makes room for so many bytes of each. Moving a boundary drops the kept records, not the soil. */
-function makeRoom(soilBytes: number, trialBytes: number, workBytes: number): void {
-  if (soilBytes <= trial - SOIL && trialBytes <= work - trial && workBytes <= kept - work) return;
-  const room = (needed: number, present: number): number =>
-    needed <= present ? present : PAGE_BYTES * Math.ceil(2 * needed / PAGE_BYTES);
-  const sizes = [
-    room(soilBytes, trial - SOIL),
-    room(trialBytes, work - trial),
-    room(workBytes, kept - work),
-  ];
-  trial = SOIL + sizes[0];
-  work = trial + sizes[1];
-  top = kept = work + sizes[2];
-  generation++;
-  growTo(top);
-}
-
-function makeRoomFor(mass: SlicedMass): void {
-  makeRoom(0, mass.bytes, (mass.count + 1) * (8 * ROWS + 16 * PAIRS));
-}
-
-/** Room for the soil's pairs of values, to be filled at once. They stay until the next call. */
-export function soilValues(pairs: number): Float64Array {
-  makeRoom(16 * pairs, 0, 0);
-  return doubles.subarray(SOIL / 8, SOIL / 8 + 2 * pairs);
-}
-
-/** The factor of safety of `mass` in the present soil, or a negative code from `record.ts`. */
+/**
+ * The factor of safety of the mass just cut, or a negative code from `record.ts`. With `guarded`, a
+ * solution with unreliable forces is inadmissible. With `forces`, λ is sought even if F needs none.
+ */
 export function solveMass(
-  mass: SlicedMass,
+  _mass: SlicedMass,
   method: number,
   guarded: boolean,
   forces: boolean = false,
 ): number {
-  makeRoomFor(mass);
-  mass.writeTo(doubles, trial / 8);
-  return kernel.factorOfSafety(trial, SOIL, work, method, Number(guarded), Number(forces));
+  const { record, soil, work } = space;
+  return kernel.factorOfSafety(record, soil, work, method, Number(guarded), Number(forces));
 }
 
 /** What the kernel worked out on the way to the last `solveMass`. */
@@ -70,15 +30,28 @@ export interface Workings {
   readonly janbuCorrection: number;
 }
 
-/** The views are good until the next call into this module. */
+/** The views are good until the next mass is cut or solved. */
 export function workings({ count }: SlicedMass): Workings {
-  const stride = count + count % 2, start = (name: number): number => work / 8 + name * stride;
+  const { doubles, work, record } = space;
+  const start = (name: number): number => work / 8 + name * (count + count % 2);
   return {
     row: (name) => doubles.subarray(start(name), start(name) + count),
     sums: doubles.subarray(start(ROWS), start(ROWS) + 2 * PAIRS * count),
     intersliceRatio: kernel.intersliceRatio(),
-    janbuCorrection: kernel.janbuCorrection(trial),
+    janbuCorrection: kernel.janbuCorrection(record),
   };
+}
+
+/** Copies the record of the mass just cut to where it is kept, with its terms close behind. */
+function keepRecord({ count }: SlicedMass): number {
+  const record = space.record / 8, terms = space.terms / 8;
+  const size = HEADER_SIZE + (count + count % 2) * SLICE_SIZE;
+  const termSize = space.doubles[record + TERM_COUNT] * TERM_SIZE / 2;
+  const address = keep(8 * (size + termSize)), { doubles } = space;
+  doubles.copyWithin(address / 8, record, record + size);
+  doubles.copyWithin(address / 8 + size, terms, terms + termSize);
+  doubles[address / 8 + TERMS] = 8 * size;
+  return address;
 }
 
 /** Solves any of `count` surfaces in the present soil. Each is sliced once, when first needed. */
@@ -87,20 +60,12 @@ export function keptSurfaces(
   slice: (index: number) => SlicedMass,
 ): (index: number, method: number, guarded: boolean) => number {
   const addresses = new Int32Array(count), generations = new Int32Array(count).fill(-1);
-
-  function keep(index: number): void {
-    const mass = slice(index);
-    makeRoomFor(mass);
-    if (top - kept + mass.bytes > MOST_KEPT_BYTES) [top, generation] = [kept, generation + 1];
-    growTo(top + mass.bytes);
-    mass.writeTo(doubles, top / 8);
-    addresses[index] = top;
-    generations[index] = generation;
-    top += mass.bytes;
-  }
-
   return (index, method, guarded) => {
-    if (generations[index] !== generation) keep(index);
-    return kernel.factorOfSafety(addresses[index], SOIL, work, method, Number(guarded), 0);
+    if (generations[index] !== space.generation) {
+      addresses[index] = keepRecord(slice(index));
+      generations[index] = space.generation;
+    }
+    const { soil, work } = space;
+    return kernel.factorOfSafety(addresses[index], soil, work, method, Number(guarded), 0);
   };
 }

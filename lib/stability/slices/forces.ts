@@ -1,7 +1,7 @@
 // Every force on every slice of one surface, worked out again from its factor of safety.
 
 import { solveMass, workings } from "./equilibrium.ts";
-import { groundIn, type Profile } from "./profile.ts";
+import { columnAt, groundIn, type Profile } from "./profile.ts";
 import * as field from "./record.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
 
@@ -55,7 +55,7 @@ export function forcesOn(
   let sideNormal = 0, sideShear = 0, sideMoment = 0;
 
   const slices = Array.from({ length: mass.count }, (_, slice): SliceForces => {
-    const value = (name: number): number => mass.values[mass.offset(slice) + name];
+    const value = (name: number): number => mass.value(slice, name);
     const sum = (pair: number): number => sums[2 * (slice * field.PAIRS + pair)];
     const [x, y, sine, cosine, length] = [field.X, field.Y, field.SINE, field.COSINE, field.LENGTH]
       .map(value);
@@ -94,10 +94,10 @@ export function forcesOn(
       x,
       y,
       width,
-      height: groundIn(profile.columns[mass.columns[slice]], x) - y,
+      height: groundIn(profile.columns[columnAt(profile, x)], x) - y,
       angle: Math.atan2(sine, cosine),
       length,
-      material: mass.materials[slice],
+      material: mass.material(slice),
       cohesion,
       friction,
       weight,

@@ -3,7 +3,7 @@
 import { InputError } from "../../errors.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import { above, arcCourse, type Course, polylineCourse } from "./course.ts";
-import { cut } from "./cut.ts";
+import { cut } from "./sliced_mass.ts";
 import { lineInProfile, type Profile, toProfile, toSection } from "./profile.ts";
 import type { Slope } from "./slips.ts";
 
@@ -98,7 +98,7 @@ function placePolyline(slope: Slope, side: number, polyline: Polyline): Placemen
   ];
   const uncracked = { ...profile, problem: { ...slope.problem, crackDepth: 0 } };
   const mass = start < end &&
-    cut(uncracked, slope.soil, above(polylineCourse(between(start, end), 1)));
+    cut(uncracked, above(polylineCourse(between(start, end), 1)));
   if (!mass || mass.count === 0) return "misses the soil; it must pass below the ground.";
   const points = between(mass.entry, mass.exit), slack = 10 * NEAR * (mass.exit - mass.entry);
   const [from, to] = [points[0], points.at(-1)!];
@@ -127,7 +127,7 @@ export function placements(slope: Slope, surface: GivenSurface): Placement[] {
   const placed = tried.filter((each) => typeof each !== "string");
   if (placed.length === 0) throw new InputError(`${key} ${tried[0]}`);
   const cracked = placed.filter(({ side, course }) =>
-    cut(slope.profiles[side], slope.soil, course()).count > 0
+    cut(slope.profiles[side], course()).count > 0
   );
   if (cracked.length === 0) {
     throw new InputError(

@@ -23,12 +23,13 @@ function addProduct(sum: v128, factor: v128, values: v128): v128 {
   return f32x4.add(sum, f32x4.mul(factor, values));
 }
 
-/** Writes each scout's factor of safety into 16 rows of `stride` bytes, one for each realisation. */
+/** Writes each scout's factor of safety times its ratio into a row for each of 16 realisations. */
 export function sumScouts(
   starts: usize,
   count: usize,
   table: usize,
-  factors: usize,
+  ratios: usize,
+  bounds: usize,
   stride: usize,
 ): void {
   const sums = memory.data(64, 16);
@@ -46,8 +47,9 @@ export function sumScouts(
     v128.store(sums, second, 16);
     v128.store(sums, third, 32);
     v128.store(sums, fourth, 48);
+    const ratio = load<f32>(ratios + scout * 4);
     for (let lane: usize = 0; lane < 16; lane++) {
-      store<f32>(factors + lane * stride + scout * 4, load<f32>(sums + lane * 4));
+      store<f32>(bounds + lane * stride + scout * 4, ratio * load<f32>(sums + lane * 4));
     }
   }
 }
@@ -85,38 +87,41 @@ function placeOfLeast(values: usize, bytes: usize): usize {
   return 0;
 }
 
-let winner: usize = 0;
+let best: f32 = 0, winner: usize = 0;
+
+function open(clusters: usize, cluster: usize, soil: usize): void {
+  const members = memory.data(64, 16);
+  sumCluster(load<usize>(clusters + cluster * 4), soil, members);
+  const member = placeOfLeast(members, ROW_BYTES), least = load<f32>(members + member * 4);
+  if (least >= best) return;
+  best = least;
+  winner = 16 * cluster + member;
+}
 
 /** Sixteen times the cluster, plus the member, that gave the last `leastFactor`. */
 export function lastWinner(): usize {
   return winner;
 }
 
-/** The least factor of safety of one realisation, by the screening that `clusters.ts` describes. */
-export function leastFactor(
-  clusters: usize,
-  scouts: usize,
-  stride: usize,
-  soil: usize,
-  alwaysOpened: i32,
-  mostOpened: i32,
-  caution: f32,
-): f32 {
-  const members = memory.data(64, 16);
-  let best: f32 = Infinity, fall: f32 = 0;
-  for (let opened = 0; opened < mostOpened; opened++) {
-    const next = placeOfLeast(scouts, stride), scout = load<f32>(scouts + next * 4);
-    if (scout === Infinity || (opened >= alwaysOpened && scout * (1 - caution * fall) >= best)) {
-      break;
+/**
+ * The least factor of safety of one realisation. `bounds` holds the least that each cluster is
+ * expected to give. The lowest is opened first, and then every other that could still win.
+ */
+export function leastFactor(clusters: usize, bounds: usize, bytes: usize, soil: usize): f32 {
+  const lowest = placeOfLeast(bounds, bytes);
+  best = Infinity;
+  open(clusters, lowest, soil);
+  store<f32>(bounds + lowest * 4, Infinity);
+  // Two passes: those far below the best so far are likeliest to lower it, and spare the others.
+  for (let share: f32 = 0.96; share < 1.01; share += 0.04) {
+    for (let at: usize = 0; at < bytes; at += 16) {
+      let found = i32x4.bitmask(f32x4.lt(v128.load(bounds + at), f32x4.splat(share * best)));
+      for (; found; found &= found - 1) {
+        const cluster = at / 4 + ctz(found);
+        open(clusters, cluster, soil);
+        store<f32>(bounds + cluster * 4, Infinity);
+      }
     }
-    sumCluster(load<usize>(clusters + next * 4), soil, members);
-    const member = placeOfLeast(members, ROW_BYTES), least = load<f32>(members + member * 4);
-    if (least < best) {
-      best = least;
-      winner = 16 * next + member;
-    }
-    if (scout > 0) fall = max(fall, 1 - least / scout);
-    store<f32>(scouts + next * 4, Infinity);
   }
   return best;
 }

@@ -2,17 +2,18 @@
 // safety is a weighted sum of the strengths of the few cells that a circle crosses.
 
 import { Arena } from "../../numerics/arena.ts";
-import { ALWAYS_OPENED, CAUTION, type Cluster, CLUSTER_SIZE, MOST_OPENED } from "./clusters.ts";
+import { type Cluster, CLUSTER_SIZE } from "./clusters.ts";
 import { solveMass, workings } from "./equilibrium.ts";
 import * as kernel from "./linear.wasm";
 import type { Soils } from "./problem.ts";
 import * as field from "./record.ts";
+import type { Screen } from "./screening.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
 import { type Arc, massOf, type Slope } from "./slips.ts";
 
 export interface LinearCircles {
   /** For each realisation, the least factor of safety by screening, and its circle. */
-  least(soils: Soils): { fs: Float64Array; circle: Int32Array };
+  least(soils: Soils, screen: Screen): { fs: Float64Array; circle: Int32Array };
   /** A row of every circle's factor of safety for each realisation. */
   factors(soils: Soils): Float32Array;
   /** Each circle's greatest depth in m, and its area in m². */
@@ -33,18 +34,12 @@ function weightsOf(slope: Slope, mass: SlicedMass, constant: number): Map<number
     if (weight !== 0) weights.set(entry, (weights.get(entry) ?? 0) + weight);
   };
   const perCohesion = resistance.map((term, slice) => {
-    const fixed = mass.values[mass.offset(slice) + field.COHESION];
+    const fixed = mass.value(slice, field.COHESION);
     const weight = fs * term / total / (fixed + sums[2 * slice * field.PAIRS]);
     add(constant, weight * fixed);
     return weight;
   });
-  for (let at = 0; at < mass.termCount * field.TERM_SIZE; at += field.TERM_SIZE) {
-    const slice = mass.termIndices[at + field.TARGET] / field.PAIRS;
-    add(
-      mass.termIndices[at + field.SOURCE],
-      perCohesion[slice] * mass.termFactors[at + field.FIRST_FACTOR],
-    );
-  }
+  mass.forEachTerm((slice, source, factor) => add(source, perCohesion[slice] * factor));
   return weights;
 }
 
@@ -121,11 +116,16 @@ export function linearCircles(
     return lanes;
   }
 
-  function least(soils: Soils): { fs: Float64Array; circle: Int32Array } {
+  function least(
+    soils: Soils,
+    { clusterRatios }: Screen,
+  ): { fs: Float64Array; circle: Int32Array } {
     const fs = new Float64Array(soils.count), circle = new Int32Array(soils.count);
     for (let first = 0; first < soils.count; first += LANES) {
       const lanes = load(soils, first), { blocks, starts, table, scouts } = arena.resident(layOut);
-      kernel.sumScouts(starts, clusters.length, table, scouts, stride);
+      const ratios = arena.reserve(stride);
+      arena.float32(ratios, clusters.length).set(clusterRatios);
+      kernel.sumScouts(starts, clusters.length, table, ratios, scouts, stride);
       for (let lane = 0; lane < lanes; lane++) {
         const row = scouts + lane * stride, soil = table + 4 * lane;
         fs[first + lane] = kernel.leastFactor(
@@ -133,9 +133,6 @@ export function linearCircles(
           row,
           stride,
           soil,
-          ALWAYS_OPENED,
-          MOST_OPENED,
-          CAUTION,
         );
         const winner = kernel.lastWinner();
         circle[first + lane] = clusters[winner >> 4][winner & 15];

@@ -1,6 +1,6 @@
 // Gives a sliced surface its soil: the first step of every method.
 
-import { loadPair, multiplyAdd } from "../../numerics/elementary.simd.ts";
+import { multiplyAdd } from "../../numerics/elementary.simd.ts";
 import * as at from "./record.ts";
 
 export const SLICE_BYTES: usize = at.SLICE_SIZE * 8;
@@ -27,10 +27,24 @@ export function rowBytes(record: usize): usize {
   return ((sliceCount(record) + 1) & ~1) * 8;
 }
 
+// @inline
+export function field(slice: usize, name: usize): f64 {
+  return load<f64>(slice + name * 8);
+}
+
 /** One field of a slice and of the next. An odd last slice is followed by one of no size. */
 // @inline
 export function fields(slice: usize, field: usize): v128 {
-  return loadPair(slice + field * 8, slice + SLICE_BYTES + field * 8);
+  // Each access is checked, so two fields are read at once; the compiler shares the reads.
+  const one = v128.load(slice + (field & ~1) * 8),
+    next = v128.load(slice + SLICE_BYTES + (field & ~1) * 8);
+  return field & 1 ? seconds(one, next) : firsts(one, next);
+}
+
+// @inline
+function sumsOf(sums: usize, pair: usize, second: bool): v128 {
+  const one = v128.load(sums + pair * 16), next = v128.load(sums + SUMS_BYTES + pair * 16);
+  return second ? seconds(one, next) : firsts(one, next);
 }
 
 // @inline
@@ -39,20 +53,26 @@ export function laneSum(pair: v128): f64 {
 }
 
 // @inline
-function sumsOf(sums: usize, pair: usize, second: usize): v128 {
-  return loadPair(sums + pair * 16 + second * 8, sums + SUMS_BYTES + pair * 16 + second * 8);
+function firsts(one: v128, other: v128): v128 {
+  return f64x2.shuffle(one, other, 0, 2);
+}
+
+// @inline
+function seconds(one: v128, other: v128): v128 {
+  return f64x2.shuffle(one, other, 1, 3);
 }
 
 /** Integrates the soil along each base and over each slice, by adding up the record's terms. */
 function addTerms(record: usize, soil: usize, sums: usize): void {
   const slices = rowBytes(record) / 8;
   memory.fill(sums, 0, slices * SUMS_BYTES);
-  let term = firstSlice(record) + slices * SLICE_BYTES;
+  let term = record + <usize> header(record, at.TERMS);
   const end = term + <usize> header(record, at.TERM_COUNT) * at.TERM_SIZE * 4;
   for (; term < end; term += at.TERM_SIZE * 4) {
-    const values = v128.load(soil + load<usize>(term, at.SOURCE * 4) * 16);
-    const factors = f64x2.promote_low_f32x4(v128.load64_zero(term, at.FIRST_FACTOR * 4));
-    const target = sums + load<usize>(term, at.TARGET * 4) * 16;
+    const entry = v128.load(term);
+    const values = v128.load(soil + i32x4.extract_lane(entry, 0) * 16);
+    const factors = f64x2.promote_low_f32x4(seconds(entry, entry));
+    const target = sums + i32x4.extract_lane(entry, 1) * 16;
     v128.store(target, multiplyAdd(values, factors, v128.load(target)));
   }
 }
@@ -73,11 +93,14 @@ export function loadSlices(record: usize, soil: usize, work: usize, limitPressur
   let anyFriction = zero, anyCohesion = zero;
   for (let out = work; out < work + row; out += 16) {
     const cosine = fields(slice, at.COSINE), length = fields(slice, at.LENGTH);
-    const cohesion = f64x2.add(fields(slice, at.COHESION), sumsOf(sums, at.STRENGTH_PAIR, 0));
-    const friction = sumsOf(sums, at.STRENGTH_PAIR, 1);
-    const weight = f64x2.add(fields(slice, at.WEIGHT), sumsOf(sums, at.WEIGHT_PAIR, 0));
-    const firstMoment = f64x2.add(fields(slice, at.WEIGHT_MOMENT), sumsOf(sums, at.WEIGHT_PAIR, 1));
-    const pressure = f64x2.add(fields(slice, at.PRESSURE), sumsOf(sums, at.PRESSURE_PAIR, 0));
+    const cohesion = f64x2.add(fields(slice, at.COHESION), sumsOf(sums, at.STRENGTH_PAIR, false));
+    const friction = sumsOf(sums, at.STRENGTH_PAIR, true);
+    const weight = f64x2.add(fields(slice, at.WEIGHT), sumsOf(sums, at.WEIGHT_PAIR, false));
+    const firstMoment = f64x2.add(
+      fields(slice, at.WEIGHT_MOMENT),
+      sumsOf(sums, at.WEIGHT_PAIR, true),
+    );
+    const pressure = f64x2.add(fields(slice, at.PRESSURE), sumsOf(sums, at.PRESSURE_PAIR, false));
     const secant = f64x2.div(f64x2.splat(1), cosine);
     const uplift = multiplyAdd(f64x2.mul(ru, weight), secant, f64x2.mul(pressure, length));
     const vertical = multiplyAdd(gravity, weight, fields(slice, at.VERTICAL));

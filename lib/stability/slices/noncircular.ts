@@ -79,8 +79,8 @@ export function shapeOn(slope: Slope, arc: Arc, tally: Tally): ScoredShape {
   const from = groundAt(slope.profiles[side], entry), to = groundAt(slope.profiles[side], exit);
   for (let bulge = arc.bulge;; bulge *= 0.85) {
     const angle = bulge * steepestAngle(from, to), coordinates = [entry, exit];
-    const { x, y } = arcCourse(from, to, angle, FIRST_SEGMENTS);
-    for (let at = 1; at < FIRST_SEGMENTS; at++) coordinates.push(x[at], y[at]);
+    const course = arcCourse(from, to, angle, FIRST_SEGMENTS);
+    for (let at = 1; at < FIRST_SEGMENTS; at++) coordinates.push(course.x(at), course.y(at));
     const scored = score(slope, { side, floor, coordinates }, coordinates, tally);
     if (scored.fs < Infinity || bulge < 0.2 * arc.bulge) return scored;
   }

@@ -6,6 +6,7 @@ import { LENGTH_TOLERANCE, levelIn, stripAt } from "../../geometry/cross_section
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import { loadBreaks, surchargeAt } from "../../geometry/loads.ts";
 import type { Problem } from "./problem.ts";
+import type { SoilTable } from "./soil_table.ts";
 
 /** A vertical strip in which every boundary and load is linear. Levels are at its left side. */
 export interface Column {
@@ -28,6 +29,7 @@ export interface Column {
 
 export interface Profile {
   readonly problem: Problem;
+  readonly soil: SoilTable;
   /** 1 if the mass slides to the section's right, and −1 if to its left. */
   readonly direction: number;
   /** The section's x at the origin. */
@@ -128,10 +130,6 @@ export function groundIn(column: Column, x: number): number {
   return column.levels[0] + column.slopes[0] * (x - column.left);
 }
 
-export function waterIn(column: Column, x: number): number {
-  return column.water + column.waterSlope * (x - column.left);
-}
-
 /** The number of the column that holds x, or of the nearest. */
 export function columnAt({ columns }: Profile, x: number): number {
   let low = 0, high = columns.length - 1;
@@ -168,7 +166,7 @@ export function groundAt({ ground, stations }: Profile, station: number): Point 
   return [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
 }
 
-export function profileOf(problem: Problem, direction: number): Profile {
+export function profileOf(problem: Problem, soil: SoilTable, direction: number): Profile {
   const originX = problem.section.ground.at(direction > 0 ? 0 : -1)![0];
   const frame = { problem, direction, originX };
   const ground = lineInProfile(frame, problem.section.ground).filter(([x, y], at, all) =>
@@ -183,6 +181,7 @@ export function profileOf(problem: Problem, direction: number): Profile {
   const height = Math.max(...ground.map(([, y]) => y));
   return {
     problem,
+    soil,
     direction,
     originX,
     columns: columnsOf(frame, height),

@@ -1,5 +1,5 @@
-// How a sliced surface lies in memory. The slicer writes this record and the kernel reads it, so
-// this file is both TypeScript and AssemblyScript.
+// How a sliced surface lies in memory. The kernel and its callers both read this file, so it is
+// both TypeScript and AssemblyScript.
 //
 // A record is a header, the slices, and the terms. Everything is in the profile's frame, in which
 // the mass slides towards +x and moments are positive anticlockwise. Units are m, kN/m and kPa.
@@ -8,9 +8,11 @@
 export const SLICE_COUNT = 0, TERM_COUNT = 1, PIVOT_X = 2, PIVOT_Y = 3;
 /** 1 if the whole base is an arc about the pivot. */
 export const IS_ARC = 4;
-/** d/L: the base's greatest distance from its chord, as a share of the chord. */
-export const DEPTH_RATIO = 5;
-export const KH = 6, KV = 7, RU = 8, HEADER_SIZE = 10;
+/** The bytes from the start of the record to its terms. */
+export const TERMS = 5;
+/** The x of the mass's two ends, its greatest vertical depth, and its area. */
+export const ENTRY = 6, EXIT = 7, DEPTH = 8, AREA = 9;
+export const KH = 10, KV = 11, RU = 12, HEADER_SIZE = 14;
 
 // A slice, in doubles. X and Y are the middle of its base, and α is positive where the base falls.
 export const X = 0, Y = 1, SINE = 2, COSINE = 3, LENGTH = 4;
@@ -19,6 +21,12 @@ export const VERTICAL = 5, HORIZONTAL = 6, MOMENT = 7;
 /** The part of each of these that is the same in every realisation. The moment is ∫ y dW. */
 export const COHESION = 8, WEIGHT = 9, WEIGHT_MOMENT = 10, PRESSURE = 11;
 export const SLICE_SIZE = 12;
+
+// A note on each slice of the last mass that was cut, in integers. Records are kept without them.
+export const COLUMN = 0, MATERIAL = 1, NOTE_SIZE = 2;
+
+// In place of a unit weight: one that differs between realisations, or also from cell to cell.
+export const VARIABLE = -1, FIELD = -2;
 
 // A term adds a pair of soil values, each times its factor, to a pair of sums: two integers and
 // two singles. Each slice has three pairs: (c, tan φ), (W, ∫ y dW) and (u, unused).

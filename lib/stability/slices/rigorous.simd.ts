@@ -11,7 +11,7 @@
 // The last E must vanish, and so must the moment Σ (E′·(Δy + λ f′ Δx) + M), where Δx and Δy lead
 // from the middle of one base to the next. Newton's method finds k and λ, with exact derivatives.
 
-import { firstSlice, rowBytes, SLICE_BYTES, sliceCount } from "./loading.simd.ts";
+import { field, firstSlice, rowBytes, SLICE_BYTES, sliceCount } from "./loading.simd.ts";
 import * as at from "./record.ts";
 
 const MOST_ITERATIONS = 25, MOST_HALVINGS = 6;
@@ -33,11 +33,6 @@ function halfSine(share: f64): f64 {
   const angle = Math.PI * (share - 0.5), z = angle * angle;
   const tail = 1.0 / 40320 - z * (1.0 / 3628800 - z * (1.0 / 479001600 - z * (1.0 / 87178291200)));
   return 1 - z * (0.5 - z * (1.0 / 24 - z * (1.0 / 720 - z * tail)));
-}
-
-// @inline
-function field(slice: usize, name: usize): f64 {
-  return load<f64>(slice + name * 8);
 }
 
 // @inline

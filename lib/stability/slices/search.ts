@@ -1,12 +1,12 @@
 // The two searches for the critical surface of the present soil: a thorough one, for a slope that
 // is reported in full, and a quick one, for each realisation of a reliability analysis.
 
-import { type Cluster, screen } from "./clusters.ts";
 import { keptSurfaces } from "./equilibrium.ts";
 import * as shapes from "./noncircular.ts";
 import { distinctStarts, QUICK, refineArc, THOROUGH } from "./refine_arc.ts";
+import { type Screen, screened, type Tried } from "./screening.ts";
 import type { Arc, Scored, Slip, Slope, Tally } from "./slips.ts";
-import { counted, emptyTally, factorOf, massOf } from "./slips.ts";
+import { emptyTally, factorOf, massOf } from "./slips.ts";
 import { screeningMethod, type TrialCircle, type TrialCircles } from "./trial_circles.ts";
 
 /** How far a search goes: the trial circles alone, any circle, or any concave surface. */
@@ -22,7 +22,7 @@ export interface Findings {
   readonly tally: Tally;
 }
 
-function lowestFirst<Item extends Scored>(items: Item[]): Item[] {
+function lowestFirst<Item extends { readonly fs: number }>(items: Item[]): Item[] {
   return items.filter(({ fs }) => fs < Infinity).sort((a, b) => a.fs - b.fs);
 }
 
@@ -65,12 +65,15 @@ export function thoroughSearch(slope: Slope, trials: TrialCircles, reach: Reach)
   return { critical, ranked, seeds: coarse.map(({ shape }) => shape), tally };
 }
 
-/** The trial circles with their slices prepared, for one realisation after another. */
-export interface PreparedCircles {
-  /** The factor of safety of one in the present soil; Infinity if it has none. */
-  factor(circle: number): number;
-  /** The best in the present soil by screening, lowest first. */
-  best(): Scored<TrialCircle>[];
+/** Solves a trial circle in the present soil from slices that are kept; Infinity if it has none. */
+export type CircleSolver = (circle: number, method: number) => number;
+
+export function circleSolver(slope: Slope, circles: readonly Arc[]): CircleSolver {
+  const solve = keptSurfaces(circles.length, (index) => massOf(slope, circles[index]));
+  return (circle, method) => {
+    const fs = solve(circle, method, true);
+    return fs >= 0 ? fs : Infinity;
+  };
 }
 
 /** How many of the circles that screening ranks lowest are solved by a rigorous method. */
@@ -78,58 +81,36 @@ const FEWEST_CONFIRMED = 6, MOST_CONFIRMED = 48;
 /** Circles further than this share above the least are of no use as starts. */
 const START_MARGIN = 0.02;
 
-export function prepareCircles(
-  slope: Slope,
-  circles: readonly TrialCircle[],
-  clusters: readonly Cluster[],
-): PreparedCircles {
-  const solve = keptSurfaces(circles.length, (index) => massOf(slope, circles[index]));
-  const quick = screeningMethod(slope),
-    tally = emptyTally(),
-    known = new Float64Array(circles.length);
-  const factor = (circle: number): number => counted(solve(circle, slope.method, true), tally);
-
-  function best(): Scored<TrialCircle>[] {
-    const tried: number[] = [];
-    let least = Infinity;
-    known.fill(-1);
-    screen(clusters, (circle) => {
-      if (known[circle] >= 0) return known[circle];
-      const fs = known[circle] = counted(solve(circle, quick, true), tally);
-      if (fs < Infinity) tried.push(circle);
-      least = Math.min(least, fs);
-      return fs;
-    });
-    const rank = (list: number[]): number[] => list.sort((a, b) => known[a] - known[b]);
-    if (quick === slope.method) {
-      return rank(tried.filter((circle) => known[circle] <= least * (1 + START_MARGIN)))
-        .map((circle) => ({ slip: circles[circle], fs: known[circle] }));
-    }
-    // Go up the ranking until the lowest ratio yet seen between the two methods could not win.
-    const confirmed: Scored<TrialCircle>[] = [];
-    let lowest = Infinity, ratio = Infinity;
-    for (const circle of rank(tried)) {
-      const enough = confirmed.length >= FEWEST_CONFIRMED && known[circle] * ratio > lowest * 1.01;
-      if (enough || confirmed.length === MOST_CONFIRMED) break;
-      const fs = factor(circle);
-      if (fs === Infinity) continue;
-      confirmed.push({ slip: circles[circle], fs });
-      lowest = Math.min(lowest, fs);
-      ratio = Math.min(ratio, fs / known[circle] || 1);
-    }
-    return lowestFirst(confirmed);
+/** The best trial circles in the present soil by the slope's own method, lowest first. */
+export function bestCircles(slope: Slope, solve: CircleSolver, screen: Screen): Tried[] {
+  const quick = screeningMethod(slope), tried = screened(screen, (circle) => solve(circle, quick));
+  if (quick === slope.method) {
+    const least = tried.reduce((least, { fs }) => Math.min(least, fs), Infinity);
+    return lowestFirst(tried.filter(({ fs }) => fs <= least * (1 + START_MARGIN)));
   }
-  return { factor, best };
+  // Go up the ranking until the lowest ratio yet seen between the two methods could not win.
+  const confirmed: Tried[] = [];
+  let least = Infinity, ratio = Infinity;
+  for (const { circle, fs: rough } of lowestFirst(tried)) {
+    const enough = confirmed.length >= FEWEST_CONFIRMED && rough * ratio > least * 1.01;
+    if (enough || confirmed.length === MOST_CONFIRMED) break;
+    const fs = solve(circle, slope.method);
+    if (fs === Infinity) continue;
+    confirmed.push({ circle, fs });
+    least = Math.min(least, fs);
+    ratio = Math.min(ratio, fs / rough || 1);
+  }
+  return lowestFirst(confirmed);
 }
 
-/** The critical surface of the present soil, if any has a solution. `seeds` are the mean soil's. */
+/** The critical surface of the present soil, from its best circles and the mean soil's `seeds`. */
 export function quickSearch(
   slope: Slope,
-  circles: PreparedCircles,
+  ranked: readonly Scored<TrialCircle>[],
   reach: Reach,
   seeds: readonly shapes.Shape[],
 ): Scored<Slip> | undefined {
-  const ranked = circles.best(), tally = emptyTally();
+  const tally = emptyTally();
   if (reach === "trials") return ranked[0];
   const arcs = lowestFirst(
     distinctStarts(ranked, 3, START_MARGIN).map((start) => refineArc(slope, start, QUICK, tally)),

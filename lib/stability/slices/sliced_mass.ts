@@ -1,86 +1,119 @@
-import { HEADER_SIZE, SLICE_COUNT, SLICE_SIZE, TERM_COUNT, TERM_SIZE } from "./record.ts";
-import { COSINE, FIRST_FACTOR, PAIRS, SECOND_FACTOR, SOURCE, TARGET } from "./record.ts";
+// Has the kernel cut a sliding mass into slices, and reads the record that it writes.
 
-/**
- * A sliding mass cut into slices: the record of `record.ts` while it is being written. A search
- * cuts a million of these in a few seconds, so one object is filled again and again.
- */
+import type { Point } from "../../geometry/lines.ts";
+import type { Course } from "./course.ts";
+import * as kernel from "./equilibrium.wasm";
+import { packedProfile } from "./packed_profile.ts";
+import { columnAt, type Profile } from "./profile.ts";
+import * as at from "./record.ts";
+import { makeRoom, room, space } from "./workspace.ts";
+
+function header(name: number): number {
+  return space.doubles[space.record / 8 + name];
+}
+
+/** The last mass that was cut, in its profile's frame. Cutting another changes all of it. */
 export class SlicedMass {
-  /** The header, and then the slices. */
-  values: Float64Array = new Float64Array(HEADER_SIZE + 128 * SLICE_SIZE);
-  /** Each slice's column of the profile, and the material at its base. */
-  columns: Int32Array = new Int32Array(128);
-  materials: Int32Array = new Int32Array(128);
-  count: number = 0;
-  /** The terms, read as integers and as singles. */
-  termIndices: Int32Array = new Int32Array(512 * TERM_SIZE);
-  termFactors: Float32Array = new Float32Array(this.termIndices.buffer);
-  #termDoubles = new Float64Array(this.termIndices.buffer);
-  termCount: number = 0;
-  /** The greatest vertical depth in m, and the area in m². */
-  depth: number = NaN;
-  area: number = NaN;
-  /** The x of the upper and the lower end, in m. */
-  entry: number = NaN;
-  exit: number = NaN;
-
-  clear(): void {
-    this.count =
-      this.termCount =
-      this.depth =
-      this.area =
-        0;
+  /** How many slices it has; 0 if the course has no soil above it. */
+  get count(): number {
+    return header(at.SLICE_COUNT);
   }
 
-  /** Where the fields of a slice start in `values`. */
-  offset(slice: number): number {
-    return HEADER_SIZE + slice * SLICE_SIZE;
+  /** The x of its upper end, in m. */
+  get entry(): number {
+    return header(at.ENTRY);
   }
 
-  /** Adds a slice and gives its offset. The caller writes every field. */
-  addSlice(column: number): number {
-    if (this.count + 1 >= this.columns.length) this.#growSlices();
-    this.columns[this.count] = column;
-    return this.offset(this.count++);
+  /** The x of its lower end, in m. */
+  get exit(): number {
+    return header(at.EXIT);
   }
 
-  /** Adds to one pair of sums of the last slice the soil's pair `source`, times two factors. */
-  addTerm(pair: number, source: number, first: number, second: number): void {
-    const at = this.termCount++ * TERM_SIZE;
-    if (at >= this.termIndices.length) this.#growTerms();
-    this.termIndices[at + SOURCE] = source;
-    this.termIndices[at + TARGET] = (this.count - 1) * PAIRS + pair;
-    this.termFactors[at + FIRST_FACTOR] = first;
-    this.termFactors[at + SECOND_FACTOR] = second;
+  /** Its greatest vertical depth, in m. */
+  get depth(): number {
+    return header(at.DEPTH);
   }
 
-  /** The size of the record. */
-  get bytes(): number {
-    return 8 * this.offset(this.count + this.count % 2) + 4 * TERM_SIZE * this.termCount;
+  /** In m². */
+  get area(): number {
+    return header(at.AREA);
   }
 
-  /** Writes the record, with an even number of slices, from `start` on. */
-  writeTo(memory: Float64Array, start: number): void {
-    const { values, count, termCount } = this, end = this.offset(count + count % 2);
-    values[SLICE_COUNT] = count;
-    values[TERM_COUNT] = termCount;
-    for (let at = this.offset(count); at < end; at++) values[at] = 0;
-    values[this.offset(count) + COSINE] = 1;
-    memory.set(values.subarray(0, end), start);
-    memory.set(this.#termDoubles.subarray(0, termCount * TERM_SIZE / 2), start + end);
+  get pivot(): Point {
+    return [header(at.PIVOT_X), header(at.PIVOT_Y)];
   }
 
-  #growSlices(): void {
-    const { values, columns, materials } = this, capacity = 2 * columns.length;
-    (this.values = new Float64Array(this.offset(capacity))).set(values);
-    (this.columns = new Int32Array(capacity)).set(columns);
-    (this.materials = new Int32Array(capacity)).set(materials);
+  /** One of the fields of a slice that `record.ts` names. */
+  value(slice: number, name: number): number {
+    return header(at.HEADER_SIZE + slice * at.SLICE_SIZE + name);
   }
 
-  #growTerms(): void {
-    const { termIndices } = this;
-    (this.termIndices = new Int32Array(2 * termIndices.length)).set(termIndices);
-    this.termFactors = new Float32Array(this.termIndices.buffer);
-    this.#termDoubles = new Float64Array(this.termIndices.buffer);
+  /** The material at the base of a slice. */
+  material(slice: number): number {
+    return space.integers[space.notes / 4 + slice * at.NOTE_SIZE + at.MATERIAL];
   }
+
+  /** Visits each term with its slice, its entry of the soil table and its first factor. */
+  forEachTerm(visit: (slice: number, source: number, factor: number) => void): void {
+    const { integers, singles } = space,
+      end = space.terms / 4 + header(at.TERM_COUNT) * at.TERM_SIZE;
+    for (let term = space.terms / 4; term < end; term += at.TERM_SIZE) {
+      const slice = Math.floor(integers[term + at.TARGET] / at.PAIRS);
+      visit(slice, integers[term + at.SOURCE], singles[term + at.FIRST_FACTOR]);
+    }
+  }
+}
+
+const mass = new SlicedMass();
+const CORNERS = 4, nodes = new Int32Array(CORNERS), weights = new Float64Array(CORNERS);
+
+/** Adds the terms that interpolate a mesh's pore pressure at the middle of each base. */
+function addPressureTerms({ problem, soil, originX, direction }: Profile): void {
+  const { doubles, integers, singles } = space, { count } = mass, { bottom } = problem.section;
+  let term = space.terms / 4 + header(at.TERM_COUNT) * at.TERM_SIZE;
+  for (let slice = 0; slice < count; slice++) {
+    const x = originX + direction * mass.value(slice, at.X);
+    problem.mesh!.locate(x, bottom + mass.value(slice, at.Y), nodes, weights);
+    for (let corner = 0; corner < CORNERS; corner++) {
+      if (weights[corner] === 0) continue;
+      integers[term + at.SOURCE] = soil.pressure + nodes[corner];
+      integers[term + at.TARGET] = slice * at.PAIRS + at.PRESSURE_PAIR;
+      singles[term + at.FIRST_FACTOR] = weights[corner];
+      singles[term + at.SECOND_FACTOR] = 0;
+      term += at.TERM_SIZE;
+    }
+  }
+  doubles[space.record / 8 + at.TERM_COUNT] = (term - space.terms / 4) / at.TERM_SIZE;
+}
+
+/** The mass above `course`. */
+export function cut(profile: Profile, course: Course): SlicedMass {
+  const { points, count } = course, { mesh } = profile.problem;
+  makeRoom("points", count);
+  const { address, columns } = packedProfile(profile), { doubles, record, notes } = space;
+  doubles.set(points.subarray(0, 2 * count), space.course / 8);
+  const first = columns[columnAt(profile, points[0])];
+  kernel.cut(
+    address,
+    first,
+    space.course,
+    count,
+    record,
+    notes,
+    room.slices,
+    space.terms,
+    room.terms,
+  );
+
+  const slices = mass.count, terms = header(at.TERM_COUNT) + (mesh ? CORNERS * slices : 0);
+  if (slices >= room.slices || terms >= room.terms) {
+    makeRoom("slices", slices);
+    makeRoom("terms", terms);
+    return cut(profile, course);
+  }
+  doubles[record / 8 + at.PIVOT_X] = course.pivotX;
+  doubles[record / 8 + at.PIVOT_Y] = course.pivotY;
+  doubles[record / 8 + at.IS_ARC] = course.isArc ? 1 : 0;
+  if (mesh) addPressureTerms(profile);
+  return mass;
 }

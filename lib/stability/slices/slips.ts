@@ -2,12 +2,11 @@
 
 import type { Point, Polyline } from "../../geometry/lines.ts";
 import { above, arcCourse, type Course, polylineCourse } from "./course.ts";
-import { cut } from "./cut.ts";
+import { cut, type SlicedMass } from "./sliced_mass.ts";
 import { solveMass } from "./equilibrium.ts";
 import { METHODS, type Problem } from "./problem.ts";
 import { groundAt, type Profile, profileOf } from "./profile.ts";
 import { INADMISSIBLE, NO_MASS, NOT_DRIVEN } from "./record.ts";
-import type { SlicedMass } from "./sliced_mass.ts";
 import type { SoilTable } from "./soil_table.ts";
 
 /** A problem ready to be sliced, for a mass that slides to the right (side 0) or the left (1). */
@@ -58,7 +57,7 @@ export const LEAST_BULGE = 0.004;
 const SHORTEST = 2e-3;
 
 export function slopeOf(problem: Problem, soil: SoilTable): Slope {
-  const profiles = [profileOf(problem, 1), profileOf(problem, -1)] as const;
+  const profiles = [profileOf(problem, soil, 1), profileOf(problem, soil, -1)] as const;
   return { problem, profiles, soil, method: METHODS.indexOf(problem.method) };
 }
 
@@ -80,15 +79,15 @@ export function courseOf({ problem, profiles }: Slope, slip: Slip): Course {
 }
 
 export function massOf(slope: Slope, slip: Slip): SlicedMass {
-  return cut(slope.profiles[slip.side], slope.soil, courseOf(slope, slip));
+  return cut(slope.profiles[slip.side], courseOf(slope, slip));
 }
 
 /** The mass of a searched surface, unless it is too small, too shallow or mostly in the air. */
 export function searchedMass(slope: Slope, slip: Slip): SlicedMass | undefined {
   const { problem, profiles } = slope, profile = profiles[slip.side];
   const course = courseOf(slope, slip), shortest = SHORTEST * profile.height;
-  if (!(course.x[course.count - 1] - course.x[0] > shortest)) return undefined;
-  const mass = cut(profile, slope.soil, course);
+  if (!(course.x(course.count - 1) - course.x(0) > shortest)) return undefined;
+  const mass = cut(profile, course);
   const usable = 3 * mass.count >= problem.slices && mass.exit - mass.entry > shortest &&
     mass.depth >= problem.minimumDepth;
   return usable ? mass : undefined;

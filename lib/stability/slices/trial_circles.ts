@@ -30,7 +30,7 @@ export interface TrialCircles {
 }
 
 /** The shares of circles that start behind a crest, and that end at a toe or on a face. */
-const BEHIND_CREST = 0.7, AT_TOE = 0.25, ON_FACE = 0.35;
+const BEHIND_CREST = 0.7, AT_TOE = 0.14, ON_FACE = 0.54;
 /** The share that touch a floor, where there is only the bottom and where there are layers. */
 const TOUCHING = [0.15, 0.35];
 const MOST_CANDIDATES_A_CIRCLE = 40;
@@ -76,7 +76,7 @@ function candidate(
     ? crest - behind * (1 - upper / back) ** 1.5
     : crest + (toe - crest) * (upper - back) / (1 - back);
   const exit = lower < front
-    ? toe - (toe - Math.max(entry, crest)) * Math.max(0, lower - AT_TOE) / (front - AT_TOE)
+    ? toe - (toe - Math.max(entry, crest)) * (Math.max(0, lower - AT_TOE) / (front - AT_TOE)) ** 1.3
     : toe + beyond * ((lower - front) / (1 - front)) ** 1.5;
   const bulge = Math.max(LEAST_BULGE, halton(index, 5));
   const circle = {
@@ -95,10 +95,10 @@ function candidate(
 }
 
 /**
- * `count` circles, or as many as can be found, for the present soil. However safe a circle is in
- * it, the share `leastKept` of its like stay, since another soil may be weak just there.
+ * `count` circles, or as many as can be found, for the present soil. All stay whose factor of
+ * safety is within `generous` times a low one, and ever fewer beyond: another soil may be weak there.
  */
-export function trialCircles(slope: Slope, count: number, leastKept: number): TrialCircles {
+export function trialCircles(slope: Slope, count: number, generous: number): TrialCircles {
   const windows = slope.profiles.flatMap(windowsOf), floors = slope.profiles.map(floorsOf);
   const total = windows.reduce((sum, { weight }) => sum + weight, 0);
   const method = screeningMethod(slope), rejected = emptyTally();
@@ -123,8 +123,8 @@ export function trialCircles(slope: Slope, count: number, leastKept: number): Tr
   const pilot = draw([], count, () => true);
   const factors = Float64Array.from(pilot, ({ circle }) => circle.meanFactor).sort();
   const low = factors[Math.floor(0.05 * factors.length)];
-  const wanted = ({ circle, lot }: Drawn): boolean =>
-    lot < leastKept || lot * circle.meanFactor ** 3 <= low ** 3;
+  const wanted = ({ circle: { meanFactor }, lot }: Drawn): boolean =>
+    meanFactor <= low || lot < (generous * low / meanFactor) ** 2.5;
   const thinned = draw(pilot.filter(wanted), count, wanted);
   const circles = [...thinned, ...pilot.filter((drawn) => !wanted(drawn))].slice(0, count);
   return { circles: circles.map(({ circle }) => circle), floors, rejected };

@@ -1,0 +1,164 @@
+// Cuts the soil above a course into slices, which break at every change of ground, layer and load.
+
+// deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
+
+import { firstSlice, SLICE_BYTES } from "./loading.simd.ts";
+import { Band, BAND_BYTES, Column, firstBand, greater, lesser } from "./profile.simd.ts";
+import { nextColumn, Setting } from "./profile.simd.ts";
+import * as at from "./record.ts";
+import { addStrengthCells, addTerm, addWeightCells } from "./terms.simd.ts";
+
+/** Narrower slices, in m, are left out. */
+const SLIVER: f64 = 1e-9;
+/** Gaps below this, in m, are rounding, as in `cross_section.ts`. */
+const TOLERANCE: f64 = 1e-7;
+
+// The column that the walk is in. Most slices share theirs with the last, so it is read once.
+let left: f64 = 0, right: f64 = 0, ground: f64 = 0, groundSlope: f64 = 0;
+let water: f64 = 0, waterSlope: f64 = 0, surcharge: f64 = 0, surchargeSlope: f64 = 0;
+let topBand: usize = 0, lastBand: usize = 0;
+let waterUnitWeight: f64 = 0, poreUnitWeight: f64 = 0;
+
+function enter(column: Column): void {
+  left = column.left;
+  right = column.right;
+  ground = column.ground;
+  groundSlope = column.groundSlope;
+  water = column.water;
+  waterSlope = column.waterSlope;
+  surcharge = column.surcharge;
+  surchargeSlope = column.surchargeSlope;
+  topBand = firstBand(column);
+  lastBand = topBand + (<usize> column.bands - 1) * BAND_BYTES;
+}
+
+/** `width`, or less if a gap that widens by `opening` per m closes within it. */
+// @inline
+function untilClosed(gap: f64, opening: f64, width: f64): f64 {
+  const end = gap + opening * width;
+  if (gap * end < 0 && abs(gap) > TOLERANCE && abs(end) > TOLERANCE) return -gap / opening;
+  return width;
+}
+
+/** How far a base from (x, y) runs before it meets a layer boundary or the water, up to `most`. */
+// @inline
+function untilCrossing(x: f64, y: f64, slope: f64, most: f64): f64 {
+  let width = untilClosed(water + waterSlope * (x - left) - y, waterSlope - slope, most);
+  for (let address = topBand; address < lastBand; address += BAND_BYTES) {
+    const band = changetype<Band>(address), floorSlope = band.floorSlope;
+    width = untilClosed(band.floor + floorSlope * (x - left) - y, floorSlope - slope, width);
+  }
+  return width;
+}
+
+/** Writes two neighbouring fields. */
+// @inline
+function put(record: usize, field: usize, first: f64, second: f64): void {
+  v128.store(record + field * 8, f64x2(first, second));
+}
+
+/** Writes the soil and the loads of the slice whose base starts at (x, y); gives its material. */
+// @inline
+function fill(slice: usize, index: i32, x: f64, y: f64, width: f64, slope: f64): i32 {
+  const along = x + 0.5 * width - left, level = y + 0.5 * width * slope;
+  const surface = ground + groundSlope * along, depth = surface - level, pairs = index * at.PAIRS;
+  let weight: f64 = 0, weightMoment: f64 = 0, top = surface, address = topBand;
+  while (true) {
+    const band = changetype<Band>(address), unitWeight = band.unitWeight;
+    const floor = address === lastBand ? level : band.floor + band.floorSlope * along;
+    // A base that lies on a boundary takes the material above it.
+    const holdsBase = floor <= level + TOLERANCE, base = greater(floor, level);
+    const area = width * (top - base), centroid = 0.5 * (top + base);
+    if (unitWeight > 0) {
+      weight += unitWeight * area;
+      weightMoment += unitWeight * area * centroid;
+    } else if (unitWeight === at.VARIABLE) {
+      addTerm(pairs + at.WEIGHT_PAIR, band.weight, area, area * centroid);
+    } else addWeightCells(pairs + at.WEIGHT_PAIR, band, x, width, base, top);
+    if (holdsBase) break;
+    top = floor;
+    address += BAND_BYTES;
+  }
+  const band = changetype<Band>(address), scale = 1 + band.scaleGradient * depth;
+  if (band.cells) addStrengthCells(pairs + at.STRENGTH_PAIR, band, x, y, width, slope, scale);
+  else addTerm(pairs + at.STRENGTH_PAIR, band.strength, scale, 1);
+
+  const waterLevel = water + waterSlope * along;
+  const pond = waterUnitWeight * greater(0, waterLevel - surface) * width;
+  put(slice, at.X, along + left, level);
+  store<f64>(slice + at.VERTICAL * 8, pond + (surcharge + surchargeSlope * along) * width);
+  put(slice, at.HORIZONTAL, pond * groundSlope, -pond * groundSlope * depth);
+  put(slice, at.COHESION, band.shiftGradient * depth, weight);
+  put(slice, at.WEIGHT_MOMENT, weightMoment, poreUnitWeight * greater(0, waterLevel - level));
+  return band.material;
+}
+
+/**
+ * Walks the points from `course` to `end`, from where they are as deep as the crack to where they
+ * next meet the ground. It writes at most `room` slices, and gives how many it wrote.
+ */
+export function walk(
+  setting: Setting,
+  start: Column,
+  course: usize,
+  end: usize,
+  record: usize,
+  notes: usize,
+  room: i32,
+): i32 {
+  const crackDepth = setting.crackDepth;
+  waterUnitWeight = setting.waterUnitWeight;
+  poreUnitWeight = setting.poreUnitWeight;
+  let column = start, count = 0, slice = firstSlice(record), finished = false;
+  let deepest: f64 = 0, area: f64 = 0, entry: f64 = 0, exit: f64 = 0;
+  enter(column);
+  for (let point = course; point + 16 < end && !finished; point += 16) {
+    const from = v128.load(point), to = v128.load(point, 16), chord = f64x2.sub(to, from);
+    const startX = f64x2.extract_lane(from, 0), startY = f64x2.extract_lane(from, 1);
+    const endX = f64x2.extract_lane(to, 0), run = f64x2.extract_lane(chord, 0);
+    const rise = f64x2.extract_lane(chord, 1), length = sqrt(run * run + rise * rise);
+    const inverses = f64x2.div(f64x2.splat(1), f64x2(run, length));
+    const perRun = f64x2.extract_lane(inverses, 0), perLength = f64x2.extract_lane(inverses, 1);
+    const slope = rise * perRun;
+    for (let x = startX; endX - x >= SLIVER && !finished;) {
+      if (right - x < SLIVER) {
+        finished = nextColumn(column) === column;
+        enter(column = nextColumn(column));
+        continue;
+      }
+      const y = startY + slope * (x - startX), depth = ground + groundSlope * (x - left) - y;
+      const deepening = groundSlope - slope, bare = lastBand < topBand;
+      let width = lesser(endX, right) - x;
+      if (count === 0) {
+        const spare = depth - crackDepth,
+          stillAbove = greater(spare, spare + deepening * width) <= TOLERANCE;
+        const skip = stillAbove || bare ? width : spare < -SLIVER ? -spare / deepening : 0;
+        entry = x += skip;
+        if (skip >= SLIVER) continue;
+      } else if (depth <= TOLERANCE || bare || count === room) {
+        finished = true;
+        break;
+      }
+      if (depth + deepening * width < -SLIVER) width = -depth / deepening;
+      width = untilCrossing(x, y, slope, width);
+      if (width >= SLIVER) {
+        put(slice, at.SINE, -rise * perLength, run * perLength);
+        store<f64>(slice + at.LENGTH * 8, width * length * perRun);
+        const material = fill(slice, count, x, y, width, slope);
+        store<i64>(
+          notes + count * at.NOTE_SIZE * 4,
+          <i64> material << 32 | changetype<usize>(column),
+        );
+        deepest = greater(deepest, greater(depth, depth + deepening * width));
+        area += width * (depth + 0.5 * deepening * width);
+        exit = x + width;
+        count++;
+        slice += SLICE_BYTES;
+      }
+      x += greater(width, SLIVER);
+    }
+  }
+  put(record, at.ENTRY, entry, exit);
+  put(record, at.DEPTH, deepest, area);
+  return count;
+}
