@@ -74,6 +74,8 @@ export interface StabilitySettings extends SliceSettings, ContinuumSettings {
 
 /** A slope, and what to compute for it. Units are m, kPa, kN/m³ and degrees. */
 export interface Model {
+  /** Where an editor finds the JSON Schema. It has no effect on the analysis. */
+  readonly $schema?: string;
   /** The version of the format. */
   readonly version: 1;
   /** A name for people to read. */

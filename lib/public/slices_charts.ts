@@ -1,1 +1,1 @@
-export {};
+export { sectionChart, type SectionChartOptions } from "../charts/section_chart.ts";

@@ -14,6 +14,7 @@ import { checkSlices, SLICE_KEYS, SLICE_METHODS, TENSION_CRACK } from "./slices.
 
 /** The shape of a model: each key, its kind and its range. */
 export const MODEL: z.ZodType<Model> = strict({
+  $schema: z.string().max(1000).optional(),
   version: z.literal(1),
   title: z.string().max(1000).optional(),
   section: SECTION,

@@ -1,0 +1,111 @@
+import type { Model } from "../analysis/model.ts";
+import type { Solution } from "../analysis/result.ts";
+import { checkModel } from "../analysis/schema/check_model.ts";
+import { InputError, quote, requireKnownKeys } from "../errors.ts";
+import type { Polyline } from "../geometry/lines.ts";
+import { label } from "./drawing.ts";
+import { crackLayers, pondLayer, surchargeLayers, waterLineLayer } from "./load_layers.ts";
+import { sectionDrawing, type SectionView, sectionView, soilLayers } from "./section_layers.ts";
+import { sliceLayers, slipLayers, slipLinesOf, trialLayer } from "./slip_layers.ts";
+import type { Chart } from "./theme.ts";
+
+/** What a section chart shows. */
+export interface SectionChartOptions {
+  /** Whether to draw a sample of the trial circles, coloured by FS. Default: unless `slices`. */
+  readonly trials?: boolean;
+  /** Whether to draw the slices, and the line of thrust (dashed) if there is one. Default false. */
+  readonly slices?: boolean;
+  /** The slip lines to draw. Default: the result's own. */
+  readonly lines?: readonly Polyline[];
+  /** Whether to draw the key of materials and the colour bar. Default true. */
+  readonly legend?: boolean;
+  /** A heading above the chart. */
+  readonly title?: string;
+  /** The greatest width, in pixels. Default 560. */
+  readonly width?: number;
+  /** The greatest height, in pixels. Default 340. */
+  readonly height?: number;
+}
+
+const KEYS = ["trials", "slices", "lines", "legend", "title", "width", "height"];
+/** In pixels. */
+const SMALLEST = 80, LARGEST = 10_000;
+
+/** The water that stands on the section and, for a reservoir, the other levels that it reaches. */
+function waterOf({ water }: Model, solution?: Solution): { now?: Polyline; others: Polyline[] } {
+  if (!water?.reservoir) return { now: water?.piezometricLine, others: [] };
+  const levels = water.reservoir.levels.map(([, level]) => level);
+  const now = solution?.times?.find(({ day }) => day === solution.criticalDay)?.level ?? levels[0];
+  const others = [Math.min(...levels), Math.max(...levels)].filter((level) => level !== now);
+  return { now: [[0, now]], others: others.map((level) => [[0, level]]) };
+}
+
+/** The factor of safety and the loads that have no shape, over the lower end of the ground. */
+function captionLayer(view: SectionView, solution?: Solution): object {
+  const { model: { seismic, water }, section: { ground } } = view;
+  const day = solution?.criticalDay === undefined ? "" : ` on day ${solution.criticalDay}`;
+  const parts = Object.entries({ kh: seismic?.kh, kv: seismic?.kv, ru: water?.ru })
+    .filter(([, value]) => value).map(([name, value]) => `${name} = ${value}`);
+  if (solution) parts.unshift(`FS = ${solution.fs.toFixed(3)}${day}`);
+  const onLeft = ground[0][1] < ground.at(-1)![1];
+  return label(view.frame, [onLeft ? view.left : view.right, view.top], parts.join(", "), {
+    align: onLeft ? "left" : "right",
+    baseline: "top",
+    dx: onLeft ? 6 : -2,
+    dy: 3,
+  });
+}
+
+/**
+ * A section at true scale, with its materials, water and loads. Given what `analyse` or
+ * `realisation` returns in place of a model, it adds the critical surface and the trial circles.
+ *
+ * @example
+ * ```ts
+ * import { assert } from "@std/assert";
+ * import { analyse, readModel } from "slipfield";
+ * const model = await readModel("data/models/layered-cutting.yaml");
+ * assert("layer" in sectionChart(model));
+ * assert("layer" in sectionChart(await analyse(model), { slices: true }));
+ * ```
+ */
+export function sectionChart(
+  source: Model | Solution & { readonly model: Model },
+  options: SectionChartOptions = {},
+): Chart {
+  requireKnownKeys("options", options, KEYS);
+  for (const key of ["width", "height"] as const) {
+    const size = options[key] ?? SMALLEST;
+    if (size >= SMALLEST && size <= LARGEST) continue;
+    throw new InputError(`${key} is ${quote(size)}; it must be from ${SMALLEST} to ${LARGEST}.`);
+  }
+  if (!source || typeof source !== "object" || !("fs" in source || "section" in source)) {
+    throw new InputError("sectionChart draws a model, or what analyse or realisation gives.");
+  }
+  const solution = "fs" in source ? source : undefined;
+  const model = checkModel(solution ? solution.model : source);
+  if (model.section.infinite) {
+    throw new InputError("An infinite slope has no section; draw it with infiniteSlopeChart.");
+  }
+  const { slices = false, trials = !slices, legend = true } = options;
+  const view = sectionView(model, options), { now, others } = waterOf(model, solution);
+  const tried = trials ? solution?.search?.trials ?? [] : [];
+  const water = [
+    ...others.map((line) => waterLineLayer(view, line, { strokeWidth: 1, strokeDash: [4, 3] })),
+    ...now ? [waterLineLayer(view, now)] : [],
+  ];
+  // A reservoir's level says nothing of the water in the soil, so there the soil hides its lines.
+  const [behind, inFront] = model.water?.reservoir ? [water, []] : [[], water];
+  return sectionDrawing(view, [
+    ...now ? [pondLayer(view, now)] : [],
+    ...behind,
+    ...soilLayers(view, legend),
+    ...crackLayers(view),
+    ...tried.length ? [trialLayer(view, tried, legend)] : [],
+    ...slices && solution ? sliceLayers(view, solution) : [],
+    ...inFront,
+    ...surchargeLayers(view),
+    ...slipLayers(view, options.lines ?? (solution ? slipLinesOf(solution) : [])),
+    captionLayer(view, solution),
+  ], options.title);
+}
