@@ -9,6 +9,7 @@ import type { SeepageResult } from "./formats/seepage.ts";
 import type { Model } from "./model.ts";
 import { prepareSlope } from "./prepare.ts";
 import { WATER_UNIT_WEIGHT } from "./properties.ts";
+import { normalsOf } from "./realisation.ts";
 import { checkModel } from "./schema/check_model.ts";
 import { materialNames, sectionOf } from "./section_of.ts";
 import { meanMaterial } from "./soil.ts";
@@ -35,7 +36,7 @@ function checkedWithReservoir(model: Model): Model {
 
 /**
  * The pore pressures of a model with a reservoir, on each of its days. The soil is at its mean, or
- * is the realisation of the standard `normals` given.
+ * is the one that `which` names, as in `realisation`.
  *
  * @example
  * ```ts
@@ -45,16 +46,17 @@ function checkedWithReservoir(model: Model): Model {
  * assert(waterBalance.outflow > 0 && waterBalance.error < 1e-6);
  * ```
  */
-export async function seepage(model: Model, normals?: ArrayLike<number>): Promise<SeepageResult> {
+export async function seepage(
+  model: Model,
+  which?: number | ArrayLike<number>,
+): Promise<SeepageResult> {
   const checked = checkedWithReservoir(model);
   const { sectionFlow, flowReport } = await import("./section_flow.ts");
   const flow = sectionFlow(checked, sectionOf(checked)), { mesh, levels, waterUnitWeight } = flow;
-  const soil = normals && (await prepareSlope(checked)).soil!();
-  const row = Float64Array.from(normals ?? []);
-  if (soil && (row.length !== soil.dimension || !row.every(Number.isFinite))) {
-    throw new InputError(`normals is ${quote(normals)}; it must list ${soil.dimension} numbers.`);
-  }
-  const solved = flow.solve(soil && { soil, batch: soil.realise(row) });
+  const soil = which === undefined ? undefined : (await prepareSlope(checked)).soil!();
+  const solved = flow.solve(
+    soil && { soil, batch: soil.realise(normalsOf(checked, which!, soil)) },
+  );
   const nodes = Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]);
   const elements = Array.from(mesh.material, (_, element) => cornersOf(mesh, element));
   return {

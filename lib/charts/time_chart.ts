@@ -13,6 +13,8 @@ export interface TimeChartOptions {
   readonly marks?: readonly Overlay[];
   /** Whether pf is on a logarithmic axis. Default false. */
   readonly log?: boolean;
+  /** The two ends of the vertical axis, if `quantity` is given, so that charts can share them. */
+  readonly domain?: readonly [number, number];
   /** A heading above each panel. */
   readonly title?: string;
   /** The width of one panel, in pixels. */
@@ -21,7 +23,7 @@ export interface TimeChartOptions {
   readonly height?: number;
 }
 
-const KEYS = ["quantity", "legend", "marks", "log", "title", "width", "height"];
+const KEYS = ["quantity", "legend", "marks", "log", "domain", "title", "width", "height"];
 
 function rowsOf(name: string, result: Result): Record<string, string | number>[] {
   if (!result?.times) throw new InputError("The result has no times; it needs water.reservoir.");
@@ -52,10 +54,11 @@ export function timeChart(
   options: TimeChartOptions = {},
 ): Chart {
   requireKnownKeys("options", options, KEYS);
-  const { quantity, legend = "", marks = [], log = false, ...size } = options;
+  const { quantity, legend = "", marks = [], log = false, domain, ...size } = options;
   if (quantity !== undefined && quantity !== "fs" && quantity !== "pf") {
     throw new InputError(`quantity is ${quote(quantity)}; it must be "fs" or "pf".`);
   }
+  if (domain && !quantity) throw new InputError("domain needs a quantity to apply to.");
   const named = results instanceof Map ? [...results] : [["", results]];
   const rows = named.flatMap(([name, result]) => rowsOf(String(name), result));
   const has = (column: string): boolean => rows.some((row) => column in row);
@@ -65,7 +68,7 @@ export function timeChart(
   const panel = (y: CurveOptions["y"], band?: readonly [string, string]): Chart =>
     curveChart(rows, {
       x: { field: "day", title: "Time (days)" },
-      y,
+      y: { ...y, domain },
       band,
       points: true,
       ...results instanceof Map && { series: { field: "case", title: legend } },

@@ -1,0 +1,59 @@
+// One realisation of the drawdown: five fields, thirty days of seepage and ten searches.
+
+import { prepareSlope } from "../../lib/analysis/prepare.ts";
+import { readModel, standardNormals, vary } from "../../lib/mod.ts";
+import { type Comparison, secondsFor, timeText } from "./measure.ts";
+
+const REALISATIONS = 16, COMPARED = 4;
+/** What Deng et al. (2025) report for GeoStudio on their own computer. */
+const PAPER_SECONDS = 22;
+const MOST_SECONDS = 0.15, MOST_ERROR = 0.01;
+
+const SETTINGS = {
+  "default settings": {},
+  "the paper's mesh": {
+    "water.seepage.elementSize": 0.7,
+    "stability.slices": 30,
+    "stability.trialSurfaces": 400,
+  },
+  "coarse": {
+    "water.seepage": { elementSize: 2, tolerance: 0.05 },
+    stability: { method: "morgenstern-price", slices: 20, trialSurfaces: 400, refine: false },
+  },
+};
+const CONVERGED = {
+  "water.seepage": { elementSize: 0.25, tolerance: 0.001 },
+  "stability.slices": 100,
+};
+
+/** A function that gives the margins of the first `count` realisations on all ten days. */
+async function solverWith(changes: Record<string, unknown>): Promise<(count: number) => number[]> {
+  const model = vary(await readModel("data/models/drawdown.yaml"), changes);
+  const { evaluate, dimension } = (await prepareSlope(model)).limitState({ secondMoment: false });
+  return (count) =>
+    Object.values(evaluate(standardNormals({ seed: 1 }, { first: 0, count, dimension })).parts!)
+      .flatMap((part) => [...part]);
+}
+
+export async function compare(): Promise<Comparison[]> {
+  const converged = (await solverWith(CONVERGED))(COMPARED), rows: Comparison[] = [];
+  for (const [name, changes] of Object.entries(SETTINGS)) {
+    const solve = await solverWith(changes), target = name !== "coarse";
+    const seconds = await secondsFor(() => solve(REALISATIONS)) / REALISATIONS;
+    const error = Math.max(...solve(COMPARED).map((g, at) => Math.abs(g - converged[at])));
+    rows.push({
+      work: `Drawdown, one realisation of ten days, ${name}`,
+      ours: timeText(seconds),
+      baseline: `${PAPER_SECONDS} s, as the paper reports`,
+      ratio: PAPER_SECONDS / seconds,
+      ...target && { target: Math.ceil(PAPER_SECONDS / MOST_SECONDS) },
+    }, {
+      work: `Its greatest error in FS over ${COMPARED} realisations, against 0.25 m elements`,
+      ours: error.toPrecision(2),
+      baseline: `${MOST_ERROR} allowed`,
+      ratio: MOST_ERROR / error,
+      ...target && { target: 1 },
+    });
+  }
+  return rows;
+}
