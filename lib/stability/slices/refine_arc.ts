@@ -17,6 +17,9 @@ export interface Refinement extends Effort {
   readonly sizes: readonly number[];
 }
 
+/** Enough to tell which start is best, and then to finish that one from the other side. */
+export const ROUGH: Refinement = { sizes: [0.04], tolerance: 1e-3, mostEvaluations: 70 };
+export const POLISH: Refinement = { sizes: [-0.04], tolerance: 5e-5, mostEvaluations: 70 };
 export const QUICK: Refinement = { sizes: [0.04], tolerance: 2e-4, mostEvaluations: 70 };
 export const THOROUGH: Refinement = {
   sizes: [0.05, -0.03, 0.01, -0.002],
@@ -80,23 +83,28 @@ export function refineArc(
   return best;
 }
 
-/** Whether two arcs are so alike that they would refine to the same one. */
-export function areAlike(first: Arc, second: Arc): boolean {
+/** How far apart two arcs' ends lie as a share of their length, plus how their bulges differ. */
+function distance(first: Arc, second: Arc): number {
+  if (first.side !== second.side) return Infinity;
   const length = Math.min(first.exit - first.entry, second.exit - second.entry);
   const apart = Math.abs(first.entry - second.entry) + Math.abs(first.exit - second.exit);
-  return first.side === second.side && apart / length + Math.abs(first.bulge - second.bulge) < 0.25;
+  return apart / length + Math.abs(first.bulge - second.bulge);
 }
 
-/** Up to `most` of the arcs `ranked`, lowest first, within `margin` of the least and all unlike. */
+/**
+ * Up to `most` of the arcs `ranked`, lowest first, within `margin` of the least. Arcs closer than
+ * `spacing` would refine to the same one, so only the lower is kept.
+ */
 export function distinctStarts<Kind extends Arc>(
   ranked: readonly Scored<Kind>[],
   most: number,
   margin: number,
+  spacing: number = 0.25,
 ): Scored<Kind>[] {
   const starts: Scored<Kind>[] = [];
   for (const next of ranked) {
     if (starts.length === most || !(next.fs <= ranked[0].fs * (1 + margin))) break;
-    if (next.fs < Infinity && !starts.some(({ slip }) => areAlike(slip, next.slip))) {
+    if (next.fs < Infinity && !starts.some(({ slip }) => distance(slip, next.slip) < spacing)) {
       starts.push(next);
     }
   }

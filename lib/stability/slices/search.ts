@@ -3,7 +3,7 @@
 
 import { keptSurfaces } from "./equilibrium.ts";
 import * as shapes from "./noncircular.ts";
-import { distinctStarts, QUICK, refineArc, THOROUGH } from "./refine_arc.ts";
+import { distinctStarts, POLISH, QUICK, refineArc, ROUGH, THOROUGH } from "./refine_arc.ts";
 import { type Screen, screened, type Tried } from "./screening.ts";
 import type { Arc, Scored, Slip, Slope, Tally } from "./slips.ts";
 import { emptyTally, factorOf, massOf } from "./slips.ts";
@@ -80,6 +80,8 @@ export function circleSolver(slope: Slope, circles: readonly Arc[]): CircleSolve
 const FEWEST_CONFIRMED = 6, MOST_CONFIRMED = 48;
 /** Circles further than this share above the least are of no use as starts. */
 const START_MARGIN = 0.02;
+/** A random field has minima closer together than a layered soil has; see `distinctStarts`. */
+const START_SPACING = 0.12;
 
 /** The best trial circles in the present soil by the slope's own method, lowest first. */
 export function bestCircles(slope: Slope, solve: CircleSolver, screen: Screen): Tried[] {
@@ -113,8 +115,10 @@ export function quickSearch(
   const tally = emptyTally();
   if (reach === "trials") return ranked[0];
   const arcs = lowestFirst(
-    distinctStarts(ranked, 3, START_MARGIN).map((start) => refineArc(slope, start, QUICK, tally)),
+    distinctStarts(ranked, 4, START_MARGIN, START_SPACING)
+      .map((start) => refineArc(slope, start, ROUGH, tally)),
   );
+  if (arcs.length) arcs[0] = refineArc(slope, arcs[0], POLISH, tally);
   if (reach === "circular") return arcs[0];
 
   const starts = [
