@@ -98,9 +98,22 @@ function specimenRows(table: Table, skip: (row: Row, reason: string) => void): R
   return rows;
 }
 
+/** The commonest spelling of each layer's name, by its `layerKey`. */
+function layerSpellings(tables: readonly Table[]): Map<string, string> {
+  const labels = tables.flatMap(({ rows, columns }) =>
+    rows.map(({ cells }) => String(cells[columns.layer?.index ?? -1] ?? ""))
+  );
+  const spellings = new Map<string, string>();
+  const byUse = [...Map.groupBy(labels, String)].sort((a, b) => b[1].length - a[1].length);
+  for (const [label] of byUse) {
+    if (!spellings.has(layerKey(label))) spellings.set(layerKey(label), label);
+  }
+  return spellings;
+}
+
 function laboratoryOf(tables: Table[], fileWarnings: string[], options: TableOptions): Laboratory {
   const specimens: Specimen[] = [], skips: Skip[] = [], warnings = new Set(fileWarnings);
-  const columns: Record<string, string> = {}, layers = new Map<string, string>();
+  const columns: Record<string, string> = {}, layers = layerSpellings(tables);
   const kinds = new Set(
     tables.flatMap(({ columns }) => columns.cohesion ? [columns.cohesion.kind] : []),
   );
@@ -140,7 +153,6 @@ function laboratoryOf(tables: Table[], fileWarnings: string[], options: TableOpt
     for (const [at, row] of table.rows.entries()) {
       const strengths = read.filter(({ name }) => STRENGTHS.includes(name));
       const label = String(row.cells[table.columns.layer?.index ?? -1] ?? "");
-      if (label && !layers.has(layerKey(label))) layers.set(layerKey(label), label);
       if (label) layer = layers.get(layerKey(label));
       if (strengths.every(({ values }) => typeof values[at] === "string")) {
         skip(row, strengths[0].values[at] as string);

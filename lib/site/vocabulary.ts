@@ -4,7 +4,7 @@
 import type { Vocabulary } from "./tables/headings.ts";
 
 const DEPTH = `depth depths dpth dep diepte tiefe teufe 深度 孔深 testdepth scptdpth stcndpth
-  sondeerdiepte sondiertiefe 贯入深度 试验深度 触探深度 测试深度 penetrationdepth
+  sondeerdiepte sondiertiefe 贯入深度 试验深度 触探深度 测试深度 penetrationdepth 试验点底?深度
   depth(?:bgl|bsf|bml|below(?:ground|surface|seabed|seafloor|mudline)(?:level|surface)?)
   diepte(?:tov|onder)?(?:mv|maaiveld) tiefeu(?:nter)?gok`;
 
@@ -32,14 +32,14 @@ export const SOUNDING_VOCABULARY: Vocabulary = {
       senses: [
         {
           names: `qc cone tip (?:cone|tip|conetip|point|conepenetration)(?:res|resistance)
-            (?:cone|tip)(?:stress|pressure|bearing) scptres stcnres
+            (?:cone|tip)(?:stress|pressure|bearing)(?:unc)? scptres stcnres
             conus conusweerstand conuswaarden? puntweerstand puntdruk
             spitzendruck spitzenwiderstand sondierspitzenwiderstand sondierwiderstand
             锥尖阻力 锥头阻力 锥尖 端阻力? 锥尖阻`,
         },
         {
           names: `qt (?:corrected|corr|total)(?:cone|tip|conetip)(?:res|resistance|stress)?
-            correctedqc qccorrected scptqt gecorrigeerdeconusweerstand korrigierterspitzenwiderstand
+            tipstresscor correctedqc qccorrected scptqt gecorrigeerdeconusweerstand korrigierterspitzenwiderstand
             修正锥尖阻力`,
           kind: "the corrected cone resistance qt",
         },

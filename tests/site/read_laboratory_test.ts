@@ -81,3 +81,13 @@ Deno.test("Total and effective strengths are never mixed", async () => {
   assertEquals(specimens, [{ cohesion: 40 }]);
   assertStringIncludes(warnings[0], "undrained");
 });
+
+Deno.test("A layer that is spelt in several ways takes the commonest", async () => {
+  const { specimens } = await laboratoryIn("Layer,c (kPa)\nCLAY.,5\nclay,6\nclay,7\n");
+  assertEquals(specimens.map(({ layer }) => layer), ["clay", "clay", "clay"]);
+});
+
+Deno.test("An angle may be in degrees and minutes", async () => {
+  const { specimens } = await laboratoryIn("黏聚力(kPa)，内摩擦角\n10，25°30′\n12，27°00'36″\n");
+  assertEquals(specimens.map(({ frictionAngle }) => frictionAngle), [25.5, 27.01]);
+});

@@ -206,3 +206,10 @@ Deno.test("A file over the size limit is refused before it is read", async () =>
   Deno.truncateSync(path, 50e6 + 1);
   await assertRejects(() => readSoundings(path), InputError, "the limit is 50 MB");
 });
+
+Deno.test("The measured tip stress is preferred to the corrected one", async () => {
+  const [{ depth, coneResistance }] = await soundingsIn(
+    "试验点底深度(m),Tip Stress COR (MPa),Tip Stress UNC (MPa)\n0.1,2.1,2\n0.2,3.1,3\n",
+  );
+  assertEquals([depth, coneResistance], [[0.1, 0.2], [2, 3]]);
+});

@@ -1,4 +1,4 @@
-// Text whose cells are parted by tabs, semicolons, bars or commas.
+// Text whose cells are parted by tabs, semicolons, bars or commas, plain or of full width.
 
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
@@ -6,7 +6,7 @@ import { isNumeral } from "../tables/numbers.ts";
 import { commonest, isBlank, printable, type Row } from "../tables/sheet.ts";
 
 /** In the order in which they are tried. A comma comes last because it may be a decimal mark. */
-export const DELIMITERS: readonly string[] = ["\t", ";", "|", ","];
+export const DELIMITERS: readonly string[] = ["\t", ";", "|", "；", "，", ","];
 
 const MOST_LINES_IN_A_CELL = 10;
 

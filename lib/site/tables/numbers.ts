@@ -1,4 +1,4 @@
-// Numbers as people type them: 12.5, 12,5, 1.234,5, −3, 1.2E-3 or "12 kPa".
+// Numbers as people type them: 12.5, 12,5, 1.234,5, −3, 1.2E-3 "12 kPa" or 25°30′.
 
 import type { Cell } from "./sheet.ts";
 import { isUnit } from "./units.ts";
@@ -18,6 +18,7 @@ export interface Numeral {
 const NUMERAL = /^([+-]?) ?([.,]?\d[\d.,' ]*?)(?:[ed]([+-]?\d{1,3}))?(-?) ?([\p{L}°%˚].*)?$/iu;
 /** Most cells are of this form, which leaves no doubt. */
 const PLAIN = /^-?(\d+(\.(\d{1,2}|\d{4,}))?|0\.\d+)$/;
+const DEGREES_AND_MINUTES = /^(\d{1,2})[°º˚] ?([0-5]?\d)['′](?: ?([0-5]?\d)["″])?$/;
 const GROUPED = /^[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*$/;
 const VOID =
   /^(|[-–—/.*?]+|n\.?[/ ]?[abdmv]\.?|-?nan|null|none|nil|void|missing|[+-]?inf(inity)?|#[\w/!?]+|无)$/i;
@@ -52,6 +53,11 @@ export function parseNumeral(cell: Cell | undefined): Numeral | undefined {
   }
   const text = cell.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–]/g, "-").replaceAll("’", "'").replace(/^\(([\d.,]+)\)$/, "-$1");
+  const [, degrees, minutes, seconds = 0] = DEGREES_AND_MINUTES.exec(text) ?? [];
+  if (degrees) {
+    const angle = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
+    return { value: { ".": angle, ",": angle }, unit: "deg" };
+  }
   const [, sign, digits, exponent, minusAfter, unit] = NUMERAL.exec(text) ?? [];
   if (!digits || (sign && minusAfter) || (unit && !isUnit(unit))) return undefined;
   const scaled = (value: number): number =>
