@@ -2,7 +2,7 @@
 
 import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../lib/version.ts";
-import { withPlacement } from "./commands/placement_flags.ts";
+import { wholeNumber, withPlacement } from "./commands/placement_flags.ts";
 import { withSiteFlags } from "./commands/site_flags.ts";
 
 const BAD_INPUT = 2;
@@ -40,6 +40,9 @@ program.command("init")
 withPlacement(modelCommand("analyse"))
   .description("find a model's factor of safety and probability of failure")
   .option("--json", "print the whole result as JSON")
+  .option("--report <file>", "write a report, as one HTML page that opens offline")
+  .option("--realisations <file>", "write each realisation's factor of safety and more, as CSV")
+  .option(...FORCE)
   .action(async (file, flags) =>
     (await import("./commands/analyse.ts")).analyseCommand(file, flags)
   );
@@ -56,6 +59,18 @@ withPlacement(modelCommand("sweep"))
   .option("--json", "print the rows as JSON")
   .option(...FORCE)
   .action(async (file, flags) => (await import("./commands/sweep.ts")).sweepCommand(file, flags));
+
+modelCommand("realisation")
+  .description("rebuild and solve one realisation, such as one that failed")
+  .argument("<index>", "its index in the CSV of analyse --realisations, from 0", wholeNumber)
+  .option("--chart <file>", "draw its soil and slip surface, as .svg or .png")
+  .option("--csv <file>", "write its soil, cell by cell")
+  .option("--json", "print its solution and soil as JSON")
+  .option("--store <dir>", "for subset simulation, the store of the run that found it")
+  .option(...FORCE)
+  .action(async (file, index, flags) =>
+    (await import("./commands/realisation.ts")).realisationCommand(file, index, flags)
+  );
 
 withSiteFlags(program.command("site"))
   .action(async (files, flags) => (await import("./commands/site.ts")).siteCommand(files, flags));

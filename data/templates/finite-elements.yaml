@@ -6,7 +6,7 @@ version: 1
 title: An undrained clay slope
 
 section:
-  ground: [[0, 10], [10, 10], [20, 5], [30, 5]] # left to right, facing either way
+  ground: [[0, 8], [12, 8], [22, 3], [32, 3]] # left to right, facing either way
   bottom: 0 # the level of the rigid base
   layers: [{ material: clay }]
 
@@ -14,7 +14,7 @@ section:
 materials:
   clay:
     unitWeight: 20
-    cohesion: { distribution: lognormal, mean: 23, cov: 0.3 } # the undrained strength
+    cohesion: { distribution: lognormal, mean: 20, cov: 0.3 } # the undrained strength
     frictionAngle: 0
     # cohesionGradient: 1 # kPa for each metre below ground
     # Scales of fluctuation, across and up. Without them, one value holds throughout the material.

@@ -16,8 +16,8 @@ section:
 materials:
   soft clay:
     unitWeight: 19
-    cohesion: { distribution: lognormal, mean: 8, cov: 0.3 }
-    frictionAngle: { distribution: lognormal, mean: 23, cov: 0.15 }
+    cohesion: { distribution: lognormal, mean: 6, cov: 0.3 }
+    frictionAngle: { distribution: lognormal, mean: 22, cov: 0.15 }
     # Scales of fluctuation, across and up. Without them, one value holds throughout the material.
     correlation: { kernel: exponential, scales: [20, 2] }
     crossCorrelation: [{ between: [cohesion, frictionAngle], value: -0.3 }]
@@ -32,7 +32,7 @@ water:
 
 # seismic: { kh: 0.1, kv: 0 }
 # surcharges: [{ from: 2, to: 10, pressure: 15 }]
-# tensionCrack: { depth: 1, waterDepth: 0 }
+tensionCrack: { depth: 1, waterDepth: 0 }
 
 # The methods are ordinary, bishop, janbu, janbu-corrected, spencer and morgenstern-price.
 stability: { method: bishop, surface: circular }

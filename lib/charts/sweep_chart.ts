@@ -1,6 +1,6 @@
 import { axisEncoding } from "./axes.ts";
 import { curveChart } from "./curve_chart.ts";
-import { safeText, withSafeTitles } from "./safe_text.ts";
+import { safeText } from "./safe_text.ts";
 import { arrange, type Chart, SERIES_COLOURS, themed } from "./theme.ts";
 
 type Row = Readonly<Record<string, unknown>>;
@@ -78,5 +78,5 @@ export function sweepChart(
     });
   }
   const panels = [panel(rows, FS), ...risks.length > 0 ? [panel(risks, PF)] : []];
-  return withSafeTitles({ ...arrange(panels, { columns: 1 }), ...title && { title } });
+  return themed({ ...arrange(panels, { columns: 1 }), ...title && { title } });
 }

@@ -4,8 +4,15 @@ import { formatValue } from "./text.ts";
 
 type Fact = [label: string, text: string];
 
-function surfaceText({ depth }: Surface): string {
-  return `a plane ${formatValue(depth)} m deep`;
+function surfaceText({ depth, circle, polyline }: Surface): string {
+  const metres = (length: number): number => Number(length.toFixed(2));
+  if (depth === undefined) return "none";
+  if (!polyline) return `a plane ${metres(depth)} m deep`;
+  const [from, to] = [polyline[0], polyline.at(-1)!].map(([x]) => metres(x));
+  const course = `${metres(depth)} m deep, from x = ${from} to ${to} m`;
+  if (!circle) return course;
+  const { x, y, radius } = circle;
+  return `${course}; a circle of radius ${metres(radius)} m about (${metres(x)}, ${metres(y)})`;
 }
 
 function reliabilityFacts(reliability: ReliabilityResult, { model, seed }: Result): Fact[] {
@@ -24,9 +31,10 @@ function reliabilityFacts(reliability: ReliabilityResult, { model, seed }: Resul
 
 /** The main findings of a result, each with its label. */
 export function resultFacts(result: Result): Fact[] {
-  const { fs, surface, reliability, model } = result;
+  const { fs, surface, reliability, model, criticalDay } = result;
+  const day = criticalDay === undefined ? "" : ` on day ${criticalDay}`;
   return [
-    ["Factor of safety", `${fs.toFixed(3)} (${model.stability.method}, mean soil)`],
+    ["Factor of safety", `${fs.toFixed(3)}${day} (${model.stability.method}, mean soil)`],
     ["Critical surface", surfaceText(surface)],
     ...reliability ? reliabilityFacts(reliability, result) : [],
   ];

@@ -1,0 +1,86 @@
+// The random soil: the realisation that says most, and where several of them slip.
+
+import { type Realisation, realisation } from "../../analysis/realisation.ts";
+import { randomProperties } from "../../analysis/properties.ts";
+import type { Model } from "../../analysis/model.ts";
+import type { Result } from "../../analysis/result.ts";
+import { histogramChart } from "../../charts/histogram_chart.ts";
+import { strainChart } from "../../charts/mesh_charts.ts";
+import { realisationChart } from "../../charts/realisation_chart.ts";
+import { surfacesChart } from "../../charts/surfaces_chart.ts";
+import { InputError } from "../../errors.ts";
+import { figure, paragraph } from "./figure.ts";
+
+/** The place of the least of `values`, or −1 if all are null. */
+function placeOfLeast(values: readonly (number | null)[] = []): number {
+  return values.reduce<number>(
+    (best, value, at) => value !== null && (best < 0 || value < values[best]!) ? at : best,
+    -1,
+  );
+}
+
+/** Which realisation to draw, and its name for the caption. */
+function chosen({ reliability }: Result): [which: number | readonly number[], name: string] {
+  const { realisations, failing, designPoint, converged, evaluations, surrogate } = reliability ??
+    {};
+  const weakest = placeOfLeast(realisations?.fs), failed = realisations?.failed?.indexOf(1) ?? -1;
+  if (designPoint && converged) return [designPoint, "The design point, the most likely failure"];
+  if (failing?.length) return [failing[0], "One of the failures that subset simulation found"];
+  if (failed >= 0) return [failed, `Realisation ${failed}, the first that fails`];
+  if (weakest < 0) return [0, "Realisation 0"];
+  const judge = surrogate ? " by the surrogate" : "";
+  return [weakest, `Realisation ${weakest}, the weakest of ${evaluations}${judge}`];
+}
+
+/** A realisation, or undefined if it has no solution. */
+async function solved(
+  model: Model,
+  which: number | readonly number[],
+): Promise<Realisation | undefined> {
+  try {
+    const found = await realisation(model, which);
+    return Number.isFinite(found.fs) ? found : undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+}
+
+/** How many realisations are solved again for their surfaces, so that it takes a few seconds. */
+function surfaceCount({ model, mechanism, times }: Result): number {
+  const noncircular = model.stability.surface === "noncircular";
+  const count = mechanism?.trials ? 2 : mechanism || noncircular ? 12 : 30;
+  const { samples = Infinity } = model.reliability ?? {};
+  return Math.min(samples, times ? Math.ceil(count / 4) : count);
+}
+
+async function surfacesPart(sample: Result): Promise<string> {
+  const { model, reliability } = sample, depths = reliability?.realisations?.depth;
+  if (model.section.infinite) {
+    if (!depths?.some((depth) => depth !== null)) return "";
+    return figure(
+      histogramChart(depths, { quantity: "Depth of the critical plane (m)", width: 520, bins: 20 }),
+      `The critical surfaces of the ${reliability!.failing ? "failing " : ""}realisations.`,
+    );
+  }
+  const count = surfaceCount(sample), solutions = [];
+  for (let index = 0; index < count; index++) solutions.push(await solved(model, index));
+  const drawn = solutions.filter((solution) => solution !== undefined);
+  return figure(
+    surfacesChart(sample, drawn),
+    `The critical surfaces of the first ${count} realisations, and dashed that of mean soil.` +
+      (drawn.length < count ? ` ${count - drawn.length} had no solution.` : ""),
+  );
+}
+
+export async function realisationsHtml(sample: Result): Promise<string> {
+  const { model } = sample;
+  if (Object.values(model.materials).flatMap(randomProperties).length === 0) return "";
+  const [which, name] = chosen(sample), one = await solved(model, which);
+  if (!one) return paragraph(`${name} has no solution to draw.`);
+  const day = one.criticalDay === undefined ? "" : ` on day ${one.criticalDay}`;
+  return [
+    await figure(realisationChart(one), `${name}: FS = ${one.fs.toFixed(3)}${day}.`),
+    one.mechanism ? await figure(strainChart(one), "Where that realisation shears.") : "",
+    await surfacesPart(sample),
+  ].join("\n");
+}

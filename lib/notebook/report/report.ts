@@ -1,0 +1,108 @@
+// An analysis as one page that opens offline.
+
+import { analyse, type AnalyseOptions } from "../../analysis/analyse.ts";
+import type { Model } from "../../analysis/model.ts";
+import type { Result } from "../../analysis/result.ts";
+import { seepage } from "../../analysis/seepage.ts";
+import { vary } from "../../analysis/vary.ts";
+import { infiniteSlopeChart } from "../../charts/infinite_slope_chart.ts";
+import { strainChart } from "../../charts/mesh_charts.ts";
+import { porePressureChart } from "../../charts/pore_pressure_chart.ts";
+import { sectionChart } from "../../charts/section_chart.ts";
+import { timeChart } from "../../charts/time_chart.ts";
+import { page } from "../page.ts";
+import { resultFacts } from "../result_text.ts";
+import { tableHtml } from "../table.ts";
+import { escapeHtml, formatValue } from "../text.ts";
+import { figure, paragraph } from "./figure.ts";
+import { inputsHtml } from "./inputs.ts";
+import { probabilityHtml } from "./probability.ts";
+import { realisationsHtml } from "./realisations.ts";
+
+/** A larger sample is not kept for a report, whose pictures then come from this many. */
+const MOST_KEPT = 500_000;
+
+function isCounted({ reliability }: Model): boolean {
+  return reliability?.method === "monte-carlo" || reliability?.method === "latin-hypercube";
+}
+
+/** Whether the analysis of `model` should keep its realisations for the report. */
+export function reportKeepsRealisations(model: Model): boolean {
+  const { method, samples = 0 } = model.reliability ?? {};
+  return method === "subset" || (isCounted(model) && samples <= MOST_KEPT);
+}
+
+function findingsHtml(result: Result): string {
+  const { slipfield, seed, warnings } = result;
+  const facts = [
+    ...resultFacts(result),
+    ["Computed by", `slipfield ${slipfield}${seed === undefined ? "" : `, seed ${seed}`}`],
+  ].map(([label, text]) =>
+    `<tr><td><b>${escapeHtml(label)}</b></td><td>${escapeHtml(text)}</td></tr>`
+  );
+  const items = warnings.map((warning) => `<li>${escapeHtml(warning)}</li>`).join("");
+  return `<table>${facts.join("")}</table>\n<h2>Warnings</h2>\n` +
+    (items ? `<ul class="failure">${items}</ul>` : paragraph("There are none."));
+}
+
+async function sectionHtml(result: Result): Promise<string> {
+  const { model, mechanism, criticalDay, slices } = result;
+  const day = criticalDay === undefined ? "" : ` on day ${criticalDay}, when it is least safe`;
+  return [
+    await figure(
+      model.section.infinite ? infiniteSlopeChart(result) : sectionChart(result),
+      `The section at true scale, with the critical surface of mean soil${day}.`,
+    ),
+    mechanism ? await figure(strainChart(result), "Where the slope of mean soil shears.") : "",
+    slices
+      ? `<details><summary>Its ${slices.length} slices, in m, kPa, kN/m and degrees</summary>` +
+        `<div style="overflow-x:auto">${tableHtml(slices)}</div></details>`
+      : "",
+  ].join("\n");
+}
+
+async function daysHtml(result: Result): Promise<string> {
+  if (!result.times) return "";
+  const rows = result.times.map(({ day, level, fs, reliability }) => ({
+    "Day": day,
+    "Level (m)": level,
+    "FS of mean soil": fs,
+    ...reliability &&
+      {
+        "Probability of failure": reliability.pf,
+        "95% interval": formatValue(reliability.interval, 3),
+      },
+  }));
+  const day = result.criticalDay;
+  return [
+    await figure(timeChart(result), "The slope as the water changes."),
+    tableHtml(rows),
+    await figure(
+      porePressureChart(await seepage(result.model), { result, day }),
+      `Pore pressure in mean soil on day ${day}, with the phreatic line dashed.`,
+    ),
+  ].join("\n");
+}
+
+/**
+ * The report of a result, as HTML. If that is of a Monte Carlo or Latin hypercube sample whose
+ * realisations were not kept, a Monte Carlo sample is drawn for the pictures, under `options`.
+ */
+export async function reportHtml(result: Result, options: AnalyseOptions = {}): Promise<string> {
+  const { model, reliability } = result;
+  const sample = !isCounted(model) || reliability!.realisations ? result : await analyse(
+    vary(model, {
+      "reliability.method": "monte-carlo",
+      "reliability.samples": Math.min(MOST_KEPT, reliability!.evaluations),
+    }),
+    { ...options, keepRealisations: true },
+  );
+  const sections = Object.entries({
+    "The slope": await sectionHtml(result),
+    "Day by day": await daysHtml(result),
+    "The random soil": await realisationsHtml(sample),
+    "The probability of failure": await probabilityHtml(result, sample),
+    "Inputs": inputsHtml(result),
+  }).filter(([, html]) => html).map(([heading, html]) => `<h2>${heading}</h2>\n${html}`);
+  return page(model.title ?? "Slope analysis", [findingsHtml(result), ...sections].join("\n"));
+}
