@@ -42,8 +42,14 @@ function refuseSearch({ stability, tensionCrack }: Model, unsolved: number): nev
 }
 
 /** Searches the present soil thoroughly, and reports in full. */
-function solveSearched(model: Model, slope: Slope, trials: TrialCircles): Solution {
-  const findings = thoroughSearch(slope, trials, reachOf(model)), { critical, tally } = findings;
+function solveSearched(
+  model: Model,
+  slope: Slope,
+  trials: TrialCircles,
+  asMade: boolean,
+): Solution {
+  const findings = thoroughSearch(slope, trials, reachOf(model), asMade),
+    { critical, tally } = findings;
   if (!critical) refuseSearch(model, tally.inadmissible + tally.unconverged);
   const { slip } = critical, profile = slope.profiles[slip.side], mass = massOf(slope, slip);
   const { depth, entry, exit, pivot } = mass;
@@ -87,7 +93,7 @@ export function searchedSlope(
   );
   const clusters = once((): Cluster[] => clustersOf(meanSlope(), trials().circles));
   const seeds = withMeanSoil((slope): readonly Shape[] =>
-    reach === "noncircular" ? thoroughSearch(slope, trials(), reach).seeds : []
+    reach === "noncircular" ? thoroughSearch(slope, trials(), reach, true).seeds : []
   );
 
   const setOf = (soil: SectionSoil): TrialSet =>
@@ -124,7 +130,7 @@ export function searchedSlope(
         realisation?.row ?? 0,
         water?.pressure,
       );
-      return solveSearched(model, slope, set);
+      return solveSearched(model, slope, set, !realisation && !mesh);
     },
     searcher,
     trialSurfaces: (soil) => ({

@@ -26,11 +26,23 @@ function lowestFirst<Item extends { readonly fs: number }>(items: Item[]): Item[
   return items.filter(({ fs }) => fs < Infinity).sort((a, b) => a.fs - b.fs);
 }
 
-/** Solves every trial circle, and refines each of the best that differ from one another. */
-export function thoroughSearch(slope: Slope, trials: TrialCircles, reach: Reach): Findings {
-  const tally = { ...trials.rejected, solved: 0 };
+/**
+ * Solves every trial circle, and refines each of the best that differ from one another. With
+ * `asMade`, the soil and water are those for which the trials were made.
+ */
+export function thoroughSearch(
+  slope: Slope,
+  trials: TrialCircles,
+  reach: Reach,
+  asMade: boolean,
+): Findings {
+  const known = asMade && screeningMethod(slope) === slope.method;
+  const tally = { ...trials.tally, ...!known && { solved: 0 } };
   const ranked = lowestFirst(
-    trials.circles.map((slip) => ({ slip, fs: factorOf(slope, slip, tally) })),
+    trials.circles.map((slip) => ({
+      slip,
+      fs: known ? slip.meanFactor : factorOf(slope, slip, tally),
+    })),
   );
   if (reach === "trials") return { critical: ranked[0], ranked, seeds: [], tally };
 

@@ -25,8 +25,8 @@ export interface TrialCircles {
   readonly circles: readonly TrialCircle[];
   /** For each side. */
   readonly floors: readonly (readonly Polyline[])[];
-  /** The candidates that were left out because they had no sound solution. */
-  readonly rejected: Tally;
+  /** What became of all the candidates from which they were chosen. */
+  readonly tally: Tally;
 }
 
 /** The shares of circles that start behind a crest, and that end at a toe or on a face. */
@@ -101,7 +101,7 @@ function candidate(
 export function trialCircles(slope: Slope, count: number, generous: number): TrialCircles {
   const windows = slope.profiles.flatMap(windowsOf), floors = slope.profiles.map(floorsOf);
   const total = windows.reduce((sum, { weight }) => sum + weight, 0);
-  const method = screeningMethod(slope), rejected = emptyTally();
+  const method = screeningMethod(slope), tally = emptyTally();
   let index = 0;
 
   /** Draws until `found` has `size` circles that `wanted` lets through. */
@@ -113,7 +113,7 @@ export function trialCircles(slope: Slope, count: number, generous: number): Tri
       // One that meets the ground early is the same as another that was meant to end there.
       const end = groundAt(slope.profiles[circle.side], circle.exit)[0];
       const whole = mass && end - mass.exit < 0.02 * (end - mass.entry);
-      circle.meanFactor = counted(whole ? solveMass(mass, method, true) : NO_MASS, rejected);
+      circle.meanFactor = counted(whole ? solveMass(mass, method, true) : NO_MASS, tally);
       const drawn = { circle, lot: halton(index, 13) };
       if (circle.meanFactor < Infinity && wanted(drawn)) found.push(drawn);
     }
@@ -127,7 +127,7 @@ export function trialCircles(slope: Slope, count: number, generous: number): Tri
     meanFactor <= low || lot < (generous * low / meanFactor) ** 2.5;
   const thinned = draw(pilot.filter(wanted), count, wanted);
   const circles = [...thinned, ...pilot.filter((drawn) => !wanted(drawn))].slice(0, count);
-  return { circles: circles.map(({ circle }) => circle), floors, rejected };
+  return { circles: circles.map(({ circle }) => circle), floors, tally };
 }
 
 interface Drawn {
