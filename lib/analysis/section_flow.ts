@@ -37,7 +37,7 @@ export interface SectionFlow {
   solve(realisation?: { soil: SectionSoil; batch: SoilBatch }): SoilFlow;
 }
 
-const DEFAULT_ELEMENTS = 1200;
+const DEFAULT_ELEMENTS = 2400;
 /** In m of head. */
 const DEFAULT_TOLERANCE = 0.01;
 /** A run whose water balance is worse than this is reported. */

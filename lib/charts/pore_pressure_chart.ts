@@ -59,8 +59,9 @@ function bandsOf({ times }: SeepageResult): Bands {
 
 function pathOf(view: MeshView, loops: readonly Polyline[]): string {
   return loops.map((loop) => {
-    const points = view.place(loop).map((point) => point.map(Math.round));
-    // A point on a level or upright run adds nothing.
+    const points = view.place(loop).map((point) => point.map(Math.round))
+      .filter((point, at, all) => String(point) !== String(all[at - 1]));
+    // A point on a level or upright run adds nothing. A repeated corner would pass for two such.
     const corners = points.filter((point, at) =>
       [0, 1].every((axis) =>
         points[at - 1]?.[axis] !== point[axis] || points[at + 1]?.[axis] !== point[axis]

@@ -34,7 +34,7 @@ export interface Reservoir {
 
 /** How finely seepage is solved. */
 export interface SeepageAccuracy {
-  /** In m. The default gives about 1,000 elements. */
+  /** In m. The default gives about 2,400 elements. */
   readonly elementSize?: number;
   /** The root-mean-square error of pressure head that one step may add, in m. Default 0.01. */
   readonly tolerance?: number;
