@@ -1,5 +1,6 @@
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { type Axis, axisEncoding, type Column, safeField } from "./axes.ts";
+import { dotLayer } from "./dot_layer.ts";
 import { safeText } from "./safe_text.ts";
 import { type Chart, INK, SERIES_COLOURS, themed } from "./theme.ts";
 
@@ -29,6 +30,8 @@ export interface CurveOptions {
   readonly lines?: readonly Overlay[];
   /** Open symbols, such as a paper's values. */
   readonly marks?: readonly Overlay[];
+  /** Clouds of small dots beneath the curves, such as samples. The first is grey. */
+  readonly dots?: readonly Overlay[];
   /** A heading above the chart. */
   readonly title?: string;
   /** The width of one panel, in pixels. */
@@ -39,7 +42,7 @@ export interface CurveOptions {
 
 type Row = Record<string, unknown>;
 
-const KEYS = "x y series panels band points lines marks title width height".split(" ");
+const KEYS = "x y series panels band points lines marks dots title width height".split(" ");
 const DASHES = [[6, 4], [2, 3], [8, 3, 2, 3], [12, 4]];
 const SHAPES = ["diamond", "square", "triangle-up", "circle", "triangle-down", "cross"];
 const MOST_PANELS_IN_A_ROW = 3;
@@ -85,7 +88,7 @@ function overlayKey(field: string, overlays: readonly Overlay[], range: unknown[
 }
 
 function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOptions): object[] {
-  const { series, band, lines = [], marks = [] } = options;
+  const { series, band, lines = [], marks = [], dots = [] } = options;
   const numbers = (...fields: string[]): number[] =>
     all.flatMap((row) => fields.map((field) => row[safeField(field)] as number));
   const x = axisEncoding(options.x, numbers(options.x.field));
@@ -121,7 +124,13 @@ function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOp
   const strokeDash = overlayKey("source", lines, DASHES),
     shape = overlayKey("_mark", marks, SHAPES);
   const thin = { strokeWidth: 1.2 };
+  const clouds = dots.map(({ label }) => ({
+    label,
+    points: from(label).map((row) => [row[xField], row[yField]] as [number, number])
+      .filter((point) => point.every(Number.isFinite)),
+  }));
   return [
+    ...clouds.length > 0 ? [dotLayer(clouds, x, y)] : [],
     ...band ? bandLayers(safeField(band[0]), safeField(band[1])) : [],
     ...layer(from("computed"), { type: "line" }, { x, y, order, color: colour }),
     ...layer(
@@ -130,7 +139,7 @@ function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOp
         type: "circle",
         size: 28,
         opacity: options.points ? 1 : 0,
-        clip: Boolean(options.y.domain),
+        clip: Boolean(options.x.domain ?? options.y.domain),
       },
       { x, y, color: colour, tooltip },
     ),
@@ -166,7 +175,7 @@ function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOp
  */
 export function curveChart(rows: readonly object[], options: CurveOptions): Chart {
   requireKnownKeys("options", options, KEYS);
-  const { x, y, series, panels, band = [], lines = [], marks = [], title } = options;
+  const { x, y, series, panels, band = [], lines = [], marks = [], dots = [], title } = options;
   if (rows.length === 0) throw new InputError("A chart needs at least one row.");
   for (const field of [x.field, y.field, series?.field, panels?.field, ...band]) {
     if (field === undefined || rows.some((row) => field in row)) continue;
@@ -174,7 +183,7 @@ export function curveChart(rows: readonly object[], options: CurveOptions): Char
       `No row has ${quote(field)}; they have ${Object.keys(rows[0]).join(", ")}.`,
     );
   }
-  const all = [{ label: "computed", rows }, ...lines, ...marks]
+  const all = [{ label: "computed", rows }, ...lines, ...marks, ...dots]
     .flatMap((each) => tidy(each.rows, each.label, options));
   if (!panels) {
     const { width = 440, height = 290 } = options;

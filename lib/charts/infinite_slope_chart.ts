@@ -17,7 +17,12 @@ import {
 const HALF_LENGTH = 1.35, HALF_COLUMN = 0.2, FIRM_GROUND = 0.3, ARROW_HEAD = 0.06;
 
 /** The column and its free-body forces. `at` places a point by x and depth, as shares of H. */
-function columnLayers(frame: Frame, at: (x: number, z: number) => Point, depth: number): object[] {
+function columnLayers(
+  frame: Frame,
+  at: (x: number, z: number) => Point,
+  depth: number,
+  shaken: boolean,
+): object[] {
   const head = ARROW_HEAD * depth, centre = at(0, 0.4);
   const right: Point = [0.5 * depth, centre[1]], down: Point = [0, centre[1] - 0.4 * depth];
   const corners = [
@@ -28,14 +33,23 @@ function columnLayers(frame: Frame, at: (x: number, z: number) => Point, depth: 
   ];
   return [
     polygon(frame, corners, "#cdb88c", { stroke: INK, strokeWidth: 0.8 }),
-    ...arrow(frame, centre, right, head),
+    ...shaken
+      ? [
+        ...arrow(frame, centre, right, head),
+        label(frame, right, "kₕW", { align: "right", dx: 2, dy: 13 }),
+      ]
+      : [],
     ...arrow(frame, centre, down, head),
     ...arrow(frame, at(-0.55, 0.72), at(-HALF_COLUMN, 0.72), head, "#666666"),
     ...arrow(frame, at(0.55, 0.72), at(HALF_COLUMN, 0.72), head, "#666666"),
     label(frame, at(-0.55, 0.72), "F", { dx: -8, dy: -4 }),
     label(frame, at(0.55, 0.72), "F", { dx: 8, dy: 4 }),
-    label(frame, right, "kₕW", { align: "right", dx: 2, dy: 13 }),
-    label(frame, at(0, 0.62), "(1 + kᵥ)W", { angle: 270, dx: 5, dy: -9, fontSize: 11 }),
+    label(frame, at(0, 0.62), shaken ? "(1 + kᵥ)W" : "W", {
+      angle: 270,
+      dx: 5,
+      dy: -9,
+      fontSize: 11,
+    }),
   ];
 }
 
@@ -75,7 +89,7 @@ export function infiniteSlopeChart({ model, surface, fs }: Result): Chart {
   const layer = [
     polygon(frame, between(0, 1), SOIL_COLOUR),
     polygon(frame, between(1, 1 + FIRM_GROUND), FIRM_GROUND_COLOUR),
-    ...columnLayers(frame, at, depth),
+    ...columnLayers(frame, at, depth, model.seismic !== undefined),
     polyline(frame, along(0)),
     ...waterDepth < depth
       ? [polyline(frame, along(waterDepth / depth), { stroke: WATER_COLOUR })]

@@ -9,6 +9,7 @@ export type Exhibit =
   | { kind: "figure"; name?: string; caption?: string }
   | { kind: "table"; name?: string; caption?: string; rows: readonly object[] }
   | { kind: "claims"; claims: readonly object[] }
+  | { kind: "exercise"; values: object }
   | { kind: "scale"; scale: string }
   | { kind: "progress" };
 

@@ -14,6 +14,7 @@ export {
   unverifiableClaim,
 } from "./claims.ts";
 export { curvesOf } from "./curves.ts";
+export { type AnswerValues, exercise } from "./exercise.ts";
 export { progressBar } from "./progress.ts";
 export { saveChart } from "./render.ts";
 export { chooseScale, type Scale } from "./scale.ts";

@@ -43,9 +43,28 @@ async function loadRasteriser(): Promise<{ resvg: Resvg; fonts: Uint8Array[] }> 
   return { resvg, fonts: [await read(import.meta.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"))] };
 }
 
+/**
+ * resvg draws whatever is clipped or has an `opacity` on a layer of its own, and crashes if that
+ * lies far off the picture, as a point beyond an axis can. So opacity moves to the fill and the
+ * stroke, which is also faster, and each clipped group gets an unseen speck at its origin.
+ */
+function withLayersInView(svg: string): string {
+  return svg.replaceAll(/<\w+ [^<>]*>/g, (tag) => {
+    if (tag.startsWith("<g ")) {
+      const isClipped = tag.includes(' clip-path="') && !tag.endsWith("/>");
+      return isClipped ? `${tag}<path d="M0,0h1v1z" fill="white" fill-opacity="0"/>` : tag;
+    }
+    const valueOf = (name: string): number => Number(tag.match(` ${name}="([^"]*)"`)?.[1] ?? 1);
+    if (valueOf("opacity") === 1) return tag;
+    const shares = ["fill-opacity", "stroke-opacity"]
+      .map((name) => ` ${name}="${valueOf(name) * valueOf("opacity")}"`).join("");
+    return tag.replaceAll(/ (fill-|stroke-)?opacity="[^"]*"/g, "").replace(" ", `${shares} `);
+  });
+}
+
 export async function renderPng(chart: Chart): Promise<Png> {
   const { resvg, fonts } = await (rasteriser ??= loadRasteriser());
-  const drawing = new resvg.Resvg(await renderSvg(chart), {
+  const drawing = new resvg.Resvg(withLayersInView(await renderSvg(chart)), {
     fitTo: { mode: "zoom", value: ZOOM },
     font: { fontBuffers: fonts, defaultFontFamily: FONT },
   });

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { InputError } from "slipfield";
 import { curveChart } from "slipfield/charts";
-import { renderSvg } from "../../lib/notebook/render.ts";
+import { renderPng, renderSvg } from "../../lib/notebook/render.ts";
 
 const rows = [1, 2, 3].map((x) => ({ "a.b[0]": x, pf: 10 ** (-3 * x), name: `<b>"clay"` }));
 const x = { field: "a.b[0]" }, y = { field: "pf", log: true };
@@ -30,4 +30,30 @@ Deno.test("lines and marks have a legend each", async () => {
   const overlays = { lines: [{ label: "exact", rows }], marks: [{ label: "paper", rows }] };
   const svg = await renderSvg(curveChart(rows, { x, y, ...overlays }));
   assertEquals(svg.match(/>(exact|paper)<\/text>/g).sort(), [">exact</text>", ">paper</text>"]);
+});
+
+Deno.test("dots fall where they belong, far from the origin too, and travel light", async () => {
+  const at = (share) => ({ x: 5e6 + share, y: share });
+  const cloud = Array.from({ length: 1001 }, (_, index) => at(index / 1000));
+  const chart = curveChart([at(0), at(1)], {
+    x: { field: "x", domain: [5e6, 5e6 + 1] },
+    y: { field: "y" },
+    width: 1000,
+    dots: [{ label: "<all>", rows: [...cloud, { x: NaN, y: 1 }] }, { label: "none", rows: [] }],
+  });
+  const svg = await renderSvg(chart);
+  const across = [...svg.matchAll(/translate\(([\d.]+),[^>]*fill="#8c8c8c"[^>]*opacity="0.7"/g)];
+  assertEquals(across.map(([, pixel]) => Math.round(pixel)), [...cloud.keys()]);
+  assertStringIncludes(svg, "&lt;all&gt;");
+  assert(JSON.stringify(chart).length < 25_000);
+});
+
+Deno.test("what lies far beyond the axes is left out of a picture", async () => {
+  const options = { x: { field: "x", domain: [0, 1] }, y: { field: "y", domain: [0, 1] } };
+  const inside = [{ x: 0, y: 0 }, { x: 1, y: 1 }],
+    { width, height } = await renderPng(curveChart(inside, options));
+  for (const far of [[{ x: 0, y: 90 }, { x: 1, y: 99 }], [...inside, { x: 99, y: 1 }]]) {
+    const picture = await renderPng(curveChart(far, options));
+    assertEquals([picture.width, picture.height], [width, height]);
+  }
 });
