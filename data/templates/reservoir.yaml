@@ -25,10 +25,10 @@ materials:
     correlation: { kernel: exponential, scales: [20, 4] }
 
 water:
+  # rain: [[0, 0], [4, 20], [8, 0]] # [day, mm a day]
   reservoir:
     levels: [[0, 14], [8, 6]] # [day, level]; seepage starts steady, and the last level holds
     days: [0, 2, 4, 6, 8, 12, 20] # on which stability is found
-# rain: [[0, 0], [4, 20], [8, 0]] # [day, mm a day]
 
 stability: { method: bishop, surface: circular }
 

@@ -1,5 +1,5 @@
 import type { PropertyName } from "../analysis/model.ts";
-import { PROPERTIES, randomProperties } from "../analysis/properties.ts";
+import { randomProperties } from "../analysis/properties.ts";
 import type { Realisation } from "../analysis/realisation.ts";
 import type { SoilMap } from "../analysis/soil_map.ts";
 import { curveChart } from "./curve_chart.ts";
@@ -20,14 +20,29 @@ function profileChart({ grid, properties }: SoilMap, name: PropertyName, slip?: 
   });
 }
 
-/** Every random property of a realisation, as maps or as profiles, with where it slips. */
+/** The same, without the cells where `name` is fixed, whose one value would take up the colours. */
+function whereRandom(soil: SoilMap, name: PropertyName): SoilMap {
+  const isRandom = (material: string | null): boolean =>
+    material !== null && typeof soil.model.materials[material][name] === "object";
+  const values = soil.properties[name]!
+    .map((value, cell) => isRandom(soil.materials[cell]) ? value : null);
+  return { ...soil, properties: { [name]: values } };
+}
+
+/** Every random property of a realisation, as maps or profiles, with where it slips. */
 export function realisationChart(source: Realisation | SoilMap): Chart {
   const [soil, surface] = "soil" in source ? [source.soil, source.surface] : [source];
   const random = new Set(Object.values(soil.model.materials).flatMap(randomProperties));
   const names = [...random].filter((name) => name in soil.properties);
-  return soil.model.section.infinite
-    ? arrange(names.map((name) => profileChart(soil, name, surface?.depth)))
-    : arrange(names.map((property) => fieldChart(source, { property, width: 560 })), {
-      columns: 1,
+  if (soil.model.section.infinite) {
+    return arrange(names.map((name) => profileChart(soil, name, surface?.depth)));
+  }
+  const maps = names.map((property) => {
+    const shown = whereRandom(soil, property);
+    return fieldChart("soil" in source ? { ...source, soil: shown } : shown, {
+      property,
+      width: 560,
     });
+  });
+  return arrange(maps, { columns: 1 });
 }

@@ -2,8 +2,12 @@
 
 import { superscript } from "../charts/axes.ts";
 
+/** Text as HTML shows it. A control character, which HTML cannot hold, becomes a replacement mark. */
 export function escapeHtml(text: string): string {
-  return text.replaceAll(/[&<>"'$]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text.replaceAll(/[^\P{Cc}\t\n\r]/gu, "\ufffd").replaceAll(
+    /[&<>"'$]/g,
+    (character) => `&#${character.charCodeAt(0)};`,
+  );
 }
 
 /** A value as a table shows it: a number to `digits` significant digits, a pair as a range. */

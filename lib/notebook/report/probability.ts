@@ -24,7 +24,8 @@ export interface RunningEstimate {
 /** pf with its interval after ever more of the kept realisations, counted as the result is. */
 export function runningEstimates({ realisations, unsolved }: ReliabilityResult): RunningEstimate[] {
   const { fs, failed } = realisations!, total = (failed ?? fs).length;
-  const stops = new Set(spaced(Math.ceil(total / 200), total, 80, { log: true }).map(Math.round));
+  const first = Math.max(Math.ceil(total / 200), Math.min(10, Math.ceil(total / 2)));
+  const stops = new Set(spaced(first, total, 80, { log: true }).map(Math.round));
   const tally = { ...EMPTY_TALLY }, rows = [];
   for (const value of failed ?? fs) {
     // A null is unsolved, unless none was: then nothing would slide, and FS is infinite.

@@ -1,10 +1,10 @@
 // The random soil: the realisation that says most, and where several of them slip.
 
-import { type Realisation, realisation } from "../../analysis/realisation.ts";
+import { prepareSlope } from "../../analysis/prepare.ts";
 import { randomProperties } from "../../analysis/properties.ts";
-import type { Model } from "../../analysis/model.ts";
-import type { Result } from "../../analysis/result.ts";
-import { histogramChart } from "../../charts/histogram_chart.ts";
+import { normalsOf, realisation } from "../../analysis/realisation.ts";
+import type { Result, Solution } from "../../analysis/result.ts";
+import { curveChart } from "../../charts/curve_chart.ts";
 import { strainChart } from "../../charts/mesh_charts.ts";
 import { realisationChart } from "../../charts/realisation_chart.ts";
 import { surfacesChart } from "../../charts/surfaces_chart.ts";
@@ -32,13 +32,12 @@ function chosen({ reliability }: Result): [which: number | readonly number[], na
   return [weakest, `Realisation ${weakest}, the weakest of ${evaluations}${judge}`];
 }
 
-/** A realisation, or undefined if it has no solution. */
-async function solved(
-  model: Model,
-  which: number | readonly number[],
-): Promise<Realisation | undefined> {
+/** What `solve` gives, or undefined if the realisation has no solution. */
+async function solved<Found extends Solution>(
+  solve: () => Found | Promise<Found>,
+): Promise<Found | undefined> {
   try {
-    const found = await realisation(model, which);
+    const found = await solve();
     return Number.isFinite(found.fs) ? found : undefined;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -53,17 +52,31 @@ function surfaceCount({ model, mechanism, times }: Result): number {
   return Math.min(samples, times ? Math.ceil(count / 4) : count);
 }
 
+/** Planes lie only at the bases of cells, so a histogram of their depths would look like a comb. */
+async function planesPart({ reliability }: Result): Promise<string> {
+  const depths = Float64Array.from(
+    reliability?.realisations?.depth?.filter((depth) => depth !== null) ?? [],
+  ).sort();
+  if (depths.length === 0) return "";
+  const atMost = new Map([[0, 0]]);
+  depths.forEach((depth, at) => atMost.set(depth, at + 1));
+  const rows = [...atMost].map(([depth, count]) => ({ depth, share: count / depths.length }));
+  return await figure(
+    curveChart(rows, {
+      x: { field: "depth", title: "Depth of the critical plane (m)" },
+      y: { field: "share", title: "Share at that depth or less", domain: [0, 1] },
+      width: 520,
+    }),
+    `The critical surfaces of the ${reliability!.failing ? "failing " : ""}realisations.`,
+  );
+}
+
 async function surfacesPart(sample: Result): Promise<string> {
-  const { model, reliability } = sample, depths = reliability?.realisations?.depth;
-  if (model.section.infinite) {
-    if (!depths?.some((depth) => depth !== null)) return "";
-    return figure(
-      histogramChart(depths, { quantity: "Depth of the critical plane (m)", width: 520, bins: 20 }),
-      `The critical surfaces of the ${reliability!.failing ? "failing " : ""}realisations.`,
-    );
-  }
+  const { model } = sample, slope = await prepareSlope(model);
   const count = surfaceCount(sample), solutions = [];
-  for (let index = 0; index < count; index++) solutions.push(await solved(model, index));
+  for (let index = 0; index < count; index++) {
+    solutions.push(await solved(() => slope.solve(normalsOf(model, index, slope.soil!()))));
+  }
   const drawn = solutions.filter((solution) => solution !== undefined);
   return figure(
     surfacesChart(sample, drawn),
@@ -75,12 +88,12 @@ async function surfacesPart(sample: Result): Promise<string> {
 export async function realisationsHtml(sample: Result): Promise<string> {
   const { model } = sample;
   if (Object.values(model.materials).flatMap(randomProperties).length === 0) return "";
-  const [which, name] = chosen(sample), one = await solved(model, which);
+  const [which, name] = chosen(sample), one = await solved(() => realisation(model, which));
   if (!one) return paragraph(`${name} has no solution to draw.`);
   const day = one.criticalDay === undefined ? "" : ` on day ${one.criticalDay}`;
   return [
     await figure(realisationChart(one), `${name}: FS = ${one.fs.toFixed(3)}${day}.`),
     one.mechanism ? await figure(strainChart(one), "Where that realisation shears.") : "",
-    await surfacesPart(sample),
+    await (model.section.infinite ? planesPart : surfacesPart)(sample),
   ].join("\n");
 }
