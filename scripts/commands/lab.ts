@@ -36,7 +36,7 @@ function workFolder(): string {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true, force: false });
   }
   if (existsSync(config)) return folder;
-  const names = ["slipfield", "slipfield/charts", "slipfield/notebook"];
+  const names = ["slipfield", "slipfield/charts", "slipfield/notebook", "simple-statistics"];
   const imports = Object.fromEntries(names.map((name) => [name, import.meta.resolve(name)]));
   Deno.writeTextFileSync(config, JSON.stringify({ nodeModulesDir: "manual", imports }, null, 2));
   return folder;

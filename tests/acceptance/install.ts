@@ -1,13 +1,16 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readdirSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { analyse, readModel } from "slipfield";
+import { filesBelow } from "../../scripts/develop/project_files.ts";
 import { runNotebook } from "../../scripts/reproduce/run_notebook.ts";
 import { ROOT } from "../../scripts/root.ts";
 import { notebookText, slipfield, temporaryFolder } from "../helpers.ts";
 import { mockSlurm } from "../runs/mock_slurm.ts";
 import { run } from "./processes.ts";
+
+const NPM_INSTALL = ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline"];
 
 const TYPED_SCRIPT = `
 import { analyse, readModel, type Result } from "slipfield";
@@ -22,6 +25,12 @@ console.log(JSON.stringify(result));
 // @ts-expect-error This passes only if the types are there, and are not \`any\`.
 const _wrong: string = result.reliability!.pf;
 `;
+
+/** The packages that the notebooks import. */
+function notebookImports() {
+  const texts = filesBelow("notebooks").map((path) => Deno.readTextFileSync(join(ROOT, path)));
+  return new Set(texts.join().matchAll(/ from \\"([\w/@-]+)\\";/g).map(([, name]) => name));
+}
 
 /** A repository of the files as they are now, committed or not. */
 async function copyProject(folder) {
@@ -48,16 +57,14 @@ async function tryInstall(step, source) {
   const binary = (name) => join(folder.path, "node_modules", ".bin", name);
   const installed = (...args) => run([binary("slipfield"), ...args], there);
   folder.write("package.json", '{ "type": "module" }');
-  await run(["npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source], {
-    cwd: folder.path,
-  });
+  await run([...NPM_INSTALL, source], { cwd: folder.path });
 
   await step(
     "each kind of model gives the checkout's bytes, on workers, and a report",
     async () => {
       for (const kind of ["infinite", "slices", "finite-elements", "reservoir"]) {
         await installed("init", `${kind}.yaml`, "--template", kind);
-        const samples = { infinite: 10_000, slices: 1000 }[kind] ?? 40;
+        const samples = { infinite: 10_000, slices: 600, reservoir: 12 }[kind] ?? 40;
         const command = [
           "analyse",
           `${kind}.yaml`,
@@ -106,7 +113,8 @@ async function tryInstall(step, source) {
     const path = join(opened, "notebooks", "mine.ipynb");
     Deno.writeTextFileSync(
       path,
-      notebookText(`import { analyse, readModel } from "slipfield";
+      notebookText(`${[...notebookImports()].map((name) => `import "${name}";`).join("\n")}
+      import { analyse, readModel } from "slipfield";
       await analyse(await readModel("../data/templates/infinite.yaml"), { workers: 2 });`),
     );
     assertEquals((await runNotebook(path, there)).failure, undefined);
@@ -116,8 +124,25 @@ async function tryInstall(step, source) {
 Deno.test("an install from a tarball", async ({ step }) => {
   using project = temporaryFolder();
   await copyProject(project.path);
-  const tarball = await run(["npm", "pack", "--silent"], { cwd: project.path });
-  await tryInstall(step, join(project.path, tarball.trim().split("\n").at(-1)));
+  const said = await run(["npm", "pack", "--silent"], { cwd: project.path });
+  const tarball = join(project.path, said.trim().split("\n").at(-1));
+  await tryInstall(step, tarball);
+
+  await step("a global one runs in another project's folder, and hides nobody's Deno", async () => {
+    using prefix = temporaryFolder(), folder = temporaryFolder(), cache = temporaryFolder();
+    await run([...NPM_INSTALL, "--global", "--prefix", prefix.path, tarball], { cwd: folder.path });
+    assertEquals(readdirSync(join(prefix.path, "bin")), ["slipfield"]);
+    folder.write("deno.json", '{ "imports": { "yaml": "./absent.ts" } }');
+    const installed = (...args) =>
+      run([join(prefix.path, "bin", "slipfield"), ...args], {
+        cwd: folder.path,
+        env: { DENO_DIR: cache.path },
+      });
+    await installed("init", "--template", "infinite");
+    const flags = ["--workers", "2", "--store", "store", "--report", "slope.html"];
+    assertStringIncludes(await installed("analyse", "slope.yaml", ...flags), "Probability");
+    assertStringIncludes(await installed("reproduce", "infinite-slope"), "reproduced");
+  });
 });
 
 Deno.test("an install from a git URL", async ({ step }) => {
