@@ -40,13 +40,22 @@ export function screeningMethod({ problem, method }: Slope): number {
   return isRigorous(problem.method) ? BISHOP : method;
 }
 
-/** The digits of `index` in a prime `base`, mirrored about the point (Halton 1960). */
-function halton(index: number, base: number): number {
-  let value = 0;
-  for (let rest = index, place = 1 / base; rest > 0; rest = (rest / base) | 0, place /= base) {
-    value += rest % base * place;
-  }
-  return value;
+/** A prime for each choice that makes a candidate. */
+const BASES = [2, 3, 5, 7, 11, 13];
+
+/**
+ * Gives the points of Halton's (1960) sequence in turn, in one array that is refilled. A coordinate
+ * is the digits of the point's number in a prime base, mirrored about the point.
+ */
+function haltonSequence(): () => Float64Array {
+  const point = new Float64Array(BASES.length), earlier = BASES.map(() => [0]);
+  return () => {
+    for (let axis = 0; axis < BASES.length; axis++) {
+      const base = BASES[axis], values = earlier[axis], rest = Math.floor(values.length / base);
+      values.push(point[axis] = (values.length - rest * base + values[rest]) / base);
+    }
+    return point;
+  };
 }
 
 function pick(windows: readonly Window[], weight: number): Window {
@@ -61,37 +70,49 @@ export function touchingBulge(slope: Slope, { side, entry, exit }: Arc, floor: P
   return bulge >= LEAST_BULGE && bulge <= 1 ? bulge : NaN;
 }
 
+/** A candidate, with a lot from 0 to 1: the lower, the likelier that it stays. */
+type Candidate = { -readonly [Key in keyof TrialCircle]: TrialCircle[Key] } & { lot: number };
+
+/** x^1.5, which crowds the ends of circles towards the crest and the toe. */
+function crowded(share: number): number {
+  return share * Math.sqrt(share);
+}
+
 function candidate(
   slope: Slope,
   { side, crest, toe, margin }: Window,
   floors: readonly Polyline[],
-  index: number,
-): { -readonly [Key in keyof TrialCircle]: TrialCircle[Key] } {
-  const [first, last] = slope.profiles[side].reach;
-  const behind = Math.min(margin, crest - first), beyond = Math.min(margin, last - toe);
+  point: Float64Array,
+): Candidate {
+  const { reach } = slope.profiles[side], upper = point[0], lower = point[1];
+  const behind = Math.min(margin, crest - reach[0]), beyond = Math.min(margin, reach[1] - toe);
   // Where the ground ends at a crest or a toe, the circles meant for beyond it go to the face.
   const back = behind > 0 ? BEHIND_CREST : 0, front = beyond > 0 ? AT_TOE + ON_FACE : 1;
-  const upper = halton(index, 2), lower = halton(index, 3);
   const entry = upper < back
-    ? crest - behind * (1 - upper / back) ** 1.5
+    ? crest - behind * crowded(1 - upper / back)
     : crest + (toe - crest) * (upper - back) / (1 - back);
   const exit = lower < front
     ? toe - (toe - Math.max(entry, crest)) * (Math.max(0, lower - AT_TOE) / (front - AT_TOE)) ** 1.3
-    : toe + beyond * ((lower - front) / (1 - front)) ** 1.5;
-  const bulge = Math.max(LEAST_BULGE, halton(index, 5));
-  const circle = {
+    : toe + beyond * crowded((lower - front) / (1 - front));
+  const circle: Candidate = {
     side,
     entry,
     exit,
-    bulge,
+    bulge: Math.max(LEAST_BULGE, point[2]),
     atToe: exit === toe,
     touches: undefined,
     meanFactor: NaN,
+    lot: point[5],
   };
-  const share = halton(index, 11) / TOUCHING[floors.length > 1 ? 1 : 0];
-  const touches = floors[Math.floor(share * floors.length)];
-  const touching = touches ? touchingBulge(slope, circle, touches) : NaN;
-  return touching > 0 ? { ...circle, bulge: touching, touches } : circle;
+  const share = point[4] / TOUCHING[floors.length > 1 ? 1 : 0];
+  if (share >= 1) return circle;
+  const floor = floors[Math.floor(share * floors.length)];
+  const bulge = touchingBulge(slope, circle, floor);
+  if (bulge > 0) {
+    circle.bulge = bulge;
+    circle.touches = floor;
+  }
+  return circle;
 }
 
 /**
@@ -102,36 +123,36 @@ export function trialCircles(slope: Slope, count: number, generous: number): Tri
   const windows = slope.profiles.flatMap(windowsOf), floors = slope.profiles.map(floorsOf);
   const total = windows.reduce((sum, { weight }) => sum + weight, 0);
   const method = screeningMethod(slope), tally = emptyTally();
-  let index = 0;
+  const nextPoint = haltonSequence();
+  let left = windows.length ? MOST_CANDIDATES_A_CIRCLE * count : 0;
 
-  /** Draws until `found` has `size` circles that `wanted` lets through. */
-  function draw(found: Drawn[], size: number, wanted: (drawn: Drawn) => boolean): Drawn[] {
-    while (found.length < size && windows.length && index < MOST_CANDIDATES_A_CIRCLE * count) {
-      const window = pick(windows, total * halton(++index, 7));
-      const circle = candidate(slope, window, floors[window.side], index);
+  /** The next candidate that has a solution, or none if too many have been tried. */
+  function draw(): Candidate | undefined {
+    while (left-- > 0) {
+      const point = nextPoint(), window = pick(windows, total * point[3]);
+      const circle = candidate(slope, window, floors[window.side], point);
       const mass = searchedMass(slope, circle);
       // One that meets the ground early is the same as another that was meant to end there.
       const end = groundAt(slope.profiles[circle.side], circle.exit)[0];
       const whole = mass && end - mass.exit < 0.02 * (end - mass.entry);
       circle.meanFactor = counted(whole ? solveMass(mass, method, true) : NO_MASS, tally);
-      const drawn = { circle, lot: halton(index, 13) };
-      if (circle.meanFactor < Infinity && wanted(drawn)) found.push(drawn);
+      if (circle.meanFactor < Infinity) return circle;
     }
-    return found;
   }
 
-  const pilot = draw([], count, () => true);
-  const factors = Float64Array.from(pilot, ({ circle }) => circle.meanFactor).sort();
-  const low = factors[Math.floor(0.05 * factors.length)];
-  const wanted = ({ circle: { meanFactor }, lot }: Drawn): boolean =>
-    meanFactor <= low || lot < (generous * low / meanFactor) ** 2.5;
-  const thinned = draw(pilot.filter(wanted), count, wanted);
-  const circles = [...thinned, ...pilot.filter((drawn) => !wanted(drawn))].slice(0, count);
-  return { circles: circles.map(({ circle }) => circle), floors, tally };
-}
-
-interface Drawn {
-  readonly circle: TrialCircle;
-  /** From 0 to 1; the lower, the likelier that it stays. */
-  readonly lot: number;
+  const pilot: Candidate[] = [], factors = new Float64Array(count).fill(Infinity);
+  for (let circle; pilot.length < count && (circle = draw()); pilot.push(circle)) {
+    factors[pilot.length] = circle.meanFactor;
+  }
+  const low = factors.sort()[Math.floor(0.05 * pilot.length)];
+  function isWanted({ meanFactor, lot }: Candidate): boolean {
+    const nearness = generous * low / meanFactor;
+    return meanFactor <= low || lot < nearness * crowded(nearness);
+  }
+  const circles: Candidate[] = [], spare: Candidate[] = [];
+  for (const circle of pilot) (isWanted(circle) ? circles : spare).push(circle);
+  for (let circle; circles.length < count && (circle = draw());) {
+    if (isWanted(circle)) circles.push(circle);
+  }
+  return { circles: circles.concat(spare.slice(0, count - circles.length)), floors, tally };
 }
