@@ -17,7 +17,7 @@ const TOLERANCE: f64 = 1e-7;
 let left: f64 = 0, right: f64 = 0, ground: f64 = 0, groundSlope: f64 = 0;
 let water: f64 = 0, waterSlope: f64 = 0, surcharge: f64 = 0, surchargeSlope: f64 = 0;
 let topBand: usize = 0, lastBand: usize = 0;
-let waterUnitWeight: f64 = 0, poreUnitWeight: f64 = 0;
+let wet = false, waterUnitWeight: f64 = 0, poreUnitWeight: f64 = 0;
 
 function enter(column: Column): void {
   left = column.left;
@@ -43,7 +43,8 @@ function untilClosed(gap: f64, opening: f64, width: f64): f64 {
 /** How far a base from (x, y) runs before it meets a layer boundary or the water, up to `most`. */
 // @inline
 function untilCrossing(x: f64, y: f64, slope: f64, most: f64): f64 {
-  let width = untilClosed(water + waterSlope * (x - left) - y, waterSlope - slope, most);
+  let width = most;
+  if (wet) width = untilClosed(water + waterSlope * (x - left) - y, waterSlope - slope, most);
   for (let address = topBand; address < lastBand; address += BAND_BYTES) {
     const band = changetype<Band>(address), floorSlope = band.floorSlope;
     width = untilClosed(band.floor + floorSlope * (x - left) - y, floorSlope - slope, width);
@@ -107,18 +108,16 @@ export function walk(
   room: i32,
 ): i32 {
   const crackDepth = setting.crackDepth;
+  wet = setting.wet > 0;
   waterUnitWeight = setting.waterUnitWeight;
   poreUnitWeight = setting.poreUnitWeight;
   let column = start, count = 0, slice = firstSlice(record), finished = false;
   let deepest: f64 = 0, area: f64 = 0, entry: f64 = 0, exit: f64 = 0;
   enter(column);
   for (let point = course; point + 16 < end && !finished; point += 16) {
-    const from = v128.load(point), to = v128.load(point, 16), chord = f64x2.sub(to, from);
-    const startX = f64x2.extract_lane(from, 0), startY = f64x2.extract_lane(from, 1);
-    const endX = f64x2.extract_lane(to, 0), run = f64x2.extract_lane(chord, 0);
-    const rise = f64x2.extract_lane(chord, 1), length = sqrt(run * run + rise * rise);
-    const inverses = f64x2.div(f64x2.splat(1), f64x2(run, length));
-    const perRun = f64x2.extract_lane(inverses, 0), perLength = f64x2.extract_lane(inverses, 1);
+    const startX = load<f64>(point), startY = load<f64>(point, 8), endX = load<f64>(point, 16);
+    const run = endX - startX, rise = load<f64>(point, 24) - startY;
+    const length = sqrt(run * run + rise * rise), perRun = 1 / run, perLength = 1 / length;
     const slope = rise * perRun;
     for (let x = startX; endX - x >= SLIVER && !finished;) {
       if (right - x < SLIVER) {

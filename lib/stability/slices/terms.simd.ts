@@ -34,9 +34,12 @@ export function termCount(): usize {
 /** Adds to the pair of sums `target` the soil's pair `source`, times two factors. */
 // @inline
 export function addTerm(target: i32, source: i32, first: f64, second: f64): void {
-  const factors = f32x4.demote_f64x2_zero(f64x2(first, second));
-  const indices = i32x4.replace_lane(i32x4.splat(source), 1, target);
-  if (nextTerm < termLimit) v128.store(nextTerm, i64x2.shuffle(indices, factors, 0, 2));
+  const term = nextTerm;
+  if (term < termLimit) {
+    store<i64>(term, <i64> target << 32 | <u32> source);
+    store<f32>(term, <f32> first, 8);
+    store<f32>(term, <f32> second, 12);
+  }
   nextTerm += TERM_BYTES;
 }
 
