@@ -43,8 +43,9 @@ function modelWarnings(model: Model, { elementSize }: Mesh): string[] {
   );
   if (approximate && solver === "limit-analysis") {
     warnings.push(
-      "For dilation 0, limit-analysis is approximate: its factor of safety differs from the " +
-        "viscoplastic solver's by 2% on average, mostly upwards, and by 6% or more in very uneven soil.",
+      "For dilation 0, limit-analysis is approximate. Beside the viscoplastic solver, its factor " +
+        "of safety averages 2 to 3% higher on the same elements, and 1 to 2% lower on elements of " +
+        "half the size. One realisation can differ by 5%, or by over 10% in very uneven soil.",
     );
   }
   const levels = model.section.ground!.map(([, y]) => y);
