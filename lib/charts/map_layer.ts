@@ -43,7 +43,8 @@ export function mapLayer(frame: Frame, { grid, values }: CellMap, colours: MapCo
     gradientThickness: 12,
     titleOrient: "right",
     tickCount: 4,
-    format: ".3~g",
+    // The general format would set 0.000001 beside 5e-7.
+    format: values.every((value) => Math.abs(value ?? 0) < 1e-3) ? ".2~e" : ".3~g",
   };
   return {
     data: { values: rows },

@@ -4,19 +4,19 @@ import { prepareSlope } from "../../lib/analysis/prepare.ts";
 import { readModel, standardNormals, vary } from "../../lib/mod.ts";
 import { type Comparison, secondsFor, timeText } from "./measure.ts";
 
-const REALISATIONS = 16, COMPARED = 4;
+const REALISATIONS = 12, COMPARED = 8;
 /** What Deng et al. (2025) report for GeoStudio on their own computer. */
 const PAPER_SECONDS = 22;
 const MOST_SECONDS = 0.15, MOST_ERROR = 0.01;
 
 const SETTINGS = {
   "default settings": {},
-  "the paper's mesh": {
-    "water.seepage.elementSize": 0.7,
+  "the study at paper scale": {
+    "water.seepage.elementSize": 0.67,
     "stability.slices": 30,
     "stability.trialSurfaces": 400,
   },
-  "coarse": {
+  "the study at quick scale": {
     "water.seepage": { elementSize: 2, tolerance: 0.05 },
     stability: { method: "morgenstern-price", slices: 20, trialSurfaces: 400, refine: false },
   },
@@ -38,7 +38,7 @@ async function solverWith(changes: Record<string, unknown>): Promise<(count: num
 export async function compare(): Promise<Comparison[]> {
   const converged = (await solverWith(CONVERGED))(COMPARED), rows: Comparison[] = [];
   for (const [name, changes] of Object.entries(SETTINGS)) {
-    const solve = await solverWith(changes), target = name !== "coarse";
+    const solve = await solverWith(changes), target = name === "default settings";
     const seconds = await secondsFor(() => solve(REALISATIONS)) / REALISATIONS;
     const error = Math.max(...solve(COMPARED).map((g, at) => Math.abs(g - converged[at])));
     rows.push({

@@ -3,10 +3,19 @@ import {
   assertAlmostEquals,
   assertEquals,
   assertLess,
+  assertRejects,
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
-import { analyse, InputError, readModel, realisation, seepage, vary } from "slipfield";
+import {
+  analyse,
+  binomialInterval,
+  InputError,
+  readModel,
+  realisation,
+  seepage,
+  vary,
+} from "slipfield";
 import { porePressureChart, timeChart } from "slipfield/charts";
 import { renderSvg } from "../../lib/notebook/render.ts";
 
@@ -124,6 +133,61 @@ Deno.test("soils at the largest covs are all solved, and conserve water", async 
   assertEquals([reliability.evaluations, reliability.unsolved], [300, 0]);
   assertLess(Math.max(...reliability.realisations.waterBalanceError), 1e-6);
   assertStringIncludes(warnings.join(), "vanGenuchtenN was held at a physical bound");
+});
+
+Deno.test("a realisation whose seepage fails is counted, reported and in the interval", async () => {
+  // No soil is like this: its conductivity spans many orders of magnitude in one small bank.
+  const lognormal = (mean, cov) => ({ distribution: "lognormal", mean, cov });
+  const absurd = vary(random, {
+    "materials.soil": {
+      ...STRENGTH,
+      saturatedWaterContent: 0.4,
+      residualWaterContent: 0.02,
+      conductivity: lognormal(1e-4, 1000),
+      vanGenuchtenA: lognormal(1, 100),
+      vanGenuchtenN: lognormal(8, 1),
+      correlation: { kernel: "exponential", scales: [8, 8] },
+    },
+    "water.initialRain": 5,
+    "water.seepage": { elementSize: 4, tolerance: 0.1 },
+    "water.reservoir.days": [0, 5],
+    stability: { method: "bishop", surface: { circle: { x: 26, y: 30, radius: 22 } } },
+    fields: undefined,
+    reliability: { method: "monte-carlo", samples: 100 },
+  });
+  const { reliability, times, warnings } = await analyse(absurd, {
+    ...one,
+    keepRealisations: true,
+  });
+  const { fs } = reliability.realisations, lost = fs.filter((each) => each === null).length;
+  const failed = fs.filter((each) => each !== null && each <= 1).length;
+  assert(lost > 0);
+  assertEquals([reliability.unsolved, times[1].reliability.unsolved], [lost, lost]);
+  assertEquals(reliability.pf, (failed + lost) / 100);
+  assertEquals(reliability.interval, [
+    binomialInterval(failed, 100)[0],
+    binomialInterval(failed + lost, 100)[1],
+  ]);
+  assertStringIncludes(warnings.join(), `In ${lost} of 100 realisations, the seepage did not`);
+  await assertRejects(() => seepage(absurd, fs.indexOf(null)), Error, "did not converge");
+});
+
+Deno.test("a surrogate gives each day a mean FS like that of the full solver", async () => {
+  const coarse = vary(random, {
+    "water.seepage": { elementSize: 2, tolerance: 0.05 },
+    "stability.refine": false,
+    "reliability.samples": 100,
+  });
+  const surrogate = { method: "gaussian-process", training: 150, validation: 30 };
+  const direct = await analyse(coarse, one),
+    { times } = await analyse(
+      vary(coarse, { reliability: { method: "monte-carlo", samples: 5000, surrogate } }),
+      one,
+    );
+  times.forEach(({ reliability }, at) => {
+    assertAlmostEquals(reliability.mean, direct.times[at].reliability.mean, 0.02);
+    assertLess(0.7, reliability.surrogate.rSquared);
+  });
 });
 
 Deno.test("the charts draw each day, and refuse what they cannot", async () => {

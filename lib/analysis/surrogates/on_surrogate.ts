@@ -38,7 +38,7 @@ function accuracyWarning({ rSquared, rmse, heldOut }: SurrogateAccuracy): string
   const error = `${scope} On ${heldOut.solved.length} held-out realisations that is ` +
     `${Number(rmse.toPrecision(2))} in FS (root mean square), and it may be more in the tail.`;
   return rSquared !== null && rSquared < FAIR_FIT
-    ? `${error} The fit is poor, with R² = ${rSquared.toFixed(2)}: check pf without the surrogate.`
+    ? `${error} The fit is poor, with R² = ${rSquared.toFixed(3)}: check pf without the surrogate.`
     : error;
 }
 
