@@ -15,7 +15,7 @@ import { materialNames } from "../section_of.ts";
 import { meanSoil, type SectionSoil } from "../section_soil.ts";
 import { surfaceOf, tableOf } from "./slices_report.ts";
 import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./slices_setting.ts";
-import { forceWarnings } from "./slices_warnings.ts";
+import { forceWarnings, leanWarnings } from "./slices_warnings.ts";
 
 function massAt(slope: Slope, { side, course }: Placement): SlicedMass {
   return cut(slope.profiles[side], course());
@@ -37,7 +37,7 @@ function solveGiven(model: Model, slope: Slope, surface: GivenSurface): Solution
         "Try a tensionCrack, a smoother surface or janbu-corrected.",
     );
   }
-  const warnings = forceWarnings(profile, forces);
+  const warnings = [...forceWarnings(profile, forces), ...leanWarnings(forces, false)];
   if (!reliable) {
     warnings.push(
       `On this surface m_α falls below ${LEAST_M_ALPHA} or the interslice forces lean too far, so ` +

@@ -17,7 +17,12 @@ import { DEFAULT_TRIAL_SURFACES, isLinear, reachOf } from "./slices_problem.ts";
 import { circleOfArc, searchRecordOf, surfaceOf, tableOf } from "./slices_report.ts";
 import { forEachPond, once, type Searcher, type SliceSlope, UNSOLVED } from "./slices_setting.ts";
 import { type TrialSet, trialSet } from "./slices_trial_set.ts";
-import { extentWarnings, forceWarnings, rejectionWarnings } from "./slices_warnings.ts";
+import {
+  extentWarnings,
+  forceWarnings,
+  leanWarnings,
+  rejectionWarnings,
+} from "./slices_warnings.ts";
 
 /** How far above a low factor of safety no circle is thinned out: further if the water is unknown. */
 const GENEROUS = 1.05, GENEROUS_WITHOUT_WATER = 1.6;
@@ -65,6 +70,9 @@ function solveSearched(
     settings: { slices: slope.problem.slices, trialSurfaces: trials.circles.length },
     warnings: [
       ...forceWarnings(profile, forces),
+      ...isRigorous(slope.problem.method)
+        ? leanWarnings(forces, reachOf(model) === "noncircular")
+        : [],
       ...extentWarnings(profile, [entry, exit], depth),
       ...rejectionWarnings(slope, trials.circles, findings),
     ],

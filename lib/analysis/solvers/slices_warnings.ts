@@ -11,6 +11,8 @@ import type { TrialCircle } from "../../stability/slices/trial_circles.ts";
 
 /** Tension below this share of the compression on the base changes no digit that matters. */
 const NOTABLE_TENSION = 1e-3;
+/** A λ below this, with interslice tension above this share of the compression, is suspect. */
+const BACKWARD_LEAN = -0.05, NOTABLE_PULL = 0.1;
 /** A slide shallower than this share of the section's height is a skin. */
 const SKIN = 0.005;
 /** How far below the result a rejected circle must lie to be worth a warning. */
@@ -52,6 +54,29 @@ export function forceWarnings(
     );
   }
   return warnings;
+}
+
+/**
+ * Warns where a rigorous method is at the edge of having any solution. That comes of tension at the
+ * crest of a cohesive slope: a search then ends on the few surfaces that have one, too low or too high.
+ */
+export function leanWarnings({ intersliceRatio, slices }: Forces, noncircular: boolean): string[] {
+  const sides = slices.map(({ sideNormal }) => sideNormal);
+  const pull = -sides.reduce((a, b) => Math.min(a, b)),
+    push = sides.reduce((a, b) => Math.max(a, b));
+  const advice = "Add a tensionCrack about 2c/γ deep, and compare with janbu-corrected or " +
+    "strength-reduction.";
+  if (intersliceRatio < BACKWARD_LEAN && pull > NOTABLE_PULL * push) {
+    return [
+      `The interslice forces lean against the slope (λ = ${rounded(intersliceRatio)}) and pull ` +
+      `with up to ${rounded(pull)} kN/m, so the factor of safety may be far out. ${advice}`,
+    ];
+  }
+  if (!noncircular || !Number.isNaN(intersliceRatio)) return [];
+  return [
+    "No polyline with admissible interslice forces was more critical than this circle, so the " +
+    `factor of safety may be too high. ${advice}`,
+  ];
 }
 
 /** `ends` are the x of the mass's two ends in the profile. */
