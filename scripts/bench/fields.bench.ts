@@ -1,11 +1,10 @@
 // Random fields beside GSTools and LAPACK, and the memory that a million cells take.
 
-import { join } from "node:path";
 import { type Correlation, type GeneratorName, standardNormals } from "slipfield";
 import { fieldGenerator, planField } from "../../lib/fields/plan.ts";
 import { wholePatch } from "../../lib/geometry/cell_grid.ts";
-import { ROOT } from "../root.ts";
 import { type Comparison, secondsFor, timeText } from "./measure.ts";
+import { megabyteText, peakBytes } from "./memory.ts";
 import { peerOutput } from "./peer.ts";
 
 const BEDDING: Correlation = { kernel: "exponential", scales: [40, 4] };
@@ -69,18 +68,11 @@ print(seconds_for(work, 2))`);
 /** The peak memory of a whole process that prepares and draws one field. */
 function millionCells(generator: GeneratorName): Comparison {
   const options = { size: [1000 * CELL, 1000 * CELL], cellSize: [CELL, CELL], generator };
-  const program = `import { randomField } from "slipfield";
-    randomField(${JSON.stringify(BEDDING)}, ${JSON.stringify(options)}).sample(0);
-    console.log(process.resourceUsage().maxRSS.toString());`;
-  const { success, stdout } = new Deno.Command(Deno.execPath(), {
-    args: ["eval", "--config", join(ROOT, "deno.json"), program],
-    stderr: "inherit",
-  }).outputSync();
-  if (!success) throw new Error(`A million cells failed with ${generator}.`);
-  const bytes = 1024 * Number(new TextDecoder().decode(stdout));
+  const bytes = peakBytes(`import { randomField } from "slipfield";
+    randomField(${JSON.stringify(BEDDING)}, ${JSON.stringify(options)}).sample(0);`);
   return {
     work: `Peak memory for a million cells, ${generator}`,
-    ours: `${Math.round(bytes / 1e6)} MB`,
+    ours: megabyteText(bytes),
     baseline: "1 GB",
     ratio: GIGABYTE / bytes,
     target: 1,
@@ -88,7 +80,6 @@ function millionCells(generator: GeneratorName): Comparison {
 }
 
 export async function compare(): Promise<Comparison[]> {
-  // A new process inherits its parent's peak, so memory goes first.
   const memory = [millionCells("circulant"), millionCells("local-average")];
   return [...await oneField(), await factorAndDraw(), ...memory];
 }
