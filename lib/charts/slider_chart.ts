@@ -18,7 +18,38 @@ export interface SliderOptions {
   readonly start?: number;
 }
 
-type Layer = { readonly transform?: readonly object[] };
+type Key = { readonly scale?: { readonly domain?: unknown[]; readonly range?: unknown[] } };
+type Layer = {
+  readonly transform?: readonly object[];
+  readonly encoding?: Readonly<Record<string, Key>>;
+};
+
+/**
+ * Layers share their scales, but frames may name different things, as when a material's label gives
+ * its strength. This gives every layer all the names, each with the look that its own frame gave it.
+ */
+function withSharedKeys(layers: readonly Layer[]): Layer[] {
+  const isNamed = (key?: Key): boolean =>
+    Array.isArray(key?.scale?.range) && typeof key.scale.domain?.[0] === "string";
+  function shared(channel: string, key: Key): Key {
+    const looks = new Map(
+      layers.map(({ encoding }) => encoding?.[channel]).filter(isNamed).flatMap((each) => {
+        const { domain, range } = each!.scale!;
+        return domain!.map((name, at) => [name, range![at % range!.length]] as const);
+      }),
+    );
+    return {
+      ...key,
+      scale: { ...key.scale, domain: [...looks.keys()], range: [...looks.values()] },
+    };
+  }
+  return layers.map((layer) => {
+    const keys = Object.entries(layer.encoding ?? {}).filter(([, key]) => isNamed(key))
+      .map(([channel, key]) => [channel, shared(channel, key)]);
+    if (keys.length === 0) return layer;
+    return { ...layer, encoding: { ...layer.encoding, ...Object.fromEntries(keys) } };
+  });
+}
 
 /** One chart in which each frame's layers show only in their turn. */
 function overlaid(charts: readonly Chart[]): Chart {
@@ -40,7 +71,7 @@ function overlaid(charts: readonly Chart[]): Chart {
       return own ? [{ ...own, transform: [turn, ...own.transform ?? []] }] : [];
     });
   });
-  return { ...first, layer };
+  return { ...first, layer: withSharedKeys(layer) };
 }
 
 /**

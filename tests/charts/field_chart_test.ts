@@ -47,6 +47,18 @@ Deno.test("a slider shows one frame at a time, in every panel, and its label sta
   }
 });
 
+Deno.test("a curve keeps its own frame's colour, whatever the other frames name theirs", async () => {
+  const frames = ["soft", "stiff"].map((name) => {
+    const rows = [0, 1].map((x) => ({ x, name }));
+    const options = { x: { field: "x" }, y: { field: "x" }, series: { field: "name" } };
+    return { label: name, chart: curveChart(rows, options) };
+  });
+  for (const start of [0, 1]) {
+    const svg = await renderSvg(sliderChart(frames, { name: "Clay", start }));
+    assertEquals(svg.match(/"line mark" d="[^"]*" stroke="(#\w+)"/)[1], "#0072b2");
+  }
+});
+
 Deno.test("what cannot be drawn is refused", () => {
   const map = { grid: GRID, values: new Array(6).fill(0) };
   assertThrows(() => fieldChart({ fs: 1 }), InputError, "realisation");
