@@ -9,6 +9,7 @@ import { titleAndSource } from "../reproduce/index_page.ts";
 import { type Notebook, outputsOf, readNotebook } from "../reproduce/notebook_file.ts";
 import { studyNames, studyPath } from "../reproduce/studies.ts";
 import { ROOT } from "../root.ts";
+import { formatted, plain, table } from "./generated_text.ts";
 
 export const REPRODUCTION_PAGE: string = join(ROOT, "docs", "reproduction.md");
 
@@ -21,16 +22,6 @@ A claim is **reproduced** if our value, or part of its 95% sampling interval (in
 within the tolerance. Otherwise it **differs**, and the notebook holds the experiment behind the
 reason. A claim **cannot be checked** if it needs an input that is unpublished. The paper's values
 are never an input. \`deno task reproduce STUDY --scale paper\` computes a study again.`;
-
-/** Text that Markdown shows as it is, on one line. */
-function plain(text: string): string {
-  return text.replaceAll(/[\\`*_[\]<>|$]/g, "\\$&").replaceAll(/\s+/g, " ").trim();
-}
-
-function table(heading: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [heading, heading.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`)
-    .join("\n");
-}
 
 function cellsOf({ claim, paper, ours, interval, tolerance = "" }: Claim): string[] {
   const found = formatValue(ours) + (interval ? ` (${formatValue(interval, 3)})` : "");
@@ -80,18 +71,7 @@ export async function reproductionPage(): Promise<string> {
     ]),
   );
   const sections = studies.map(({ study, notebook }) => studySection(study, notebook));
-  const formatter = new Deno.Command(Deno.execPath(), {
-    args: ["fmt", "--ext=md", "-"],
-    cwd: ROOT,
-    stdin: "piped",
-    stdout: "piped",
-  }).spawn();
-  await new Blob([[INTRODUCTION, summary, ...sections].join("\n\n")]).stream().pipeTo(
-    formatter.stdin,
-  );
-  const { success, stdout } = await formatter.output();
-  if (!success) throw new Error("deno fmt refused the page.");
-  return new TextDecoder().decode(stdout);
+  return await formatted([INTRODUCTION, summary, ...sections].join("\n\n"), "md");
 }
 
 if (import.meta.main) Deno.writeTextFileSync(REPRODUCTION_PAGE, await reproductionPage());

@@ -25,9 +25,17 @@ function massAt(slope: Slope, { side, course }: Placement): SlicedMass {
 function solveGiven(model: Model, slope: Slope, surface: GivenSurface): Solution {
   const { method, slices, crackDepth } = slope.problem, isCircle = "circle" in surface;
   const key = `stability.surface.${isCircle ? "circle" : "polyline"}`;
-  const placement = placements(slope, surface)
-    .find((each) => solveMass(massAt(slope, each), slope.method, false) !== NOT_DRIVEN);
-  if (!placement) throw new InputError(`${key} holds a mass that nothing drives either way.`);
+  const ways = placements(slope, surface);
+  const placement = ways.find((way) =>
+    solveMass(massAt(slope, way), slope.method, false) !== NOT_DRIVEN
+  );
+  if (!placement) {
+    // The buried end was tried as the foot of a crack, but the mass does not slide away from it.
+    const fault = ways[0].buried > 0
+      ? "ends below the ground at its lower end; it must come out inside the section."
+      : "holds a mass that nothing drives either way.";
+    throw new InputError(`${key} ${fault}`);
+  }
   const profile = slope.profiles[placement.side], mass = massAt(slope, placement);
   const reliable = solveMass(mass, slope.method, true) >= 0;
   const forces = forcesOn(profile, mass, slope.method, reliable);
