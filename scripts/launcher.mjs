@@ -9,7 +9,9 @@ import { fileURLToPath } from "node:url";
 
 const deno = createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
 const program = fileURLToPath(new URL("../dist/scripts/slipfield.js", import.meta.url));
-const child = spawn(deno, ["run", "--allow-all", "--quiet", program, ...process.argv.slice(2)], {
+// Without the last two, Deno would look for our packages where the user happens to stand.
+const flags = ["--allow-all", "--quiet", "--no-config", "--node-modules-dir=manual"];
+const child = spawn(deno, ["run", ...flags, program, ...process.argv.slice(2)], {
   stdio: "inherit",
   env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" },
 });

@@ -1,6 +1,6 @@
-import { cpSync, existsSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { KERNEL_COMMAND } from "../reproduce/kernel_client.ts";
+import { copyNotebooks, IS_CHECKOUT } from "../reproduce/notebook_folder.ts";
 import { ROOT } from "../root.ts";
 
 const HOW_TO_GET_JUPYTERLAB =
@@ -30,15 +30,9 @@ function registerKernel(folder: string): void {
  * notebooks are copied out to where the user's changes are safe. No file there is overwritten.
  */
 function workFolder(): string {
-  if (existsSync(join(ROOT, "deno.json"))) return ROOT;
-  const folder = resolve("slipfield-notebooks"), config = join(folder, "deno.json");
-  for (const name of ["notebooks", "data"]) {
-    cpSync(join(ROOT, name), join(folder, name), { recursive: true, force: false });
-  }
-  if (existsSync(config)) return folder;
-  const names = ["slipfield", "slipfield/charts", "slipfield/notebook", "simple-statistics"];
-  const imports = Object.fromEntries(names.map((name) => [name, import.meta.resolve(name)]));
-  Deno.writeTextFileSync(config, JSON.stringify({ nodeModulesDir: "manual", imports }, null, 2));
+  if (IS_CHECKOUT) return ROOT;
+  const folder = resolve("slipfield-notebooks");
+  copyNotebooks(folder);
   return folder;
 }
 

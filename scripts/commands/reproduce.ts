@@ -8,6 +8,7 @@ import { statusLine } from "../../lib/runs/status_line.ts";
 import { claimsOf, exhibitNames, saveExhibits } from "../reproduce/collect.ts";
 import { writeIndex } from "../reproduce/index_page.ts";
 import { readNotebook, writeNotebook } from "../reproduce/notebook_file.ts";
+import { copyNotebooks, IS_CHECKOUT } from "../reproduce/notebook_folder.ts";
 import { runNotebook } from "../reproduce/run_notebook.ts";
 import { studyNames, studyPath } from "../reproduce/studies.ts";
 import { type PlacementFlags, placementOf } from "./placement_flags.ts";
@@ -85,8 +86,14 @@ export async function reproduceCommand(chosen: string[], flags: ReproduceFlags):
     );
   }
   const studies = [], signal = stopSignal();
+  using cleanUp = new DisposableStack();
+  const copy = IS_CHECKOUT ? undefined : Deno.makeTempDirSync({ prefix: "slipfield-notebooks-" });
+  if (copy) {
+    cleanUp.defer(() => rmSync(copy, { recursive: true }));
+    copyNotebooks(copy);
+  }
   for (const study of chosen.length ? chosen : known) {
-    const summary = await reproduceStudy(study, studyPath(study), flags, signal);
+    const summary = await reproduceStudy(study, studyPath(study, copy), flags, signal);
     studies.push(summary);
     writeIndex(flags.out, known);
     if (summary.failure) {

@@ -7,6 +7,6 @@ export function studyNames(): string[] {
     .filter(({ name }) => name.endsWith(".json")).map(({ name }) => basename(name, ".json")).sort();
 }
 
-export function studyPath(study: string): string {
-  return join(ROOT, "notebooks", `${study}.ipynb`);
+export function studyPath(study: string, root: string = ROOT): string {
+  return join(root, "notebooks", `${study}.ipynb`);
 }

@@ -83,7 +83,7 @@ async function tryInstall(step, source) {
   await step("a task of a cluster fills the store, and a second run reuses it", async () => {
     using slurm = mockSlurm();
     const command = ["analyse", "infinite.yaml"],
-      flags = ["--slurm", "--tasks", "1", "--store", "store"];
+      flags = ["--slurm", "--tasks", "1", "--store", slurm.store];
     const expected = await installed(...command);
     for (let time = 0; time < 2; time++) {
       assertEquals(await installed(...command, ...flags), expected);

@@ -27,6 +27,12 @@ const DEFAULT_TASKS = 32, DEFAULT_RETRIES = 3;
  * It opens its own log, because Slurm reads % and \ as a pattern anywhere in the path of one.
  */
 const SCRIPT = '#!/bin/sh\ncd "$1" && shift && exec "$@" >"${SLURM_ARRAY_TASK_ID:-0}.log" 2>&1\n';
+/** A task starts in the store, from where Deno would not find the packages of an npm install. */
+const DENO_FLAGS = [
+  "--allow-all",
+  "--quiet",
+  ...import.meta.url.includes("/node_modules/") ? ["--no-config", "--node-modules-dir=manual"] : [],
+];
 /** The queue is asked ever less often, because squeue loads the cluster's controller. */
 const LEAST_WAIT = 250, MOST_WAIT = 30_000, WAIT_AS_SHARE_OF_AGE = 0.1;
 /** How long a controller may stay silent, as it does while it restarts, in ms. */
@@ -43,7 +49,7 @@ function writeArray(store: string, hands: readonly Assignment[][], asArray: bool
   });
   const task = new URL("./task.ts", import.meta.url);
   const program = task.protocol === "file:" ? fileURLToPath(task) : task.href;
-  const command = [script, folder, Deno.execPath(), "run", "--allow-all", "--quiet", program];
+  const command = [script, folder, Deno.execPath(), "run", ...DENO_FLAGS, program];
   return { name, folder, command, tasks: asArray ? hands.length : undefined };
 }
 
