@@ -2,7 +2,13 @@
 
 import { Worker } from "node:worker_threads";
 import { InputError } from "../errors.ts";
-import type { ChunkAnswer, ChunkReply, ChunkRequest } from "./protocol.ts";
+import {
+  type ChunkAnswer,
+  type ChunkReply,
+  type ChunkRequest,
+  type Envelope,
+  envelope,
+} from "./protocol.ts";
 import { RunError } from "./run_error.ts";
 
 export class PooledWorker {
@@ -13,7 +19,7 @@ export class PooledWorker {
 
   constructor(entry: URL) {
     this.#thread = new Worker(entry);
-    this.#thread.on("message", (reply: ChunkReply) => this.#receive(reply));
+    this.#thread.on("message", ([reply]: Envelope<ChunkReply>) => this.#receive(reply));
     this.#thread.on("error", (error: Error) => this.#die(error));
     this.#thread.on("exit", () => this.#die(new Error("A worker ended before it had answered.")));
     this.#thread.unref();
@@ -27,7 +33,7 @@ export class PooledWorker {
   call(request: Omit<ChunkRequest, "id">): Promise<ChunkAnswer> {
     if (!this.#alive) return Promise.reject(new Error("A worker ended before it was asked."));
     const id = this.#nextId++, reply = Promise.withResolvers<ChunkAnswer>();
-    this.#thread.postMessage({ id, ...request });
+    this.#thread.postMessage(envelope<ChunkRequest>({ id, ...request }));
     this.#waiting.set(id, reply);
     this.#thread.ref();
     return reply.promise;

@@ -23,3 +23,13 @@ export interface ChunkAnswer {
 export type ChunkReply =
   | ({ readonly id: number } & ChunkAnswer)
   | { readonly id: number; readonly error: { name: string; message: string; stack?: string } };
+
+/**
+ * Deno searches each message for ports, key by key, and so visits every number of a typed array:
+ * seconds and 350 MB for a covariance factor. It does not look inside a Set, so messages go in one.
+ */
+export type Envelope<Message> = ReadonlySet<Message>;
+
+export function envelope<Message>(message: Message): Envelope<Message> {
+  return new Set([message]);
+}

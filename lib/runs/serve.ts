@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
 import { checkpoint, watchFlag } from "../control.ts";
-import type { ChunkReply, ChunkRequest } from "./protocol.ts";
+import { type ChunkReply, type ChunkRequest, type Envelope, envelope } from "./protocol.ts";
 import { acceptLoans } from "./remembered.ts";
 
 type Handler<Input> = (input: Input) => unknown;
@@ -24,15 +24,15 @@ export function serve<Data, Input>(
       }
       const start = performance.now(), output = await prepared.handle(input as Input);
       const seconds = (performance.now() - start) / 1000;
-      parentPort!.postMessage({ id, output, seconds } satisfies ChunkReply);
+      parentPort!.postMessage(envelope<ChunkReply>({ id, output, seconds }));
     } catch (thrown) {
       const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
-      parentPort!.postMessage({ id, error: { name, message, stack } } satisfies ChunkReply);
+      parentPort!.postMessage(envelope<ChunkReply>({ id, error: { name, message, stack } }));
     }
   }
 
   let queue = Promise.resolve();
-  parentPort!.on("message", (request: ChunkRequest) => {
+  parentPort!.on("message", ([request]: Envelope<ChunkRequest>) => {
     queue = queue.then(() => answer(request));
   });
 }
