@@ -8,8 +8,9 @@ import { type Comparison, secondsFor, timeText } from "./measure.ts";
 
 /** Each template, with a number of samples that takes one worker a second or two. */
 const CASES = [
-  { name: "Infinite slope", template: "infinite", samples: 500_000 },
-  { name: "Bishop search", template: "slices", samples: 5000 },
+  { name: "Infinite slope", template: "infinite", samples: 200_000 },
+  { name: "Bishop search", template: "slices", samples: 1024 },
+  { name: "Strength reduction", template: "finite-elements", samples: 1024 },
 ];
 const MOST_START_UP_SECONDS = 0.5;
 
@@ -111,5 +112,5 @@ export async function compare(): Promise<Comparison[]> {
     rows.push(...tenTimes(name, model, samples));
     if (template === "infinite") rows.push(...await withStore(name, model));
   }
-  return [...rows, await startUp("Strength reduction", "finite-elements")];
+  return [...rows, await startUp("Reservoir, seven days", "reservoir")];
 }
