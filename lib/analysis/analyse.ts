@@ -4,6 +4,7 @@ import type { LimitState } from "../reliability/limit_state.ts";
 import { type Placement, PLACEMENT_KEYS, workerCount } from "../runs/run_chunks.ts";
 import { VERSION } from "../version.ts";
 import { distributedLimitState } from "./distributed.ts";
+import { doubtsAbout } from "./doubts.ts";
 import {
   type EstimateOptions,
   estimateReliability,
@@ -84,7 +85,11 @@ export async function analyse(model: Model, options: AnalyseOptions = {}): Promi
       })),
     },
     ...outcome && { reliability: outcome.reliability },
-    warnings: [...new Set([...warnings, ...state?.warnings ?? [], ...outcome?.warnings ?? []])],
+    warnings: [
+      ...new Set(
+        [doubtsAbout(checked), warnings, state?.warnings ?? [], outcome?.warnings ?? []].flat(),
+      ),
+    ],
     ...seed !== undefined && { seed },
     settings: { ...settings, ...state?.settings, ...methodSettings },
     model: checked,

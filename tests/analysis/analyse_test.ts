@@ -74,3 +74,26 @@ Deno.test("a model reads the same as JSON, with a byte-order mark, or in UTF-16"
   const twice = folder.write("twice.yaml", "version: 1\nversion: 1\n");
   assertStringIncludes((await assertRejects(() => readModel(twice), InputError)).message, "line 2");
 });
+
+Deno.test("a likely slip of units brings a warning, and a mistyped value an example", async () => {
+  const sound = await readModel("data/models/infinite-frictional.yaml");
+  const soil = `materials.${sound.section.infinite.material}`;
+  const changed = (key, value) => analyse(vary(sound, { reliability: undefined, [key]: value }));
+  assertEquals((await changed("title", "Sound")).warnings, []);
+  const lognormal = { distribution: "lognormal", mean: 10 };
+  for (
+    const [key, value, text] of [
+      ["cohesion", { ...lognormal, cov: 30 }, "cohesion has a cov of 30"],
+      ["unitWeight", 1.8, "t/m³"],
+    ]
+  ) assertStringIncludes((await changed(`${soil}.${key}`, value)).warnings[0], text);
+  const inRadians = { unitWeight: 20, cohesion: 5, frictionAngle: 0.52 };
+  assertStringIncludes((await changed(soil, inRadians)).warnings[0], "Give degrees");
+  for (
+    const [key, value, text] of [
+      ["cohesion", { ...lognormal, cov: "30%" }, "0.3 for 30%"],
+      ["cohesion", { ...lognormal, 5: null }, "not a comma"],
+      ["correlation.scales", 2, "[20, 2]"],
+    ]
+  ) await assertRejects(() => changed(`${soil}.${key}`, value), InputError, text);
+});

@@ -17,6 +17,22 @@ const KINDS: Readonly<Record<string, string>> = {
   record: "a set of keys and values",
 };
 
+/** What a list looks like, by its key. */
+const EXAMPLES: Readonly<Record<string, string>> = {
+  ground: "[[0, 15], [10, 15], [20, 5]]",
+  top: "[[0, 3], [50, 4]]",
+  piezometricLine: "[[0, 3], [50, 4]]",
+  polyline: "[[5, 15], [12, 6], [20, 5]]",
+  polygon: "[[0, 0], [10, 0], [5, 5]]",
+  scales: "[20, 2]",
+  cellSize: "[1, 0.5]",
+  range: "[0, 30]",
+  layers: "[{ material: clay }]",
+  levels: "[[0, 20], [10, 15]]",
+  rain: "[[0, 50], [2, 0]]",
+  days: "[0, 5, 10]",
+};
+
 /** A path as people write it: `section.layers[1].top`. */
 export function pathText(path: readonly PropertyKey[]): string {
   const text = path.map((key) => typeof key === "number" ? `[${key}]` : `.${String(key)}`).join("");
@@ -30,6 +46,17 @@ function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
 /** Whether the issue says only that the value is of another kind than one branch of a union. */
 function isOtherKind({ code, path }: Issue): boolean {
   return path.length === 0 && (code === "invalid_type" || code === "invalid_value");
+}
+
+/** Advice for the usual slips, or nothing. */
+function adviceFor(key: PropertyKey | undefined, value: unknown, needed: string): string {
+  if (needed === "a list" && Object.hasOwn(EXAMPLES, key!)) {
+    return ` An example is ${EXAMPLES[key as string]}.`;
+  }
+  if (typeof value !== "string" || !/^\s*-?\d/.test(value) || !needed.includes("number")) return "";
+  return value.includes("%")
+    ? " Give a share, such as 0.3 for 30%."
+    : " Write it with a decimal point, and no quotes or unit.";
 }
 
 /** What a value must be, to end "it must be …". */
@@ -67,9 +94,7 @@ function sentences(issue: Issue, parent: readonly PropertyKey[], root: unknown):
   if (issue.code === "invalid_value" && typeof value === "string" && issue.values.length > 1) {
     return [`${key} is ${quote(value)}; ${suggest(value, issue.values.map(String))}`];
   }
-  const looksNumeric = typeof value === "string" && /^\s*-?\d/.test(value) &&
-    requirement(issue).includes("number");
-  const advice = looksNumeric ? " Write it with a decimal point, and no quotes or unit." : "";
+  const advice = adviceFor(path.at(-1), value, requirement(issue));
   return [`${key} is ${quote(value)}; it must be ${requirement(issue)}.${advice}`];
 }
 

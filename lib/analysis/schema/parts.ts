@@ -26,7 +26,11 @@ export function strict<Shape extends z.ZodRawShape>(
     error(issue) {
       if (issue.code !== "unrecognized_keys") return undefined;
       const [key] = issue.keys;
-      return `has the unknown key ${quote(key)}; ${suggest(key, Object.keys(shape))}`;
+      // YAML reads { mean: 28,5 } as the keys "mean" and "5".
+      const advice = /^\d+$/.test(key)
+        ? "write a number with a decimal point, and not a comma."
+        : suggest(key, Object.keys(shape));
+      return `has the unknown key ${quote(key)}; ${advice}`;
     },
   });
 }
