@@ -11,21 +11,57 @@ export type { Control, Progress } from "./control.ts";
 export { InputError } from "./errors.ts";
 
 export { analyse, type AnalyseOptions, slopeLimitState } from "./analysis/analyse.ts";
-export { criticalAngle, type ProfileRow, soilProfile } from "./analysis/infinite_slope_tools.ts";
 export type * from "./analysis/formats/continuum.ts";
 export type * from "./analysis/formats/fields.ts";
 export type * from "./analysis/formats/reliability.ts";
 export type * from "./analysis/formats/section.ts";
 export type * from "./analysis/formats/seepage.ts";
 export type * from "./analysis/formats/slices.ts";
+export { criticalAngle, type ProfileRow, soilProfile } from "./analysis/infinite_slope_tools.ts";
+export {
+  type MeanStrength,
+  meanStrengthFor,
+  type MeanStrengthOptions,
+} from "./analysis/mean_strength.ts";
 export type * from "./analysis/model.ts";
+export {
+  correlationFunction,
+  type RandomField,
+  randomField,
+  type RandomFieldOptions,
+  varianceFunction,
+} from "./analysis/random_field.ts";
 export { readModel } from "./analysis/read_model.ts";
+export {
+  type Realisation,
+  realisation,
+  soilMap,
+  type SoilStatistics,
+  soilStatistics,
+  type SoilStatisticsOptions,
+} from "./analysis/realisation.ts";
 export type * from "./analysis/result.ts";
+export { seepage, soilWaterCurves, type SoilWaterRow } from "./analysis/seepage.ts";
+export type { SoilMap } from "./analysis/soil_map.ts";
 export { type Axes, grid, type GridPoint, sweep, type SweepColumns } from "./analysis/sweep.ts";
+export {
+  type SurrogateLimitState,
+  type TrainingOptions,
+  trainSurrogate,
+} from "./analysis/train_surrogate.ts";
 export { vary } from "./analysis/vary.ts";
 
 export type { Correlation, KernelName } from "./correlation/kernels.ts";
+export { varianceReduction } from "./correlation/variance_function.ts";
 
+export {
+  type CorrelationPoint,
+  type FieldCorrelation,
+  fieldCorrelation,
+} from "./fields/estimators.ts";
+export type { FieldSummary, GeneratorName, GeneratorSettings } from "./fields/generator.ts";
+
+export type { CellGrid, CellMap } from "./geometry/cell_grid.ts";
 export type { Point, Polyline } from "./geometry/lines.ts";
 
 export { spaced } from "./numerics/spacing.ts";
@@ -33,10 +69,22 @@ export { spaced } from "./numerics/spacing.ts";
 export { binomialInterval, type Interval } from "./probability/binomial_interval.ts";
 export { distribution, type RandomVariable } from "./probability/distribution.ts";
 export type { Distribution, DistributionName } from "./probability/families.ts";
+export {
+  type DistributionFit,
+  fitDistributions,
+  type FittedFamily,
+} from "./probability/fit_distributions.ts";
+export { type FittedProbability, fittedProbability } from "./probability/fitted_probability.ts";
+export {
+  kolmogorovCritical,
+  type KolmogorovSmirnov,
+  kolmogorovSmirnov,
+} from "./probability/kolmogorov_smirnov.ts";
 export { normalCdf, normalQuantile } from "./probability/normal.ts";
 export { type Rows, standardNormals, type Stream } from "./probability/streams.ts";
 
 export type { Estimate } from "./reliability/estimate.ts";
+export { form, type FormEstimate } from "./reliability/form.ts";
 export { fosm, type FosmEstimate } from "./reliability/fosm.ts";
 export {
   type Distribute,
@@ -45,19 +93,74 @@ export {
   limitState,
 } from "./reliability/limit_state.ts";
 export {
+  lineSampling,
+  type LineSamplingEstimate,
+  type LineSamplingOptions,
+} from "./reliability/line_sampling.ts";
+export {
   type CountedEstimate,
   latinHypercube,
   monteCarlo,
   type SamplingEstimate,
   type SamplingOptions,
 } from "./reliability/sampling.ts";
+export type { Sampler } from "./reliability/subset/proposals.ts";
+export type { CurvePoint } from "./reliability/subset/report.ts";
+export {
+  type SubsetEstimate,
+  type SubsetOptions,
+  type SubsetProbability,
+  subsetSimulation,
+} from "./reliability/subset/subset_simulation.ts";
 
+export type { SlurmOptions } from "./runs/placement.ts";
 export type { Placement } from "./runs/run_chunks.ts";
-export * from "./public/slices.ts";
-export * from "./public/fields.ts";
-export * from "./public/rare.ts";
-export * from "./public/continuum.ts";
-export * from "./public/mesh.ts";
-export * from "./public/seepage.ts";
-export * from "./public/site.ts";
-export * from "./public/runs.ts";
+export { RunError } from "./runs/run_error.ts";
+
+export type { WaterBalance } from "./seepage/richards.ts";
+
+export type { ScaleEstimate } from "./site/fluctuation/scale_estimators.ts";
+export {
+  type Fluctuation,
+  type FluctuationOptions,
+  scaleOfFluctuation,
+} from "./site/fluctuation/scale_of_fluctuation.ts";
+export { type Laboratory, readLaboratory, type Specimen } from "./site/read_laboratory.ts";
+export { readSoundings, type Sounding } from "./site/read_soundings.ts";
+export type { SiteMaterial } from "./site/site_material.ts";
+export {
+  type LayerStatistics,
+  type SiteData,
+  type SiteLayer,
+  type SiteStatistics,
+  siteStatistics,
+  type SoundingFluctuation,
+} from "./site/site_statistics.ts";
+export type {
+  MeasuredCorrelation,
+  MeasuredProperty,
+  PropertyStatistics,
+} from "./site/specimen_statistics.ts";
+export type { TableOptions } from "./site/tables/options.ts";
+export type { Skipped } from "./site/tables/skipped.ts";
+
+export { type Accuracy, surrogateAccuracy } from "./surrogates/accuracy.ts";
+export {
+  fitGaussianProcess,
+  type GaussianProcess,
+  predictGaussianProcess,
+  type Prediction,
+  type ProcessOptions,
+} from "./surrogates/gaussian_process.ts";
+export type { GaussianSurrogate } from "./surrogates/gaussian_surrogate.ts";
+export {
+  fitReducedProcess,
+  predictReducedProcess,
+  type ReducedProcess,
+} from "./surrogates/reduced_process.ts";
+export type { PointRows } from "./surrogates/samples.ts";
+export {
+  type Reduction,
+  type ReductionOptions,
+  slicedInverseRegression,
+} from "./surrogates/sliced_inverse_regression.ts";

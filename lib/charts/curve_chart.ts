@@ -13,7 +13,7 @@ export interface Overlay {
 }
 
 /** What a curve chart shows. */
-export interface CurveOptions {
+export interface CurveChartOptions {
   /** The column along the horizontal axis. */
   readonly x: Axis;
   /** The column along the vertical axis. */
@@ -52,7 +52,7 @@ function labelOf(value: unknown): string {
 }
 
 /** The columns that the chart shows, under safe names, with the row's place along its curve. */
-function tidy(rows: readonly object[], source: string, options: CurveOptions): Row[] {
+function tidy(rows: readonly object[], source: string, options: CurveChartOptions): Row[] {
   const { x, y, series, panels, band = [] } = options;
   const fields = [panels?.field, series?.field, x.field, y.field, ...band];
   return (rows as Row[]).map((row, order) => ({
@@ -87,7 +87,11 @@ function overlayKey(field: string, overlays: readonly Overlay[], range: unknown[
   return { field, type: "nominal", title: null, scale, legend };
 }
 
-function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOptions): object[] {
+function panelLayers(
+  all: readonly Row[],
+  rows: readonly Row[],
+  options: CurveChartOptions,
+): object[] {
   const { series, band, lines = [], marks = [], dots = [] } = options;
   const numbers = (...fields: string[]): number[] =>
     all.flatMap((row) => fields.map((field) => row[safeField(field)] as number));
@@ -173,7 +177,7 @@ function panelLayers(all: readonly Row[], rows: readonly Row[], options: CurveOp
  * assert("layer" in chart);
  * ```
  */
-export function curveChart(rows: readonly object[], options: CurveOptions): Chart {
+export function curveChart(rows: readonly object[], options: CurveChartOptions): Chart {
   requireKnownKeys("options", options, KEYS);
   const { x, y, series, panels, band = [], lines = [], marks = [], dots = [], title } = options;
   if (rows.length === 0) throw new InputError("A chart needs at least one row.");

@@ -1,4 +1,4 @@
-import type { Fluctuation } from "../correlation/scale_of_fluctuation.ts";
+import type { Fluctuation } from "../site/fluctuation/scale_of_fluctuation.ts";
 import { InputError, requireKnownKeys } from "../errors.ts";
 import { spaced } from "../numerics/spacing.ts";
 import { curveChart } from "./curve_chart.ts";

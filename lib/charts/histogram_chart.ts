@@ -10,7 +10,7 @@ import { safeText } from "./safe_text.ts";
 import { type Chart, INK, SERIES_COLOURS, SLIP_COLOUR, themed } from "./theme.ts";
 
 /** What a histogram shows. */
-export interface HistogramOptions {
+export interface HistogramChartOptions {
   /** The title of the horizontal axis, with symbol and unit. */
   readonly quantity: string;
   /** Densities to draw over the bars, such as the result of `fitDistributions`. */
@@ -79,7 +79,10 @@ function bars(
  * assert("layer" in chart);
  * ```
  */
-export function histogramChart(values: ArrayLike<number | null>, options: HistogramOptions): Chart {
+export function histogramChart(
+  values: ArrayLike<number | null>,
+  options: HistogramChartOptions,
+): Chart {
   requireKnownKeys("options", options, KEYS);
   const known = Array.from(values)
     .filter((value): value is number => value !== null && !Number.isNaN(value));

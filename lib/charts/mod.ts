@@ -6,14 +6,24 @@
  */
 
 export type { Axis, Column } from "./axes.ts";
-export { curveChart, type CurveOptions, type Overlay } from "./curve_chart.ts";
+export { curveChart, type CurveChartOptions, type Overlay } from "./curve_chart.ts";
+export { fieldChart, type FieldChartOptions } from "./field_chart.ts";
+export { fluctuationChart } from "./fluctuation_chart.ts";
+export { histogramChart, type HistogramChartOptions } from "./histogram_chart.ts";
 export { infiniteSlopeChart } from "./infinite_slope_chart.ts";
+export {
+  deformedMeshChart,
+  type DeformedMeshChartOptions,
+  type MechanismChartOptions,
+  meshChart,
+  type MeshChartOptions,
+  strainChart,
+  type StrainChartOptions,
+} from "./mesh_charts.ts";
+export { porePressureChart, type PorePressureChartOptions } from "./pore_pressure_chart.ts";
+export { sectionChart, type SectionChartOptions } from "./section_chart.ts";
+export { sliderChart, type SliderChartOptions, type SliderFrame } from "./slider_chart.ts";
+export { type DrawnSounding, soundingChart, type SoundingChartOptions } from "./sounding_chart.ts";
+export { strengthChart } from "./strength_chart.ts";
 export { arrange, type Chart, themed } from "./theme.ts";
-export * from "../public/slices_charts.ts";
-export * from "../public/fields_charts.ts";
-export * from "../public/rare_charts.ts";
-export * from "../public/continuum_charts.ts";
-export * from "../public/mesh_charts.ts";
-export * from "../public/seepage_charts.ts";
-export * from "../public/site_charts.ts";
-export * from "../public/runs_charts.ts";
+export { timeChart, type TimeChartOptions } from "./time_chart.ts";

@@ -16,7 +16,7 @@ import { sliderChart } from "./slider_chart.ts";
 import { type Chart, SLIP_COLOUR, WATER_COLOUR } from "./theme.ts";
 
 /** What a chart of pore pressure shows. */
-export interface PorePressureOptions {
+export interface PorePressureChartOptions {
   /** What `analyse` or `realisation` gave for the same model, for each day's slip surface and FS. */
   readonly result?: Solution;
   /** One of the reservoir's days. Default: all of them, with a slider. */
@@ -78,7 +78,7 @@ function toMillimetres(line: Polyline): Point[] {
 /** Gives a function that draws one day. Each band is painted over the lower ones. */
 function dayPainter(
   flow: SeepageResult,
-  options: PorePressureOptions,
+  options: PorePressureChartOptions,
 ): (time: SeepageMoment) => Chart {
   const { nodes, elements, times, model } = flow, { result, legend = true, width = 520 } = options;
   const ground = model.section.ground!, [left, right] = [ground[0][0], ground.at(-1)![0]];
@@ -152,7 +152,10 @@ function dayPainter(
  * assert("params" in porePressureChart(await seepage(await readModel("data/models/drawdown.yaml"))));
  * ```
  */
-export function porePressureChart(flow: SeepageResult, options: PorePressureOptions = {}): Chart {
+export function porePressureChart(
+  flow: SeepageResult,
+  options: PorePressureChartOptions = {},
+): Chart {
   requireKnownKeys("options", options, ["result", "day", "legend", "width"]);
   if (!flow?.nodes) throw new InputError("porePressureChart draws what seepage gives.");
   const days = flow.times.map((time) => time.day), { result, day } = options;

@@ -11,7 +11,7 @@ export interface SliderFrame {
 }
 
 /** How a slider starts. */
-export interface SliderOptions {
+export interface SliderChartOptions {
   /** The words beside the slider. */
   readonly name: string;
   /** The frame that is shown first, and in a picture. Default 0. */
@@ -90,7 +90,7 @@ function overlaid(charts: readonly Chart[]): Chart {
  * assert("params" in sliderChart(frames, { name: "Scale" }));
  * ```
  */
-export function sliderChart(frames: readonly SliderFrame[], options: SliderOptions): Chart {
+export function sliderChart(frames: readonly SliderFrame[], options: SliderChartOptions): Chart {
   requireKnownKeys("options", options, ["name", "start"]);
   if (!Array.isArray(frames) || frames.length === 0 || !frames.every((frame) => frame?.chart)) {
     throw new InputError("frames must list at least one { label, chart }.");

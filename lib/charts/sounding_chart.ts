@@ -19,7 +19,8 @@ export interface SoundingChartOptions {
   readonly height?: number;
 }
 
-type Drawn =
+/** As much of a sounding as a chart needs. */
+export type DrawnSounding =
   & Pick<Sounding, "name" | "depth" | "coneResistance" | "sleeveFriction">
   & Partial<Pick<Sounding, "gaps">>;
 
@@ -43,7 +44,7 @@ function keptReadings(values: readonly (number | null)[]): number[] {
 
 /** A new piece starts after each gap or missing value, so that no line is drawn across it. */
 function trace(
-  sounding: Drawn,
+  sounding: DrawnSounding,
   values: readonly (number | null)[],
   factor: number,
   log: boolean,
@@ -74,7 +75,7 @@ function trace(
  * ```
  */
 export function soundingChart(
-  soundings: readonly Drawn[],
+  soundings: readonly DrawnSounding[],
   options: SoundingChartOptions = {},
 ): Chart {
   requireKnownKeys("options", options, ["layers", "log", "title", "width", "height"]);

@@ -1,6 +1,6 @@
 import type { Result } from "../analysis/result.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
-import { curveChart, type CurveOptions, type Overlay } from "./curve_chart.ts";
+import { curveChart, type CurveChartOptions, type Overlay } from "./curve_chart.ts";
 import { arrange, type Chart } from "./theme.ts";
 
 /** What a chart against time shows. */
@@ -65,7 +65,7 @@ export function timeChart(
   if (quantity === "pf" && !has("pf")) {
     throw new InputError("The result has no pf for each day; its model needs a sampling method.");
   }
-  const panel = (y: CurveOptions["y"], band?: readonly [string, string]): Chart =>
+  const panel = (y: CurveChartOptions["y"], band?: readonly [string, string]): Chart =>
     curveChart(rows, {
       x: { field: "day", title: "Time (days)" },
       y: { ...y, domain },

@@ -1,7 +1,7 @@
 // Soundings and laboratory results, layer by layer, to what a model needs.
 
 import type { Correlation } from "../correlation/kernels.ts";
-import { type Fluctuation, scaleOfFluctuation } from "../correlation/scale_of_fluctuation.ts";
+import { type Fluctuation, scaleOfFluctuation } from "./fluctuation/scale_of_fluctuation.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
 import { type FittedFamily, requireFamilies } from "../probability/fit_distributions.ts";
 import { layerKey, type Specimen } from "./read_laboratory.ts";

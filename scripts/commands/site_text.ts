@@ -1,7 +1,7 @@
 // A site's statistics as text for a terminal.
 
 import { Document, visit } from "yaml";
-import type { ScaleEstimate } from "../../lib/correlation/scale_estimators.ts";
+import type { ScaleEstimate } from "../../lib/site/fluctuation/scale_estimators.ts";
 import { tableText } from "../../lib/notebook/table.ts";
 import { formatValue } from "../../lib/notebook/text.ts";
 import type { Sounding } from "../../lib/site/read_soundings.ts";

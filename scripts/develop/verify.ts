@@ -49,9 +49,7 @@ const STEPS: Readonly<Record<string, () => boolean>> = {
   documentation: () => deno("doc", "--lint", ...Object.values<string>(exports)),
   kernels: () => deno("task", "--quiet", "kernels", "--check"),
   floors() {
-    const problems = sources.filter((path) =>
-      path.startsWith("lib/") && !/public|charts.mod/.test(path)
-    )
+    const problems = sources.filter((path) => path.startsWith("lib/"))
       .flatMap((path) => floorProblems(path, Deno.readTextFileSync(join(ROOT, path))));
     for (const problem of problems) console.error(problem);
     return problems.length === 0;

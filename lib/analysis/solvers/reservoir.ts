@@ -5,7 +5,6 @@
 
 import { addEvents } from "../../reliability/estimate.ts";
 import type { Evaluation } from "../../reliability/limit_state.ts";
-import { ranges } from "../../reliability/perform.ts";
 import type { Model } from "../model.ts";
 import type { PreparedSlope } from "../prepare.ts";
 import type { Solution } from "../result.ts";
@@ -13,11 +12,11 @@ import { flowReport, type SectionFlow, sectionFlow, type SoilFlow } from "../sec
 import { sectionOf } from "../section_of.ts";
 import { type SectionSoil, sectionSoil } from "../section_soil.ts";
 import type { SoilBatch } from "../soil.ts";
+import { once } from "./once.ts";
 import { type WetSlope, wetSlope } from "./reservoir_stability.ts";
 import type { OutsideWater, Realisation } from "./slices.ts";
 
 interface Bank {
-  readonly model: Model;
   readonly days: readonly number[];
   readonly flow: SectionFlow;
   readonly slope: WetSlope;
@@ -67,7 +66,7 @@ function solveDays({ days, flow, slope }: Bank, realisation?: Realisation): Solu
 
 /** A realisation's margin is the least of its days', and its measures are those of that day. */
 function evaluator(
-  { model, days, flow, slope }: Bank,
+  { days, flow, slope }: Bank,
   soil: SectionSoil,
 ): (batch: SoilBatch) => Evaluation {
   const seep = flow.solver(soil), stand = slope.evaluator(soil);
@@ -78,29 +77,24 @@ function evaluator(
       criticalDay: column(),
       waterBalanceError: column(),
     };
-    // Events of failure modes are counted by case, so there a realisation is solved by itself.
-    for (
-      const { first, count } of ranges(batch.count, model.stability.failureModes ? 1 : batch.count)
-    ) {
-      const cases = Array.from({ length: count }, (_, at) => first + at).flatMap((row) => {
-        const solved = seep(batch, row);
-        measures.waterBalanceError[row] = solved.balance.error;
-        for (const event of solved.events) addEvents(events, { [event]: 1 });
-        return watersOf(flow, solved).map((water, day) => ({ row, day, water }));
-      });
-      const found = stand(batch, cases);
-      cases.forEach(({ row, day }, at) => margins[day][row] = found.g[at]);
-      for (const [event, cases] of Object.entries(found.events ?? {})) {
-        addEvents(events, { [event]: Math.min(cases, count) });
-      }
-      for (let row = first; row < first + count; row++) {
-        const day = placeOfLeast(margins.map((margin) => margin[row]));
-        const at = cases.findIndex((each) => each.row === row && each.day === day);
-        g[row] = margins[day][row];
-        if (!Number.isNaN(g[row])) measures.criticalDay[row] = days[day];
-        for (const [name, values] of Object.entries(found.measures ?? {})) {
-          (measures[name] ??= column())[row] = values[at] ?? NaN;
-        }
+    const cases = [...g.keys()].flatMap((row) => {
+      const solved = seep(batch, row);
+      measures.waterBalanceError[row] = solved.balance.error;
+      for (const event of solved.events) addEvents(events, { [event]: 1 });
+      return watersOf(flow, solved).map((water, day) => ({ row, day, water }));
+    });
+    const found = stand(batch, cases);
+    cases.forEach(({ row, day }, at) => margins[day][row] = found.g[at]);
+    for (const [event, count] of Object.entries(found.events ?? {})) {
+      addEvents(events, { [event]: Math.min(count, batch.count) });
+    }
+    for (const row of g.keys()) {
+      const day = placeOfLeast(margins.map((margin) => margin[row]));
+      const at = cases.findIndex((each) => each.row === row && each.day === day);
+      g[row] = margins[day][row];
+      if (!Number.isNaN(g[row])) measures.criticalDay[row] = days[day];
+      for (const [name, values] of Object.entries(found.measures ?? {})) {
+        (measures[name] ??= column())[row] = values[at] ?? NaN;
       }
     }
     const parts = Object.fromEntries(days.map((day, at) => [`day ${day}`, margins[at]]));
@@ -111,10 +105,8 @@ function evaluator(
 export function prepare(model: Model): PreparedSlope {
   const section = sectionOf(model), flow = sectionFlow(model, section);
   const slope = wetSlope(model, section, flow.mesh), { cellSize, differenceStep } = slope;
-  const { days } = model.water!.reservoir!, bank = { model, days, flow, slope };
-  let own: SectionSoil | undefined;
-  const soil = (): SectionSoil =>
-    own ??= sectionSoil(model, section, { secondMoment: false, cellSize });
+  const { days } = model.water!.reservoir!, bank = { days, flow, slope };
+  const soil = once(() => sectionSoil(model, section, { secondMoment: false, cellSize }));
   return {
     soil,
     solve: (normals) =>
@@ -124,7 +116,7 @@ export function prepare(model: Model): PreparedSlope {
         ? sectionSoil(model, section, { secondMoment, cellSize })
         : soil();
       const rows = Math.min(MOST_ROWS, Math.ceil(DAYS_IN_A_BATCH / days.length));
-      let evaluate: ((batch: SoilBatch) => Evaluation) | undefined;
+      const evaluate = once(() => evaluator(bank, random));
       return {
         dimension: random.dimension,
         settings: random.settings,
@@ -132,7 +124,7 @@ export function prepare(model: Model): PreparedSlope {
         batchSize: rows,
         chunkSize: rows,
         differenceStep,
-        evaluate: (normals) => (evaluate ??= evaluator(bank, random))(random.realise(normals)),
+        evaluate: (normals) => evaluate()(random.realise(normals)),
       };
     },
   };

@@ -13,9 +13,10 @@ import type { Model } from "../model.ts";
 import type { Solution } from "../result.ts";
 import { materialNames } from "../section_of.ts";
 import { meanSoil, type SectionSoil } from "../section_soil.ts";
+import { once } from "./once.ts";
 import { DEFAULT_TRIAL_SURFACES, isLinear, reachOf } from "./slices_problem.ts";
 import { circleOfArc, searchRecordOf, surfaceOf, tableOf } from "./slices_report.ts";
-import { forEachPond, once, type Searcher, type SliceSlope, UNSOLVED } from "./slices_setting.ts";
+import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./slices_setting.ts";
 import { type TrialSet, trialSet } from "./slices_trial_set.ts";
 import {
   extentWarnings,

@@ -55,12 +55,6 @@ export interface Setting {
   readonly mesh?: PressureMesh;
 }
 
-/** A function that runs `make` when first called, and gives the same ever after. */
-export function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => value ??= make();
-}
-
 /**
  * Gives what `prepare` makes of the slope with `soil`, or with one value a property, under the pond
  * of `water`. It is made once for each level.

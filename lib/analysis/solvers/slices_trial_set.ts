@@ -15,7 +15,8 @@ import type { Slope } from "../../stability/slices/slips.ts";
 import { screeningMethod, type TrialCircle } from "../../stability/slices/trial_circles.ts";
 import { meanSoil, type SectionSoil } from "../section_soil.ts";
 import type { SoilBatch } from "../soil.ts";
-import { forEachPond, once, type OutsideWater, type Setting } from "./slices_setting.ts";
+import { once } from "./once.ts";
+import { forEachPond, type OutsideWater, type Setting } from "./slices_setting.ts";
 
 interface Solver {
   readonly slope: Slope;

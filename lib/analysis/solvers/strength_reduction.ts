@@ -10,9 +10,9 @@ import type { Solution } from "../result.ts";
 import { sectionOf } from "../section_of.ts";
 import { meanSoil, type SectionSoil, sectionSoil } from "../section_soil.ts";
 import type { SoilBatch } from "../soil.ts";
+import { once } from "./once.ts";
 import {
   type BatchSolver,
-  once,
   type Outcome,
   preparedBody,
   type Wanted,

@@ -9,6 +9,7 @@ import type { Body, Collapse, LoadedSoil } from "../../stability/continuum/probl
 import { slipBandFinder } from "../../stability/continuum/slip_bands.ts";
 import type { TrialFactor } from "../formats/continuum.ts";
 import type { Model } from "../model.ts";
+import { once } from "./once.ts";
 import { behavioursOf, elementSizeOf, solverName } from "./strength_reduction_settings.ts";
 
 export interface Wanted {
@@ -29,12 +30,6 @@ export interface PreparedBody {
   /** A solver for soils like `typical`, or without it for any. The first call factors the matrix. */
   solver(typical?: LoadedSoil): BatchSolver;
   readonly slipBands: ReturnType<typeof slipBandFinder>;
-}
-
-/** A function that builds its value when first called. */
-export function once<Value>(build: () => Value): () => Value {
-  let built: { value: Value } | undefined;
-  return () => (built ??= { value: build() }).value;
 }
 
 function byLimitAnalysis(body: Body): PreparedBody["solver"] {

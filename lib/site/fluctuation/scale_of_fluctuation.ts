@@ -1,4 +1,4 @@
-import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
+import { InputError, quote, requireInteger, requireKnownKeys } from "../../errors.ts";
 import { nodesOf, removeTrend, sampleCorrelation, varianceFunction } from "./depth_record.ts";
 import { estimateScale, type ScaleEstimate } from "./scale_estimators.ts";
 

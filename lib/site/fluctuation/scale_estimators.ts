@@ -5,8 +5,8 @@
 // nodes, gaps and trend removal. The δ whose median estimate is the observed one is the corrected
 // value, and the interval holds each δ whose central 95% of estimates holds it (Neyman 1937).
 
-import { minimise } from "../numerics/minimise.ts";
-import { standardNormals } from "../probability/streams.ts";
+import { minimise } from "../../numerics/minimise.ts";
+import { standardNormals } from "../../probability/streams.ts";
 import { type Nodes, removeTrend, sampleCorrelation, varianceFunction } from "./depth_record.ts";
 
 /** One estimate, in m. */

@@ -1,1 +1,0 @@
-export type { MechanismResult, TrialFactor } from "../analysis/formats/continuum.ts";

@@ -1,9 +1,0 @@
-export {
-  deformedMeshChart,
-  type DeformedMeshChartOptions,
-  type MechanismChartOptions,
-  meshChart,
-  type MeshChartOptions,
-  strainChart,
-  type StrainChartOptions,
-} from "../charts/mesh_charts.ts";

@@ -1,2 +1,0 @@
-export type { SlurmOptions } from "../runs/placement.ts";
-export { RunError } from "../runs/run_error.ts";

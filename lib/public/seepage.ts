@@ -1,2 +1,0 @@
-export { seepage, soilWaterCurves, type SoilWaterRow } from "../analysis/seepage.ts";
-export type { WaterBalance } from "../seepage/richards.ts";

@@ -1,1 +1,0 @@
-export { sectionChart, type SectionChartOptions } from "../charts/section_chart.ts";
