@@ -58,12 +58,12 @@ async function planesPart({ reliability }: Result): Promise<string> {
     reliability?.realisations?.depth?.filter((depth) => depth !== null) ?? [],
   ).sort();
   if (depths.length === 0) return "";
-  const atMost = new Map([[0, 0]]);
+  const atMost = new Map<number, number>();
   depths.forEach((depth, at) => atMost.set(depth, at + 1));
   const rows = [...atMost].map(([depth, count]) => ({ depth, share: count / depths.length }));
   return await figure(
     curveChart(rows, {
-      x: { field: "depth", title: "Depth of the critical plane (m)" },
+      x: { field: "depth", title: "Depth of the critical plane (m)", domain: [0, depths.at(-1)!] },
       y: { field: "share", title: "Share at that depth or less", domain: [0, 1] },
       width: 520,
     }),
