@@ -122,7 +122,13 @@ function panelLayers(
     const foot = options.y.log ? (y.scale as { domain: number[] }).domain[0] : -Infinity;
     const values = rows.filter((row) => row.source === "computed")
       .map((row) => ({ ...row, _low: Math.max(foot, row[low] as number) }));
-    const encoding = { x, y: { ...y, field: "_low" }, y2: { field: high }, color: colour };
+    // Vega-Lite 5.6 would add up the x of rows that share a lower bound.
+    const encoding = {
+      x: { ...x, stack: null },
+      y: { ...y, field: "_low", stack: null },
+      y2: { field: high },
+      color: colour,
+    };
     return layer(values, { type: "area", opacity: 0.2 }, encoding);
   };
   const strokeDash = overlayKey("source", lines, DASHES),

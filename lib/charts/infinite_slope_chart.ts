@@ -45,9 +45,7 @@ function columnLayers(
     label(frame, at(-0.55, 0.72), "F", { dx: -8, dy: -4 }),
     label(frame, at(0.55, 0.72), "F", { dx: 8, dy: 4 }),
     label(frame, at(0, 0.62), shaken ? "(1 + kᵥ)W" : "W", {
-      angle: 270,
-      dx: 5,
-      dy: -9,
+      ...shaken ? { angle: 270, dx: 5, dy: -9 } : { dx: -12, dy: -9 },
       fontSize: 11,
     }),
   ];

@@ -57,3 +57,9 @@ Deno.test("what lies far beyond the axes is left out of a picture", async () => 
     assertEquals([picture.width, picture.height], [width, height]);
   }
 });
+
+Deno.test("a band is never stacked, as JupyterLab's Vega-Lite would do by default", () => {
+  const banded = rows.map((row) => ({ ...row, low: 0, high: 1 }));
+  const { encoding } = curveChart(banded, { x, y, band: ["low", "high"] }).layer[0];
+  assertEquals([encoding.x.stack, encoding.y.stack], [null, null]);
+});
