@@ -59,7 +59,8 @@ async function runAllCells(page, charts) {
   await page.click('.lm-MenuBar-itemLabel:text-is("Run")');
   await page.click('.lm-Menu-itemLabel:text-is("Run All Cells")');
   const failures = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]');
-  const lastPrompt = page.locator(".jp-CodeCell .jp-InputPrompt").last();
+  // A folded cell, such as an exercise's, shows no prompt.
+  const lastPrompt = page.locator(".jp-CodeCell .jp-InputArea-prompt").last();
   await lastPrompt.filter({ hasText: /\d/ }).or(failures).first().waitFor({ state: "attached" });
   assertEquals(await failures.allTextContents(), []);
   await page.locator(".vega-embed canvas").nth(charts - 1).waitFor({ state: "attached" });
