@@ -100,7 +100,7 @@ for (const [lesson, checkStatements] of Object.entries(STATEMENTS)) {
     assert(charts.length >= 5 && sliders.length >= 2);
     for (const slider of sliders) {
       const pictures = await Promise.all(endsOf(slider));
-      const [first, last] = pictures.map((svg) => svg.match(/ d="[^"]*"| fill="[^"]*"/g).join());
+      const [first, last] = pictures.map((svg) => svg.match(/ (d|fill|transform)="[^"]*"/g).join());
       assert(first !== last && !(first + last).includes("NaN"), slider.params[1].bind.name);
     }
 
