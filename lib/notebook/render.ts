@@ -2,6 +2,7 @@
 
 import { type Chart, FONT } from "../charts/theme.ts";
 import { InputError } from "../errors.ts";
+import { encodePng } from "./png.ts";
 
 /** A picture at twice the chart's size, for sharp screens. */
 export interface Png {
@@ -68,8 +69,12 @@ export async function renderPng(chart: Chart): Promise<Png> {
     fitTo: { mode: "zoom", value: ZOOM },
     font: { fontBuffers: fonts, defaultFontFamily: FONT },
   });
-  const image = drawing.render();
-  const png = { bytes: image.asPng(), width: image.width / ZOOM, height: image.height / ZOOM };
+  const image = drawing.render(), { pixels, width, height } = image;
+  const png = {
+    bytes: encodePng(pixels, width, height),
+    width: width / ZOOM,
+    height: height / ZOOM,
+  };
   image.free();
   drawing.free();
   return png;
