@@ -9,6 +9,8 @@ import { peerOutput } from "./peer.ts";
 
 const BEDDING: Correlation = { kernel: "exponential", scales: [40, 4] };
 const CELL = 0.25, GIGABYTE = 1e9;
+/** As recorded on the machine of docs/speed.md, for where GSTools is not installed. */
+const GSTOOLS_SECONDS = 0.205;
 
 /** Prepares a generator afresh, and gives a function that draws fields from it. */
 function sampler(
@@ -46,7 +48,8 @@ print(seconds_for(lambda: field.structured(axes, seed=next(seeds))))`);
     const draw = sampler(120, 60, generator);
     const ours = await secondsFor(() => Array.from({ length: 40 }, () => draw(1))) / 40;
     const work = `One more 120 × 60 field, ${generator ?? "default generator"}`;
-    rows.push(beside(work, ours, "GSTools", theirs, 50));
+    const peer = theirs === undefined ? "GSTools as recorded" : "GSTools";
+    rows.push(beside(work, ours, peer, theirs ?? GSTOOLS_SECONDS, 50));
   }
   return rows;
 }
