@@ -235,3 +235,12 @@ Deno.test("keys that strength reduction cannot honour are refused by name", asyn
     await assertRejects(() => analyse(vary(RANDOM, changes)), InputError, key);
   }
 });
+
+Deno.test("limit analysis warns of a field that can have beds with no cohesion", async () => {
+  const warnings = async (distribution) => {
+    const cohesion = { distribution, mean: 10, cov: 0.7 };
+    return (await analyse(vary(RANDOM, { "materials.soil.cohesion": cohesion }))).warnings.join();
+  };
+  assertStringIncludes(await warnings("normal"), "almost no cohesion");
+  assert(!(await warnings("lognormal")).includes("almost no cohesion"));
+});

@@ -5,9 +5,10 @@ import { cornersOf, elementCount, type Mesh } from "../../geometry/mesh.ts";
 import { radians } from "../../numerics/angles.ts";
 import { FACTOR_RANGE } from "../../stability/continuum/limit/run.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
-import type { Model } from "../model.ts";
+import type { Material, Model } from "../model.ts";
 import type { Solution } from "../result.ts";
 import { materialNames } from "../section_of.ts";
+import { marginalOf } from "../soil.ts";
 import type { Outcome, PreparedBody } from "./strength_reduction_body.ts";
 import { flowRule, solverName } from "./strength_reduction_settings.ts";
 
@@ -34,6 +35,13 @@ export function reachesAnEnd(model: Model, mesh: Mesh, lines: readonly Polyline[
   );
 }
 
+/** Whether over 1% of a field's cells have under a twentieth of its mean cohesion. */
+function hasLooseBeds(material: Material): boolean {
+  if (!material.correlation || typeof material.cohesion === "number") return false;
+  const { mean, cdf } = marginalOf(material, "cohesion", false);
+  return cdf(mean / 20) > 0.01;
+}
+
 /** What holds for every realisation. */
 function modelWarnings(model: Model, { elementSize }: Mesh): string[] {
   const warnings = [], solver = solverName(model);
@@ -46,6 +54,13 @@ function modelWarnings(model: Model, { elementSize }: Mesh): string[] {
       "For dilation 0, limit-analysis is approximate. Beside the viscoplastic solver, its factor " +
         "of safety averages 2 to 3% higher on the same elements, and 1 to 2% lower on elements of " +
         "half the size. One realisation can differ by 5%, or by over 10% in very uneven soil.",
+    );
+  }
+  if (solver === "limit-analysis" && materials.some(hasLooseBeds)) {
+    warnings.push(
+      "The soil can have beds with almost no cohesion. Limit analysis can miss the slide of one " +
+        "that is an element or two thick, and so understate pf. Check with smaller elements, or " +
+        "with the viscoplastic solver.",
     );
   }
   const levels = model.section.ground!.map(([, y]) => y);
