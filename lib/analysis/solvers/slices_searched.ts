@@ -23,6 +23,7 @@ import {
   forceWarnings,
   leanWarnings,
   rejectionWarnings,
+  wedgeWarnings,
 } from "./slices_warnings.ts";
 
 /** How far above a low factor of safety no circle is thinned out: further if the water is unknown. */
@@ -74,6 +75,7 @@ function solveSearched(
       ...isRigorous(slope.problem.method)
         ? leanWarnings(forces, reachOf(model) === "noncircular")
         : [],
+      ..."bulge" in slip ? [] : wedgeWarnings(forces),
       ...extentWarnings(profile, [entry, exit], depth),
       ...rejectionWarnings(slope, trials.circles, findings),
     ],

@@ -79,6 +79,15 @@ export function leanWarnings({ intersliceRatio, slices }: Forces, noncircular: b
   ];
 }
 
+/** No method checks the shear between slices, which may be why frictionless wedges come out low. */
+export function wedgeWarnings({ slices }: Forces): string[] {
+  if (slices.some(({ friction }) => friction > 0)) return [];
+  return [
+    "In undrained soil a non-circular search can end on a wedge whose factor of safety is 15% or " +
+    "more below that of finite elements. Compare with strength-reduction.",
+  ];
+}
+
 /** `ends` are the x of the mass's two ends in the profile. */
 export function extentWarnings(profile: Profile, ends: readonly number[], depth: number): string[] {
   const warnings = [], { reach, stations, height, ground } = profile;

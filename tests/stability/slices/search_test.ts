@@ -116,6 +116,7 @@ Deno.test("tension that leaves Spencer's method few solutions is reported, and a
     assertWarns(await analyse(model(cohesion)), "tensionCrack about");
     const { fs, warnings } = await analyse(model(cohesion, { tensionCrack: { depth: 5 } }));
     assert(!warnings.some((text) => text.includes("tensionCrack about")));
+    assertWarns({ warnings }, "below that of finite elements");
     assertLess(fs, last);
     last = fs;
   }
