@@ -12,12 +12,19 @@ if (files.length === 0) {
   console.error(`No benchmark is named ${Deno.args.join(" or ")}.`);
   Deno.exit(2);
 }
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Deno ${Deno.version.deno}`);
-for (const path of files) {
-  const { compare } = await import(`../../${path}`) as { compare(): Promise<Comparison[]> };
+
+if (files.length === 1) {
+  const { compare } = await import(`../../${files[0]}`) as { compare(): Promise<Comparison[]> };
   const rows = (await compare()).map(({ target, ...row }) => ({
     ...row,
     target: target === undefined ? "" : `${target}: ${row.ratio >= target ? "met" : "MISSED"}`,
   }));
-  console.log(`\n${tableText(rows, 3)}`);
+  console.log(`${tableText(rows, 3)}\n`);
+} else {
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Deno ${Deno.version.deno}\n`);
+  // Each has a process to itself, since code that has run on other models is compiled differently.
+  for (const path of files) {
+    const args = ["run", "-A", import.meta.filename!, path];
+    if (!(await new Deno.Command(Deno.execPath(), { args }).spawn().status).success) Deno.exit(1);
+  }
 }

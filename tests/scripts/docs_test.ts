@@ -1,0 +1,51 @@
+// `deno test --doc` runs the TypeScript examples. These run the commands and the models.
+
+import { assert, assertEquals } from "@std/assert";
+import { existsSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { parse } from "yaml";
+import { analyse } from "slipfield";
+import { filesBelow } from "../../scripts/develop/project_files.ts";
+import { ROOT } from "../../scripts/root.ts";
+import { slipfield, temporaryFolder } from "../helpers.ts";
+
+const pages = ["README.md", ...filesBelow("docs").filter((path) => path.endsWith(".md"))];
+const read = (page) => Deno.readTextFileSync(join(ROOT, page));
+const blocks = (page, language) =>
+  [...read(page).matchAll(/^```(\w+)\n([^]*?)\n```/gm)]
+    .filter((match) => match[1] === language).map((match) => match[2]);
+
+for (const page of ["README.md", "docs/guide.md", "docs/site-data.md"]) {
+  Deno.test(`the slipfield commands of ${page} run`, async () => {
+    using folder = temporaryFolder();
+    symlinkSync(join(ROOT, "data"), join(folder.path, "data"), "dir");
+    const commands = blocks(page, "sh").flatMap((block) => block.replaceAll("\\\n", "").split("\n"))
+      .flatMap((line) => line.match(/^(?:deno task )?slipfield ([^#]*)/)?.[1] ?? []);
+    assert(commands.length > 0);
+    for (const command of commands) {
+      const args = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+      const { code, stderr } = await slipfield(args, { cwd: folder.path });
+      assertEquals(code, 0, stderr);
+    }
+  });
+}
+
+Deno.test("the model of docs/model-file.md runs, also with the measurements of the fields page", async () => {
+  const model = parse(blocks("docs/model-file.md", "yaml")[0]);
+  const plain = await analyse(model);
+  Object.assign(model.materials.clay, parse(blocks("docs/methods/fields.md", "yaml")[0]));
+  assert((await analyse(model)).reliability.sd < plain.reliability.sd);
+});
+
+Deno.test("every link between pages leads to a file and a heading", () => {
+  const anchor = (heading) => heading.toLowerCase().replaceAll(/[^\w -]/g, "").replaceAll(" ", "-");
+  for (const page of pages) {
+    for (const [link, file, heading] of read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
+      const target = file ? join(dirname(page), file) : page;
+      assert(existsSync(join(ROOT, target)), `${page}: ${link}`);
+      if (!heading) continue;
+      const headings = [...read(target).matchAll(/^#+ (.*)/gm)].map(([, text]) => anchor(text));
+      assert(headings.includes(heading), `${page}: ${link}`);
+    }
+  }
+});
