@@ -2,7 +2,7 @@
 //   deno task verify [STEP...]
 
 import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { joined, readNotebook } from "../reproduce/notebook_file.ts";
 import { ROOT } from "../root.ts";
 import { floorProblems } from "./floors.ts";
@@ -20,11 +20,30 @@ function deno(...args: string[]): boolean {
   return success;
 }
 
+const notebooks = filesBelow("notebooks").filter((path) => path.endsWith(".ipynb"));
+
+/** `deno fmt --check` can refuse a notebook that it would not change, so this formats copies. */
+function notebooksAreFormatted(): boolean {
+  const folder = Deno.makeTempDirSync(),
+    copyOf = (path: string): string => join(folder, basename(path));
+  try {
+    for (const path of notebooks) Deno.copyFileSync(join(ROOT, path), copyOf(path));
+    if (!deno("fmt", "--quiet", "--config", "deno.json", ...notebooks.map(copyOf))) return false;
+    const changed = notebooks.filter((path) =>
+      Deno.readTextFileSync(copyOf(path)) !== Deno.readTextFileSync(join(ROOT, path))
+    );
+    for (const path of changed) console.error(`${path} is not formatted.`);
+    return changed.length === 0;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 /** Deno lints and checks no notebook, so this runs it on each one's cells as a single module. */
 function onNotebookCells(...command: string[]): boolean {
   Deno.mkdirSync(join(ROOT, CELLS), { recursive: true });
   try {
-    const files = filesBelow("notebooks").filter((path) => path.endsWith(".ipynb")).map((path) => {
+    const files = notebooks.map((path) => {
       const file = join(CELLS, `${path.replaceAll("/", "-")}.ts`);
       const cells = readNotebook(join(ROOT, path)).cells
         .filter(({ cell_type }) => cell_type === "code").map(({ source }) => joined(source));
@@ -42,7 +61,8 @@ const sources = [...filesBelow("lib"), ...filesBelow("scripts")]
 const { exports } = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json")));
 
 const STEPS: Readonly<Record<string, () => boolean>> = {
-  format: () => deno("fmt", "--check", "--quiet"),
+  format: () =>
+    deno("fmt", "--check", "--ignore=notebooks,results,dist") && notebooksAreFormatted(),
   lint: () => deno("lint", "--quiet"),
   types: () => deno("check", "--quiet", ...sources.filter((path) => !isAssemblyScript(path))),
   notebooks: () => onNotebookCells("lint", "--quiet") && onNotebookCells("check", "--quiet"),
