@@ -3,8 +3,8 @@
 
 import { createHmac } from "node:crypto";
 import { join } from "node:path";
-import { Dealer, Subscriber } from "zeromq";
 import type { Output } from "./notebook_file.ts";
+import { ZeromqSocket } from "./zeromq_socket.ts";
 
 interface Message {
   readonly type: string;
@@ -15,7 +15,7 @@ interface Message {
 const HOST = "127.0.0.1";
 const DELIMITER = "<IDS|MSG>";
 const OUTPUT_TYPES = ["stream", "display_data", "execute_result", "error"];
-const GREETINGS = 300, MILLISECONDS_BETWEEN_GREETINGS = 100;
+const MILLISECONDS_TO_START = 60_000, MILLISECONDS_BETWEEN_TRIES = 50;
 
 /** The command that starts the kernel, before the path of its connection file. */
 export const KERNEL_COMMAND: readonly string[] = [Deno.execPath(), "jupyter", "--kernel", "--conn"];
@@ -42,15 +42,16 @@ export class Kernel {
   readonly #key = crypto.randomUUID();
   readonly #session = crypto.randomUUID();
   readonly #folder = Deno.makeTempDirSync({ prefix: "slipfield-kernel-" });
-  readonly #shell = new Dealer({ linger: 0 });
-  readonly #broadcasts = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
+  readonly #ports = freePorts(5);
+  /** The shell, which takes requests, and then the broadcasts. */
+  readonly #sockets: ZeromqSocket[] = [];
   readonly #listeners = new Map<string, (message: Message) => void>();
   readonly #process: Deno.ChildProcess;
   /** Rejects when the process ends. */
   readonly #ended: Promise<never>;
 
   private constructor(cwd: string, env: Record<string, string>) {
-    const [shell_port, iopub_port, stdin_port, control_port, hb_port] = freePorts(5);
+    const [shell_port, iopub_port, stdin_port, control_port, hb_port] = this.#ports;
     const connection = join(this.#folder, "connection.json");
     Deno.writeTextFileSync(
       connection,
@@ -75,23 +76,13 @@ export class Kernel {
       throw new Error(`The kernel ended with code ${code}.\n${lastWords}`);
     });
     this.#ended.catch(() => {});
-    this.#shell.connect(`tcp://${HOST}:${shell_port}`);
-    this.#broadcasts.connect(`tcp://${HOST}:${iopub_port}`);
-    this.#broadcasts.subscribe();
-    for (const socket of [this.#shell, this.#broadcasts]) this.#listen(socket);
   }
 
   /** Starts a kernel in the folder `cwd`, and waits until its broadcasts arrive. */
   static async start(cwd: string, env: Record<string, string> = {}): Promise<Kernel> {
     const kernel = new Kernel(cwd, env);
     try {
-      let heard = false;
-      for (let attempt = 0; attempt < GREETINGS && !heard; attempt++) {
-        await kernel.#send("kernel_info_request", {}, ({ type }) => heard ||= type === "status");
-        const wait = new Promise((resolve) => setTimeout(resolve, MILLISECONDS_BETWEEN_GREETINGS));
-        await Promise.race([wait, kernel.#ended]);
-      }
-      if (!heard) throw new Error("Deno's Jupyter kernel did not answer.");
+      await kernel.#connect();
       return kernel;
     } catch (error) {
       await kernel[Symbol.asyncDispose]();
@@ -130,15 +121,43 @@ export class Kernel {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    this.#shell.close();
-    this.#broadcasts.close();
+    for (const socket of this.#sockets) socket.close();
     this.signal("SIGKILL");
     await this.#ended.catch(() => {});
     Deno.removeSync(this.#folder, { recursive: true });
   }
 
-  async #listen(socket: Dealer | Subscriber): Promise<void> {
-    for await (const frames of socket) {
+  async #connect(): Promise<void> {
+    const deadline = performance.now() + MILLISECONDS_TO_START;
+    const wait = async (): Promise<void> => {
+      if (performance.now() > deadline) throw new Error("Deno's Jupyter kernel did not answer.");
+      const timer = new Promise((resolve) => setTimeout(resolve, MILLISECONDS_BETWEEN_TRIES));
+      await Promise.race([timer, this.#ended]);
+    };
+    for (const [index, type] of (["DEALER", "SUB"] as const).entries()) {
+      const address = { hostname: HOST, port: this.#ports[index] };
+      while (!this.#sockets[index]) {
+        // The port refuses until the kernel has started.
+        await ZeromqSocket.connect(type, address).then(
+          (socket) => this.#sockets.push(socket),
+          wait,
+        );
+      }
+      this.#listen(this.#sockets[index]);
+    }
+    // A subscription takes a moment to hold, and what is broadcast before that is lost.
+    let heard = false;
+    while (!heard) {
+      await this.#send("kernel_info_request", {}, ({ type }) => heard ||= type === "status");
+      await wait();
+    }
+  }
+
+  /** Hands each message to whoever waits for it. If the socket fails, the kernel is ended. */
+  async #listen(socket: ZeromqSocket): Promise<void> {
+    while (true) {
+      const frames = await socket.receive().catch(() => undefined);
+      if (!frames) return this.signal("SIGKILL");
       const message = decode(frames);
       this.#listeners.get(message.parentId ?? "")?.(message);
     }
@@ -156,6 +175,8 @@ export class Kernel {
     this.#listeners.set(header.msg_id, listener);
     const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
     const signature = createHmac("sha256", this.#key).update(parts.join("")).digest("hex");
-    await this.#shell.send([DELIMITER, signature, ...parts]);
+    const frames = [DELIMITER, signature, ...parts].map((part) => new TextEncoder().encode(part));
+    // A write fails only when the kernel has gone, and how it ended says more.
+    await this.#sockets[0].send(frames).catch(() => this.#ended);
   }
 }

@@ -1,4 +1,4 @@
-import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import { Kernel } from "../../scripts/reproduce/kernel_client.ts";
 import { runNotebook } from "../../scripts/reproduce/run_notebook.ts";
 import { ROOT } from "../../scripts/root.ts";
@@ -28,4 +28,36 @@ Deno.test("interrupting a cell stops its work, and keeps the kernel", async () =
   const after = await kernel.execute(`console.log((await analyse(model)).reliability.evaluations);
     await new Promise((resolve) => setTimeout(resolve, 100));`);
   assertStringIncludes(JSON.stringify(after), "5000");
+});
+
+Deno.test("long cells and outputs cross whole, and a kernel that dies says so", async () => {
+  await using kernel = await Kernel.start(ROOT);
+  for (const length of [0, 255, 256, 70_000, 1_000_000]) {
+    const text = "φ".repeat(length);
+    const [output] = await kernel.execute(
+      `await Deno.jupyter.display({ "text/plain": "${text}" }, { raw: true });
+      await new Promise((resolve) => setTimeout(resolve, 100));`,
+    );
+    assertEquals(output.data["text/plain"], text);
+  }
+  await assertRejects(
+    () => kernel.execute("Deno.kill(Deno.pid, 'SIGKILL')"),
+    Error,
+    "kernel ended",
+  );
+  await assertRejects(() => kernel.execute("1"), Error, "kernel ended");
+});
+
+Deno.test("kernels that have ended can be collected without a crash", async () => {
+  const program = `import { Kernel } from "./scripts/reproduce/kernel_client.ts";
+    for (let round = 0; round < 20; round++) {
+      await using kernel = await Kernel.start(".");
+      await kernel.execute("1");
+      gc();
+    }`;
+  const { code, signal } = await new Deno.Command(Deno.execPath(), {
+    args: ["eval", "--v8-flags=--expose-gc", program],
+    cwd: ROOT,
+  }).output();
+  assertEquals({ code, signal }, { code: 0, signal: null });
 });
