@@ -4,6 +4,7 @@ import type { FieldGenerator } from "../fields/generator.ts";
 import type { KrigingPlan } from "../fields/kriging.ts";
 import { randomMaterial } from "../fields/random_material.ts";
 import { radians } from "../numerics/angles.ts";
+import { FRESH, reusedRoom } from "../numerics/room.ts";
 import { tangentInPlace } from "../numerics/vector_math.ts";
 import { distribution, type RandomVariable } from "../probability/distribution.ts";
 import { type Distribution, normal } from "../probability/families.ts";
@@ -43,7 +44,8 @@ export interface RandomSoil {
   /** How many standard normals one realisation takes. */
   readonly dimension: number;
   readonly blocks: readonly NormalsBlock[];
-  realise(normals: Float64Array): SoilBatch;
+  /** With `briefly`, the batch is good only until the next such call, which reuses its arrays. */
+  realise(normals: Float64Array, options?: { briefly: boolean }): SoilBatch;
 }
 
 /** A material, and the generator that spreads its random properties over its cells. */
@@ -105,14 +107,15 @@ export function randomSoil(placed: readonly PlacedMaterial[], secondMoment: bool
     });
     const random = randomMaterial(properties, crossCorrelationMatrix(material), generator, kriging);
     dimension += random.dimension;
-    return { name, names, random, offset, means: meanMaterial(material) };
+    return { name, names, random, offset, means: meanMaterial(material), room: reusedRoom() };
   });
 
-  function realise(normals: Float64Array): SoilBatch {
+  function realise(normals: Float64Array, options?: { briefly: boolean }): SoilBatch {
     const count = normals.length / dimension, events: Record<string, number> = {};
-    const materials = prepared.map(({ name, names, random, offset, means }) => {
+    const materials = prepared.map(({ name, names, random, offset, means, room }) => {
       const batch: MaterialBatch = { ...means };
-      random.draw(normals, count, offset).forEach(({ values, held }, index) => {
+      const draws = random.draw(normals, count, offset, options?.briefly ? room : FRESH);
+      draws.forEach(({ values, held }, index) => {
         const property = names[index];
         if (held) events[`materials.${name}.${property} was held at a physical bound`] = held;
         if (property === "frictionAngle") tangentInPlace(values);

@@ -3,6 +3,7 @@
 import type { KernelName } from "../correlation/kernels.ts";
 import { cholesky, type Entries, multiply } from "../numerics/dense.ts";
 import { pivotedCholesky, type PivotedFactor } from "../numerics/pivoted_cholesky.ts";
+import { reusedRoom } from "../numerics/room.ts";
 import { type FieldGenerator, gather } from "./generator.ts";
 
 /** A cell with less variance than this left is taken as fixed by the cells before it. */
@@ -38,12 +39,16 @@ export function choleskyGenerator(plan: PivotedFactor): FieldGenerator {
   const { factor, order } = plan, cells = order.length;
   const pivots = order.subarray(0, factor.columns), rows = rowsOfCells(plan);
   const inOrder = pivots.length === cells && order.every((cell, row) => cell === row);
+  const [used, permuted] = [reusedRoom(), reusedRoom()];
   return {
     dimension: cells,
     cells,
-    generate: (normals) =>
-      inOrder
-        ? multiply(factor, normals)
-        : gather(multiply(factor, gather(normals, cells, pivots)), cells, rows),
+    generate: (normals, room) =>
+      inOrder ? multiply(factor, normals, room) : gather(
+        multiply(factor, gather(normals, cells, pivots, used), permuted),
+        cells,
+        rows,
+        room,
+      ),
   };
 }

@@ -9,6 +9,7 @@ import { correlationAt, type OfLag } from "../correlation/anisotropy.ts";
 import type { Correlation } from "../correlation/kernels.ts";
 import type { CellGrid, Patch } from "../geometry/cell_grid.ts";
 import { sharedDoubles } from "../numerics/dense.ts";
+import { FRESH, reusedRoom, type Room } from "../numerics/room.ts";
 import { type FieldGenerator, gather } from "./generator.ts";
 
 /** Columns and rows. */
@@ -27,7 +28,7 @@ export interface CirculantPlan {
 const ACCEPTABLE_CLIPPING = 1e-3;
 const MOST_GROWTH = 64, MOST_CELLS_BY_GROWTH = 2 ** 23;
 
-/** A function that gives the corner `kept` of the Hartley transform of amplitudes·values. */
+/** A function that gives a corner of the Hartley transform of amplitudes·values, in one array. */
 function hartley(
   [width, height]: Size,
   [columns, rows]: Size,
@@ -35,6 +36,7 @@ function hartley(
   const alongRow = new FFT(width), alongColumn = new FFT(height);
   const line = new Float64Array(width), waves = new Float64Array(2 * Math.max(width, height));
   const rowWaves = waves.subarray(0, 2 * width), halfway = new Float64Array(2 * columns * height);
+  const result = new Float64Array(columns * rows);
   return (values, amplitudes) => {
     for (let row = 0; row < height; row++) {
       line.set(values.subarray(row * width, (row + 1) * width));
@@ -48,7 +50,6 @@ function hartley(
         halfway[2 * (column * height + row) + 1] = waves[2 * column + 1];
       }
     }
-    const result = new Float64Array(columns * rows);
     for (let column = 0; column < columns; column++) {
       alongColumn.transform(
         waves,
@@ -122,11 +123,12 @@ export function planCirculant(correlation: Correlation, grid: CellGrid): Circula
 export function circulantGenerator(plan: CirculantPlan, { grid, cells }: Patch): FieldGenerator {
   const dimension = plan.amplitudes.length;
   const transform = hartley(plan.embedding, [grid.columns, grid.rows]);
-  function generate(normals: Float64Array): Float64Array {
-    const count = normals.length / dimension, fields = new Float64Array(count * cells.length);
+  const picked = reusedRoom();
+  function generate(normals: Float64Array, room: Room = FRESH): Float64Array {
+    const count = normals.length / dimension, fields = room(count * cells.length);
     for (let row = 0; row < count; row++) {
       const box = transform(normals.subarray(row * dimension), plan.amplitudes);
-      fields.set(gather(box, box.length, cells), row * cells.length);
+      fields.set(gather(box, box.length, cells, picked), row * cells.length);
     }
     return fields;
   }

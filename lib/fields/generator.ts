@@ -1,3 +1,5 @@
+import { FRESH, type Room } from "../numerics/room.ts";
+
 /** A way to generate a field. */
 export type GeneratorName = "cholesky" | "karhunen-loeve" | "local-average" | "circulant";
 
@@ -33,8 +35,8 @@ export interface FieldGenerator {
   readonly dimension: number;
   /** How many values one realisation has. */
   readonly cells: number;
-  /** A row of `cells` values for each row of `dimension` normals, in a new array. */
-  generate(normals: Float64Array): Float64Array;
+  /** A row of `cells` values for each row of `dimension` normals, by default in a new array. */
+  generate(normals: Float64Array, room?: Room): Float64Array;
 }
 
 /** The most cells in a grid, and the most terms in an expansion. */
@@ -44,12 +46,21 @@ export const MOST_CELLS = 4e6, MOST_TERMS = 500;
 export const SINGLE_VALUE: FieldGenerator = {
   dimension: 1,
   cells: 1,
-  generate: (normals) => normals.slice(),
+  generate(normals, room = FRESH) {
+    const values = room(normals.length);
+    values.set(normals);
+    return values;
+  },
 };
 
 /** The entries `picks` of each row of `values`, whose rows are `length` long. */
-export function gather(values: Float64Array, length: number, picks: Int32Array): Float64Array {
-  const count = values.length / length, picked = new Float64Array(count * picks.length);
+export function gather(
+  values: Float64Array,
+  length: number,
+  picks: Int32Array,
+  room: Room = FRESH,
+): Float64Array {
+  const count = values.length / length, picked = room(count * picks.length);
   for (let row = 0, to = 0; row < count; row++) {
     const start = row * length;
     for (let pick = 0; pick < picks.length; pick++) picked[to++] = values[start + picks[pick]];

@@ -64,6 +64,6 @@ export function expansionGenerator({ modes }: ExpansionPlan): FieldGenerator {
   return {
     dimension: modes.columns,
     cells: modes.rows,
-    generate: (normals) => multiply(modes, normals),
+    generate: (normals, room) => multiply(modes, normals, room),
   };
 }

@@ -1,6 +1,7 @@
 // Standard normals → the random properties of one material: cross-correlate, spread through
 // space, condition on measurements, transform to each marginal, and hold within physical bounds.
 
+import { reusedRoom, type Room } from "../numerics/room.ts";
 import { smallCholesky } from "../numerics/small_cholesky.ts";
 import { addScaled } from "../numerics/rows.ts";
 import { allWithin } from "../numerics/vector_math.ts";
@@ -27,7 +28,7 @@ export interface RandomMaterial {
   /** How many standard normals one realisation takes: a block for each property. */
   readonly dimension: number;
   /** Each property for `count` rows of `normals`, of which this material's start at `offset`. */
-  draw(normals: Float64Array, count: number, offset: number): PropertyDraw[];
+  draw(normals: Float64Array, count: number, offset: number, room?: Room): PropertyDraw[];
 }
 
 function holdWithin(
@@ -59,14 +60,13 @@ export function randomMaterial(
 ): RandomMaterial {
   const mixing = smallCholesky(crossCorrelation), { dimension: block, cells } = generator;
   const transforms = properties.map(({ marginal }) => marginalTransform(marginal));
-  let room = new Float64Array(0);
+  const mixedRoom = reusedRoom();
 
   /** Every property's rows, one property after another, so that a factor is read only once. */
   function mix(normals: Float64Array, count: number, offset: number): Float64Array {
     const stride = normals.length / count, length = mixing.length * count * block;
     if (stride === block) return normals;
-    if (room.length < length) room = new Float64Array(length);
-    const mixed = room.subarray(0, length);
+    const mixed = mixedRoom(length);
     mixing.forEach((weights, property) => {
       const terms = [...weights.entries()].filter(([, weight]) => weight !== 0);
       for (let row = 0; row < count; row++) {
@@ -84,9 +84,9 @@ export function randomMaterial(
     return mixed;
   }
 
-  function draw(normals: Float64Array, count: number, offset: number): PropertyDraw[] {
+  function draw(normals: Float64Array, count: number, offset: number, room?: Room): PropertyDraw[] {
     if (properties.length === 0) return [];
-    const all = generator.generate(mix(normals, count, offset)), length = count * cells;
+    const all = generator.generate(mix(normals, count, offset), room), length = count * cells;
     const fields = properties.map((_, index) => all.subarray(index * length, (index + 1) * length));
     if (kriging) condition(kriging, fields, cells);
     return fields.map((values, property) => {

@@ -7,6 +7,7 @@ import type { CellGrid, Patch } from "../geometry/cell_grid.ts";
 import { Arena } from "../numerics/arena.ts";
 import { padded } from "../numerics/dense.ts";
 import type { PivotedFactor } from "../numerics/pivoted_cholesky.ts";
+import { FRESH, type Room } from "../numerics/room.ts";
 import { factorCovariance, rowsOfCells } from "./cholesky.ts";
 import type { FieldGenerator } from "./generator.ts";
 import * as kernel from "./separable.wasm";
@@ -52,8 +53,8 @@ export function separableGenerator({ across, up }: SeparablePlan, patch: Patch):
     ...[dimension, cells, 2 * width * height].map((length) => arena.reserve(8 * length)),
   ];
 
-  function generate(normals: Float64Array): Float64Array {
-    const count = normals.length / dimension, fields = new Float64Array(count * cells);
+  function generate(normals: Float64Array, room: Room = FRESH): Float64Array {
+    const count = normals.length / dimension, fields = room(count * cells);
     const [acrossAt, upAt, inputsAt, outputsAt, normalsAt, fieldAt, scratch] = arena.resident(load);
     const given = arena.float64(normalsAt, dimension), field = arena.float64(fieldAt, cells);
     for (let row = 0; row < count; row++) {

@@ -10,6 +10,7 @@
 import type { KernelName } from "../correlation/kernels.ts";
 import { localAverageCovariance } from "../correlation/local_averages.ts";
 import { Arena } from "../numerics/arena.ts";
+import { FRESH } from "../numerics/room.ts";
 import { smallCholesky } from "../numerics/small_cholesky.ts";
 import type { FieldGenerator } from "./generator.ts";
 import * as kernel from "./subdivision_1d.wasm";
@@ -88,7 +89,7 @@ export function subdivision1d(line: Line): FieldGenerator {
   return {
     dimension,
     cells,
-    generate(normals) {
+    generate(normals, room = FRESH) {
       const count = normals.length / dimension;
       const [factorAddress, weightsAddress] = arena.resident(load);
       const fields = arena.reserve(count * cells * 8);
@@ -103,7 +104,9 @@ export function subdivision1d(line: Line): FieldGenerator {
         weightsAddress,
         arena.reserve(3 * (dimension + 1) * 16),
       );
-      return arena.float64(fields, count * cells).slice();
+      const values = room(count * cells);
+      values.set(arena.float64(fields, values.length));
+      return values;
     },
   };
 }

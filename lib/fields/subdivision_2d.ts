@@ -2,6 +2,7 @@
 
 import type { Patch } from "../geometry/cell_grid.ts";
 import { Arena } from "../numerics/arena.ts";
+import { FRESH, reusedRoom, type Room } from "../numerics/room.ts";
 import { choleskyGenerator } from "./cholesky.ts";
 import { type FieldGenerator, gather } from "./generator.ts";
 import * as kernel from "./subdivision_2d.wasm";
@@ -70,6 +71,7 @@ function halving(
 export function subdivision2d(plan: SubdivisionPlan2d, patch: Patch): FieldGenerator {
   const coarse = choleskyGenerator(plan.coarseFactor), cells = patch.cells.length;
   const coarseCells = new Int32Array(coarse.cells).map((_, cell) => cell);
+  const [coarseNormals, coarseFields] = [reusedRoom(), reusedRoom()];
   let dimension = coarse.dimension;
   const firstNormals = plan.stages.map(({ parents: [columns, rows] }) => {
     dimension += columns * rows;
@@ -98,9 +100,12 @@ export function subdivision2d(plan: SubdivisionPlan2d, patch: Patch): FieldGener
     };
   }
 
-  function generate(normals: Float64Array): Float64Array {
-    const count = normals.length / dimension, fields = new Float64Array(count * cells);
-    const starts = coarse.generate(gather(normals, dimension, coarseCells));
+  function generate(normals: Float64Array, room: Room = FRESH): Float64Array {
+    const count = normals.length / dimension, fields = room(count * cells);
+    const starts = coarse.generate(
+      gather(normals, dimension, coarseCells, coarseNormals),
+      coarseFields,
+    );
     const subdivide = arena.resident(load);
     for (let row = 0; row < count; row += LANES) {
       const four = (values: Float64Array, length: number): Float64Array =>

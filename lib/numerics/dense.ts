@@ -3,6 +3,7 @@
 
 import { Arena } from "./arena.ts";
 import * as kernel from "./dense.wasm";
+import { FRESH, type Room } from "./room.ts";
 
 /** A matrix as panels of four rows, each stored column after column. It is plain data. */
 export interface DenseMatrix {
@@ -102,9 +103,13 @@ function loadBlock(vectors: Float64Array, first: number, count: number, length: 
 }
 
 /** M·v for each row v of `vectors`, as rows. */
-export function multiply(matrix: DenseMatrix, vectors: Float64Array): Float64Array {
+export function multiply(
+  matrix: DenseMatrix,
+  vectors: Float64Array,
+  room: Room = FRESH,
+): Float64Array {
   const { rows, columns } = matrix, count = vectors.length / columns, rowBytes = padded(rows) * 8;
-  const products = new Float64Array(count * rows);
+  const products = room(count * rows);
   for (let first = 0; first < count; first += BLOCK) {
     const size = Math.min(BLOCK, count - first);
     const { address, panels, panelBytes, scratch } = loadBlock(vectors, first, size, columns);

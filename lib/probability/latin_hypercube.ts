@@ -1,5 +1,6 @@
 import { requireInteger } from "../errors.ts";
 import { Arena } from "../numerics/arena.ts";
+import type { Room } from "../numerics/room.ts";
 import * as kernel from "./latin_hypercube.wasm";
 import { centredUniforms, MOST_SAMPLES, type Rows, type Stream } from "./streams.ts";
 
@@ -10,11 +11,16 @@ const arena = new Arena(kernel.memory);
  * column has one standard normal in each of `samples` equally likely strata. Any rows can be had
  * without the others.
  */
-export function latinHypercubeNormals(stream: Stream, rows: Rows, samples: number): Float64Array {
+export function latinHypercubeNormals(
+  stream: Stream,
+  rows: Rows,
+  samples: number,
+  room?: Room,
+): Float64Array {
   const { first = 0, count, dimension } = rows;
   requireInteger("samples", samples, 1, MOST_SAMPLES);
   requireInteger("first + count", first + count, 0, samples);
-  const values = centredUniforms(stream, rows), { length } = values;
+  const values = centredUniforms(stream, rows, room), { length } = values;
   const keys = centredUniforms({ ...stream, purpose: `strata ${stream.purpose ?? ""}` }, {
     first: samples,
     count: 1,

@@ -3,6 +3,7 @@
 
 import { requireInteger } from "../errors.ts";
 import { Arena } from "../numerics/arena.ts";
+import { FRESH, type Room } from "../numerics/room.ts";
 import * as kernel from "./streams.wasm";
 
 /** Names one of many independent streams. */
@@ -37,7 +38,7 @@ export function requireSeed(seed: number): void {
   requireInteger("seed", seed, 0, Number.MAX_SAFE_INTEGER);
 }
 
-function drawRows(stream: Stream, rows: Rows, normal: boolean): Float64Array {
+function drawRows(stream: Stream, rows: Rows, normal: boolean, room: Room): Float64Array {
   const { seed, purpose = "", group = 0 } = stream, { first = 0, count, dimension } = rows;
   requireSeed(seed);
   requireInteger("group", group, 0, 2 ** 32 - 1);
@@ -47,7 +48,7 @@ function drawRows(stream: Stream, rows: Rows, normal: boolean): Float64Array {
   let code = 0;
   for (const letter of purpose) code = Math.imul(code ^ letter.charCodeAt(0), 16_777_619);
 
-  const result = new Float64Array(count * dimension);
+  const result = room(count * dimension);
   const rowsPerBlock = Math.ceil(BLOCK_LENGTH / dimension);
   for (let row = 0; row < count; row += rowsPerBlock) {
     const size = Math.min(rowsPerBlock, count - row);
@@ -60,8 +61,13 @@ function drawRows(stream: Stream, rows: Rows, normal: boolean): Float64Array {
 }
 
 /** Rows of independent uniforms on (−½, ½), each of 53 bits. */
-export function centredUniforms(stream: Stream, rows: Rows): Float64Array {
-  return drawRows(stream, rows, false);
+export function centredUniforms(stream: Stream, rows: Rows, room: Room = FRESH): Float64Array {
+  return drawRows(stream, rows, false, room);
+}
+
+/** `standardNormals`, put in `room`. */
+export function normalsIn(room: Room, stream: Stream, rows: Rows): Float64Array {
+  return drawRows(stream, rows, true, room);
 }
 
 /** Rows of independent uniforms on [0, 1), each of 53 bits. */
@@ -85,5 +91,5 @@ export function uniforms(stream: Stream, rows: Rows): Float64Array {
  * ```
  */
 export function standardNormals(stream: Stream, rows: Rows): Float64Array {
-  return drawRows(stream, rows, true);
+  return normalsIn(FRESH, stream, rows);
 }

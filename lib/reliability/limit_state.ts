@@ -26,7 +26,10 @@ export type Distribute = (
 export interface LimitState {
   /** How many standard normals one realisation takes. At least 1. */
   readonly dimension: number;
-  /** Evaluates a batch, given as rows of `dimension` normals. It leaves `normals` unchanged. */
+  /**
+   * Evaluates a batch, given as rows of `dimension` normals. It leaves `normals` unchanged, and
+   * copies any that it wants to keep, since the array may be filled again for the next batch.
+   */
   evaluate(normals: Float64Array): Evaluation;
   /** How many realisations `evaluate` should be given at once. By default, what fits the cache. */
   readonly batchSize?: number;

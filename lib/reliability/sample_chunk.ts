@@ -1,6 +1,7 @@
 import { checkpoint } from "../control.ts";
+import { FRESH, reusedRoom, type Room } from "../numerics/room.ts";
 import { latinHypercubeNormals } from "../probability/latin_hypercube.ts";
-import { type Rows, standardNormals } from "../probability/streams.ts";
+import { normalsIn, type Rows } from "../probability/streams.ts";
 import { addEvents } from "./estimate.ts";
 import { batchSize, chunkSize, type LimitState } from "./limit_state.ts";
 import { perform, ranges, type Task } from "./perform.ts";
@@ -16,9 +17,13 @@ export interface Sample {
 }
 
 /** The normals of some of a sample's realisations. */
-export function sampleNormals({ seed, purpose, strata }: Sample, rows: Rows): Float64Array {
+export function sampleNormals(
+  { seed, purpose, strata }: Sample,
+  rows: Rows,
+  room: Room = FRESH,
+): Float64Array {
   const stream = { seed, purpose };
-  return strata ? latinHypercubeNormals(stream, rows, strata) : standardNormals(stream, rows);
+  return strata ? latinHypercubeNormals(stream, rows, strata, room) : normalsIn(room, stream, rows);
 }
 
 /** Which realisations of which sample. */
@@ -53,15 +58,20 @@ function extendSummary(summary: SampleSummary, more: SampleSummary, total: numbe
   addEvents(summary.events, more.events);
 }
 
+/** Each limit state has one place for the normals of all its batches. */
+const rooms = new WeakMap<LimitState, Room>();
+
 /** Draws and evaluates a run of realisations, and sums them up. */
 export const SAMPLE: Task<SampleRequest, SampleSummary> = {
   name: "sample",
   run(state, { first, count, keep, ...sample }) {
-    const summary = emptySummary();
+    const summary = emptySummary(), room = rooms.get(state) ?? reusedRoom();
+    rooms.set(state, room);
     for (const batch of ranges(count, batchSize(state))) {
       checkpoint();
       const rows = { first: first + batch.first, count: batch.count, dimension: state.dimension };
-      const { g, parts = {}, measures, events = {} } = state.evaluate(sampleNormals(sample, rows));
+      const normals = sampleNormals(sample, rows, room);
+      const { g, parts = {}, measures, events = {} } = state.evaluate(normals);
       extendSummary(summary, {
         whole: tally(g),
         parts: Object.fromEntries(Object.entries(parts).map(([name, g]) => [name, tally(g)])),

@@ -93,7 +93,7 @@ export function prepare(model: Model): PreparedSlope {
         batchSize: 2 * Math.ceil(4096 / Math.max(soil.dimension, column.cells)),
         chunkSize: Math.min(4096, Math.ceil(2 ** 21 / column.cells)),
         evaluate(normals) {
-          const { materials, count, events } = soil.realise(normals);
+          const { materials, count, events } = soil.realise(normals, { briefly: true });
           const { fs, depth } = solve(materials[0], count);
           return { g: fs.map((factor) => factor - 1), measures: { depth }, events };
         },

@@ -124,7 +124,7 @@ export function prepare(model: Model): PreparedSlope {
         batchSize: rows,
         chunkSize: rows,
         differenceStep,
-        evaluate: (normals) => evaluate()(random.realise(normals)),
+        evaluate: (normals) => evaluate()(random.realise(normals, { briefly: true })),
       };
     },
   };

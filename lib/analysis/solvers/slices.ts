@@ -64,7 +64,7 @@ export function prepare(model: Model): PreparedSlope {
         batchSize: Math.min(chunkSize, random.batchSize),
         // A small step leaves the search on the same surface; single precision needs a large one.
         differenceStep: weakest.leastOfBatch ? 1e-2 : 1e-6,
-        evaluate: (normals) => evaluateBatch(weakest, random.realise(normals)),
+        evaluate: (normals) => evaluateBatch(weakest, random.realise(normals, { briefly: true })),
       };
     },
     trialSurfaces: () => slope.trialSurfaces(soil()),

@@ -154,7 +154,8 @@ export function prepare(model: Model): PreparedSlope {
         settings: soil.settings,
         warnings: soil.warnings,
         evaluate(normals) {
-          const batch = soil.realise(normals), { events, ...found } = evaluate()(batch);
+          const batch = soil.realise(normals, { briefly: true });
+          const { events, ...found } = evaluate()(batch);
           return { ...found, events: { ...batch.events, ...events } };
         },
       };

@@ -39,7 +39,7 @@ function surfaceState(model: Model, soil: SectionSoil, { surfaces, screen }: Sur
     chunkSize: BATCHES_IN_A_CHUNK * batchSize,
     differenceStep: SURFACE_DIFFERENCE_STEP,
     evaluate(normals) {
-      const batch = soil.realise(normals);
+      const batch = soil.realise(normals, { briefly: true });
       const g = new Float64Array(screenedFactors(surfaces, screen, valuesOf(variables, batch)));
       return { g: g.map((factor) => Math.max(0, factor) - 1), events: batch.events };
     },
