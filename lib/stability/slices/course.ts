@@ -16,6 +16,16 @@ export class Course {
   /** Whether every point lies on one circle about the pivot. */
   isArc: boolean = false;
 
+  #filled: Float64Array = this.points;
+
+  /** The part of `points` that is in use. Most courses have the length of the last. */
+  get filled(): Float64Array {
+    if (this.#filled.length !== 2 * this.count) {
+      this.#filled = this.points.subarray(0, 2 * this.count);
+    }
+    return this.#filled;
+  }
+
   x(point: number): number {
     return this.points[2 * point];
   }
@@ -27,7 +37,10 @@ export class Course {
   /** Makes room for `count` points, and gives the array to write them in. */
   reserve(count: number): Float64Array {
     const { points } = this;
-    if (2 * count > points.length) (this.points = new Float64Array(4 * count)).set(points);
+    if (2 * count > points.length) {
+      this.points = this.#filled = new Float64Array(4 * count);
+      this.points.set(points);
+    }
     return this.points;
   }
 

@@ -91,7 +91,7 @@ export function cut(profile: Profile, course: Course): SlicedMass {
   const { points, count } = course, { mesh } = profile.problem;
   makeRoom("points", count);
   const { address, columns } = packedProfile(profile), { doubles, record, notes } = space;
-  doubles.set(points.subarray(0, 2 * count), space.course / 8);
+  doubles.set(course.filled, space.course / 8);
   const first = columns[columnAt(profile, points[0])];
   kernel.cut(
     address,

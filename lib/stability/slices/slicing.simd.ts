@@ -115,8 +115,10 @@ export function walk(
   let deepest: f64 = 0, area: f64 = 0, entry: f64 = 0, exit: f64 = 0;
   enter(column);
   for (let point = course; point + 16 < end && !finished; point += 16) {
-    const startX = load<f64>(point), startY = load<f64>(point, 8), endX = load<f64>(point, 16);
-    const run = endX - startX, rise = load<f64>(point, 24) - startY;
+    const from = v128.load(point), to = v128.load(point, 16);
+    const startX = f64x2.extract_lane(from, 0), startY = f64x2.extract_lane(from, 1);
+    const endX = f64x2.extract_lane(to, 0);
+    const run = endX - startX, rise = f64x2.extract_lane(to, 1) - startY;
     const length = sqrt(run * run + rise * rise), perRun = 1 / run, perLength = 1 / length;
     const slope = rise * perRun;
     for (let x = startX; endX - x >= SLIVER && !finished;) {

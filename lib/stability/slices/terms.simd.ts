@@ -36,9 +36,8 @@ export function termCount(): usize {
 export function addTerm(target: i32, source: i32, first: f64, second: f64): void {
   const term = nextTerm;
   if (term < termLimit) {
-    store<i64>(term, <i64> target << 32 | <u32> source);
-    store<f32>(term, <f32> first, 8);
-    store<f32>(term, <f32> second, 12);
+    const addresses = i64x2.splat(<i64> target << 32 | <u32> source);
+    v128.store(term, i64x2.shuffle(addresses, f32x4.demote_f64x2_zero(f64x2(first, second)), 0, 2));
   }
   nextTerm += TERM_BYTES;
 }
