@@ -51,6 +51,18 @@ Deno.test("a realisation is the one that the analysis sampled, on any number of 
   assertEquals(await analyse(many, { workers: 2 }), await analyse(many, { workers: 1 }));
 });
 
+Deno.test("a realisation rebuilt on any shape of surface is no safer than it was when sampled", async () => {
+  const model = vary(await readModel(join(ROOT, "data/models/two-clays.yaml")), {
+    stability: { method: "spencer", surface: "noncircular", trialSurfaces: 300 },
+    reliability: { method: "monte-carlo", samples: 9, seed: 1 },
+  });
+  const { reliability } = await analyse(model, { keepRealisations: true });
+  // In the last and the seventh, a thorough search alone ends over 0.5% higher.
+  for (const index of [0, 6, 8]) {
+    assertLess((await realisation(model, index)).fs, reliability.realisations.fs[index] + 1e-12);
+  }
+});
+
 Deno.test("FORM's design point is a realisation that just fails", async () => {
   const model = vary(SLOPE, {
     reliability: { method: "form" },

@@ -7,16 +7,23 @@ import { forcesOn } from "../../stability/slices/forces.ts";
 import type { Shape } from "../../stability/slices/noncircular.ts";
 import { isRigorous, type Method, type PressureMesh } from "../../stability/slices/problem.ts";
 import { bestCircles, quickSearch, thoroughSearch } from "../../stability/slices/search.ts";
-import { massOf, type Slope } from "../../stability/slices/slips.ts";
+import { massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
 import { type TrialCircles, trialCircles } from "../../stability/slices/trial_circles.ts";
 import type { Model } from "../model.ts";
 import type { Solution } from "../result.ts";
 import { materialNames } from "../section_of.ts";
 import { meanSoil, type SectionSoil } from "../section_soil.ts";
+import type { SoilBatch } from "../soil.ts";
 import { once } from "./once.ts";
 import { DEFAULT_TRIAL_SURFACES, isLinear, reachOf } from "./slices_problem.ts";
 import { circleOfArc, searchRecordOf, surfaceOf, tableOf } from "./slices_report.ts";
-import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./slices_setting.ts";
+import {
+  forEachPond,
+  type OutsideWater,
+  type Searcher,
+  type SliceSlope,
+  UNSOLVED,
+} from "./slices_setting.ts";
 import { type TrialSet, trialSet } from "./slices_trial_set.ts";
 import {
   extentWarnings,
@@ -48,15 +55,17 @@ function refuseSearch({ stability, tensionCrack }: Model, unsolved: number): nev
   );
 }
 
-/** Searches the present soil thoroughly, and reports in full. */
+/** Searches the present soil thoroughly, and reports in full what it finds, or `rival` if lower. */
 function solveSearched(
   model: Model,
   slope: Slope,
   trials: TrialCircles,
-  asMade: boolean,
+  { asMade, rival }: { asMade: boolean; rival?: Scored },
 ): Solution {
-  const findings = thoroughSearch(slope, trials, reachOf(model), asMade),
-    { critical, tally } = findings;
+  const findings = thoroughSearch(slope, trials, reachOf(model), asMade), { tally } = findings;
+  const critical = rival && rival.fs < (findings.critical?.fs ?? Infinity)
+    ? rival
+    : findings.critical;
   if (!critical) refuseSearch(model, tally.inadmissible + tally.unconverged);
   const { slip } = critical, profile = slope.profiles[slip.side], mass = massOf(slope, slip);
   const { depth, entry, exit, pivot } = mass;
@@ -107,21 +116,35 @@ export function searchedSlope(
     reach === "noncircular" ? thoroughSearch(slope, trials(), reach, true).seeds : []
   );
 
-  const setOf = (soil: SectionSoil): TrialSet =>
-    trialSet({ setting, soil, linear, circles: trials().circles, clusters });
+  const sets = new WeakMap<SectionSoil, TrialSet>();
+  function setOf(soil: SectionSoil): TrialSet {
+    if (!sets.has(soil)) {
+      sets.set(soil, trialSet({ setting, soil, linear, circles: trials().circles, clusters }));
+    }
+    return sets.get(soil)!;
+  }
+
+  /** The search that a reliability analysis makes of one row. That row stays the present soil. */
+  function searchRow(
+    set: TrialSet,
+    batch: SoilBatch,
+    row: number,
+    water?: OutsideWater,
+  ): Scored | undefined {
+    const { slope, solve } = set.under(water), screen = set.screen(), starts = seeds();
+    const { circles } = trials();
+    slope.soil.load(batch, row, water?.pressure);
+    const ranked = bestCircles(slope, solve, screen)
+      .map(({ circle, fs }) => ({ slip: circles[circle], fs }));
+    return quickSearch(slope, ranked, reach, starts);
+  }
 
   function searcher(soil: SectionSoil): Searcher {
     const set = setOf(soil), { circles } = trials();
     const weakest: Searcher = (batch, row, water) => {
-      const { slope, solve } = set.under(water), screen = set.screen(), starts = seeds();
-      slope.soil.load(batch, row, water?.pressure);
-      const ranked = bestCircles(slope, solve, screen).map(({ circle, fs }) => ({
-        slip: circles[circle],
-        fs,
-      }));
-      const critical = quickSearch(slope, ranked, reach, starts);
+      const critical = searchRow(set, batch, row, water);
       if (!critical) return UNSOLVED;
-      const { depth, area } = massOf(slope, critical.slip);
+      const { depth, area } = massOf(set.under(water).slope, critical.slip);
       return { fs: critical.fs, depth, area };
     };
     if (!linear || reach !== "trials" || circles.length === 0) return weakest;
@@ -135,13 +158,18 @@ export function searchedSlope(
 
   return {
     solve(realisation, water) {
+      // Among polylines the quick search can end lower than the thorough one, since both are local.
+      // A realisation that it failed must fail when it is rebuilt too.
+      const rival = realisation && reach === "noncircular"
+        ? searchRow(setOf(realisation.soil), realisation.batch, realisation.row, water)
+        : undefined;
       const set = trials(), slope = forEachPond(setting, realisation?.soil, (made) => made)(water);
       slope.soil.load(
         realisation?.batch ?? meanSoil(model),
         realisation?.row ?? 0,
         water?.pressure,
       );
-      return solveSearched(model, slope, set, !realisation && !mesh);
+      return solveSearched(model, slope, set, { asMade: !realisation && !mesh, rival });
     },
     searcher,
     trialSurfaces: (soil) => ({

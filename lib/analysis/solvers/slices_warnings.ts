@@ -79,7 +79,7 @@ export function leanWarnings({ intersliceRatio, slices }: Forces, noncircular: b
   ];
 }
 
-/** No method checks the shear between slices, which may be why frictionless wedges come out low. */
+/** Nothing makes the shear between slices resist their sliding, so a wedge can come out low. */
 export function wedgeWarnings({ slices }: Forces): string[] {
   if (slices.some(({ friction }) => friction > 0)) return [];
   return [
