@@ -16,6 +16,22 @@ const ZOOM = 2;
 /** The mean width of a letter of DejaVu Sans as a share of its size, with some to spare. */
 const LETTER_WIDTH = 0.6;
 
+/** What matters here of a mark of Vega. */
+interface Mark {
+  readonly name?: string;
+  clip?: unknown;
+  readonly marks?: readonly Mark[];
+}
+
+/** Vega-Lite clips each line of a series by itself, and resvg takes 25 ms for each. One clip does. */
+function clipSeriesTogether(marks: readonly Mark[] = []): void {
+  for (const mark of marks) {
+    const line = mark.name?.endsWith("pathgroup") ? mark.marks![0] : undefined;
+    if (line?.clip) [mark.clip, line.clip] = [true, false];
+    else clipSeriesTogether(mark.marks);
+  }
+}
+
 export async function renderSvg(chart: Chart): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
   // With no canvas Vega guesses 0.8, which leaves wide gaps beside every label.
@@ -24,6 +40,7 @@ export async function renderSvg(chart: Chart): Promise<string> {
     text: unknown,
   ): number => Math.ceil(String(text ?? "").length * fontSize * LETTER_WIDTH);
   const { spec } = compile(structuredClone(chart) as unknown as Parameters<typeof compile>[0]);
+  clipSeriesTogether(spec.marks);
   const view = new vega.View(vega.parse(spec), { renderer: "none" });
   try {
     return await view.toSVG();

@@ -21,7 +21,7 @@ type Shape = Omit<DenseMatrix, "values">;
 
 const PANEL = 4;
 /** Enough vectors at once to pay for copying each panel in, and few enough to stay in cache. */
-const BLOCK = 64;
+const BLOCK = 128;
 const arena = new Arena(kernel.memory);
 
 /** A length rounded up to whole panels. */
