@@ -236,11 +236,47 @@ Deno.test("keys that strength reduction cannot honour are refused by name", asyn
   }
 });
 
-Deno.test("limit analysis warns of a field that can have beds with no cohesion", async () => {
+Deno.test("finite elements warn of a field that can have beds with no cohesion", async () => {
   const warnings = async (distribution) => {
     const cohesion = { distribution, mean: 10, cov: 0.7 };
     return (await analyse(vary(RANDOM, { "materials.soil.cohesion": cohesion }))).warnings.join();
   };
   assertStringIncludes(await warnings("normal"), "almost no cohesion");
   assert(!(await warnings("lognormal")).includes("almost no cohesion"));
+});
+
+Deno.test("a bed of sand on the face tends to tan φ/tan β, and a coarse mesh says so", async () => {
+  const level = (y) => [[0, y], [30, y]];
+  const model = {
+    version: 1,
+    section: {
+      ground: [[0, 14], [16, 14], [26, 4], [30, 4]],
+      bottom: 0,
+      layers: [{ material: "clay" }, { material: "sand", top: level(9.5) }, {
+        material: "clay",
+        top: level(8.5),
+      }],
+    },
+    materials: {
+      clay: { unitWeight: 18, cohesion: 30, frictionAngle: 23 },
+      sand: { unitWeight: 18, cohesion: 0, frictionAngle: 15 },
+    },
+    stability: { method: "strength-reduction", elementSize: 0.5 },
+  };
+  const [coarse, fine, classic] = [
+    await analyse(model),
+    await analyse(vary(model, { "stability.elementSize": 0.25 })),
+    await analyse(vary(model, { "stability.solver": "viscoplastic" })),
+  ];
+  // An 8-node element has the nodes of four of the others.
+  assertAlmostEquals(fine.fs, classic.fs, 0.05 * classic.fs);
+  assert(coarse.fs > fine.fs && fine.fs > Math.tan(Math.PI / 12));
+  for (const { warnings } of [coarse, classic]) {
+    assertStringIncludes(warnings.join(), "ravels at FS = tan φ/tan β = 0.27");
+  }
+  for (
+    const sound of [{ "materials.sand.cohesion": 5 }, { "section.layers": [{ material: "sand" }] }]
+  ) {
+    assert(!(await analyse(vary(model, sound))).warnings.join().includes("ravels"));
+  }
 });

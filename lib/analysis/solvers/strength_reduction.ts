@@ -17,9 +17,10 @@ import {
   preparedBody,
   type Wanted,
 } from "./strength_reduction_body.ts";
-import { GREATEST_FS, reachesAnEnd, solutionOf } from "./strength_reduction_report.ts";
+import { reachesAnEnd, solutionOf } from "./strength_reduction_report.ts";
 import { horizontalCoefficients, solverName } from "./strength_reduction_settings.ts";
 import { type MeshWater, soilReader } from "./strength_reduction_soil.ts";
+import { GREATEST_FS } from "./strength_reduction_warnings.ts";
 
 export type { MeshWater };
 

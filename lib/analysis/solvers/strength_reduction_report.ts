@@ -1,22 +1,20 @@
-// One solved realisation as a `Solution`: its mechanism as plain data, and its warnings.
+// One solved realisation as a `Solution`, with its mechanism as plain data.
 
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import { cornersOf, elementCount, type Mesh } from "../../geometry/mesh.ts";
 import { radians } from "../../numerics/angles.ts";
-import { FACTOR_RANGE } from "../../stability/continuum/limit/run.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
-import type { Material, Model } from "../model.ts";
+import type { Model } from "../model.ts";
 import type { Solution } from "../result.ts";
 import { materialNames } from "../section_of.ts";
-import { marginalOf } from "../soil.ts";
 import type { Outcome, PreparedBody } from "./strength_reduction_body.ts";
 import { flowRule, solverName } from "./strength_reduction_settings.ts";
-
-/** A slope that is safer than this is reported as this. */
-export const GREATEST_FS = FACTOR_RANGE[1];
-
-/** With fewer over the height of a slope, FS is several per cent too high. */
-const FEWEST_ELEMENTS_HIGH = { "limit-analysis": 9.5, viscoplastic: 7.5 };
+import {
+  factorWarnings,
+  GREATEST_FS,
+  modelWarnings,
+  ravellingWarnings,
+} from "./strength_reduction_warnings.ts";
 
 /** The values times `scale`, to about six digits of the largest, which keeps JSON short. */
 function rounded(values: Float64Array, scale: number = 1): number[] {
@@ -35,66 +33,10 @@ export function reachesAnEnd(model: Model, mesh: Mesh, lines: readonly Polyline[
   );
 }
 
-/** Whether over 1% of a field's cells have under a twentieth of its mean cohesion. */
-function hasLooseBeds(material: Material): boolean {
-  if (!material.correlation || typeof material.cohesion === "number") return false;
-  const { mean, cdf } = marginalOf(material, "cohesion", false);
-  return cdf(mean / 20) > 0.01;
-}
-
-/** What holds for every realisation. */
-function modelWarnings(model: Model, { elementSize }: Mesh): string[] {
-  const warnings = [], solver = solverName(model);
-  const materials = materialNames(model).map((name) => model.materials[name]);
-  const approximate = materials.some((each) =>
-    each.dilationAngle === 0 && (each.frictionAngle ?? each.tanFrictionAngle) !== 0
-  );
-  if (approximate && solver === "limit-analysis") {
-    warnings.push(
-      "For dilation 0, limit-analysis is approximate. Beside the viscoplastic solver, its factor " +
-        "of safety averages 2 to 3% higher on the same elements, and 1 to 2% lower on elements of " +
-        "half the size. One realisation can differ by 5%, or by over 10% in very uneven soil.",
-    );
-  }
-  if (solver === "limit-analysis" && materials.some(hasLooseBeds)) {
-    warnings.push(
-      "The soil can have beds with almost no cohesion. Limit analysis can miss the slide of one " +
-        "that is an element or two thick, and so understate pf. Check with smaller elements, or " +
-        "with the viscoplastic solver.",
-    );
-  }
-  const levels = model.section.ground!.map(([, y]) => y);
-  const height = Math.max(...levels) - Math.min(...levels);
-  if (height > 0 && height < FEWEST_ELEMENTS_HIGH[solver] * elementSize) {
-    warnings.push(
-      `Elements of ${elementSize} m are coarse for a slope ${Number(height.toPrecision(3))} m ` +
-        "high, and overstate its factor of safety. Lower stability.elementSize.",
-    );
-  }
-  const scale = Math.min(...materials.flatMap((each) => each.correlation?.scales ?? []));
-  if (elementSize > scale / 2) {
-    warnings.push(
-      `Elements of ${elementSize} m are coarse for a scale of fluctuation of ${scale} m, and ` +
-        "cannot follow thin weak layers. Lower stability.elementSize.",
-    );
-  }
-  return warnings;
-}
-
-function factorWarnings(fs: number, atEnd: boolean): string[] {
-  if (fs >= GREATEST_FS) {
-    return [`Nothing slides with the strength divided by ${GREATEST_FS}; FS is above that.`];
-  }
-  if (fs === 0) {
-    return ["No strength would hold some of the soil: it has none, or the water lifts it."];
-  }
-  return atEnd ? ["The mechanism reaches an end of the section. Extend the ground there."] : [];
-}
-
 export function solutionOf(
   model: Model,
   { mesh, slipBands }: PreparedBody,
-  soil: Pick<LoadedSoil, "cohesion" | "tanFrictionAngle">,
+  soil: Omit<LoadedSoil, "kh">,
   { fs, mechanism, iterations, trials }: Outcome,
 ): Solution {
   if (Number.isNaN(fs)) {
@@ -135,6 +77,7 @@ export function solutionOf(
     },
     warnings: [
       ...factorWarnings(fs, reachesAnEnd(model, mesh, lines)),
+      ...ravellingWarnings(mesh, soil, fs),
       ...modelWarnings(model, mesh),
     ],
   };
