@@ -106,7 +106,7 @@ export function above(course: Course, floor: Polyline = BOTTOM): Course {
 export function arcCourse(from: Point, to: Point, angle: number, chords: number): Course {
   placePivot(from, to, angle);
   const { pivotX, pivotY } = drawn, step = 2 * angle / chords;
-  const sine = Math.sin(step), cosine = Math.cos(step);
+  const sine = Math.sin(step), cosine = Math.sqrt(1 - sine * sine); // The step is acute.
   let armX = from[0] - pivotX, armY = from[1] - pivotY;
   const points = drawn.reserve(drawn.count = chords + 1);
   drawn.isArc = true;

@@ -6,7 +6,7 @@ import { cohesive, field, firstSlice, frictional, header, loadSlices } from "./l
 import { SLICE_BYTES, sliceCount } from "./loading.simd.ts";
 import { Column, Setting } from "./profile.simd.ts";
 import { addSideWater } from "./side_water.simd.ts";
-import { walk } from "./slicing.simd.ts";
+import { inclineBases, walk } from "./slicing.simd.ts";
 import { startTerms, termCount } from "./terms.simd.ts";
 import * as at from "./record.ts";
 import { ratio, rigorous, shapeSides } from "./rigorous.simd.ts";
@@ -52,7 +52,7 @@ export function cut(
   for (let name: usize = 0; name < SLICE_BYTES; name += 16) {
     v128.store(spare + name, f64x2.splat(0));
   }
-  store<f64>(spare + at.COSINE * 8, 1);
+  inclineBases(record, count);
   if (count > 0 && setting.wet + setting.crackWaterDepth > 0) addSideWater(setting, record, notes);
 }
 

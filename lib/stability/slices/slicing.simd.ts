@@ -2,7 +2,7 @@
 
 // deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
 
-import { firstSlice, SLICE_BYTES } from "./loading.simd.ts";
+import { fields, firstSlice, SLICE_BYTES } from "./loading.simd.ts";
 import { Band, BAND_BYTES, Column, firstBand, greater, lesser } from "./profile.simd.ts";
 import { nextColumn, Setting } from "./profile.simd.ts";
 import * as at from "./record.ts";
@@ -16,10 +16,11 @@ const TOLERANCE: f64 = 1e-7;
 // The column that the walk is in. Most slices share theirs with the last, so it is read once.
 let left: f64 = 0, right: f64 = 0, ground: f64 = 0, groundSlope: f64 = 0;
 let water: f64 = 0, waterSlope: f64 = 0, surcharge: f64 = 0, surchargeSlope: f64 = 0;
-let topBand: usize = 0, lastBand: usize = 0;
+let columnAddress: usize = 0, topBand: usize = 0, lastBand: usize = 0;
 let wet = false, waterUnitWeight: f64 = 0, poreUnitWeight: f64 = 0;
 
 function enter(column: Column): void {
+  columnAddress = changetype<usize>(column);
   left = column.left;
   right = column.right;
   ground = column.ground;
@@ -94,6 +95,23 @@ function fill(slice: usize, index: i32, x: f64, y: f64, width: f64, slope: f64):
   return band.material;
 }
 
+/** Writes the slice whose base starts at (x, y), and its note. */
+// @inline
+function addSlice(
+  record: usize,
+  notes: usize,
+  index: i32,
+  x: f64,
+  y: f64,
+  width: f64,
+  slope: f64,
+): void {
+  const slice = firstSlice(record) + index * SLICE_BYTES;
+  put(slice, at.SINE, slope, width); // until `inclineBases`
+  const material = fill(slice, index, x, y, width, slope);
+  store<i64>(notes + index * at.NOTE_SIZE * 4, <i64> material << 32 | columnAddress);
+}
+
 /**
  * Walks the points from `course` to `end`, from where they are as deep as the crack to where they
  * next meet the ground. It writes at most `room` slices, and gives how many it wrote.
@@ -111,20 +129,31 @@ export function walk(
   wet = setting.wet > 0;
   waterUnitWeight = setting.waterUnitWeight;
   poreUnitWeight = setting.poreUnitWeight;
-  let column = start, count = 0, slice = firstSlice(record), finished = false;
+  let count = 0, finished = false;
   let deepest: f64 = 0, area: f64 = 0, entry: f64 = 0, exit: f64 = 0;
-  enter(column);
-  for (let point = course; point + 16 < end && !finished; point += 16) {
+  enter(start);
+  for (let point = course; point + 16 < end; point += 16) {
     const from = v128.load(point), to = v128.load(point, 16);
     const startX = f64x2.extract_lane(from, 0), startY = f64x2.extract_lane(from, 1);
-    const endX = f64x2.extract_lane(to, 0);
-    const run = endX - startX, rise = f64x2.extract_lane(to, 1) - startY;
-    const length = sqrt(run * run + rise * rise), perRun = 1 / run, perLength = 1 / length;
-    const slope = rise * perRun;
+    const endX = f64x2.extract_lane(to, 0), endY = f64x2.extract_lane(to, 1);
+    const run = endX - startX, slope = (endY - startY) / run;
+    // Most chords lie under the ground in one column and cross nothing, and so are one slice.
+    const startDepth = ground + groundSlope * (startX - left) - startY;
+    const endDepth = ground + groundSlope * (endX - left) - endY;
+    const inColumn = count > 0 && count < room && endX <= right && run >= SLIVER;
+    const buried = startDepth > TOLERANCE && endDepth > 0 && lastBand >= topBand;
+    if (inColumn && buried && untilCrossing(startX, startY, slope, run) === run) {
+      addSlice(record, notes, count++, startX, startY, run, slope);
+      deepest = greater(deepest, endDepth);
+      area += 0.5 * run * (startDepth + endDepth);
+      exit = endX;
+      continue;
+    }
     for (let x = startX; endX - x >= SLIVER && !finished;) {
       if (right - x < SLIVER) {
-        finished = nextColumn(column) === column;
-        enter(column = nextColumn(column));
+        const next = nextColumn(changetype<Column>(columnAddress));
+        finished = changetype<usize>(next) === columnAddress;
+        enter(next);
         continue;
       }
       const y = startY + slope * (x - startX), depth = ground + groundSlope * (x - left) - y;
@@ -143,23 +172,34 @@ export function walk(
       if (depth + deepening * width < -SLIVER) width = -depth / deepening;
       width = untilCrossing(x, y, slope, width);
       if (width >= SLIVER) {
-        put(slice, at.SINE, -rise * perLength, run * perLength);
-        store<f64>(slice + at.LENGTH * 8, width * length * perRun);
-        const material = fill(slice, count, x, y, width, slope);
-        store<i64>(
-          notes + count * at.NOTE_SIZE * 4,
-          <i64> material << 32 | changetype<usize>(column),
-        );
+        addSlice(record, notes, count++, x, y, width, slope);
         deepest = greater(deepest, greater(depth, depth + deepening * width));
         area += width * (depth + 0.5 * deepening * width);
         exit = x + width;
-        count++;
-        slice += SLICE_BYTES;
       }
       x += greater(width, SLIVER);
     }
+    if (finished) break;
   }
   put(record, at.ENTRY, entry, exit);
   put(record, at.DEPTH, deepest, area);
   return count;
+}
+
+/**
+ * Turns the slope and width that `walk` left in each slice into sin α, cos α and the length of its
+ * base. In a loop of their own, the root and the division do not hold the walk up.
+ */
+export function inclineBases(record: usize, count: i32): void {
+  const one = f64x2.splat(1), end = firstSlice(record) + count * SLICE_BYTES;
+  for (let slice = firstSlice(record); slice < end; slice += 2 * SLICE_BYTES) {
+    const slope = fields(slice, at.SINE), width = fields(slice, at.COSINE);
+    const secant = f64x2.sqrt(f64x2.add(one, f64x2.mul(slope, slope)));
+    const cosine = f64x2.div(one, secant), sine = f64x2.neg(f64x2.mul(slope, cosine));
+    const length = f64x2.mul(width, secant), next = slice + SLICE_BYTES;
+    v128.store(slice, f64x2.shuffle(sine, cosine, 0, 2), at.SINE * 8);
+    v128.store(next, f64x2.shuffle(sine, cosine, 1, 3), at.SINE * 8);
+    store<f64>(slice, f64x2.extract_lane(length, 0), at.LENGTH * 8);
+    store<f64>(next, f64x2.extract_lane(length, 1), at.LENGTH * 8);
+  }
 }

@@ -2,7 +2,7 @@
 // sequence, and thinned where the mean soil is far from failing. A share end at a toe or touch the
 // underside of a layer, since minima lie in those creases, which an even spread would miss.
 
-import type { Polyline } from "../../geometry/lines.ts";
+import { type Point, type Polyline, turn } from "../../geometry/lines.ts";
 import { solveMass } from "./equilibrium.ts";
 import { floorsOf, touchingAngle } from "./floors.ts";
 import { isRigorous } from "./problem.ts";
@@ -115,6 +115,19 @@ function candidate(
   return circle;
 }
 
+/** A mass may end this share of its length short of where its arc was meant to. */
+const MOST_SHORTFALL = 0.02;
+
+/**
+ * Whether the arc from `from` to `to` passes over `toe`, and so has left the ground well before its
+ * end. The arc through a point leaves its chord at the angle by which a path turns at that point.
+ */
+function passesOver(toe: Point, from: Point, to: Point, bulge: number): boolean {
+  if (to[0] - toe[0] <= MOST_SHORTFALL * (to[0] - from[0])) return false;
+  const straight = (toe[0] - from[0]) * (to[0] - toe[0]) + (toe[1] - from[1]) * (to[1] - toe[1]);
+  return bulge * steepestAngle(from, to) < Math.atan2(turn(from, toe, to), straight);
+}
+
 /**
  * `count` circles, or as many as can be found, for the present soil. All stay whose factor of
  * safety is within `generous` times a low one, and ever fewer beyond: another soil may be weak there.
@@ -131,10 +144,17 @@ export function trialCircles(slope: Slope, count: number, generous: number): Tri
     while (left-- > 0) {
       const point = nextPoint(), window = pick(windows, total * point[3]);
       const circle = candidate(slope, window, floors[window.side], point);
-      const mass = searchedMass(slope, circle);
+      const profile = slope.profiles[circle.side], end = groundAt(profile, circle.exit);
       // One that meets the ground early is the same as another that was meant to end there.
-      const end = groundAt(slope.profiles[circle.side], circle.exit)[0];
-      const whole = mass && end - mass.exit < 0.02 * (end - mass.entry);
+      const early = circle.exit > window.toe &&
+        passesOver(
+          groundAt(profile, window.toe),
+          groundAt(profile, circle.entry),
+          end,
+          circle.bulge,
+        );
+      const mass = early ? undefined : searchedMass(slope, circle);
+      const whole = mass && end[0] - mass.exit < MOST_SHORTFALL * (end[0] - mass.entry);
       circle.meanFactor = counted(whole ? solveMass(mass, method, true) : NO_MASS, tally);
       if (circle.meanFactor < Infinity) return circle;
     }
