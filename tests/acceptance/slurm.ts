@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { existsSync, readdirSync } from "node:fs";
 import { hostname, userInfo } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { freePorts } from "../../scripts/reproduce/kernel_client.ts";
 import { ROOT } from "../../scripts/root.ts";
 import { slipfield, temporaryFolder } from "../helpers.ts";
@@ -34,8 +34,9 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 MaxArraySize=3
-NodeName=${host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
+NodeName=${host} NodeAddr=127.0.0.1 CPUs=16 RealMemory=4000
 PartitionName=open Nodes=${host} Default=YES State=UP
+PartitionName=short Nodes=${host} State=UP
 PartitionName=closed Nodes=${host} State=DOWN
 `;
 }
@@ -124,6 +125,36 @@ Deno.test("real Slurm", async ({ step }) => {
       await until(async () => (await queue("pending")).length === 3, () => waiting.said);
     }
     assertEquals(await queue("pending"), []);
+  });
+
+  await step("the commands of docs/clusters.md run as they stand", async () => {
+    using home = temporaryFolder();
+    Deno.copyFileSync(join(ROOT, FILE), join(home.path, "slope.yaml"));
+    const launcher =
+      '#!/bin/sh\nexec "$DENO" run -A --config "$ROOT/deno.json" "$ROOT/scripts/slipfield.ts" "$@"\n';
+    Deno.chmodSync(home.write("slipfield", launcher), 0o755);
+    const { denoDir } = JSON.parse(await run([Deno.execPath(), "info", "--json"]));
+    const env = {
+      ROOT,
+      DENO: Deno.execPath(),
+      DENO_DIR: denoDir,
+      HOME: home.path,
+      PATH: home.path + delimiter + Deno.env.get("PATH"),
+    };
+    const page = Deno.readTextFileSync(join(ROOT, "docs/clusters.md"));
+    for (const [, commands] of page.matchAll(/^```sh\n([^]*?)\n```/gm)) {
+      await run(["bash", "-ec", commands], { cwd: home.path, env });
+    }
+    await until(
+      async () => (await queue("pending,running,completing")).length === 0,
+      () => "A job did not end.",
+    );
+    const read = (name) => Deno.readTextFileSync(join(home.path, name));
+    assertEquals(read("risk.csv").trim().split("\n").length, 8);
+    assertStringIncludes(
+      read(readdirSync(home.path).find((name) => name.endsWith(".out"))),
+      "Probability",
+    );
   });
 
   await step("the cluster's refusal reaches the user", async () => {
