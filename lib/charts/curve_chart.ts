@@ -2,7 +2,7 @@ import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { type Axis, axisEncoding, type Column, safeField } from "./axes.ts";
 import { dotLayer } from "./dot_layer.ts";
 import { safeText } from "./safe_text.ts";
-import { type Chart, INK, SERIES_COLOURS, themed } from "./theme.ts";
+import { type Chart, INK, SERIES_COLOURS, seriesScale, themed } from "./theme.ts";
 
 /** Further rows to draw over the curves. One with no series or panel column is black, in all. */
 export interface Overlay {
@@ -68,14 +68,11 @@ function tidy(rows: readonly object[], source: string, options: CurveChartOption
 
 function seriesColour(rows: readonly Row[], { field, title = field }: Column): object {
   const domain = [...new Set(rows.flatMap((row) => row._series ?? []))];
-  const colours = domain.length > SERIES_COLOURS.length
-    ? { scheme: "viridis" }
-    : { range: SERIES_COLOURS };
   return {
     field: "_series",
     type: "nominal",
     title,
-    scale: { domain, ...colours },
+    scale: seriesScale(domain),
     legend: { symbolType: "stroke" },
   };
 }

@@ -58,3 +58,19 @@ export function label(frame: Frame, [x, y]: Point, text: string, style: object =
     encoding: { ...frame, text: { field: "text" } },
   };
 }
+
+/** A label at the level `top`, over whichever end of the ground is lower and so leaves it room. */
+export function cornerLabel(
+  frame: Frame,
+  ground: readonly Point[],
+  top: number,
+  text: string,
+): object {
+  const [first, last] = [ground[0], ground.at(-1)!], onLeft = first[1] < last[1];
+  return label(frame, [(onLeft ? first : last)[0], top], text, {
+    align: onLeft ? "left" : "right",
+    baseline: "top",
+    dx: onLeft ? 6 : -6,
+    dy: 4,
+  });
+}

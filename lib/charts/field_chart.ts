@@ -7,7 +7,7 @@ import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { type CellGrid, type CellMap, extentOf } from "../geometry/cell_grid.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
 import { trueScale } from "./axes.ts";
-import { type Frame, label, polygon, polyline } from "./drawing.ts";
+import { cornerLabel, type Frame, polygon, polyline } from "./drawing.ts";
 import { mapLayer } from "./map_layer.ts";
 import { type Chart, INK, SLIP_COLOUR, themed } from "./theme.ts";
 
@@ -155,8 +155,6 @@ export function fieldChart(
       (solved?.surface.polyline ? [solved.surface.polyline] : []),
   } = options;
   const { domain, scheme, title } = options;
-  // The factor of safety goes over whichever end of the ground is lower.
-  const ground = model?.section.ground, onLeft = ground && ground[0][1] < ground.at(-1)![1];
   const layer = [
     mapLayer(frame, map, { title: quantity, domain, scheme, log, legend, height }),
     ...model ? sectionLayers(frame, model, corner[1], name!) : [],
@@ -165,19 +163,7 @@ export function fieldChart(
       polyline(frame, line, { stroke: SLIP_COLOUR, strokeWidth: 2.2 }),
     ]),
     ...solved
-      ? [
-        label(
-          frame,
-          [onLeft ? map.grid.left : corner[0], corner[1]],
-          `FS = ${solved.fs.toFixed(3)}`,
-          {
-            align: onLeft ? "left" : "right",
-            baseline: "top",
-            dx: onLeft ? 6 : -6,
-            dy: 5,
-          },
-        ),
-      ]
+      ? [cornerLabel(frame, model!.section.ground!, corner[1], `FS = ${solved.fs.toFixed(3)}`)]
       : [],
   ];
   return themed({ ...title && { title }, width, height, view: { stroke: null }, layer });

@@ -3,7 +3,7 @@ import type { Solution } from "../analysis/result.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { outlineEdges, regionAbove } from "../geometry/contours.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
-import { label, polygon, polyline } from "./drawing.ts";
+import { cornerLabel, polygon, polyline } from "./drawing.ts";
 import {
   meshDrawing,
   type MeshView,
@@ -102,7 +102,7 @@ function dayPainter(
       : null,
   };
   const tooltip = { field: "porePressure", type: "quantitative", title: "From (kPa)" };
-  const edge = outlineLayer(view, nodes, [elements]), onLeft = ground[0][1] < ground.at(-1)![1];
+  const edge = outlineLayer(view, nodes, [elements]);
 
   return ({ day, level, porePressure: values, phreaticLines }) => {
     const bands = levels.map((porePressure) => ({
@@ -129,14 +129,7 @@ function dayPainter(
       ...slip
         ? [polyline(frame, toMillimetres(slip), { stroke: SLIP_COLOUR, strokeWidth: 2.4 })]
         : [],
-      ...moment
-        ? [label(frame, [onLeft ? left : right, view.corner[1]], `FS = ${moment.fs.toFixed(3)}`, {
-          align: onLeft ? "left" : "right",
-          baseline: "top",
-          dx: onLeft ? 6 : -6,
-          dy: 3,
-        })]
-        : [],
+      ...moment ? [cornerLabel(frame, ground, view.corner[1], `FS = ${moment.fs.toFixed(3)}`)] : [],
     ], `Day ${day}`);
   };
 }

@@ -3,7 +3,7 @@ import type { Solution } from "../analysis/result.ts";
 import { checkModel } from "../analysis/schema/check_model.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import type { Polyline } from "../geometry/lines.ts";
-import { label } from "./drawing.ts";
+import { cornerLabel } from "./drawing.ts";
 import { crackLayers, pondLayer, surchargeLayers, waterLineLayer } from "./load_layers.ts";
 import { sectionDrawing, type SectionView, sectionView, soilLayers } from "./section_layers.ts";
 import { sliceLayers, slipLayers, slipLinesOf, trialLayer } from "./slip_layers.ts";
@@ -47,13 +47,7 @@ function captionLayer(view: SectionView, solution?: Solution): object {
   const parts = Object.entries({ kh: seismic?.kh, kv: seismic?.kv, ru: water?.ru })
     .filter(([, value]) => value).map(([name, value]) => `${name} = ${value}`);
   if (solution) parts.unshift(`FS = ${solution.fs.toFixed(3)}${day}`);
-  const onLeft = ground[0][1] < ground.at(-1)![1];
-  return label(view.frame, [onLeft ? view.left : view.right, view.top], parts.join(", "), {
-    align: onLeft ? "left" : "right",
-    baseline: "top",
-    dx: onLeft ? 6 : -2,
-    dy: 3,
-  });
+  return cornerLabel(view.frame, ground, view.top, parts.join(", "));
 }
 
 /**

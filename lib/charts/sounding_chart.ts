@@ -2,7 +2,7 @@ import { InputError, requireKnownKeys } from "../errors.ts";
 import type { Sounding } from "../site/read_soundings.ts";
 import type { SiteLayer, SoundingFluctuation } from "../site/site_statistics.ts";
 import { safeText } from "./safe_text.ts";
-import { type Chart, INK, SERIES_COLOURS, themed } from "./theme.ts";
+import { type Chart, INK, seriesScale, themed } from "./theme.ts";
 
 /** What a chart of soundings shows beside the readings. */
 export interface SoundingChartOptions {
@@ -91,14 +91,11 @@ export function soundingChart(
     scale,
     axis: { grid: false },
   };
-  const colours = names.length > SERIES_COLOURS.length
-    ? { scheme: "viridis" }
-    : { range: SERIES_COLOURS };
   const color = {
     field: "sounding",
     type: "nominal",
     title: null,
-    scale: { domain: names.map(safeText), ...colours },
+    scale: seriesScale(names.map(safeText)),
   };
   const order = { field: "depth", type: "quantitative" }, detail = { field: "piece" };
   const marked = layers.filter(({ top, bottom }) =>

@@ -15,6 +15,12 @@ export const SERIES_COLOURS: readonly string[] = [
   "#999999",
 ];
 
+/** The scale that colours named series. Beyond eight, they take a ramp. */
+export function seriesScale(domain: readonly unknown[]): object {
+  const many = domain.length > SERIES_COLOURS.length;
+  return { domain, ...many ? { scheme: "viridis" } : { range: SERIES_COLOURS } };
+}
+
 export const INK = "#222222";
 export const WATER_COLOUR = "#2b8cbe";
 export const SLIP_COLOUR = "#d55e00";
