@@ -4,6 +4,8 @@ import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { analyse, readModel } from "slipfield";
 import { filesBelow } from "../../scripts/develop/project_files.ts";
+import { claimsOf } from "../../scripts/reproduce/collect.ts";
+import { readNotebook, writeNotebook } from "../../scripts/reproduce/notebook_file.ts";
 import { runNotebook } from "../../scripts/reproduce/run_notebook.ts";
 import { ROOT } from "../../scripts/root.ts";
 import { notebookText, slipfield, temporaryFolder } from "../helpers.ts";
@@ -149,6 +151,22 @@ Deno.test("an install from a git URL", async ({ step }) => {
   using project = temporaryFolder();
   await copyProject(project.path);
   await tryInstall(step, `git+${pathToFileURL(project.path)}`);
+});
+
+Deno.test("the commands of docs/contributing.md run a study again, to its committed verdicts", async () => {
+  using project = temporaryFolder();
+  await copyProject(project.path);
+  const page = Deno.readTextFileSync(join(ROOT, "docs/contributing.md"));
+  const path = join(project.path, "notebooks/infinite-slope.ipynb");
+  const verdicts = () => claimsOf(readNotebook(path)).map(({ claim, verdict }) => [claim, verdict]);
+  const committed = verdicts(), notebook = readNotebook(path);
+  for (const cell of notebook.cells.filter(({ outputs }) => outputs)) cell.outputs = [];
+  writeNotebook(path, notebook);
+  for (const [, commands] of page.matchAll(/^```sh\n([^]*?)\n```/gm)) {
+    await run(["bash", "-ec", commands], { cwd: project.path });
+  }
+  assert(committed.length > 0);
+  assertEquals(verdicts(), committed);
 });
 
 Deno.test("the library can be published", async () => {
