@@ -1,7 +1,8 @@
 // Finds the element that holds a point, and the weights that interpolate nodal values there.
 
 import { LENGTH_TOLERANCE } from "./cross_section.ts";
-import { cornersOf, elementCount, type Mesh } from "./mesh.ts";
+import { cornersOf, type Mesh } from "./mesh.ts";
+import { elementBuckets } from "./mesh_buckets.ts";
 
 /** A nodal quantity v at the point is Σ weights[i]·v[nodes[i]]. */
 export interface MeshPoint {
@@ -61,34 +62,19 @@ function shapeFunctions(mesh: Mesh, nodes: readonly number[], x: number, y: numb
 
 /** Sorts the elements into square buckets once, and returns the search. */
 export function pointLocator(mesh: Mesh): (x: number, y: number) => MeshPoint {
-  const least = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b));
-  const left = least(mesh.x), bottom = least(mesh.y), size = mesh.elementSize;
-  const last = (values: Float64Array, start: number): number =>
-    Math.floor((values.reduce((a, b) => Math.max(a, b)) - start) / size);
-  const lastColumn = last(mesh.x, left), lastRow = last(mesh.y, bottom);
-  const columnOf = (x: number): number =>
-    Math.min(lastColumn, Math.max(0, Math.floor((x - left) / size)));
-  const rowOf = (y: number): number =>
-    Math.min(lastRow, Math.max(0, Math.floor((y - bottom) / size)));
-  const buckets = new Array<number[] | undefined>((lastColumn + 1) * (lastRow + 1));
-  for (let element = 0; element < elementCount(mesh); element++) {
-    const nodes = cornersOf(mesh, element);
-    const columns = nodes.map((node) => columnOf(mesh.x[node]));
-    const rows = nodes.map((node) => rowOf(mesh.y[node]));
-    for (let row = Math.min(...rows); row <= Math.max(...rows); row++) {
-      for (let column = Math.min(...columns); column <= Math.max(...columns); column++) {
-        (buckets[row * (lastColumn + 1) + column] ??= []).push(element);
-      }
-    }
-  }
+  const { size, columns, starts, elements, columnOf, rowOf } = elementBuckets(
+    mesh,
+    mesh.elementSize,
+  );
 
   /** The nearest of the elements in the buckets that come within `reach` m of a point. */
   function nearest(x: number, y: number, reach: number): [number, Approach] {
     let best: [number, Approach] = [-1, { distance: Infinity, edge: 0, share: 0 }];
     for (let row = rowOf(y - reach); row <= rowOf(y + reach); row++) {
       for (let column = columnOf(x - reach); column <= columnOf(x + reach); column++) {
-        for (const element of buckets[row * (lastColumn + 1) + column] ?? []) {
-          const found = approach(mesh, element, x, y);
+        const bucket = row * columns + column;
+        for (let at = starts[bucket]; at < starts[bucket + 1]; at++) {
+          const element = elements[at], found = approach(mesh, element, x, y);
           if (found.distance === 0) return [element, found];
           if (found.distance < best[1].distance) best = [element, found];
         }

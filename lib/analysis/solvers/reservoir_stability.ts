@@ -3,7 +3,7 @@
 import { checkpoint } from "../../control.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh.ts";
-import { meshInterpolator } from "../../geometry/mesh_interpolation.ts";
+import { pointLocator } from "../../geometry/mesh_points.ts";
 import type { Evaluation } from "../../reliability/limit_state.ts";
 import type { Model } from "../model.ts";
 import type { Solution } from "../result.ts";
@@ -30,10 +30,7 @@ export interface WetSlope {
 }
 
 function bySlices(model: Model, section: CrossSection, mesh: Mesh): WetSlope {
-  const slope = sliceSlope(model, section, {
-    nodes: mesh.x.length,
-    locate: meshInterpolator(mesh),
-  });
+  const slope = sliceSlope(model, section, mesh);
   return {
     differenceStep: 0.1,
     solve: slope.solve,
@@ -58,10 +55,12 @@ function bySlices(model: Model, section: CrossSection, mesh: Mesh): WetSlope {
 
 /** Gives a function that carries values at the nodes of one mesh to those of another. */
 function carrier(from: Mesh, to: Mesh): (values: Float64Array) => Float64Array {
-  const locate = meshInterpolator(from), count = to.x.length;
+  const locate = pointLocator(from), count = to.x.length;
   const nodes = new Int32Array(4 * count), weights = new Float64Array(4 * count);
-  for (let node = 0, at = 0; node < count; node++, at += 4) {
-    locate(to.x[node], to.y[node], nodes.subarray(at, at + 4), weights.subarray(at, at + 4));
+  for (let node = 0; node < count; node++) {
+    const point = locate(to.x[node], to.y[node]);
+    nodes.set(point.nodes, 4 * node);
+    weights.set(point.weights, 4 * node);
   }
   return (values) => {
     const carried = new Float64Array(count);

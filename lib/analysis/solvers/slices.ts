@@ -2,8 +2,8 @@
 
 import { checkpoint } from "../../control.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
+import type { Mesh } from "../../geometry/mesh.ts";
 import type { Evaluation } from "../../reliability/limit_state.ts";
-import type { PressureMesh } from "../../stability/slices/problem.ts";
 import type { Model } from "../model.ts";
 import type { PreparedSlope } from "../prepare.ts";
 import { sectionOf } from "../section_of.ts";
@@ -14,11 +14,10 @@ import { reachOf } from "./slices_problem.ts";
 import { searchedSlope } from "./slices_searched.ts";
 import type { Searcher, SliceSlope } from "./slices_setting.ts";
 
-export type { PressureMesh } from "../../stability/slices/problem.ts";
 export type { OutsideWater, Realisation, SliceSlope, Weakest } from "./slices_setting.ts";
 
 /** With `mesh`, each solution takes its pond and its pore pressure from an `OutsideWater`. */
-export function sliceSlope(model: Model, section: CrossSection, mesh?: PressureMesh): SliceSlope {
+export function sliceSlope(model: Model, section: CrossSection, mesh?: Mesh): SliceSlope {
   const { surface } = model.stability;
   return typeof surface === "object"
     ? givenSlope(model, section, surface, mesh)

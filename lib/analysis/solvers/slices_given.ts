@@ -2,11 +2,11 @@
 
 import { InputError } from "../../errors.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
+import type { Mesh } from "../../geometry/mesh.ts";
 import { cut, type SlicedMass } from "../../stability/slices/sliced_mass.ts";
 import { keptSurfaces, solveMass } from "../../stability/slices/equilibrium.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
 import { type GivenSurface, type Placement, placements } from "../../stability/slices/given.ts";
-import type { PressureMesh } from "../../stability/slices/problem.ts";
 import { BISHOP, LEAST_M_ALPHA, NOT_DRIVEN } from "../../stability/slices/record.ts";
 import type { Slope } from "../../stability/slices/slips.ts";
 import type { Model } from "../model.ts";
@@ -75,7 +75,7 @@ export function givenSlope(
   model: Model,
   section: CrossSection,
   surface: GivenSurface,
-  mesh?: PressureMesh,
+  mesh?: Mesh,
 ): SliceSlope {
   const setting = { model, section, mesh };
 

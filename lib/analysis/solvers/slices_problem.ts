@@ -1,7 +1,8 @@
 // Restates a model in the terms of lib/stability/slices.
 
 import type { CrossSection } from "../../geometry/cross_section.ts";
-import type { Method, PressureMesh, Problem, SoilLayout } from "../../stability/slices/problem.ts";
+import type { Mesh } from "../../geometry/mesh.ts";
+import type { Method, Problem, SoilLayout } from "../../stability/slices/problem.ts";
 import type { Reach } from "../../stability/slices/search.ts";
 import { loadsOf } from "../loads_of.ts";
 import type { Model } from "../model.ts";
@@ -16,7 +17,7 @@ export const DEFAULT_TRIAL_SURFACES = 4000;
 export function problemOf(
   model: Model,
   section: CrossSection,
-  mesh?: PressureMesh,
+  mesh?: Mesh,
   pondLevel?: number,
 ): Problem {
   const { stability, seismic, tensionCrack, water } = model, { ground } = section;

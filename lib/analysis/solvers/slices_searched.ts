@@ -2,10 +2,11 @@
 
 import { InputError } from "../../errors.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
+import type { Mesh } from "../../geometry/mesh.ts";
 import { type Cluster, clustersOf } from "../../stability/slices/clusters.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
 import type { Shape } from "../../stability/slices/noncircular.ts";
-import { isRigorous, type Method, type PressureMesh } from "../../stability/slices/problem.ts";
+import { isRigorous, type Method } from "../../stability/slices/problem.ts";
 import { bestCircles, quickSearch, thoroughSearch } from "../../stability/slices/search.ts";
 import { massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
 import { type TrialCircles, trialCircles } from "../../stability/slices/trial_circles.ts";
@@ -94,7 +95,7 @@ function solveSearched(
 export function searchedSlope(
   model: Model,
   section: CrossSection,
-  mesh?: PressureMesh,
+  mesh?: Mesh,
 ): SliceSlope {
   const setting = { model, section, mesh }, reach = reachOf(model);
   const { trialSurfaces: count = DEFAULT_TRIAL_SURFACES, method } = model.stability;

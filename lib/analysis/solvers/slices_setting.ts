@@ -1,7 +1,7 @@
 // What a search and a given surface share: the face that they show, and the slope for each pond.
 
 import type { CrossSection } from "../../geometry/cross_section.ts";
-import type { PressureMesh } from "../../stability/slices/problem.ts";
+import type { Mesh } from "../../geometry/mesh.ts";
 import { type Slope, slopeOf } from "../../stability/slices/slips.ts";
 import { soilTable } from "../../stability/slices/soil_table.ts";
 import type { Model } from "../model.ts";
@@ -52,7 +52,7 @@ export const UNSOLVED: Weakest = { fs: NaN, depth: NaN, area: NaN };
 export interface Setting {
   readonly model: Model;
   readonly section: CrossSection;
-  readonly mesh?: PressureMesh;
+  readonly mesh?: Mesh;
 }
 
 /**
@@ -64,7 +64,7 @@ export function forEachPond<Prepared>(
   soil: SectionSoil | undefined,
   prepare: (slope: Slope) => Prepared,
 ): (water?: OutsideWater) => Prepared {
-  const table = soilTable(layoutOf(model, soil), section.bottom, mesh?.nodes ?? 0);
+  const table = soilTable(layoutOf(model, soil), section.bottom, mesh?.x.length ?? 0);
   const made = new Map<number | undefined, Prepared>();
   return (water) => {
     const level = water?.pondLevel;

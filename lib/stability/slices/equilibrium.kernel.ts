@@ -12,6 +12,8 @@ import * as at from "./record.ts";
 import { ratio, rigorous, shapeSides } from "./rigorous.simd.ts";
 import { ordinary, simplified } from "./simplified.simd.ts";
 
+export { addPressureTerm, addPressureTerms } from "./pressure.simd.ts";
+
 // A memory that cannot be empty spares V8 one of its two tests at each access.
 memory.data(16);
 

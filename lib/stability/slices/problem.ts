@@ -3,6 +3,7 @@
 import type { CellGrid } from "../../geometry/cell_grid.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Loads } from "../../geometry/loads.ts";
+import type { Mesh } from "../../geometry/mesh.ts";
 
 export const METHODS = [
   "ordinary",
@@ -20,19 +21,12 @@ export function isRigorous(method: Method): boolean {
   return method === "spencer" || method === "morgenstern-price";
 }
 
-/** Where pore pressures that come from outside, such as from seepage, are known. */
-export interface PressureMesh {
-  readonly nodes: number;
-  /** Writes the four nodes and weights that interpolate at a point, or at the nearest inside. */
-  locate(x: number, y: number, nodes: Int32Array, weights: Float64Array): void;
-}
-
 /** All about a slope that no realisation changes. */
 export interface Problem {
   readonly section: CrossSection;
   readonly loads: Loads;
   /** With it, the piezometric line gives the pond alone, and pore pressure comes with the soil. */
-  readonly mesh?: PressureMesh;
+  readonly mesh?: Mesh;
   /** Pore pressure as a share of the vertical stress of the soil above. */
   readonly ru: number;
   readonly kh: number;

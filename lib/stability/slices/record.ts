@@ -33,6 +33,15 @@ export const VARIABLE = -1, FIELD = -2;
 export const SOURCE = 0, TARGET = 1, FIRST_FACTOR = 2, SECOND_FACTOR = 3, TERM_SIZE = 4;
 export const STRENGTH_PAIR = 0, WEIGHT_PAIR = 1, PRESSURE_PAIR = 2, PAIRS = 3;
 
+// A mesh of pore pressures is a header, the elements, and the two lists of `Buckets`. In doubles, the
+// header has their corner, the last column and row, their size, and the bytes to each list.
+export const MESH_CORNER = 0, MESH_LAST = 2, MESH_BUCKET_SIZE = 4, MESH_STARTS = 5;
+export const MESH_MEMBERS = 6, MESH_HEADER_SIZE = 8;
+// An element has its first corner; for its two triangles side by side, the slopes in x and in y of
+// the second corner's weight, and of the third's; and its four nodes as integers.
+export const ELEMENT_ORIGIN = 0, ELEMENT_SECOND = 2, ELEMENT_THIRD = 6, ELEMENT_NODES = 10;
+export const ELEMENT_SIZE = 12;
+
 // What the kernel works out for each slice: a row of doubles for each of these.
 export const ROW_SINE = 0, ROW_COSINE = 1, ROW_FRICTION = 2;
 /** All loads, the soil's own among them. */

@@ -4,6 +4,7 @@ import type { Point } from "../../geometry/lines.ts";
 import type { Course } from "./course.ts";
 import * as kernel from "./equilibrium.wasm";
 import { packedProfile } from "./packed_profile.ts";
+import { addPressureTerms } from "./pressure.ts";
 import { columnAt, type Profile } from "./profile.ts";
 import * as at from "./record.ts";
 import { makeRoom, room, space } from "./workspace.ts";
@@ -65,33 +66,13 @@ export class SlicedMass {
 }
 
 const mass = new SlicedMass();
-const CORNERS = 4, nodes = new Int32Array(CORNERS), weights = new Float64Array(CORNERS);
-
-/** Adds the terms that interpolate a mesh's pore pressure at the middle of each base. */
-function addPressureTerms({ problem, soil, originX, direction }: Profile): void {
-  const { doubles, integers, singles } = space, { count } = mass, { bottom } = problem.section;
-  let term = space.terms / 4 + header(at.TERM_COUNT) * at.TERM_SIZE;
-  for (let slice = 0; slice < count; slice++) {
-    const x = originX + direction * mass.value(slice, at.X);
-    problem.mesh!.locate(x, bottom + mass.value(slice, at.Y), nodes, weights);
-    for (let corner = 0; corner < CORNERS; corner++) {
-      if (weights[corner] === 0) continue;
-      integers[term + at.SOURCE] = soil.pressure + nodes[corner];
-      integers[term + at.TARGET] = slice * at.PAIRS + at.PRESSURE_PAIR;
-      singles[term + at.FIRST_FACTOR] = weights[corner];
-      singles[term + at.SECOND_FACTOR] = 0;
-      term += at.TERM_SIZE;
-    }
-  }
-  doubles[space.record / 8 + at.TERM_COUNT] = (term - space.terms / 4) / at.TERM_SIZE;
-}
 
 /** The mass above `course`. */
 export function cut(profile: Profile, course: Course): SlicedMass {
   const { points, count } = course, { mesh } = profile.problem;
   makeRoom("points", count);
-  const { address, columns } = packedProfile(profile), { doubles, record, notes } = space;
-  doubles.set(course.filled, space.course / 8);
+  const { address, columns } = packedProfile(profile), { record, notes } = space;
+  space.doubles.set(course.filled, space.course / 8);
   const first = columns[columnAt(profile, points[0])];
   kernel.cut(
     address,
@@ -104,16 +85,17 @@ export function cut(profile: Profile, course: Course): SlicedMass {
     space.terms,
     room.terms,
   );
+  if (mesh) addPressureTerms(profile, mesh, mass);
 
-  const slices = mass.count, terms = header(at.TERM_COUNT) + (mesh ? CORNERS * slices : 0);
+  const slices = mass.count, terms = header(at.TERM_COUNT);
   if (slices >= room.slices || terms >= room.terms) {
     makeRoom("slices", slices);
     makeRoom("terms", terms);
     return cut(profile, course);
   }
+  const { doubles } = space;
   doubles[record / 8 + at.PIVOT_X] = course.pivotX;
   doubles[record / 8 + at.PIVOT_Y] = course.pivotY;
   doubles[record / 8 + at.IS_ARC] = course.isArc ? 1 : 0;
-  if (mesh) addPressureTerms(profile);
   return mass;
 }

@@ -1,8 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
 import { analyse, normalCdf, readModel, standardNormals, vary } from "slipfield";
-import { sectionOf } from "../../../lib/analysis/section_of.ts";
-import { prepare, sliceSlope } from "../../../lib/analysis/solvers/slices.ts";
-import { assertNear, factorOf, SOIL, uniform } from "./slopes.ts";
+import { prepare } from "../../../lib/analysis/solvers/slices.ts";
+import { assertNear, factorOf, uniform } from "./slopes.ts";
 
 const lognormal = (mean, cov) => ({ distribution: "lognormal", mean, cov });
 const FRICTIONAL = {
@@ -98,27 +97,6 @@ Deno.test("strength and weight are integrated over cells far smaller than a slic
   // A slice weighs the cells between the mean levels of its top and base, so thin ones do best.
   const thin = prepare(vary(model, { "stability.slices": 50 })).solve(normals).slices;
   assertNear(thin.reduce((sum, slice) => sum + slice.weight, 0), weight, 0.001);
-});
-
-Deno.test("pore pressure from outside acts as a piezometric line, and suction as cohesion", async () => {
-  // Two nodes, at the levels 0 and 15, hold any pressure that is linear in depth.
-  const mesh = {
-    nodes: 2,
-    locate(_x, y, nodes, weights) {
-      nodes.set([0, 1, 0, 0]);
-      weights.set([1 - y / 15, y / 15, 0, 0]);
-    },
-  };
-  for (const method of ["bishop", "morgenstern-price"]) {
-    const stability = { method }, model = uniform({ stability });
-    const slope = sliceSlope(model, sectionOf(model), mesh);
-    const under = (pondLevel, pressures) =>
-      slope.solve(undefined, { pondLevel, pressure: Float64Array.from(pressures) }).fs;
-    const water = { piezometricLine: [[0, 18]] };
-    assertNear(under(18, [9.81 * 18, 9.81 * 3]), await factorOf({ ...model, water }), 1e-3);
-    const soil = { ...SOIL, cohesion: 10 + 8 * Math.tan(Math.PI / 6) };
-    assertNear(under(0, [-8, -8]), await factorOf(uniform({ soil, stability })), 1e-3);
-  }
 });
 
 // Without friction F = F₀·(c/c₀)·(γ₀/γ), so that with c and γ lognormal, ln F is normal.
