@@ -60,7 +60,8 @@ export function checkModel(value: unknown): Model {
   if (typeof version === "number" && version > 1) {
     refuse([`version is ${quote(version)}; this release reads version 1. Update slipfield.`]);
   }
-  const parsed = MODEL.safeParse(value);
+  // Compiling the schema would take longer than checking a model without it.
+  const parsed = MODEL.safeParse(value, { jitless: true });
   if (!parsed.success) refuse(explain(parsed.error.issues, value));
   // A trip through JSON drops keys set to undefined, so the model is as a file would hold it.
   const model: Model = JSON.parse(JSON.stringify(parsed.data)), problems: string[] = [];

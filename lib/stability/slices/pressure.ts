@@ -10,8 +10,8 @@ import * as at from "./record.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
 import { keep, space } from "./workspace.ts";
 
-/** With this many along the side of an element, the first element tried mostly holds the point. */
-const BUCKETS_ACROSS = 3.5;
+/** Along the side of an element. More would save tries, but would not fit the processor's cache. */
+const BUCKETS_ACROSS = 2;
 
 interface PackedMesh {
   readonly address: number;
