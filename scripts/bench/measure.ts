@@ -11,16 +11,36 @@ export interface Comparison {
   readonly target?: number;
 }
 
+async function secondsOnce(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
 /** The seconds that `work` takes: the least of `repeats` runs, after one to warm up. */
 export async function secondsFor(work: () => unknown, repeats: number = 3): Promise<number> {
   await work();
   let least = Infinity;
-  for (let run = 0; run < repeats; run++) {
-    const start = performance.now();
-    await work();
-    least = Math.min(least, (performance.now() - start) / 1000);
-  }
+  for (let run = 0; run < repeats; run++) least = Math.min(least, await secondsOnce(work));
   return least;
+}
+
+/**
+ * The seconds of two works run in turn, from the round whose ratio is the median. A shared machine
+ * drifts by more than a ratio near 2 can bear, and taking turns puts both under the same drift.
+ */
+export async function secondsInTurn(
+  first: () => unknown,
+  second: () => unknown,
+  rounds: number = 21,
+): Promise<[number, number]> {
+  await first();
+  await second();
+  const pairs: [number, number][] = [];
+  for (let round = 0; round < rounds; round++) {
+    pairs.push([await secondsOnce(first), await secondsOnce(second)]);
+  }
+  return pairs.sort((a, b) => a[0] / a[1] - b[0] / b[1])[Math.floor(rounds / 2)];
 }
 
 /** A time with a unit that suits it. */

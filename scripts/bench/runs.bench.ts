@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { analyse, type Model, readModel, vary } from "slipfield";
 import { ROOT } from "../root.ts";
-import { type Comparison, secondsFor, timeText } from "./measure.ts";
+import { type Comparison, secondsFor, secondsInTurn, timeText } from "./measure.ts";
 
 /** Each template, with a number of samples that takes one worker a second or two. */
 const CASES = [
@@ -43,8 +43,10 @@ function inNewProcess(model: Model, warmUp: Model): { seconds: number; megabytes
 
 async function twoWorkers(name: string, model: Model): Promise<Comparison[]> {
   if (availableParallelism() < 2) return [];
-  const one = await secondsFor(() => analyse(model, { workers: 1 }), 2);
-  const two = await secondsFor(() => analyse(model, { workers: 2 }), 2);
+  const [one, two] = await secondsInTurn(
+    () => analyse(model, { workers: 1 }),
+    () => analyse(model, { workers: 2 }),
+  );
   const baseline = `one worker, ${timeText(one)}`;
   return [{
     work: `${name}, two workers`,
