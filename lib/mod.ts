@@ -11,19 +11,19 @@ export type { Control, Progress } from "./control.ts";
 export { InputError } from "./errors.ts";
 
 export { analyse, type AnalyseOptions, slopeLimitState } from "./analysis/analyse.ts";
-export type * from "./analysis/formats/continuum.ts";
-export type * from "./analysis/formats/fields.ts";
-export type * from "./analysis/formats/reliability.ts";
-export type * from "./analysis/formats/section.ts";
-export type * from "./analysis/formats/seepage.ts";
-export type * from "./analysis/formats/slices.ts";
+export type * from "./model/types/continuum.ts";
+export type * from "./model/types/fields.ts";
+export type * from "./model/types/reliability.ts";
+export type * from "./model/types/section.ts";
+export type * from "./model/types/seepage.ts";
+export type * from "./model/types/slices.ts";
 export { criticalAngle, type ProfileRow, soilProfile } from "./analysis/infinite_slope_tools.ts";
 export {
   type MeanStrength,
   meanStrengthFor,
   type MeanStrengthOptions,
 } from "./analysis/mean_strength.ts";
-export type * from "./analysis/model.ts";
+export type * from "./model/types/model.ts";
 export {
   correlationFunction,
   type RandomField,
@@ -40,16 +40,16 @@ export {
   soilStatistics,
   type SoilStatisticsOptions,
 } from "./analysis/realisation.ts";
-export type * from "./analysis/result.ts";
+export type * from "./model/types/result.ts";
 export { seepage, soilWaterCurves, type SoilWaterRow } from "./analysis/seepage.ts";
-export type { SoilMap } from "./analysis/soil_map.ts";
+export type { SoilMap } from "./soil/soil_map.ts";
 export { type Axes, grid, type GridPoint, sweep, type SweepColumns } from "./analysis/sweep.ts";
 export {
   type SurrogateLimitState,
   type TrainingOptions,
   trainSurrogate,
 } from "./analysis/train_surrogate.ts";
-export { vary } from "./analysis/vary.ts";
+export { vary } from "./model/vary.ts";
 
 export type { Correlation, KernelName } from "./correlation/kernels.ts";
 export { varianceReduction } from "./correlation/variance_function.ts";

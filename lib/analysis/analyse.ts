@@ -3,20 +3,20 @@ import { requireKnownKeys } from "../errors.ts";
 import type { LimitState } from "../reliability/limit_state.ts";
 import { type Placement, PLACEMENT_KEYS, workerCount } from "../runs/run_chunks.ts";
 import { VERSION } from "../version.ts";
-import { distributedLimitState } from "./distributed.ts";
-import { doubtsAbout } from "./doubts.ts";
+import { distributedLimitState } from "../estimation/distributed.ts";
+import { doubtsAbout } from "../model/doubts.ts";
 import {
   type EstimateOptions,
   estimateReliability,
   type ReliabilityOutcome,
   requireRealisations,
-} from "./estimate_reliability.ts";
-import { importanceOf } from "./importance.ts";
-import type { Model } from "./model.ts";
-import { prepareSlope } from "./prepare.ts";
-import type { Result } from "./result.ts";
-import { checkModel } from "./schema/check_model.ts";
-import type { JobState } from "./slope_job.ts";
+} from "../estimation/estimate_reliability.ts";
+import { importanceOf } from "../estimation/importance.ts";
+import type { Model } from "../model/types/model.ts";
+import { prepareSlope } from "../solvers/prepare.ts";
+import type { Result } from "../model/types/result.ts";
+import { checkModel } from "../model/check_model.ts";
+import type { JobState } from "../estimation/slope_job.ts";
 
 /** The options of `analyse`. None of them changes a number in the result. */
 export interface AnalyseOptions extends Control, Placement {
@@ -34,7 +34,7 @@ async function reliabilityOf(
   options: EstimateOptions & { signal: AbortSignal },
 ): Promise<ReliabilityOutcome> {
   const outcome = model.reliability!.surrogate
-    ? await (await import("./surrogates/on_surrogate.ts"))
+    ? await (await import("../estimation/on_surrogate.ts"))
       .estimateOnSurrogate(model, state, placement, options)
     : await estimateReliability(state, model.reliability!, options);
   const { sensitivities } = outcome.reliability;
@@ -108,6 +108,6 @@ export async function slopeLimitState(
   const checked = checkModel(model);
   const state = distributedLimitState(checked, await prepareSlope(checked), placement);
   if (!checked.reliability?.surrogate) return state;
-  const { train } = await import("./surrogates/train.ts"), control = { signal: interruptible() };
+  const { train } = await import("../estimation/train.ts"), control = { signal: interruptible() };
   return (await train(checked, state, { placement, secondMoment: false }, control)).state;
 }

@@ -3,11 +3,11 @@
 import { InputError } from "../errors.ts";
 import { minimise } from "../numerics/minimise.ts";
 import { columnSolver } from "../stability/infinite/column.ts";
-import type { Model } from "./model.ts";
+import type { Model } from "../model/types/model.ts";
 import { normalsOf } from "./realisation.ts";
-import { checkModel } from "./schema/check_model.ts";
-import { meanMaterial, randomSoil } from "./soil.ts";
-import { columnMaterial, columnOf } from "./solvers/infinite_slope.ts";
+import { checkModel } from "../model/check_model.ts";
+import { meanMaterial, randomSoil } from "../soil/soil.ts";
+import { columnMaterial, columnOf } from "../solvers/infinite_slope.ts";
 
 /** The soil of one cell of an infinite slope. */
 export interface ProfileRow {

@@ -1,8 +1,8 @@
 import type { YAMLError } from "yaml";
 import { InputError, within } from "../errors.ts";
 import { decodeText, readInputFile } from "../files.ts";
-import type { Model } from "./model.ts";
-import { checkModel } from "./schema/check_model.ts";
+import type { Model } from "../model/types/model.ts";
+import { checkModel } from "../model/check_model.ts";
 
 const MOST_BYTES = 20e6;
 

@@ -6,12 +6,12 @@ import { latinHypercubeNormals } from "../probability/latin_hypercube.ts";
 import { standardNormals } from "../probability/streams.ts";
 import { ranges } from "../reliability/perform.ts";
 import { DEFAULT_SAMPLES, DEFAULT_SEED } from "../reliability/sampling.ts";
-import type { Model, PropertyName } from "./model.ts";
-import { prepareSlope } from "./prepare.ts";
-import type { Solution } from "./result.ts";
-import { checkModel } from "./schema/check_model.ts";
-import type { RandomSoil } from "./soil.ts";
-import { type SoilMap, soilMapper } from "./soil_map.ts";
+import type { Model, PropertyName } from "../model/types/model.ts";
+import { prepareSlope } from "../solvers/prepare.ts";
+import type { Solution } from "../model/types/result.ts";
+import { checkModel } from "../model/check_model.ts";
+import type { RandomSoil } from "../soil/soil.ts";
+import { type SoilMap, soilMapper } from "../soil/soil_map.ts";
 
 /** A slope in one realisation of its soil, solved. */
 export interface Realisation extends Solution {

@@ -3,16 +3,16 @@
 import { InputError, quote } from "../errors.ts";
 import { levelLines } from "../geometry/contours.ts";
 import type { Point } from "../geometry/lines.ts";
-import { cornersOf } from "../geometry/mesh.ts";
+import { cornersOf } from "../geometry/mesh/mesh.ts";
 import { soilState } from "../seepage/soil_curves.ts";
-import type { SeepageResult } from "./formats/seepage.ts";
-import type { Model } from "./model.ts";
-import { prepareSlope } from "./prepare.ts";
-import { WATER_UNIT_WEIGHT } from "./properties.ts";
+import type { SeepageResult } from "../model/types/seepage.ts";
+import type { Model } from "../model/types/model.ts";
+import { prepareSlope } from "../solvers/prepare.ts";
+import { WATER_UNIT_WEIGHT } from "../model/properties.ts";
 import { normalsOf } from "./realisation.ts";
-import { checkModel } from "./schema/check_model.ts";
-import { materialNames, sectionOf } from "./section_of.ts";
-import { meanMaterial } from "./soil.ts";
+import { checkModel } from "../model/check_model.ts";
+import { materialNames, sectionOf } from "../model/section_of.ts";
+import { meanMaterial } from "../soil/soil.ts";
 
 /** A soil at one suction. */
 export interface SoilWaterRow {
@@ -51,7 +51,7 @@ export async function seepage(
   which?: number | ArrayLike<number>,
 ): Promise<SeepageResult> {
   const checked = checkedWithReservoir(model);
-  const { sectionFlow, flowReport } = await import("./section_flow.ts");
+  const { sectionFlow, flowReport } = await import("../solvers/reservoir/section_flow.ts");
   const flow = sectionFlow(checked, sectionOf(checked)), { mesh, levels, waterUnitWeight } = flow;
   const soil = which === undefined ? undefined : (await prepareSlope(checked)).soil!();
   const solved = flow.solve(

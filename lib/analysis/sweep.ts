@@ -2,10 +2,10 @@ import { interruptible } from "../control.ts";
 import { InputError, quote, within } from "../errors.ts";
 import { submitTogether } from "../runs/run_chunks.ts";
 import { analyse, type AnalyseOptions } from "./analyse.ts";
-import type { Model } from "./model.ts";
-import type { Result } from "./result.ts";
-import { checkModel } from "./schema/check_model.ts";
-import { vary } from "./vary.ts";
+import type { Model } from "../model/types/model.ts";
+import type { Result } from "../model/types/result.ts";
+import { checkModel } from "../model/check_model.ts";
+import { vary } from "../model/vary.ts";
 
 /** The values that each named parameter takes. */
 export type Axes = Readonly<Record<string, readonly unknown[]>>;

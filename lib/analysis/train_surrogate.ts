@@ -12,7 +12,7 @@ import {
   type GaussianSurrogate,
   gaussianSurrogateState,
 } from "../surrogates/gaussian_surrogate.ts";
-import { SURROGATE_DEFAULTS, SURROGATE_RANGES } from "./surrogates/settings.ts";
+import { SURROGATE_DEFAULTS, SURROGATE_RANGES } from "../surrogates/settings.ts";
 
 /** The options of {@linkcode trainSurrogate}. */
 export interface TrainingOptions extends Control {

@@ -1,6 +1,6 @@
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { type Axis, axisEncoding, type Column, safeField } from "./axes.ts";
-import { dotLayer } from "./dot_layer.ts";
+import { dotLayer } from "./layers/dot_layer.ts";
 import { safeText } from "./safe_text.ts";
 import { type Chart, INK, SERIES_COLOURS, seriesScale, themed } from "./theme.ts";
 

@@ -1,8 +1,8 @@
-import type { Result } from "../analysis/result.ts";
+import type { Result } from "../model/types/result.ts";
 import { InputError } from "../errors.ts";
 import { radians } from "../numerics/angles.ts";
 import { trueScale } from "./axes.ts";
-import { arrow, type Frame, label, type Point, polygon, polyline } from "./drawing.ts";
+import { arrow, type Frame, label, type Point, polygon, polyline } from "./layers/drawing.ts";
 import {
   type Chart,
   FIRM_GROUND_COLOUR,

@@ -1,9 +1,9 @@
 // The charts of strength reduction: the mesh, the shear strain, and the deformed mesh.
 
-import type { ContinuumSolution, MechanismResult } from "../analysis/formats/continuum.ts";
+import type { ContinuumSolution, MechanismResult } from "../model/types/continuum.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
 import type { Point } from "../geometry/lines.ts";
-import { thicknessOf } from "../geometry/mesh.ts";
+import { thicknessOf } from "../geometry/mesh/mesh.ts";
 import { twoMeansThreshold } from "../stability/continuum/two_means.ts";
 import {
   edgeLayer,
@@ -14,7 +14,7 @@ import {
   outlineLayer,
   rangeOf,
   shadeLayer,
-} from "./mesh_layers.ts";
+} from "./layers/mesh_layers.ts";
 import { safeText } from "./safe_text.ts";
 import { type Chart, INK, SLIP_COLOUR, SOIL_COLOUR } from "./theme.ts";
 

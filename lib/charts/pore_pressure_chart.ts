@@ -1,9 +1,9 @@
-import type { SeepageMoment, SeepageResult } from "../analysis/formats/seepage.ts";
-import type { Solution } from "../analysis/result.ts";
+import type { SeepageMoment, SeepageResult } from "../model/types/seepage.ts";
+import type { Solution } from "../model/types/result.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { outlineEdges, regionAbove } from "../geometry/contours.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
-import { cornerLabel, polygon, polyline } from "./drawing.ts";
+import { cornerLabel, polygon, polyline } from "./layers/drawing.ts";
 import {
   meshDrawing,
   type MeshView,
@@ -11,7 +11,7 @@ import {
   outlineLayer,
   pathLayer,
   rangeOf,
-} from "./mesh_layers.ts";
+} from "./layers/mesh_layers.ts";
 import { sliderChart } from "./slider_chart.ts";
 import { type Chart, SLIP_COLOUR, WATER_COLOUR } from "./theme.ts";
 

@@ -1,7 +1,7 @@
-import type { PropertyName } from "../analysis/model.ts";
-import { randomProperties } from "../analysis/properties.ts";
+import type { PropertyName } from "../model/types/model.ts";
+import { randomProperties } from "../model/properties.ts";
 import type { Realisation } from "../analysis/realisation.ts";
-import type { SoilMap } from "../analysis/soil_map.ts";
+import type { SoilMap } from "../soil/soil_map.ts";
 import { curveChart } from "./curve_chart.ts";
 import { fieldChart, propertyTitle } from "./field_chart.ts";
 import { arrange, type Chart } from "./theme.ts";

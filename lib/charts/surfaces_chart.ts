@@ -1,6 +1,6 @@
-import type { Result, Solution } from "../analysis/result.ts";
-import { linesLayer, sectionDrawing, sectionView, soilLayers } from "./section_layers.ts";
-import { slipLinesOf } from "./slip_layers.ts";
+import type { Result, Solution } from "../model/types/result.ts";
+import { linesLayer, sectionDrawing, sectionView, soilLayers } from "./layers/section_layers.ts";
+import { slipLinesOf } from "./layers/slip_layers.ts";
 import { type Chart, INK } from "./theme.ts";
 
 /** The critical surfaces of some realisations, coloured by FS, with that of mean soil dashed. */

@@ -1,4 +1,4 @@
-import type { Result } from "../analysis/result.ts";
+import type { Result } from "../model/types/result.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { curveChart, type CurveChartOptions, type Overlay } from "./curve_chart.ts";
 import { arrange, type Chart } from "./theme.ts";

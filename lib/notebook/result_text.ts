@@ -1,5 +1,5 @@
-import type { ReliabilityResult } from "../analysis/formats/reliability.ts";
-import type { Result, Surface } from "../analysis/result.ts";
+import type { ReliabilityResult } from "../model/types/reliability.ts";
+import type { Result, Surface } from "../model/types/result.ts";
 import { formatValue } from "./text.ts";
 
 type Fact = [label: string, text: string];

@@ -4,7 +4,7 @@
 // ½ cot(the third angle) times conductivity times the difference in head. That is exact for any
 // linear head, and on rectangles it is the five-point stencil.
 
-import type { Mesh } from "../geometry/mesh.ts";
+import type { Mesh } from "../geometry/mesh/mesh.ts";
 import type { Coupling } from "./skyline.ts";
 
 /** The part of a node's volume that lies in one zone of soil. */

@@ -1,6 +1,6 @@
 // Lays a mesh's control volumes and its soil out for `richards.kernel.ts`.
 
-import type { Mesh } from "../geometry/mesh.ts";
+import type { Mesh } from "../geometry/mesh/mesh.ts";
 import { Arena } from "../numerics/arena.ts";
 import { controlVolumes, type Portion } from "./control_volumes.ts";
 import * as kernel from "./richards.wasm";

@@ -1,7 +1,7 @@
 // The ground as a boundary: under the reservoir it carries its head, and above it the rain.
 
 import { levelAt } from "../geometry/lines.ts";
-import type { Mesh } from "../geometry/mesh.ts";
+import type { Mesh } from "../geometry/mesh/mesh.ts";
 import type { Boundary } from "./richards.ts";
 
 /** Pairs of a day and a value, in order of the days. */

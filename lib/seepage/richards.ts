@@ -6,7 +6,7 @@
 // (Celia, Bouloutas and Zarba 1990). Backward Euler takes over where the past is no guide.
 
 import { checkpoint } from "../control.ts";
-import type { Mesh } from "../geometry/mesh.ts";
+import type { Mesh } from "../geometry/mesh/mesh.ts";
 import { flowNetwork, type HydraulicSoil, type LoadedNetwork, type Zones } from "./flow_network.ts";
 import {
   BALANCE_TOLERANCE,

@@ -3,7 +3,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { analyse, binomialInterval, type Model, readModel, vary } from "slipfield";
-import { columnOf } from "../../lib/analysis/solvers/infinite_slope.ts";
+import { columnOf } from "../../lib/solvers/infinite_slope.ts";
 import { planSubdivision } from "../../lib/fields/subdivision_1d.ts";
 import { distribution, type RandomVariable } from "../../lib/probability/distribution.ts";
 import { logMoments } from "../../lib/probability/families.ts";

@@ -1,6 +1,6 @@
 // One realisation of the drawdown: five fields, thirty days of seepage and ten searches.
 
-import { prepareSlope } from "../../lib/analysis/prepare.ts";
+import { prepareSlope } from "../../lib/solvers/prepare.ts";
 import { readModel, standardNormals, vary } from "../../lib/mod.ts";
 import { type Comparison, secondsFor, timeText } from "./measure.ts";
 

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { analyse, type Model, readModel, standardNormals, vary } from "slipfield";
-import { prepareSlope } from "../../lib/analysis/prepare.ts";
+import { prepareSlope } from "../../lib/solvers/prepare.ts";
 import { ROOT } from "../root.ts";
 import { type Comparison, secondsFor, timeText } from "./measure.ts";
 

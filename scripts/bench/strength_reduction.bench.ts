@@ -3,10 +3,10 @@
 
 import { join } from "node:path";
 import { type Model, readModel, vary } from "slipfield";
-import { sectionOf } from "../../lib/analysis/section_of.ts";
-import { sectionSoil } from "../../lib/analysis/section_soil.ts";
-import { continuumSlope } from "../../lib/analysis/solvers/strength_reduction.ts";
-import { elementCount } from "../../lib/geometry/mesh.ts";
+import { sectionOf } from "../../lib/model/section_of.ts";
+import { sectionSoil } from "../../lib/soil/section_soil.ts";
+import { continuumSlope } from "../../lib/solvers/strength_reduction/strength_reduction.ts";
+import { elementCount } from "../../lib/geometry/mesh/mesh.ts";
 import { standardNormals } from "../../lib/probability/streams.ts";
 import { ROOT } from "../root.ts";
 import { type Comparison, secondsFor, timeText } from "./measure.ts";

@@ -1,6 +1,6 @@
 import { analyse } from "../../lib/analysis/analyse.ts";
-import type { ReliabilityResult } from "../../lib/analysis/formats/reliability.ts";
-import type { Result } from "../../lib/analysis/result.ts";
+import type { ReliabilityResult } from "../../lib/model/types/reliability.ts";
+import type { Result } from "../../lib/model/types/result.ts";
 import { InputError } from "../../lib/errors.ts";
 import { progressBar } from "../../lib/notebook/progress.ts";
 import { resultText } from "../../lib/notebook/result_text.ts";

@@ -1,10 +1,10 @@
 // Reading a model, and the changes to it that flags ask for.
 
 import { parse } from "yaml";
-import type { Model } from "../../lib/analysis/model.ts";
+import type { Model } from "../../lib/model/types/model.ts";
 import { readModel } from "../../lib/analysis/read_model.ts";
-import { checkModel } from "../../lib/analysis/schema/check_model.ts";
-import { vary } from "../../lib/analysis/vary.ts";
+import { checkModel } from "../../lib/model/check_model.ts";
+import { vary } from "../../lib/model/vary.ts";
 import { InputError, quote, within } from "../../lib/errors.ts";
 
 export interface ModelFlags {

@@ -1,7 +1,7 @@
 import { analyse } from "../../lib/analysis/analyse.ts";
-import type { Model } from "../../lib/analysis/model.ts";
+import type { Model } from "../../lib/model/types/model.ts";
 import { realisation, soilMap } from "../../lib/analysis/realisation.ts";
-import type { SoilMap } from "../../lib/analysis/soil_map.ts";
+import type { SoilMap } from "../../lib/soil/soil_map.ts";
 import { realisationChart } from "../../lib/charts/realisation_chart.ts";
 import { InputError, requireInteger } from "../../lib/errors.ts";
 import { cellCentre } from "../../lib/geometry/cell_grid.ts";

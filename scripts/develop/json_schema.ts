@@ -3,7 +3,7 @@
 
 import { join } from "node:path";
 import * as z from "zod";
-import { MODEL } from "../../lib/analysis/schema/check_model.ts";
+import { MODEL } from "../../lib/model/check_model.ts";
 import { ROOT } from "../root.ts";
 import { formatted } from "./generated_text.ts";
 

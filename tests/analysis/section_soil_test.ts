@@ -9,9 +9,9 @@ import {
 import * as fc from "fast-check";
 import { inverse, Matrix } from "ml-matrix";
 import { correlationFunction, distribution, InputError, standardNormals, vary } from "slipfield";
-import { checkModel } from "../../lib/analysis/schema/check_model.ts";
-import { sectionOf } from "../../lib/analysis/section_of.ts";
-import { sectionSoil } from "../../lib/analysis/section_soil.ts";
+import { checkModel } from "../../lib/model/check_model.ts";
+import { sectionOf } from "../../lib/model/section_of.ts";
+import { sectionSoil } from "../../lib/soil/section_soil.ts";
 import { materialAt } from "../../lib/geometry/cross_section.ts";
 import { levelAt } from "../../lib/geometry/lines.ts";
 import { withLoans } from "../../lib/runs/remembered.ts";

@@ -7,9 +7,9 @@ import {
 } from "@std/assert";
 import * as fc from "fast-check";
 import { analyse, InputError, realisation, slopeLimitState, vary } from "slipfield";
-import { sectionOf } from "../../lib/analysis/section_of.ts";
-import { sectionSoil } from "../../lib/analysis/section_soil.ts";
-import { continuumSlope } from "../../lib/analysis/solvers/strength_reduction.ts";
+import { sectionOf } from "../../lib/model/section_of.ts";
+import { sectionSoil } from "../../lib/soil/section_soil.ts";
+import { continuumSlope } from "../../lib/solvers/strength_reduction/strength_reduction.ts";
 import { standardNormals } from "../../lib/probability/streams.ts";
 import { SEEDED } from "../helpers.ts";
 

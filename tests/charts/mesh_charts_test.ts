@@ -7,7 +7,7 @@ import {
 } from "@std/assert";
 import { analyse, InputError } from "slipfield";
 import { deformedMeshChart, meshChart, strainChart } from "slipfield/charts";
-import { edgesPath, outlinePath } from "../../lib/charts/mesh_paths.ts";
+import { edgesPath, outlinePath } from "../../lib/charts/layers/mesh_paths.ts";
 import { renderSvg } from "../../lib/notebook/render.ts";
 
 const soil = { unitWeight: 20, cohesion: 10, frictionAngle: 30 };

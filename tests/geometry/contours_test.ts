@@ -1,7 +1,7 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { levelLines, outlineEdges, regionAbove } from "../../lib/geometry/contours.ts";
 import { signedArea } from "../../lib/geometry/lines.ts";
-import { cornersOf } from "../../lib/geometry/mesh.ts";
+import { cornersOf } from "../../lib/geometry/mesh/mesh.ts";
 import { rectangle } from "../seepage/exact_cases.ts";
 
 const mesh = rectangle(10, 10, 0.25), nodes = Array.from(mesh.x, (x, node) => [x, mesh.y[node]]);

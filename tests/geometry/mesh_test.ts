@@ -2,10 +2,10 @@ import { assert, assertAlmostEquals, assertEquals, assertLess, assertThrows } fr
 import * as fc from "fast-check";
 import { InputError } from "../../lib/errors.ts";
 import { crossSection, materialAt } from "../../lib/geometry/cross_section.ts";
-import { cornersOf, elementCount, elementGeometry } from "../../lib/geometry/mesh.ts";
-import { pointLocator } from "../../lib/geometry/mesh_points.ts";
-import { meshSection } from "../../lib/geometry/mesh_section.ts";
-import { defaultElementSize, estimateElementCount } from "../../lib/geometry/mesh_size.ts";
+import { cornersOf, elementCount, elementGeometry } from "../../lib/geometry/mesh/mesh.ts";
+import { pointLocator } from "../../lib/geometry/mesh/points.ts";
+import { meshSection } from "../../lib/geometry/mesh/section.ts";
+import { defaultElementSize, estimateElementCount } from "../../lib/geometry/mesh/size.ts";
 import { SEEDED } from "../helpers.ts";
 
 const SLOPE = [[0, 15], [10, 15], [20, 5], [30, 5]];

@@ -1,7 +1,7 @@
 // Three problems in Gardner's soil whose answers are known exactly.
 
 import { crossSection } from "../../lib/geometry/cross_section.ts";
-import { meshSection } from "../../lib/geometry/mesh_section.ts";
+import { meshSection } from "../../lib/geometry/mesh/section.ts";
 import { flowSolver } from "../../lib/seepage/richards.ts";
 
 export function rectangle(width, height, elementSize) {

@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
 import { crossSection } from "../../lib/geometry/cross_section.ts";
-import { meshSection } from "../../lib/geometry/mesh_section.ts";
+import { meshSection } from "../../lib/geometry/mesh/section.ts";
 import { soilState } from "../../lib/seepage/soil_curves.ts";
 import {
   DAM_DISCHARGE,

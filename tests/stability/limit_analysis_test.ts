@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { crossSection } from "../../lib/geometry/cross_section.ts";
-import { elementGeometry } from "../../lib/geometry/mesh.ts";
-import { meshSection } from "../../lib/geometry/mesh_section.ts";
+import { elementGeometry } from "../../lib/geometry/mesh/mesh.ts";
+import { meshSection } from "../../lib/geometry/mesh/section.ts";
 import { radians } from "../../lib/numerics/angles.ts";
 import { limitSolver } from "../../lib/stability/continuum/limit/limit_analysis.ts";
 

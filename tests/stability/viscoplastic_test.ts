@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess } from "@std/assert";
 import { crossSection } from "../../lib/geometry/cross_section.ts";
-import { meshSection } from "../../lib/geometry/mesh_section.ts";
+import { meshSection } from "../../lib/geometry/mesh/section.ts";
 import { quadraticMesh } from "../../lib/stability/continuum/classic/quadratic_mesh.ts";
 import { viscoplasticSolver } from "../../lib/stability/continuum/classic/viscoplastic.ts";
 

@@ -2,15 +2,15 @@
 
 import { checkpoint } from "../../control.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
-import type { Mesh } from "../../geometry/mesh.ts";
-import { pointLocator } from "../../geometry/mesh_points.ts";
+import type { Mesh } from "../../geometry/mesh/mesh.ts";
+import { pointLocator } from "../../geometry/mesh/points.ts";
 import type { Evaluation } from "../../reliability/limit_state.ts";
-import type { Model } from "../model.ts";
-import type { Solution } from "../result.ts";
-import type { SectionSoil } from "../section_soil.ts";
-import type { SoilBatch } from "../soil.ts";
-import { type OutsideWater, type Realisation, sliceSlope } from "./slices.ts";
-import { continuumSlope } from "./strength_reduction.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { Solution } from "../../model/types/result.ts";
+import type { SectionSoil } from "../../soil/section_soil.ts";
+import type { SoilBatch } from "../../soil/soil.ts";
+import { type OutsideWater, type Realisation, sliceSlope } from "../../solvers/slices/slices.ts";
+import { continuumSlope } from "../../solvers/strength_reduction/strength_reduction.ts";
 
 /** One row of a batch under one day's water. */
 export interface WetCase {

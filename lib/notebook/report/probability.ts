@@ -1,7 +1,7 @@
 // How the factor of safety scatters, and how far the probability of failure can be trusted.
 
-import type { ReliabilityResult, SurrogateResult } from "../../analysis/formats/reliability.ts";
-import type { Result } from "../../analysis/result.ts";
+import type { ReliabilityResult, SurrogateResult } from "../../model/types/reliability.ts";
+import type { Result } from "../../model/types/result.ts";
 import { curveChart } from "../../charts/curve_chart.ts";
 import { histogramChart } from "../../charts/histogram_chart.ts";
 import { spaced } from "../../numerics/spacing.ts";

@@ -1,9 +1,9 @@
 // The random soil: the realisation that says most, and where several of them slip.
 
-import { prepareSlope } from "../../analysis/prepare.ts";
-import { randomProperties } from "../../analysis/properties.ts";
+import { prepareSlope } from "../../solvers/prepare.ts";
+import { randomProperties } from "../../model/properties.ts";
 import { normalsOf, realisation } from "../../analysis/realisation.ts";
-import type { Result, Solution } from "../../analysis/result.ts";
+import type { Result, Solution } from "../../model/types/result.ts";
 import { curveChart } from "../../charts/curve_chart.ts";
 import { strainChart } from "../../charts/mesh_charts.ts";
 import { realisationChart } from "../../charts/realisation_chart.ts";

@@ -1,10 +1,10 @@
 // An analysis as one page that opens offline.
 
 import { analyse, type AnalyseOptions } from "../../analysis/analyse.ts";
-import type { Model } from "../../analysis/model.ts";
-import type { Result } from "../../analysis/result.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { Result } from "../../model/types/result.ts";
 import { seepage } from "../../analysis/seepage.ts";
-import { vary } from "../../analysis/vary.ts";
+import { vary } from "../../model/vary.ts";
 import { infiniteSlopeChart } from "../../charts/infinite_slope_chart.ts";
 import { strainChart } from "../../charts/mesh_charts.ts";
 import { porePressureChart } from "../../charts/pore_pressure_chart.ts";

@@ -1,4 +1,4 @@
-import type { Mesh } from "../../geometry/mesh.ts";
+import type { Mesh } from "../../geometry/mesh/mesh.ts";
 import type { LoadedSoil } from "./problem.ts";
 
 /** The two-point Gauss rule on 0 to 1. Each point has weight ½, and cubics come out exactly. */

@@ -1,7 +1,7 @@
 // What both solvers of strength reduction take and give. Both are in plane strain, with the base
 // fixed and the two ends of the section on rollers.
 
-import type { Mesh } from "../../geometry/mesh.ts";
+import type { Mesh } from "../../geometry/mesh/mesh.ts";
 
 /** What a material has in every realisation. */
 export interface MaterialBehaviour {

@@ -2,8 +2,8 @@
 // shear bands and the rest, and a line joins each band's most strained element on every vertical.
 
 import type { Point, Polyline } from "../../geometry/lines.ts";
-import { elementThicknesses, type Mesh } from "../../geometry/mesh.ts";
-import { type Vertical, verticalsOf } from "../../geometry/mesh_verticals.ts";
+import { elementThicknesses, type Mesh } from "../../geometry/mesh/mesh.ts";
+import { type Vertical, verticalsOf } from "../../geometry/mesh/verticals.ts";
 import { type Trace, traceBands } from "./slip_trace.ts";
 import { twoMeansThreshold } from "./two_means.ts";
 

@@ -1,6 +1,6 @@
 // Follows shear bands from one vertical to the next, through the most strained element on each.
 
-import type { Vertical } from "../../geometry/mesh_verticals.ts";
+import type { Vertical } from "../../geometry/mesh/verticals.ts";
 
 /** Where a slip line crosses a vertical. */
 export interface Station {

@@ -1,9 +1,9 @@
 // Has the kernel solve a sliced mass in the present soil.
 
-import * as kernel from "./equilibrium.wasm";
-import { HEADER_SIZE, PAIRS, ROWS, SLICE_SIZE, TERM_COUNT, TERM_SIZE, TERMS } from "./record.ts";
+import * as kernel from "./kernel/equilibrium.wasm";
+import { HEADER_SIZE, PAIRS, ROWS, SLICE_SIZE, TERM_COUNT, TERM_SIZE, TERMS } from "./kernel/record.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
-import { keep, space } from "./workspace.ts";
+import { keep, space } from "./kernel/workspace.ts";
 
 /**
  * The factor of safety of the mass just cut, or a negative code from `record.ts`. With `guarded`, a

@@ -2,7 +2,7 @@
 
 import { solveMass, workings } from "./equilibrium.ts";
 import { columnAt, groundIn, type Profile } from "./profile.ts";
-import * as field from "./record.ts";
+import * as field from "./kernel/record.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
 
 /** One slice in its profile's frame. Units are m, radians, kPa and kN/m; see `Slice` for each. */

@@ -2,7 +2,7 @@
 
 import { InputError } from "../../errors.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
-import { above, arcCourse, type Course, polylineCourse } from "./course.ts";
+import { above, arcCourse, type Course, polylineCourse } from "./slip_line.ts";
 import { cut } from "./sliced_mass.ts";
 import { lineInProfile, type Profile, toProfile, toSection } from "./profile.ts";
 import type { Slope } from "./slips.ts";

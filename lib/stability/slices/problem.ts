@@ -3,7 +3,7 @@
 import type { CellGrid } from "../../geometry/cell_grid.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Loads } from "../../geometry/loads.ts";
-import type { Mesh } from "../../geometry/mesh.ts";
+import type { Mesh } from "../../geometry/mesh/mesh.ts";
 
 export const METHODS = [
   "ordinary",

@@ -1,13 +1,13 @@
 // Has the kernel cut a sliding mass into slices, and reads the record that it writes.
 
 import type { Point } from "../../geometry/lines.ts";
-import type { Course } from "./course.ts";
-import * as kernel from "./equilibrium.wasm";
-import { packedProfile } from "./packed_profile.ts";
-import { addPressureTerms } from "./pressure.ts";
+import type { Course } from "./slip_line.ts";
+import * as kernel from "./kernel/equilibrium.wasm";
+import { packedProfile } from "./kernel/packed_profile.ts";
+import { addPressureTerms } from "./kernel/pressure.ts";
 import { columnAt, type Profile } from "./profile.ts";
-import * as at from "./record.ts";
-import { makeRoom, room, space } from "./workspace.ts";
+import * as at from "./kernel/record.ts";
+import { makeRoom, room, space } from "./kernel/workspace.ts";
 
 function header(name: number): number {
   return space.doubles[space.record / 8 + name];

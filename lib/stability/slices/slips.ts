@@ -1,12 +1,12 @@
 // The surfaces that a search tries, and the one way in which each is tried.
 
 import type { Point, Polyline } from "../../geometry/lines.ts";
-import { above, arcCourse, type Course, polylineCourse } from "./course.ts";
+import { above, arcCourse, type Course, polylineCourse } from "./slip_line.ts";
 import { cut, type SlicedMass } from "./sliced_mass.ts";
 import { solveMass } from "./equilibrium.ts";
 import { METHODS, type Problem } from "./problem.ts";
 import { groundAt, type Profile, profileOf } from "./profile.ts";
-import { INADMISSIBLE, NO_MASS, NOT_DRIVEN } from "./record.ts";
+import { INADMISSIBLE, NO_MASS, NOT_DRIVEN } from "./kernel/record.ts";
 import type { SoilTable } from "./soil_table.ts";
 
 /** A problem ready to be sliced, for a mass that slides to the right (side 0) or the left (1). */

@@ -2,7 +2,7 @@
 // strength, weight and pore pressure are each a weighted sum of entries, whatever the soil.
 
 import type { CellGrid } from "../../geometry/cell_grid.ts";
-import { soilValues } from "./workspace.ts";
+import { soilValues } from "./kernel/workspace.ts";
 import type { MaterialLayout, SoilLayout, Soils, Values } from "./problem.ts";
 
 export interface MaterialEntries extends MaterialLayout {

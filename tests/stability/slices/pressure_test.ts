@@ -1,8 +1,8 @@
 import { assert, assertAlmostEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { sectionOf } from "../../../lib/analysis/section_of.ts";
-import { sliceSlope } from "../../../lib/analysis/solvers/slices.ts";
-import { meshSection } from "../../../lib/geometry/mesh_section.ts";
+import { sectionOf } from "../../../lib/model/section_of.ts";
+import { sliceSlope } from "../../../lib/solvers/slices/slices.ts";
+import { meshSection } from "../../../lib/geometry/mesh/section.ts";
 import { SEEDED } from "../../helpers.ts";
 import {
   anySlope,

@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
 import { analyse, normalCdf, readModel, standardNormals, vary } from "slipfield";
-import { prepare } from "../../../lib/analysis/solvers/slices.ts";
+import { prepare } from "../../../lib/solvers/slices/slices.ts";
 import { assertNear, factorOf, uniform } from "./slopes.ts";
 
 const lognormal = (mean, cov) => ({ distribution: "lognormal", mean, cov });

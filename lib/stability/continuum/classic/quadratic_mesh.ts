@@ -1,7 +1,7 @@
 // Quadratic elements on a mesh: 8-node quadrilaterals with 2 × 2 Gauss points, and 6-node triangles
 // with three. Edges stay straight, so the corners alone give the geometry.
 
-import { cornersOf, elementCount, type Mesh } from "../../../geometry/mesh.ts";
+import { cornersOf, elementCount, type Mesh } from "../../../geometry/mesh/mesh.ts";
 
 export const NODES = 8;
 export const POINTS = 4;

@@ -1,7 +1,7 @@
 // The classic strength reduction (Griffiths and Lane 1999). Strength is divided by a trial factor,
 // the loads go on at once, and the slope has failed if it is still moving after many iterations.
 
-import type { Mesh } from "../../../geometry/mesh.ts";
+import type { Mesh } from "../../../geometry/mesh/mesh.ts";
 import type { Body, Collapse, LoadedSoil, Mechanism } from "../problem.ts";
 import { type ElasticBody, elasticBody, nodalForces, shearStrains } from "./elastic_body.ts";
 import { type Flow, flowUnder, type StoppingRule, type Strength } from "./plastic_flow.ts";

@@ -3,7 +3,7 @@
 // (Flanagan and Belytschko 1981), and they dissipate as shear does. A triangle is a quadrilateral
 // whose last two corners coincide, and has no such mode.
 
-import type { Mesh } from "../../../geometry/mesh.ts";
+import type { Mesh } from "../../../geometry/mesh/mesh.ts";
 import { sparseCholesky, type SparseFactor } from "../../../numerics/sparse_cholesky.ts";
 import { addElement, blockMatrix, nodeGraph } from "../../../numerics/sparse_matrix.ts";
 import { nestedDissection } from "../../../numerics/sparse_order.ts";

@@ -2,7 +2,7 @@
 // so pore pressure is a load: ∫ u·∇N dA. Every integral is exact, so that a slope under still water
 // has just the forces of a dry one at buoyant weight.
 
-import type { Mesh } from "../../../geometry/mesh.ts";
+import type { Mesh } from "../../../geometry/mesh/mesh.ts";
 import { GAUSS_POINTS, groundForces } from "../ground_loads.ts";
 import type { LoadedSoil } from "../problem.ts";
 import type { Elements } from "./elements.ts";

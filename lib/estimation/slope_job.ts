@@ -1,0 +1,38 @@
+// What a slope's job is made of, and how its chunks are done, in a worker and in the caller alike.
+
+import type { Task } from "../reliability/perform.ts";
+import { TASKS } from "../reliability/tasks.ts";
+import type { Model } from "../model/types/model.ts";
+import type { PreparedSlope, SlopeState } from "../solvers/prepare.ts";
+import type { TrainedSurrogate } from "../solvers/surrogate/surrogate_slope.ts";
+
+/** All that a worker needs to rebuild a limit state. */
+export interface SlopeJobData {
+  readonly model: Model;
+  readonly secondMoment: boolean;
+  /** If present, it stands in for the solver. */
+  readonly surrogate?: TrainedSurrogate;
+}
+
+/** A task's name and its input, as they cross to a worker. */
+export interface TaskRequest {
+  readonly task: string;
+  readonly input: unknown;
+}
+
+/** What a task may use: the limit state, and the slope behind it. */
+export interface JobState extends SlopeState {
+  readonly slope: PreparedSlope;
+}
+
+export function jobState(slope: PreparedSlope, { secondMoment }: SlopeJobData): JobState {
+  return { ...slope.limitState({ secondMoment }), slope };
+}
+
+export async function runTask(state: JobState, { task, input }: TaskRequest): Promise<unknown> {
+  const named = ({ name }: { name: string }): boolean => name === task;
+  const found: Task<never, unknown, JobState> | undefined = TASKS.find(named) ??
+    (await import("./train.ts")).TRAINING_TASKS.find(named);
+  if (!found) throw new Error(`No task is named ${task}.`);
+  return found.run(state, input as never);
+}

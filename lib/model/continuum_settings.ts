@@ -1,0 +1,48 @@
+// What a model asks of strength reduction, with the defaults filled in.
+
+import type { CrossSection } from "../geometry/cross_section.ts";
+import { defaultElementSize } from "../geometry/mesh/size.ts";
+import type { MaterialBehaviour } from "../stability/continuum/problem.ts";
+import type { ContinuumSettings } from "./types/continuum.ts";
+import type { Model } from "./types/model.ts";
+import { materialNames } from "./section_of.ts";
+
+export type SolverName = NonNullable<ContinuumSettings["solver"]>;
+
+/** An 8-node element is as accurate as about four of the other kind. */
+const DEFAULT_ELEMENTS = { "limit-analysis": 4800, viscoplastic: 1200 };
+
+/** By the materials' numbers. The elastic constants default to those of Griffiths and Lane (1999). */
+export function behavioursOf(model: Model): MaterialBehaviour[] {
+  return materialNames(model).map((name) => {
+    const { dilationAngle, youngsModulus = 1e5, poissonRatio = 0.3 } = model.materials[name];
+    return { dilates: dilationAngle === undefined, youngsModulus, poissonRatio };
+  });
+}
+
+export function flowRule(model: Model): "associated" | "dilation 0" | "mixed" {
+  const dilates = behavioursOf(model).map(({ dilates }) => dilates);
+  return !dilates.includes(false) ? "associated" : dilates.includes(true) ? "mixed" : "dilation 0";
+}
+
+export function solverName(model: Model): SolverName {
+  return model.stability.solver ??
+    (flowRule(model) === "associated" ? "limit-analysis" : "viscoplastic");
+}
+
+export function elementSizeOf(model: Model, section: CrossSection): number {
+  return model.stability.elementSize ??
+    defaultElementSize(section, DEFAULT_ELEMENTS[solverName(model)]);
+}
+
+/**
+ * kh with each sign that may be the direction of sliding: every way in which the ground falls, and
+ * both if it is level.
+ */
+export function horizontalCoefficients({ section, seismic }: Model): number[] {
+  const kh = seismic?.kh ?? 0, ground = section.ground!;
+  if (kh === 0) return [0];
+  const falls = ground.slice(1).map(([, y], before) => Math.sign(ground[before][1] - y));
+  const signs = [1, -1].filter((sign) => falls.includes(sign));
+  return (signs.length ? signs : [1, -1]).map((sign) => sign * kh);
+}

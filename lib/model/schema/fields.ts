@@ -1,0 +1,113 @@
+import * as z from "zod";
+import { quote } from "../../errors.ts";
+import { type Extent, gridOver } from "../../geometry/cell_grid.ts";
+import { type CrossSection, materialAt } from "../../geometry/cross_section.ts";
+import { levelAt } from "../../geometry/lines.ts";
+import { MOST_CELLS, MOST_TERMS } from "../../fields/generator.ts";
+import type { FieldSettings, Measurement } from "../types/fields.ts";
+import { normalScore } from "../../soil/measurements.ts";
+import type { Model } from "../types/model.ts";
+import { PROPERTY_NAMES } from "../properties.ts";
+import { materialNames, sectionOf } from "../section_of.ts";
+import { marginalOf } from "../../soil/soil.ts";
+import { COORDINATE, type Report, strict } from "./parts.ts";
+
+const LENGTH = z.number().min(1e-6).max(1e8);
+
+export const CELL_SIZE: z.ZodType<readonly [number, number]> = z.tuple([LENGTH, LENGTH]);
+
+export const FIELD_KEYS = {
+  generator: z.enum(["cholesky", "karhunen-loeve", "local-average", "circulant"]).optional(),
+  cellSize: CELL_SIZE.optional(),
+  terms: z.int().min(1).max(MOST_TERMS).optional(),
+  varianceShare: z.number().gt(0).max(1).optional(),
+};
+
+export const FIELDS: z.ZodType<FieldSettings> = strict(FIELD_KEYS);
+
+export const MEASUREMENTS: z.ZodType<readonly Measurement[]> = z.array(strict({
+  property: z.enum(PROPERTY_NAMES),
+  x: COORDINATE,
+  y: COORDINATE,
+  value: z.number(),
+  sd: z.number().min(0).optional(),
+})).max(5000);
+
+/** How far outside its material, in m, a measurement may lie: levels are seldom surveyed closer. */
+const POSITION_SLACK = 0.05;
+
+export function checkFieldSettings(settings: FieldSettings, outline: Extent, report: Report): void {
+  const { generator = "karhunen-loeve", cellSize, terms, varianceShare } = settings;
+  if (terms && varianceShare) report(["terms"], "and varianceShare both cut the series; keep one.");
+  if ((terms || varianceShare) && generator !== "karhunen-loeve") {
+    report([terms ? "terms" : "varianceShare"], `needs karhunen-loeve, not ${generator}.`);
+  }
+  if (!cellSize) return;
+  const { columns, rows } = gridOver(outline, cellSize);
+  if (columns * rows > MOST_CELLS) {
+    report(
+      ["cellSize"],
+      `is ${quote(cellSize)}, which makes ${columns} × ${rows} cells; the most is ${MOST_CELLS}. ` +
+        "Use larger cells.",
+    );
+  }
+}
+
+function checkPlace(
+  section: CrossSection,
+  names: readonly string[],
+  name: string,
+  { x, y }: Measurement,
+  report: Report,
+): void {
+  const { ground, bottom } = section, left = ground[0][0], right = ground.at(-1)![0];
+  const nearby = [0, -POSITION_SLACK, POSITION_SLACK];
+  const found = nearby.flatMap((dx) => nearby.map((dy) => [x + dx, y + dy]))
+    .filter(([x, y]) => x >= left && x <= right && y >= bottom && y <= levelAt(ground, x))
+    .map(([x, y]) => names[materialAt(section, x, y)]);
+  if (found.includes(name)) return;
+  report(
+    [],
+    found[0] === undefined
+      ? `lies at (${x}, ${y}), outside the soil. y is a level, not a depth.`
+      : `lies at (${x}, ${y}), in ${quote(found[0])}; list it under that material.`,
+  );
+}
+
+function checkMeasurements(model: Model, name: string, report: Report): void {
+  const material = model.materials[name];
+  if (!material.measurements?.length) return;
+  if (!material.correlation) {
+    return report([], "need correlation, to say how far each one reaches.");
+  }
+  const section = sectionOf(model), names = materialNames(model);
+  const byProperty = Map.groupBy(material.measurements.entries(), ([, each]) => each.property);
+  for (const [property, measurements] of byProperty) {
+    if (typeof material[property] !== "object") {
+      report([measurements[0][0], "property"], `is ${property}, which must then be random.`);
+      continue;
+    }
+    const marginal = marginalOf(material, property, false);
+    for (const [index, measurement] of measurements) {
+      checkPlace(section, names, name, measurement, (_, message) => report([index], message));
+      if (!Number.isFinite(normalScore(measurement, material, marginal, section.ground).value)) {
+        report(
+          [index, "value"],
+          `is ${measurement.value}, which the ${marginal.name} distribution of ${property} ` +
+            "cannot reach. Check its unit.",
+        );
+      }
+    }
+  }
+}
+
+export function checkFields(model: Model, report: Report): void {
+  const { section: { infinite, ground, bottom }, fields = {} } = model;
+  if (infinite) return;
+  for (const name of materialNames(model)) {
+    const place = ["materials", name, "measurements"];
+    checkMeasurements(model, name, (path, message) => report([...place, ...path], message));
+  }
+  const outline = { ground: ground!, bottom: bottom! };
+  checkFieldSettings(fields, outline, (path, message) => report(["fields", ...path], message));
+}

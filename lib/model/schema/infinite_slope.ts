@@ -1,0 +1,75 @@
+import * as z from "zod";
+import { quote } from "../../errors.ts";
+import type { InfiniteSlope } from "../types/section.ts";
+import type { Model } from "../types/model.ts";
+import { type Report, strict, suggest } from "./parts.ts";
+
+const MOST_CELLS = 100_000;
+
+export const INFINITE_SLOPE: z.ZodType<InfiniteSlope> = strict({
+  angle: z.number().gt(0).lt(90),
+  depth: z.number().positive().max(1e5),
+  material: z.string(),
+  cells: z.int().min(1).max(MOST_CELLS).optional(),
+  waterDepth: z.number().min(0).optional(),
+});
+
+/** Refuses every key that only a section with a ground line can use. */
+function checkUnusedKeys(model: Model, report: Report): void {
+  const { section: { infinite, ...geometry }, stability: { method: _method, ...settings } } = model;
+  const { ru: _ru, unitWeight: _unitWeight, ...water } = model.water ?? {};
+  const { material } = infinite!, { generator = "local-average", ...fields } = model.fields ?? {};
+  const unused = [
+    ...Object.entries({ section: geometry, stability: settings, water, fields })
+      .flatMap(([group, keys]) => Object.keys(keys).map((key) => [group, key])),
+    ...model.surcharges?.length ? [["surcharges"]] : [],
+    ...model.tensionCrack ? [["tensionCrack"]] : [],
+    ...model.materials[material]?.measurements ? [["materials", material, "measurements"]] : [],
+  ];
+  const advice: Readonly<Record<string, string>> = {
+    water: "give section.infinite.waterDepth or water.ru",
+    fields: "its cells are set by section.infinite.cells",
+  };
+  for (const path of unused) {
+    report(path, `cannot be used by an infinite slope; ${advice[path[0]] ?? "remove it"}.`);
+  }
+  if (generator !== "local-average") {
+    report(
+      ["fields", "generator"],
+      `is ${quote(generator)}; an infinite slope always uses "local-average".`,
+    );
+  }
+}
+
+export function checkInfiniteSlope(model: Model, report: Report): void {
+  const { section, materials, water, stability: { method } } = model;
+  if ((method === "infinite-slope") !== (section.infinite !== undefined)) {
+    return report(
+      ["stability", "method"],
+      section.infinite
+        ? `is ${quote(method)}; with section.infinite it must be "infinite-slope".`
+        : 'is "infinite-slope", which needs section.infinite. For a ground line, try "bishop".',
+    );
+  }
+  if (!section.infinite) return;
+  checkUnusedKeys(model, report);
+  const { material, waterDepth } = section.infinite;
+  if (!Object.hasOwn(materials, material)) {
+    const advice = suggest(material, Object.keys(materials));
+    return report(
+      ["section", "infinite", "material"],
+      `is ${quote(material)}, which is not among the materials; ${advice}`,
+    );
+  }
+  if (waterDepth !== undefined && water?.ru !== undefined) {
+    report(["water", "ru"], "and section.infinite.waterDepth both give pore pressure; keep one.");
+  }
+  const { rotation = 0, skew = 90 } = materials[material].correlation ?? {};
+  if (rotation !== 0 || skew !== 90) {
+    report(
+      ["materials", material, "correlation"],
+      "has a rotation or skew, which an infinite slope cannot use: its field varies with depth " +
+        "alone, at the second scale.",
+    );
+  }
+}

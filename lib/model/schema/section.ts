@@ -1,0 +1,151 @@
+import * as z from "zod";
+import { quote } from "../../errors.ts";
+import { LENGTH_TOLERANCE } from "../../geometry/cross_section.ts";
+import { crossesItself, type Polyline, signedArea } from "../../geometry/lines.ts";
+import type { Model } from "../types/model.ts";
+import type { Section, Surcharge } from "../types/section.ts";
+import { sectionOf } from "../section_of.ts";
+import { INFINITE_SLOPE } from "./infinite_slope.ts";
+import { COORDINATE, points, type Report, strict, suggest } from "./parts.ts";
+
+export const SECTION: z.ZodType<Section> = strict({
+  ground: points(2).optional(),
+  bottom: COORDINATE.optional(),
+  layers: z.array(strict({ material: z.string(), top: points(1).optional() })).min(1).max(200)
+    .optional(),
+  regions: z.array(strict({ material: z.string(), polygon: points(3) })).min(1).max(200).optional(),
+  infinite: INFINITE_SLOPE.optional(),
+});
+
+const PRESSURE = z.number().min(0).max(1e6);
+
+export const SURCHARGES: z.ZodType<readonly Surcharge[]> = z.array(
+  strict({ from: COORDINATE, to: COORDINATE, pressure: PRESSURE, pressureTo: PRESSURE.optional() }),
+).max(200);
+
+/** The most points that the ground, layers and regions may have between them. */
+const MOST_POINTS_IN_ALL = 20_000;
+/** In m. */
+const SMALLEST_SECTION = 1e-3, LARGEST_SECTION = 1e6;
+
+/** Refuses a line that runs to the left anywhere, or that folds over itself in a vertical step. */
+export function checkLine(line: Polyline, path: PropertyKey[], report: Report): void {
+  let step = 0;
+  for (let index = 1; index < line.length; index++) {
+    const [x, y] = line[index], [lastX, lastY] = line[index - 1];
+    if (x < lastX || (x === lastX && step * (y - lastY) < 0)) {
+      return report(
+        [...path, index],
+        `is ${quote(line[index])}, which doubles back from ${quote(line[index - 1])}; ` +
+          "the points must run from left to right, with no overhang.",
+      );
+    }
+    step = x > lastX ? 0 : y - lastY || step;
+  }
+}
+
+function checkGround(ground: Polyline, bottom: number, report: Report): void {
+  checkLine(ground, ["section", "ground"], report);
+  const width = Math.abs(ground.at(-1)![0] - ground[0][0]), levels = ground.map(([, y]) => y);
+  if (width < SMALLEST_SECTION || width > LARGEST_SECTION) {
+    report(["section", "ground"], `is ${width} m wide; it must span from 1 mm to 1,000 km.`);
+  }
+  const lowest = Math.min(...levels), highest = Math.max(...levels);
+  if (bottom > lowest + LENGTH_TOLERANCE) {
+    report(
+      ["section", "bottom"],
+      `is ${bottom}, which is above the ground; it must be at most ${lowest}.`,
+    );
+  } else if (highest - bottom < SMALLEST_SECTION) {
+    report(["section", "bottom"], `is ${bottom}, which leaves no soil; put it below the ground.`);
+  } else if (highest - bottom > LARGEST_SECTION) {
+    report(["section", "bottom"], `is ${bottom}; it must be within 1,000 km of the ground.`);
+  }
+}
+
+function checkSoils({ section, materials }: Model, report: Report): void {
+  for (const key of ["layers", "regions"] as const) {
+    section[key]?.forEach(({ material }, index) => {
+      if (Object.hasOwn(materials, material)) return;
+      const advice = suggest(material, Object.keys(materials));
+      report(
+        ["section", key, index, "material"],
+        `is ${quote(material)}, which is not among the materials; ${advice}`,
+      );
+    });
+  }
+  section.layers?.forEach(({ top }, index) => {
+    const path = ["section", "layers", index, "top"];
+    if (index === 0 && top) report(path, "is given, but the first layer's top is the ground.");
+    else if (top) checkLine(top, path, report);
+    else if (index > 0) report(path, "is missing; each layer after the first needs a top line.");
+  });
+  section.regions?.forEach(({ polygon }, index) => {
+    const path = ["section", "regions", index, "polygon"];
+    if (crossesItself(polygon)) {
+      report(path, "crosses itself; list its corners in order around it.");
+    } else if (Math.abs(signedArea(polygon)) < LENGTH_TOLERANCE) {
+      report(path, `is ${quote(polygon)}, which encloses no area.`);
+    }
+  });
+}
+
+function checkCover(model: Model, report: Report): void {
+  for (const { left, right, bands } of sectionOf(model).strips) {
+    const gap = bands.find(({ material }) => material < 0);
+    if (!gap) continue;
+    const y = (gap.top[0] + gap.top[1] + gap.base[0] + gap.base[1]) / 4;
+    const place = [(left + right) / 2, y].map((value) => Number(value.toFixed(3)));
+    return report(
+      ["section", "regions"],
+      `leave a gap at ${quote(place)}; they must cover all between the ground and the bottom. ` +
+        "They may overlap, and the later one then wins.",
+    );
+  }
+}
+
+function checkLoads({ section, water, surcharges = [] }: Model, report: Report): void {
+  if (water?.piezometricLine) {
+    checkLine(water.piezometricLine, ["water", "piezometricLine"], report);
+    if (water.ru !== undefined) {
+      report(["water", "ru"], "and water.piezometricLine both give pore pressure; keep one.");
+    }
+  }
+  const left = section.ground![0][0], right = section.ground!.at(-1)![0];
+  surcharges.forEach(({ from, to }, index) => {
+    if (to <= from) {
+      report(["surcharges", index, "to"], `is ${to}; it must be above from, which is ${from}.`);
+    } else if (left < right && (to <= left || from >= right)) {
+      report(
+        ["surcharges", index],
+        `runs from ${from} to ${to}, and misses the ground, which runs from ${left} to ${right}.`,
+      );
+    }
+  });
+}
+
+export function checkSection(model: Model, report: Report): void {
+  const { infinite, ground, bottom, layers, regions } = model.section;
+  if (infinite) return;
+  let sound = true;
+  const note: Report = (path, message) => {
+    sound = false;
+    report(path, message);
+  };
+  if (!ground) note(["section", "ground"], "is missing; give its points, or section.infinite.");
+  if (bottom === undefined) {
+    note(["section", "bottom"], "is missing; it must be the level of the rigid base, in m.");
+  }
+  if (!layers === !regions) note(["section"], "needs either layers or regions, and not both.");
+  const lines = [ground, ...layers?.map(({ top }) => top) ?? []]
+    .concat(regions?.map(({ polygon }) => polygon));
+  const count = lines.reduce((sum, line) => sum + (line?.length ?? 0), 0);
+  if (count > MOST_POINTS_IN_ALL) {
+    note(["section"], `has ${count} points in all; it may have at most ${MOST_POINTS_IN_ALL}.`);
+  }
+  if (!sound) return;
+  checkGround(ground!, bottom!, note);
+  checkSoils(model, note);
+  checkLoads(model, note);
+  if (sound && regions) checkCover(model, report);
+}

@@ -1,0 +1,18 @@
+import { type CrossSection, crossSection } from "../geometry/cross_section.ts";
+import type { Model } from "./types/model.ts";
+
+/** The names of the materials that the section uses. A material's number is its place here. */
+export function materialNames({ section: { layers = [], regions = [] } }: Model): string[] {
+  return [...new Set([...layers, ...regions].map(({ material }) => material))];
+}
+
+/** The geometry of a model that is not an infinite slope. */
+export function sectionOf(model: Model): CrossSection {
+  const { ground, bottom, layers, regions } = model.section, names = materialNames(model);
+  return crossSection({
+    ground: ground!,
+    bottom: bottom!,
+    layers: layers?.map((layer) => ({ ...layer, material: names.indexOf(layer.material) })),
+    regions: regions?.map((region) => ({ ...region, material: names.indexOf(region.material) })),
+  });
+}

@@ -1,0 +1,84 @@
+// The soil of a section as a function of standard normals.
+
+import { InputError } from "../errors.ts";
+import { SINGLE_VALUE } from "../fields/generator.ts";
+import { type CellGrid, gridOver, patchOf } from "../geometry/cell_grid.ts";
+import type { CrossSection } from "../geometry/cross_section.ts";
+import { defaultCellSize } from "./field_cells.ts";
+import { materialField } from "./material_field.ts";
+import type { Model } from "../model/types/model.ts";
+import { randomProperties } from "../model/properties.ts";
+import { materialNames } from "../model/section_of.ts";
+import { meanMaterial, type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
+
+/**
+ * In a batch, property p of material m in realisation r at a point is `materials[m][p]` if that is
+ * a number, and else its entry r·cells[m] + cellAt(m, x, y). Solvers apply `cohesionTrend` to it.
+ */
+export interface SectionSoil extends RandomSoil {
+  /** The grid that all fields share; absent if nothing varies in space. */
+  readonly grid?: CellGrid;
+  /** For each material, how many values a random property has in one realisation. */
+  readonly cells: readonly number[];
+  /** Which of them holds at a point in that material, or just outside it. */
+  cellAt(material: number, x: number, y: number): number;
+  /** How many realisations to ask for at once. A large factor is read once for each call. */
+  readonly batchSize: number;
+  /** What was used where the model left a choice. */
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly warnings: readonly string[];
+}
+
+/** The most normals in one realisation, and in a batch that is to stay near the processor. */
+const MOST_NORMALS = 5e7, NORMALS_IN_A_BATCH = 2 ** 19;
+
+/** The one realisation in which every property is at its mean. It needs no field. */
+export function meanSoil(model: Model): SoilBatch {
+  const materials = materialNames(model).map((name) => meanMaterial(model.materials[name]));
+  return { count: 1, materials, events: {} };
+}
+
+/** `cellSize` is the solver's own, which is used if the model gives none. */
+export function sectionSoil(
+  model: Model,
+  section: CrossSection,
+  options: { secondMoment: boolean; cellSize?: readonly [number, number] },
+): SectionSoil {
+  const names = materialNames(model), materials = names.map((name) => model.materials[name]);
+  const correlations = materials
+    .map((material) => randomProperties(material).length ? material.correlation : undefined);
+  const varying = correlations.filter((correlation) => correlation !== undefined);
+  const grid = varying.length === 0 ? undefined : gridOver(
+    section,
+    model.fields?.cellSize ?? options.cellSize ?? defaultCellSize(section, varying),
+  );
+  const fields = names.map((name, index) => {
+    const patch = correlations[index] && patchOf(section, grid!, index);
+    return patch && materialField(model, name, patch, options.secondMoment);
+  });
+  const placed = names.map((name, index) =>
+    fields[index] ?? { name, material: materials[index], generator: SINGLE_VALUE }
+  );
+  const soil = randomSoil(placed, options.secondMoment);
+  if (soil.dimension > MOST_NORMALS) {
+    throw new InputError(
+      `A realisation takes ${soil.dimension} random numbers, and the most is ${MOST_NORMALS}. ` +
+        "Raise fields.cellSize, or use the generator local-average.",
+    );
+  }
+
+  const present = fields.filter((field) => field !== undefined);
+  const summaries = Object.fromEntries(present.map(({ name, summary }) => [name, summary]));
+  return {
+    ...soil,
+    grid,
+    cells: placed.map(({ generator }) => generator.cells),
+    cellAt: (material, x, y) => fields[material]?.cellAt(x, y) ?? 0,
+    batchSize: Math.min(
+      64,
+      2 ** Math.max(0, Math.floor(Math.log2(NORMALS_IN_A_BATCH / soil.dimension))),
+    ),
+    settings: grid ? { fields: { cellSize: grid.cellSize, materials: summaries } } : {},
+    warnings: present.flatMap(({ warnings }) => warnings),
+  };
+}

@@ -1,0 +1,131 @@
+// A slope through time: seepage gives each day's water, and any stability method its FS.
+//
+// Suction ψ adds ψ·Sₑ·tan φ′ to the strength (Deng et al. 2025, equation 8). So the stability method
+// is handed the one pressure Sₑ·u, which is negative above the water table.
+
+import { addEvents } from "../../reliability/estimate.ts";
+import type { Evaluation } from "../../reliability/limit_state.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { PreparedSlope } from "../prepare.ts";
+import type { Solution } from "../../model/types/result.ts";
+import { flowReport, type SectionFlow, sectionFlow, type SoilFlow } from "./section_flow.ts";
+import { sectionOf } from "../../model/section_of.ts";
+import { type SectionSoil, sectionSoil } from "../../soil/section_soil.ts";
+import type { SoilBatch } from "../../soil/soil.ts";
+import { once } from "../once.ts";
+import { type WetSlope, wetSlope } from "../../analysis/solvers/reservoir_stability.ts";
+import type { OutsideWater, Realisation } from "../slices/slices.ts";
+
+interface Bank {
+  readonly days: readonly number[];
+  readonly flow: SectionFlow;
+  readonly slope: WetSlope;
+}
+
+/** A batch holds about this many days of pore pressure, and at most `MOST_ROWS` realisations. */
+const DAYS_IN_A_BATCH = 160, MOST_ROWS = 16;
+
+/** The water of each day that the seepage reached. */
+function watersOf({ levels, waterUnitWeight }: SectionFlow, { states }: SoilFlow): OutsideWater[] {
+  return states.map(({ heads, saturation }, at) => {
+    const pressure = new Float64Array(heads.length);
+    for (let node = 0; node < heads.length; node++) {
+      pressure[node] = waterUnitWeight * heads[node] * saturation[node];
+    }
+    return { pondLevel: levels[at], pressure };
+  });
+}
+
+/** The place of the least value, or of the first NaN. */
+function placeOfLeast(values: readonly number[]): number {
+  return values.findIndex((value) => Object.is(value, Math.min(...values)));
+}
+
+/** The critical day in full, and the others in brief. */
+function solveDays({ days, flow, slope }: Bank, realisation?: Realisation): Solution {
+  const solved = flow.solve(realisation), report = flowReport(flow, solved);
+  const solutions = watersOf(flow, solved).map((water) => slope.solve(realisation, water));
+  const critical = placeOfLeast(solutions.map(({ fs }) => fs));
+  return {
+    ...solutions[critical],
+    times: solutions.map(({ fs, surface }, at) => ({
+      day: days[at],
+      level: flow.levels[at],
+      fs,
+      surface,
+    })),
+    criticalDay: days[critical],
+    waterBalance: report.waterBalance,
+    settings: { ...solutions[critical].settings, seepage: report.settings },
+    warnings: [
+      ...report.warnings,
+      ...solutions[critical].warnings.map((warning) => `Day ${days[critical]}: ${warning}`),
+    ],
+  };
+}
+
+/** A realisation's margin is the least of its days', and its measures are those of that day. */
+function evaluator(
+  { days, flow, slope }: Bank,
+  soil: SectionSoil,
+): (batch: SoilBatch) => Evaluation {
+  const seep = flow.solver(soil), stand = slope.evaluator(soil);
+  return (batch) => {
+    const column = (): Float64Array => new Float64Array(batch.count).fill(NaN);
+    const g = column(), margins = days.map(column), events = { ...batch.events };
+    const measures: Record<string, Float64Array> = {
+      criticalDay: column(),
+      waterBalanceError: column(),
+    };
+    const cases = [...g.keys()].flatMap((row) => {
+      const solved = seep(batch, row);
+      measures.waterBalanceError[row] = solved.balance.error;
+      for (const event of solved.events) addEvents(events, { [event]: 1 });
+      return watersOf(flow, solved).map((water, day) => ({ row, day, water }));
+    });
+    const found = stand(batch, cases);
+    cases.forEach(({ row, day }, at) => margins[day][row] = found.g[at]);
+    for (const [event, count] of Object.entries(found.events ?? {})) {
+      addEvents(events, { [event]: Math.min(count, batch.count) });
+    }
+    for (const row of g.keys()) {
+      const day = placeOfLeast(margins.map((margin) => margin[row]));
+      const at = cases.findIndex((each) => each.row === row && each.day === day);
+      g[row] = margins[day][row];
+      if (!Number.isNaN(g[row])) measures.criticalDay[row] = days[day];
+      for (const [name, values] of Object.entries(found.measures ?? {})) {
+        (measures[name] ??= column())[row] = values[at] ?? NaN;
+      }
+    }
+    const parts = Object.fromEntries(days.map((day, at) => [`day ${day}`, margins[at]]));
+    return { g, parts, measures, events };
+  };
+}
+
+export function prepare(model: Model): PreparedSlope {
+  const section = sectionOf(model), flow = sectionFlow(model, section);
+  const slope = wetSlope(model, section, flow.mesh), { cellSize, differenceStep } = slope;
+  const { days } = model.water!.reservoir!, bank = { days, flow, slope };
+  const soil = once(() => sectionSoil(model, section, { secondMoment: false, cellSize }));
+  return {
+    soil,
+    solve: (normals) =>
+      solveDays(bank, normals && { soil: soil(), batch: soil().realise(normals), row: 0 }),
+    limitState({ secondMoment }) {
+      const random = secondMoment
+        ? sectionSoil(model, section, { secondMoment, cellSize })
+        : soil();
+      const rows = Math.min(MOST_ROWS, Math.ceil(DAYS_IN_A_BATCH / days.length));
+      const evaluate = once(() => evaluator(bank, random));
+      return {
+        dimension: random.dimension,
+        settings: random.settings,
+        warnings: random.warnings,
+        batchSize: rows,
+        chunkSize: rows,
+        differenceStep,
+        evaluate: (normals) => evaluate()(random.realise(normals, { briefly: true })),
+      };
+    },
+  };
+}

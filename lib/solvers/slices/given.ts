@@ -1,0 +1,128 @@
+// A model that gives its own slip surface.
+
+import { InputError } from "../../errors.ts";
+import type { CrossSection } from "../../geometry/cross_section.ts";
+import type { Mesh } from "../../geometry/mesh/mesh.ts";
+import { cut, type SlicedMass } from "../../stability/slices/sliced_mass.ts";
+import { keptSurfaces, solveMass } from "../../stability/slices/equilibrium.ts";
+import { forcesOn } from "../../stability/slices/forces.ts";
+import { type GivenSurface, type Placement, placements } from "../../stability/slices/given.ts";
+import { BISHOP, LEAST_M_ALPHA, NOT_DRIVEN } from "../../stability/slices/kernel/record.ts";
+import type { Slope } from "../../stability/slices/slips.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { Solution } from "../../model/types/result.ts";
+import { materialNames } from "../../model/section_of.ts";
+import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
+import { surfaceOf, tableOf } from "./report.ts";
+import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
+import { forceWarnings, leanWarnings } from "./warnings.ts";
+
+function massAt(slope: Slope, { side, course }: Placement): SlicedMass {
+  return cut(slope.profiles[side], course());
+}
+
+/** Solves the surface in the present soil. An unreliable solution is given, with a warning. */
+function solveGiven(model: Model, slope: Slope, surface: GivenSurface): Solution {
+  const { method, slices, crackDepth } = slope.problem, isCircle = "circle" in surface;
+  const key = `stability.surface.${isCircle ? "circle" : "polyline"}`;
+  const ways = placements(slope, surface);
+  const placement = ways.find((way) =>
+    solveMass(massAt(slope, way), slope.method, false) !== NOT_DRIVEN
+  );
+  if (!placement) {
+    // The buried end was tried as the foot of a crack, but the mass does not slide away from it.
+    const fault = ways[0].buried > 0
+      ? "ends below the ground at its lower end; it must come out inside the section."
+      : "holds a mass that nothing drives either way.";
+    throw new InputError(`${key} ${fault}`);
+  }
+  const profile = slope.profiles[placement.side], mass = massAt(slope, placement);
+  const reliable = solveMass(mass, slope.method, true) >= 0;
+  const forces = forcesOn(profile, mass, slope.method, reliable);
+  if (!(forces.fs >= 0)) {
+    throw new InputError(
+      `${key} has no solution by ${method}: no interslice forces balance both forces and moments. ` +
+        "Try a tensionCrack, a smoother surface or janbu-corrected.",
+    );
+  }
+  const warnings = [...forceWarnings(profile, forces), ...leanWarnings(forces, false)];
+  if (!reliable) {
+    warnings.push(
+      `On this surface m_α falls below ${LEAST_M_ALPHA} or the interslice forces lean too far, so ` +
+        "the factor of safety is unreliable. A search would have left it out.",
+    );
+  }
+  if (placement.buried > crackDepth * 1.01) {
+    const depth = Number(placement.buried.toPrecision(3));
+    warnings.push(`The surface starts ${depth} m below the ground, where a crack is assumed.`);
+  }
+  if (!isCircle && slope.method <= BISHOP) {
+    warnings.push(
+      `On a polyline, ${method} depends on the point about which it takes moments, given as pivot. ` +
+        "Spencer and morgenstern-price do not.",
+    );
+  }
+  return {
+    fs: forces.fs,
+    surface: { ...surfaceOf(profile, forces, mass.depth), ...isCircle && surface },
+    ...tableOf(profile, forces, mass.pivot, materialNames(model)),
+    settings: { slices },
+    warnings,
+  };
+}
+
+export function givenSlope(
+  model: Model,
+  section: CrossSection,
+  surface: GivenSurface,
+  mesh?: Mesh,
+): SliceSlope {
+  const setting = { model, section, mesh };
+
+  function searcher(soil: SectionSoil): Searcher {
+    const prepared = forEachPond(setting, soil, (slope) => {
+      const ways = placements(slope, surface);
+      const sizes = ways.map((way) => {
+        const { depth, area } = massAt(slope, way);
+        return { depth, area };
+      });
+      return { slope, sizes, solve: keptSurfaces(ways.length, (way) => massAt(slope, ways[way])) };
+    });
+    return (batch, row, water) => {
+      const { slope, sizes, solve } = prepared(water);
+      slope.soil.load(batch, row, water?.pressure);
+      for (const [way, size] of sizes.entries()) {
+        let fs = solve(way, slope.method, true);
+        if (fs === NOT_DRIVEN) continue;
+        if (fs < 0) fs = solve(way, slope.method, false);
+        return fs >= 0 ? { fs, ...size } : UNSOLVED;
+      }
+      return UNSOLVED;
+    };
+  }
+
+  return {
+    solve(realisation, water) {
+      const slope = forEachPond(setting, realisation?.soil, (made) => made)(water);
+      slope.soil.load(
+        realisation?.batch ?? meanSoil(model),
+        realisation?.row ?? 0,
+        water?.pressure,
+      );
+      return solveGiven(model, slope, surface);
+    },
+    searcher,
+    trialSurfaces(soil) {
+      const weakest = searcher(soil);
+      return {
+        soil,
+        count: 1,
+        factors: (batch) =>
+          Float64Array.from({ length: batch.count }, (_, row) => {
+            const { fs } = weakest(batch, row);
+            return Number.isNaN(fs) ? Infinity : fs;
+          }),
+      };
+    },
+  };
+}

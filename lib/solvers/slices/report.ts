@@ -1,0 +1,117 @@
+// A solved surface as the result gives it, in the section's own frame.
+
+import type { Point } from "../../geometry/lines.ts";
+import { degrees } from "../../numerics/angles.ts";
+import type { Course } from "../../stability/slices/slip_line.ts";
+import type { Forces, SliceForces } from "../../stability/slices/forces.ts";
+import {
+  columnAt,
+  groundAt,
+  groundIn,
+  lineInSection,
+  type Profile,
+  toSection,
+} from "../../stability/slices/profile.ts";
+import type { Findings } from "../../stability/slices/search/search.ts";
+import { type Arc, courseOf, massOf, type Slope } from "../../stability/slices/slips.ts";
+import type { Circle, SearchRecord, Slice, SliceSolution } from "../../model/types/slices.ts";
+import type { Surface } from "../../model/types/result.ts";
+
+const TRIALS_REPORTED = 150;
+
+/** The upslope (−1) or downslope (1) end of a slice's base. */
+function endOf({ x, y, width, angle }: SliceForces, way: number): Point {
+  return [x + way * width / 2, y - way * Math.tan(angle) * width / 2];
+}
+
+/** The circle of a course that was drawn as an arc from the point `from`. */
+function circleOf(profile: Profile, { pivotX, pivotY }: Course, from: Point): Circle {
+  const [x, y] = toSection(profile, [pivotX, pivotY]);
+  return { x, y, radius: Math.hypot(from[0] - pivotX, from[1] - pivotY) };
+}
+
+export function circleOfArc(slope: Slope, arc: Arc): Circle {
+  const profile = slope.profiles[arc.side];
+  return circleOf(profile, courseOf(slope, arc), groundAt(profile, arc.entry));
+}
+
+/** The base of the slices, up the face of a crack, without the points that lie on a straight. */
+export function surfaceOf(profile: Profile, { slices }: Forces, depth: number): Surface {
+  const points = [endOf(slices[0], -1), ...slices.map((slice) => endOf(slice, 1))];
+  const size = points.at(-1)![0] - points[0][0], [x, y] = points[0];
+  const corners = points.filter((_, at) =>
+    at === 0 || at === slices.length || Math.abs(slices[at].angle - slices[at - 1].angle) > 1e-7
+  );
+  const top: Point = [x, groundIn(profile.columns[columnAt(profile, x + 1e-9)], x)];
+  return {
+    depth,
+    polyline: lineInSection(profile, top[1] - y > 1e-6 * size ? [top, ...corners] : corners),
+  };
+}
+
+function thrustLineOf(profile: Profile, { slices }: Forces): Point[] {
+  const greatest = slices.reduce((most, { sideNormal }) => Math.max(most, sideNormal), 0);
+  const pressed = slices.slice(0, -1).filter(({ sideNormal }) => sideNormal > 1e-6 * greatest);
+  return lineInSection(
+    profile,
+    pressed.map((slice): Point => {
+      const [x, y] = endOf(slice, 1);
+      return [x, y + slice.sideMoment / slice.sideNormal];
+    }),
+  );
+}
+
+export function tableOf(
+  profile: Profile,
+  forces: Forces,
+  pivot: Point,
+  names: readonly string[],
+): SliceSolution {
+  const { intersliceRatio, correction } = forces, hasSides = !Number.isNaN(intersliceRatio);
+  const { direction, problem: { method } } = profile;
+  // Adding 0 turns −0 into 0, which is all that JSON can hold.
+  const slices = forces.slices.map((slice): Slice => {
+    const [x, y] = toSection(profile, [slice.x, slice.y]);
+    return {
+      x,
+      y,
+      width: slice.width,
+      height: slice.height,
+      baseAngle: degrees(slice.angle) + 0,
+      baseLength: slice.length,
+      material: names[slice.material],
+      cohesion: slice.cohesion,
+      frictionAngle: degrees(Math.atan(slice.friction)),
+      porePressure: slice.pressure,
+      weight: slice.weight,
+      verticalLoad: slice.vertical,
+      horizontalLoad: slice.horizontal + 0,
+      loadMoment: slice.moment + 0,
+      normalForce: slice.normal,
+      shearForce: slice.shear + 0,
+      ...hasSides && { sideNormalForce: slice.sideNormal + 0, sideShearForce: slice.sideShear + 0 },
+    };
+  });
+  const aboutPivot = !hasSides && !method.startsWith("janbu");
+  return {
+    direction: direction > 0 ? "right" : "left",
+    slices: direction > 0 ? slices : slices.reverse(),
+    ...aboutPivot && { pivot: toSection(profile, pivot) },
+    ...hasSides && { intersliceRatio, thrustLine: thrustLineOf(profile, forces) },
+    ...method === "janbu-corrected" && { correctionFactor: correction },
+  };
+}
+
+/** The counts, and trial circles from all through the ranking but most from its low end. */
+export function searchRecordOf(slope: Slope, { ranked, tally }: Findings): SearchRecord {
+  const places = Array.from(
+    { length: TRIALS_REPORTED },
+    (_, at) => Math.floor(ranked.length * (at / TRIALS_REPORTED) ** 1.5),
+  );
+  const trials = [...new Set(places)].map((place) => {
+    const { slip, fs } = ranked[place], { entry, exit } = massOf(slope, slip);
+    const [[from], [to]] = lineInSection(slope.profiles[slip.side], [[entry, 0], [exit, 0]]);
+    return { ...circleOfArc(slope, slip), from, to, fs };
+  });
+  return { ...tally, trials };
+}

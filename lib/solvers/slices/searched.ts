@@ -1,0 +1,182 @@
+// A model whose slip surface is searched for.
+
+import { InputError } from "../../errors.ts";
+import type { CrossSection } from "../../geometry/cross_section.ts";
+import type { Mesh } from "../../geometry/mesh/mesh.ts";
+import { type Cluster, clustersOf } from "../../stability/slices/search/clusters.ts";
+import { forcesOn } from "../../stability/slices/forces.ts";
+import type { Shape } from "../../stability/slices/search/noncircular.ts";
+import { isRigorous, type Method } from "../../stability/slices/problem.ts";
+import { bestCircles, quickSearch, thoroughSearch } from "../../stability/slices/search/search.ts";
+import { massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
+import { type TrialCircles, trialCircles } from "../../stability/slices/search/trial_circles.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { Solution } from "../../model/types/result.ts";
+import { materialNames } from "../../model/section_of.ts";
+import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
+import type { SoilBatch } from "../../soil/soil.ts";
+import { once } from "../once.ts";
+import { DEFAULT_TRIAL_SURFACES, isLinear, reachOf } from "./problem.ts";
+import { circleOfArc, searchRecordOf, surfaceOf, tableOf } from "./report.ts";
+import {
+  forEachPond,
+  type OutsideWater,
+  type Searcher,
+  type SliceSlope,
+  UNSOLVED,
+} from "./setting.ts";
+import { type TrialSet, trialSet } from "./trial_set.ts";
+import {
+  extentWarnings,
+  forceWarnings,
+  leanWarnings,
+  rejectionWarnings,
+  wedgeWarnings,
+} from "./warnings.ts";
+
+/** How far above a low factor of safety no circle is thinned out: further if the water is unknown. */
+const GENEROUS = 1.05, GENEROUS_WITHOUT_WATER = 1.6;
+
+function refuseSearch({ stability, tensionCrack }: Model, unsolved: number): never {
+  const { method, range, minimumDepth } = stability;
+  if (unsolved > 0) {
+    throw new InputError(
+      `stability.method is "${method}", which found no admissible solution on any of ${unsolved} ` +
+        "surfaces. Try a tensionCrack or another method.",
+    );
+  }
+  const limits = Object.entries({
+    "stability.range": range,
+    "stability.minimumDepth": minimumDepth,
+    "tensionCrack.depth": tensionCrack?.depth,
+  }).filter(([, value]) => value).map(([key]) => key);
+  throw new InputError(
+    "No surface has anything to drive it: section.ground needs a slope, a surcharge or seismic.kh" +
+      (limits.length ? `, within the limits set by ${limits.join(" and ")}.` : "."),
+  );
+}
+
+/** Searches the present soil thoroughly, and reports in full what it finds, or `rival` if lower. */
+function solveSearched(
+  model: Model,
+  slope: Slope,
+  trials: TrialCircles,
+  { asMade, rival }: { asMade: boolean; rival?: Scored },
+): Solution {
+  const findings = thoroughSearch(slope, trials, reachOf(model), asMade), { tally } = findings;
+  const critical = rival && rival.fs < (findings.critical?.fs ?? Infinity)
+    ? rival
+    : findings.critical;
+  if (!critical) refuseSearch(model, tally.inadmissible + tally.unconverged);
+  const { slip } = critical, profile = slope.profiles[slip.side], mass = massOf(slope, slip);
+  const { depth, entry, exit, pivot } = mass;
+  const forces = forcesOn(profile, mass, slope.method, true);
+  return {
+    fs: forces.fs,
+    surface: {
+      ...surfaceOf(profile, forces, depth),
+      ..."bulge" in slip && { circle: circleOfArc(slope, slip) },
+    },
+    ...tableOf(profile, forces, pivot, materialNames(model)),
+    search: searchRecordOf(slope, findings),
+    settings: { slices: slope.problem.slices, trialSurfaces: trials.circles.length },
+    warnings: [
+      ...forceWarnings(profile, forces),
+      ...isRigorous(slope.problem.method)
+        ? leanWarnings(forces, reachOf(model) === "noncircular")
+        : [],
+      ..."bulge" in slip ? [] : wedgeWarnings(forces),
+      ...extentWarnings(profile, [entry, exit], depth),
+      ...rejectionWarnings(slope, trials.circles, findings),
+    ],
+  };
+}
+
+export function searchedSlope(
+  model: Model,
+  section: CrossSection,
+  mesh?: Mesh,
+): SliceSlope {
+  const setting = { model, section, mesh }, reach = reachOf(model);
+  const { trialSurfaces: count = DEFAULT_TRIAL_SURFACES, method } = model.stability;
+  const linear = !mesh && isLinear(model) && !isRigorous(method as Method);
+
+  // Each of these makes the mean soil the present one, so it must run before a realisation loads.
+  const meanSlope = forEachPond({ model, section }, undefined, (slope) => slope);
+  function withMeanSoil<Value>(work: (slope: Slope) => Value): () => Value {
+    return once(() => {
+      meanSlope().soil.load(meanSoil(model), 0);
+      return work(meanSlope());
+    });
+  }
+  const trials = withMeanSoil((slope) =>
+    trialCircles(slope, count, mesh ? GENEROUS_WITHOUT_WATER : GENEROUS)
+  );
+  const clusters = once((): Cluster[] => clustersOf(meanSlope(), trials().circles));
+  const seeds = withMeanSoil((slope): readonly Shape[] =>
+    reach === "noncircular" ? thoroughSearch(slope, trials(), reach, true).seeds : []
+  );
+
+  const sets = new WeakMap<SectionSoil, TrialSet>();
+  function setOf(soil: SectionSoil): TrialSet {
+    if (!sets.has(soil)) {
+      sets.set(soil, trialSet({ setting, soil, linear, circles: trials().circles, clusters }));
+    }
+    return sets.get(soil)!;
+  }
+
+  /** The search that a reliability analysis makes of one row. That row stays the present soil. */
+  function searchRow(
+    set: TrialSet,
+    batch: SoilBatch,
+    row: number,
+    water?: OutsideWater,
+  ): Scored | undefined {
+    const { slope, solve } = set.under(water), screen = set.screen(), starts = seeds();
+    const { circles } = trials();
+    slope.soil.load(batch, row, water?.pressure);
+    const ranked = bestCircles(slope, solve, screen)
+      .map(({ circle, fs }) => ({ slip: circles[circle], fs }));
+    return quickSearch(slope, ranked, reach, starts);
+  }
+
+  function searcher(soil: SectionSoil): Searcher {
+    const set = setOf(soil), { circles } = trials();
+    const weakest: Searcher = (batch, row, water) => {
+      const critical = searchRow(set, batch, row, water);
+      if (!critical) return UNSOLVED;
+      const { depth, area } = massOf(set.under(water).slope, critical.slip);
+      return { fs: critical.fs, depth, area };
+    };
+    if (!linear || reach !== "trials" || circles.length === 0) return weakest;
+    weakest.leastOfBatch = (batch) => {
+      const { least, depth, area } = set.sums(), { fs, circle } = least(batch, set.screen());
+      const of = (values: Float64Array): Float64Array => fs.map((_, row) => values[circle[row]]);
+      return { fs, depth: of(depth), area: of(area) };
+    };
+    return weakest;
+  }
+
+  return {
+    solve(realisation, water) {
+      // Among polylines the quick search can end lower than the thorough one, since both are local.
+      // A realisation that it failed must fail when it is rebuilt too.
+      const rival = realisation && reach === "noncircular"
+        ? searchRow(setOf(realisation.soil), realisation.batch, realisation.row, water)
+        : undefined;
+      const set = trials(), slope = forEachPond(setting, realisation?.soil, (made) => made)(water);
+      slope.soil.load(
+        realisation?.batch ?? meanSoil(model),
+        realisation?.row ?? 0,
+        water?.pressure,
+      );
+      return solveSearched(model, slope, set, { asMade: !realisation && !mesh, rival });
+    },
+    searcher,
+    trialSurfaces: (soil) => ({
+      soil,
+      count: trials().circles.length,
+      factors: setOf(soil).factors,
+    }),
+  };
+}

@@ -1,0 +1,84 @@
+// One solved realisation as a `Solution`, with its mechanism as plain data.
+
+import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
+import { cornersOf, elementCount, type Mesh } from "../../geometry/mesh/mesh.ts";
+import { radians } from "../../numerics/angles.ts";
+import type { LoadedSoil } from "../../stability/continuum/problem.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { Solution } from "../../model/types/result.ts";
+import { materialNames } from "../../model/section_of.ts";
+import type { Outcome, PreparedBody } from "./body.ts";
+import { flowRule, solverName } from "../../model/continuum_settings.ts";
+import {
+  factorWarnings,
+  GREATEST_FS,
+  modelWarnings,
+  ravellingWarnings,
+} from "./warnings.ts";
+
+/** The values times `scale`, to about six digits of the largest, which keeps JSON short. */
+function rounded(values: Float64Array, scale: number = 1): number[] {
+  const largest = scale * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const units = 10 ** (5 - Math.min(5, Math.floor(Math.log10(largest || 1))));
+  return Array.from(values, (value) => Math.round(value * scale * units) / units + 0);
+}
+
+/** Whether a slip line runs into an end of the section where there is soil beside it. */
+export function reachesAnEnd(model: Model, mesh: Mesh, lines: readonly Polyline[]): boolean {
+  const { ground, bottom } = model.section, near = 1.5 * mesh.elementSize;
+  return [ground![0][0], ground!.at(-1)![0]].some((end) =>
+    lines.some((line) =>
+      line.some(([x]) => Math.abs(x - end) < near && levelAt(ground!, x) - bottom! > 2 * near)
+    )
+  );
+}
+
+export function solutionOf(
+  model: Model,
+  { mesh, slipBands }: PreparedBody,
+  soil: Omit<LoadedSoil, "kh">,
+  { fs, mechanism, iterations, trials }: Outcome,
+): Solution {
+  if (Number.isNaN(fs)) {
+    throw new Error(
+      `Strength reduction did not converge in ${iterations} iterations. Try another ` +
+        "stability.elementSize or stability.solver.",
+    );
+  }
+  const { x, y, shearStrain } = mechanism!, solver = solverName(model);
+  const fastest = x.reduce((most, along, node) => Math.max(most, Math.hypot(along, y[node])), 0);
+  const scale = solver === "limit-analysis" && fastest > 0 ? 1 / fastest : 1;
+  const upwards = rounded(y, scale), { lines, mode, depth, volume } = slipBands(shearStrain);
+  return {
+    fs: Math.min(fs, GREATEST_FS),
+    surface: { depth, ...lines.length > 0 && { polyline: lines[0] } },
+    mechanism: {
+      nodes: Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]),
+      elements: Array.from(mesh.material, (_, element) => cornersOf(mesh, element)),
+      materialNames: materialNames(model),
+      materials: [...mesh.material],
+      cohesion: rounded(soil.cohesion),
+      frictionAngle: rounded(
+        soil.tanFrictionAngle.map((tangent) => Math.atan(tangent) / radians(1)),
+      ),
+      kind: solver === "limit-analysis" ? "velocity" : "displacement",
+      movement: rounded(x, scale).map((along, node): Point => [along, upwards[node]]),
+      shearStrain: rounded(shearStrain, scale),
+      slipLines: lines,
+      mode,
+      volume,
+      ...trials && { trials },
+    },
+    settings: {
+      solver,
+      flow: flowRule(model),
+      elementSize: mesh.elementSize,
+      elements: elementCount(mesh),
+    },
+    warnings: [
+      ...factorWarnings(fs, reachesAnEnd(model, mesh, lines)),
+      ...ravellingWarnings(mesh, soil, fs),
+      ...modelWarnings(model, mesh),
+    ],
+  };
+}

@@ -1,0 +1,69 @@
+// Groups trial circles that lie close together, and so have like factors of safety in any soil.
+
+import { type Arc, courseOf, type Slope } from "../slips.ts";
+
+export const CLUSTER_SIZE = 16;
+
+/** The numbers of like circles. The first, the most central, is the cluster's scout. */
+export type Cluster = readonly number[];
+
+/** Where along an arc its level is read, as shares of its width. */
+const STATIONS = [0.15, 0.35, 0.55, 0.75, 0.9];
+/** Soil changes faster with depth than along the slope, so levels count for more than ends. */
+const LEVEL_WEIGHT = 3;
+
+function featuresOf(slope: Slope, arc: Arc): number[] {
+  const course = courseOf(slope, arc), entry = course.x(0), exit = course.x(course.count - 1);
+  let at = 1;
+  const levels = STATIONS.map((share) => {
+    const x = entry + share * (exit - entry);
+    while (course.x(at) < x) at++;
+    const back = (course.x(at) - x) / (course.x(at) - course.x(at - 1));
+    return course.y(at) + back * (course.y(at - 1) - course.y(at));
+  });
+  return [entry, exit, ...levels.map((level) => LEVEL_WEIGHT * level)];
+}
+
+/** Halves the circles again and again across the direction in which they differ most. */
+export function clustersOf(slope: Slope, circles: readonly Arc[]): Cluster[] {
+  const features = circles.map((circle) => featuresOf(slope, circle));
+  const keys = new Float64Array(circles.length);
+
+  /** The sum of the members' features, each times `weight` of its number. */
+  function sum(members: readonly number[], weight: (member: number) => number): number[] {
+    const total = features[0].map(() => 0);
+    for (const member of members) {
+      const factor = weight(member), own = features[member];
+      for (let axis = 0; axis < own.length; axis++) total[axis] += factor * own[axis];
+    }
+    return total;
+  }
+
+  function split(members: number[]): Cluster[] {
+    if (members.length === 0) return [];
+    const centre = sum(members, () => 1 / members.length);
+    const along = (member: number, direction: readonly number[]): number =>
+      features[member].reduce(
+        (dot, value, axis) => dot + (value - centre[axis]) * direction[axis],
+        0,
+      );
+    const offset = (member: number): number[] =>
+      features[member].map((value, axis) => value - centre[axis]);
+    const byKey = (a: number, b: number): number => keys[a] - keys[b];
+    for (const member of members) keys[member] = along(member, offset(member));
+    if (members.length <= CLUSTER_SIZE) return [members.sort(byKey)];
+
+    // Power iteration from the furthest member nears the first principal axis.
+    let direction = offset(members.reduce((a, b) => keys[a] > keys[b] ? a : b));
+    for (let step = 0; step < 3; step++) {
+      const size = Math.hypot(...direction) || 1, unit = direction.map((value) => value / size);
+      for (const member of members) keys[member] = along(member, unit);
+      direction = sum(members, (member) => keys[member]);
+    }
+    const half = CLUSTER_SIZE * Math.round(members.sort(byKey).length / CLUSTER_SIZE / 2);
+    return [...split(members.slice(0, half)), ...split(members.slice(half))];
+  }
+  return [0, 1].flatMap((side) =>
+    split([...circles.keys()].filter((at) => circles[at].side === side))
+  );
+}

@@ -1,0 +1,147 @@
+// The two searches for the critical surface of the present soil: a thorough one, for a slope that
+// is reported in full, and a quick one, for each realisation of a reliability analysis.
+
+import { keptSurfaces } from "../equilibrium.ts";
+import * as shapes from "./noncircular.ts";
+import { distinctStarts, POLISH, QUICK, refineArc, ROUGH, THOROUGH } from "./refine_arc.ts";
+import { type Screen, screened, type Tried } from "./screening.ts";
+import type { Arc, Scored, Slip, Slope, Tally } from "../slips.ts";
+import { emptyTally, factorOf, massOf } from "../slips.ts";
+import { screeningMethod, type TrialCircle, type TrialCircles } from "./trial_circles.ts";
+
+/** How far a search goes: the trial circles alone, any circle, or any concave surface. */
+export type Reach = "trials" | "circular" | "noncircular";
+
+export interface Findings {
+  /** Absent if no surface has a solution. */
+  readonly critical?: Scored;
+  /** Every trial circle, lowest first. */
+  readonly ranked: readonly Scored<TrialCircle>[];
+  /** The coarse polylines that a non-circular search found worth refining. */
+  readonly seeds: readonly shapes.Shape[];
+  readonly tally: Tally;
+}
+
+function lowestFirst<Item extends { readonly fs: number }>(items: Item[]): Item[] {
+  return items.filter(({ fs }) => fs < Infinity).sort((a, b) => a.fs - b.fs);
+}
+
+/**
+ * Solves every trial circle, and refines each of the best that differ from one another. With
+ * `asMade`, the soil and water are those for which the trials were made.
+ */
+export function thoroughSearch(
+  slope: Slope,
+  trials: TrialCircles,
+  reach: Reach,
+  asMade: boolean,
+): Findings {
+  const known = asMade && screeningMethod(slope) === slope.method;
+  const tally = { ...trials.tally, ...!known && { solved: 0 } };
+  const ranked = lowestFirst(
+    trials.circles.map((slip) => ({
+      slip,
+      fs: known ? slip.meanFactor : factorOf(slope, slip, tally),
+    })),
+  );
+  if (reach === "trials") return { critical: ranked[0], ranked, seeds: [], tally };
+
+  // A minimum in a crease can be narrow, so each floor's best touching circle is a start too.
+  const floors = new Set<unknown>([undefined]);
+  const touching = ranked.filter(({ slip }) =>
+    !floors.has(slip.touches) && floors.add(slip.touches)
+  );
+  const starts = new Set([...distinctStarts(ranked, 16, 0.5), ...touching.slice(0, 6)]);
+  const near = lowestFirst([...starts].map((start) => refineArc(slope, start, QUICK, tally)));
+  const arcs = lowestFirst([
+    ...near.slice(0, 3).map((start) => refineArc(slope, start, THOROUGH, tally)),
+    ...distinctStarts(near, 4, 0.1).slice(1).map((start) =>
+      refineArc(slope, start, THOROUGH, tally)
+    ),
+  ]);
+  if (reach === "circular") return { critical: arcs[0], ranked, seeds: [], tally };
+
+  const origins: Arc[] = [
+    ...distinctStarts(lowestFirst([...arcs, ...near]), 4, 0.3).map(({ slip }) => slip),
+    ...shapes.arcsOnFloors(slope, trials, tally),
+  ];
+  const coarse = lowestFirst(
+    origins.map((arc) =>
+      shapes.patternSearch(slope, shapes.shapeOn(slope, arc, tally), shapes.FIRST_STAGE, tally)
+    ),
+  );
+  const fine = coarse.slice(0, 3).map((start) =>
+    shapes.refineShape(slope, start, shapes.THOROUGH_STAGES, tally)
+  );
+  const [critical] = lowestFirst<Scored>([...arcs, ...fine]);
+  return { critical, ranked, seeds: coarse.map(({ shape }) => shape), tally };
+}
+
+/** Solves a trial circle in the present soil from slices that are kept; Infinity if it has none. */
+export type CircleSolver = (circle: number, method: number) => number;
+
+export function circleSolver(slope: Slope, circles: readonly Arc[]): CircleSolver {
+  const solve = keptSurfaces(circles.length, (index) => massOf(slope, circles[index]));
+  return (circle, method) => {
+    const fs = solve(circle, method, true);
+    return fs >= 0 ? fs : Infinity;
+  };
+}
+
+/** How many of the circles that screening ranks lowest are solved by a rigorous method. */
+const FEWEST_CONFIRMED = 6, MOST_CONFIRMED = 48;
+/** Circles further than this share above the least are of no use as starts. */
+const START_MARGIN = 0.02;
+/** A random field has minima closer together than a layered soil has; see `distinctStarts`. */
+const START_SPACING = 0.12;
+
+/** The best trial circles in the present soil by the slope's own method, lowest first. */
+export function bestCircles(slope: Slope, solve: CircleSolver, screen: Screen): Tried[] {
+  const quick = screeningMethod(slope), tried = screened(screen, (circle) => solve(circle, quick));
+  if (quick === slope.method) {
+    const least = tried.reduce((least, { fs }) => Math.min(least, fs), Infinity);
+    return lowestFirst(tried.filter(({ fs }) => fs <= least * (1 + START_MARGIN)));
+  }
+  // Go up the ranking until the lowest ratio yet seen between the two methods could not win.
+  const confirmed: Tried[] = [];
+  let least = Infinity, ratio = Infinity;
+  for (const { circle, fs: rough } of lowestFirst(tried)) {
+    const enough = confirmed.length >= FEWEST_CONFIRMED && rough * ratio > least * 1.01;
+    if (enough || confirmed.length === MOST_CONFIRMED) break;
+    const fs = solve(circle, slope.method);
+    if (fs === Infinity) continue;
+    confirmed.push({ circle, fs });
+    least = Math.min(least, fs);
+    ratio = Math.min(ratio, fs / rough || 1);
+  }
+  return lowestFirst(confirmed);
+}
+
+/** The critical surface of the present soil, from its best circles and the mean soil's `seeds`. */
+export function quickSearch(
+  slope: Slope,
+  ranked: readonly Scored<TrialCircle>[],
+  reach: Reach,
+  seeds: readonly shapes.Shape[],
+): Scored<Slip> | undefined {
+  const tally = emptyTally();
+  if (reach === "trials") return ranked[0];
+  const arcs = lowestFirst(
+    distinctStarts(ranked, 4, START_MARGIN, START_SPACING)
+      .map((start) => refineArc(slope, start, ROUGH, tally)),
+  );
+  if (arcs.length) arcs[0] = refineArc(slope, arcs[0], POLISH, tally);
+  if (reach === "circular") return arcs[0];
+
+  const starts = [
+    ...arcs.slice(0, 2).map(({ slip }) => shapes.shapeOn(slope, slip, tally)),
+    ...lowestFirst(seeds.map((seed) => shapes.scoreShape(slope, seed, tally))).slice(0, 1),
+  ];
+  const coarse = lowestFirst(
+    starts.map((start) => shapes.patternSearch(slope, start, shapes.FIRST_STAGE, tally)),
+  );
+  const fine = coarse.slice(0, 1).map((start) =>
+    shapes.refineShape(slope, start, shapes.QUICK_STAGES, tally)
+  );
+  return lowestFirst<Scored>([...arcs, ...fine])[0];
+}
