@@ -19,29 +19,22 @@ export interface Control {
 /** The keys of {@linkcode Control}. */
 export const CONTROL_KEYS: readonly string[] = ["signal", "onProgress"];
 
-/** Whether this code runs in Deno's Jupyter kernel. */
-export function inNotebook(): boolean {
-  try {
-    return typeof Deno.jupyter.broadcast === "function";
-  } catch {
-    return false; // Outside the kernel, touching `Deno.jupyter` throws.
-  }
-}
+/** Present once something can interrupt all work at once, as a notebook's stop button does. */
+let interruption: AbortController | undefined;
 
-let interruption = new AbortController();
-
-// Jupyter's stop button sends SIGINT, which ends the kernel unless something listens for it.
-if (inNotebook()) {
-  Deno.addSignalListener("SIGINT", () => {
-    interruption.abort(new DOMException("The cell was interrupted.", "AbortError"));
+/** Gives a function that aborts all the work under way with `reason`, and none that starts later. */
+export function interrupter(): (reason: unknown) => void {
+  interruption ??= new AbortController();
+  return (reason) => {
+    interruption!.abort(reason);
     interruption = new AbortController();
-  });
+  };
 }
 
-/** A signal that fires with the caller's, or when the notebook cell is interrupted. */
+/** A signal that fires with the caller's, or when all work is interrupted. */
 export function interruptible(signal?: AbortSignal): AbortSignal {
-  if (!signal) return interruption.signal;
-  return inNotebook() ? AbortSignal.any([signal, interruption.signal]) : signal;
+  if (!interruption) return signal ?? new AbortController().signal;
+  return signal ? AbortSignal.any([signal, interruption.signal]) : interruption.signal;
 }
 
 const MILLISECONDS_BETWEEN_PAUSES = 50;

@@ -7,14 +7,15 @@
  * @module
  */
 
+import "./jupyter.ts";
+
 export type { Control, Progress } from "./control.ts";
 export { InputError } from "./errors.ts";
 
 export { analyse, type AnalyseOptions, slopeLimitState } from "./analysis/analyse.ts";
 export type * from "./model/types/continuum.ts";
-export type * from "./model/types/fields.ts";
 export type * from "./model/types/reliability.ts";
-export type * from "./model/types/section.ts";
+export type * from "./model/types/parts.ts";
 export type * from "./model/types/seepage.ts";
 export type * from "./model/types/slices.ts";
 export { criticalAngle, type ProfileRow, soilProfile } from "./analysis/infinite_slope_tools.ts";
@@ -69,6 +70,7 @@ export { spaced } from "./numerics/spacing.ts";
 export { binomialInterval, type Interval } from "./probability/binomial_interval.ts";
 export { distribution, type RandomVariable } from "./probability/distribution.ts";
 export type { Distribution, DistributionName } from "./probability/families.ts";
+export type { Marginal } from "./probability/families/family.ts";
 export {
   type DistributionFit,
   fitDistributions,

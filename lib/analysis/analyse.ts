@@ -1,10 +1,6 @@
 import { type Control, CONTROL_KEYS, interruptible, pause } from "../control.ts";
 import { requireKnownKeys } from "../errors.ts";
-import type { LimitState } from "../reliability/limit_state.ts";
-import { type Placement, PLACEMENT_KEYS, workerCount } from "../runs/run_chunks.ts";
-import { VERSION } from "../version.ts";
 import { distributedLimitState } from "../estimation/distributed.ts";
-import { doubtsAbout } from "../model/doubts.ts";
 import {
   type EstimateOptions,
   estimateReliability,
@@ -12,11 +8,15 @@ import {
   requireRealisations,
 } from "../estimation/estimate_reliability.ts";
 import { importanceOf } from "../estimation/importance.ts";
-import type { Model } from "../model/types/model.ts";
-import { prepareSlope } from "../solvers/prepare.ts";
-import type { Result } from "../model/types/result.ts";
+import type { JobState } from "../estimation/job_state.ts";
 import { checkModel } from "../model/check_model.ts";
-import type { JobState } from "../estimation/slope_job.ts";
+import { doubtsAbout } from "../model/doubts.ts";
+import type { Model } from "../model/types/model.ts";
+import type { Result } from "../model/types/result.ts";
+import type { LimitState } from "../reliability/limit_state.ts";
+import { type Placement, PLACEMENT_KEYS, workerCount } from "../runs/run_chunks.ts";
+import { prepareSlope } from "../solvers/prepare.ts";
+import { VERSION } from "../version.ts";
 
 /** The options of `analyse`. None of them changes a number in the result. */
 export interface AnalyseOptions extends Control, Placement {
@@ -39,7 +39,7 @@ async function reliabilityOf(
     : await estimateReliability(state, model.reliability!, options);
   const { sensitivities } = outcome.reliability;
   if (!sensitivities) return outcome;
-  const importance = await importanceOf(model, state.slope, sensitivities);
+  const importance = importanceOf(state.slope, sensitivities);
   return { ...outcome, reliability: { ...outcome.reliability, importance } };
 }
 

@@ -1,13 +1,15 @@
 // Questions that only an infinite slope answers.
 
 import { InputError } from "../errors.ts";
-import { minimise } from "../numerics/minimise.ts";
-import { columnSolver } from "../stability/infinite/column.ts";
-import type { Model } from "../model/types/model.ts";
-import { normalsOf } from "./realisation.ts";
 import { checkModel } from "../model/check_model.ts";
-import { meanMaterial, randomSoil } from "../soil/soil.ts";
-import { columnMaterial, columnOf } from "../solvers/infinite_slope.ts";
+import { meanMaterial } from "../model/material.ts";
+import type { Model } from "../model/types/model.ts";
+import { minimise } from "../numerics/minimise.ts";
+import { columnMaterial } from "../soil/column_soil.ts";
+import { randomSoil } from "../soil/soil.ts";
+import { columnOf } from "../solvers/infinite_slope.ts";
+import { columnSolver } from "../stability/infinite/column.ts";
+import { normalsOf } from "./realisation.ts";
 
 /** The soil of one cell of an infinite slope. */
 export interface ProfileRow {

@@ -1,10 +1,10 @@
 import { type Control, CONTROL_KEYS, interruptible } from "../control.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
-import { analyse } from "./analyse.ts";
-import type { Model } from "../model/types/model.ts";
-import { PROPERTIES } from "../model/properties.ts";
 import { checkModel } from "../model/check_model.ts";
+import { PROPERTIES } from "../model/properties.ts";
+import type { Model } from "../model/types/model.ts";
 import { vary } from "../model/vary.ts";
+import { analyse } from "./analyse.ts";
 
 /** Which strength to solve for. */
 export interface MeanStrengthOptions extends Control {

@@ -8,15 +8,15 @@ import { InputError, quote, requireInteger } from "../errors.ts";
 import type { FieldSummary } from "../fields/generator.ts";
 import { fieldGenerator } from "../fields/plan.ts";
 import { type CellGrid, type CellMap, gridOver, wholePatch } from "../geometry/cell_grid.ts";
-import { standardNormals } from "../probability/streams.ts";
-import { DEFAULT_SEED } from "../reliability/sampling.ts";
-import { defaultCellSize } from "../soil/field_cells.ts";
-import type { FieldSettings } from "../model/types/fields.ts";
-import { rememberedPlan } from "../soil/material_field.ts";
 import { explain, pathText } from "../model/schema/explain.ts";
 import { CELL_SIZE, checkFieldSettings, FIELD_KEYS } from "../model/schema/fields.ts";
 import { CORRELATION } from "../model/schema/materials.ts";
 import { strict } from "../model/schema/parts.ts";
+import type { FieldSettings } from "../model/types/model.ts";
+import { standardNormals } from "../probability/streams.ts";
+import { DEFAULT_SEED } from "../reliability/sampling.ts";
+import { defaultCellSize } from "../soil/field_cells.ts";
+import { rememberedPlan } from "../soil/material_field.ts";
 
 /** Where and how a field is generated. */
 export interface RandomFieldOptions extends FieldSettings {

@@ -2,16 +2,17 @@
 
 import { type Control, CONTROL_KEYS, interruptible, pause } from "../control.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
+import { checkModel } from "../model/check_model.ts";
+import type { Model, PropertyName } from "../model/types/model.ts";
+import type { Solution } from "../model/types/result.ts";
 import { latinHypercubeNormals } from "../probability/latin_hypercube.ts";
 import { standardNormals } from "../probability/streams.ts";
+import { methodOf } from "../reliability/methods.ts";
 import { ranges } from "../reliability/perform.ts";
 import { DEFAULT_SAMPLES, DEFAULT_SEED } from "../reliability/sampling.ts";
-import type { Model, PropertyName } from "../model/types/model.ts";
-import { prepareSlope } from "../solvers/prepare.ts";
-import type { Solution } from "../model/types/result.ts";
-import { checkModel } from "../model/check_model.ts";
 import type { RandomSoil } from "../soil/soil.ts";
 import { type SoilMap, soilMapper } from "../soil/soil_map.ts";
+import { prepareSlope } from "../solvers/prepare.ts";
 
 /** A slope in one realisation of its soil, solved. */
 export interface Realisation extends Solution {
@@ -56,8 +57,9 @@ export function normalsOf(
       `which is ${quote(normals)}; it must be an index or ${dimension} numbers.`,
     );
   }
-  const { method, samples = DEFAULT_SAMPLES, seed = DEFAULT_SEED } = model.reliability ?? {};
-  const stratified = method === "latin-hypercube", rows = { first: which, count: 1, dimension };
+  const { samples = DEFAULT_SAMPLES, seed = DEFAULT_SEED } = model.reliability ?? {};
+  const stratified = methodOf(model.reliability)?.stratified,
+    rows = { first: which, count: 1, dimension };
   requireInteger("which", which, 0, (stratified ? samples : 2 ** 32) - 1);
   return stratified
     ? latinHypercubeNormals({ seed }, rows, samples)
@@ -82,7 +84,8 @@ export async function realisation(
   which: number | ArrayLike<number>,
 ): Promise<Realisation> {
   const checked = checkModel(model), slope = await prepareSlope(checked);
-  const { soil, map } = soilMapper(checked, slope), normals = normalsOf(checked, which, soil);
+  const { soil, map } = soilMapper(checked, slope.soil?.()),
+    normals = normalsOf(checked, which, soil);
   const batch = soil.realise(normals), solution = slope.solve(normals);
   const held = Object.keys(batch.events).map((event) => `${event}.`);
   const warnings = [...new Set([...solution.warnings, ...held])];
@@ -92,7 +95,7 @@ export async function realisation(
 /** The soil of one realisation, as `realisation` gives it, without solving the slope. */
 export async function soilMap(model: Model, which: number | ArrayLike<number>): Promise<SoilMap> {
   const checked = checkModel(model),
-    { soil, map } = soilMapper(checked, await prepareSlope(checked));
+    { soil, map } = soilMapper(checked, (await prepareSlope(checked)).soil?.());
   return map(soil.realise(normalsOf(checked, which, soil)), 0);
 }
 
@@ -108,7 +111,7 @@ export async function soilStatistics(
   const { samples = 1000 } = options, signal = interruptible(options.signal);
   requireInteger("samples", samples, 2, 1e8);
   const checked = checkModel(model),
-    { soil, map } = soilMapper(checked, await prepareSlope(checked));
+    { soil, map } = soilMapper(checked, (await prepareSlope(checked)).soil?.());
   const { dimension } = soil, seed = checked.reliability?.seed ?? DEFAULT_SEED;
   const template = map(soil.realise(normalsOf(checked, 0, soil)), 0);
   const tallies = Object.entries(template.properties).map(([name, values]) => ({

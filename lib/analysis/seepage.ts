@@ -4,15 +4,15 @@ import { InputError, quote } from "../errors.ts";
 import { levelLines } from "../geometry/contours.ts";
 import type { Point } from "../geometry/lines.ts";
 import { cornersOf } from "../geometry/mesh/mesh.ts";
-import { soilState } from "../seepage/soil_curves.ts";
-import type { SeepageResult } from "../model/types/seepage.ts";
-import type { Model } from "../model/types/model.ts";
-import { prepareSlope } from "../solvers/prepare.ts";
-import { WATER_UNIT_WEIGHT } from "../model/properties.ts";
-import { normalsOf } from "./realisation.ts";
 import { checkModel } from "../model/check_model.ts";
+import { meanMaterial } from "../model/material.ts";
+import { WATER_UNIT_WEIGHT } from "../model/properties.ts";
 import { materialNames, sectionOf } from "../model/section_of.ts";
-import { meanMaterial } from "../soil/soil.ts";
+import type { Model } from "../model/types/model.ts";
+import type { SeepageResult } from "../model/types/seepage.ts";
+import { soilState } from "../seepage/soil_curves.ts";
+import { prepareSlope } from "../solvers/prepare.ts";
+import { normalsOf } from "./realisation.ts";
 
 /** A soil at one suction. */
 export interface SoilWaterRow {

@@ -1,11 +1,11 @@
 import { interruptible } from "../control.ts";
 import { InputError, quote, within } from "../errors.ts";
-import { submitTogether } from "../runs/run_chunks.ts";
-import { analyse, type AnalyseOptions } from "./analyse.ts";
+import { checkModel } from "../model/check_model.ts";
 import type { Model } from "../model/types/model.ts";
 import type { Result } from "../model/types/result.ts";
-import { checkModel } from "../model/check_model.ts";
 import { vary } from "../model/vary.ts";
+import { submitTogether } from "../runs/run_chunks.ts";
+import { analyse, type AnalyseOptions } from "./analyse.ts";
 
 /** The values that each named parameter takes. */
 export type Axes = Readonly<Record<string, readonly unknown[]>>;

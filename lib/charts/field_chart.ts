@@ -1,11 +1,11 @@
-import type { Model, PropertyName } from "../model/types/model.ts";
-import { PROPERTIES } from "../model/properties.ts";
 import type { Realisation } from "../analysis/realisation.ts";
-import { sectionOf } from "../model/section_of.ts";
-import type { SoilMap } from "../soil/soil_map.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { type CellGrid, type CellMap, extentOf } from "../geometry/cell_grid.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
+import { PROPERTIES } from "../model/properties.ts";
+import { sectionOf } from "../model/section_of.ts";
+import type { Model, PropertyName } from "../model/types/model.ts";
+import type { SoilMap } from "../soil/soil_map.ts";
 import { trueScale } from "./axes.ts";
 import { cornerLabel, type Frame, polygon, polyline } from "./layers/drawing.ts";
 import { mapLayer } from "./layers/map_layer.ts";

@@ -1,6 +1,6 @@
-import type { Fluctuation } from "../site/fluctuation/scale_of_fluctuation.ts";
 import { InputError, requireKnownKeys } from "../errors.ts";
 import { spaced } from "../numerics/spacing.ts";
+import type { Fluctuation } from "../site/fluctuation/scale_of_fluctuation.ts";
 import { curveChart } from "./curve_chart.ts";
 import { safeText } from "./safe_text.ts";
 import { type Chart, themed } from "./theme.ts";

@@ -1,5 +1,5 @@
-import type { Result } from "../model/types/result.ts";
 import { InputError } from "../errors.ts";
+import type { Result } from "../model/types/result.ts";
 import { radians } from "../numerics/angles.ts";
 import { trueScale } from "./axes.ts";
 import { arrow, type Frame, label, type Point, polygon, polyline } from "./layers/drawing.ts";

@@ -1,9 +1,9 @@
 // The charts of strength reduction: the mesh, the shear strain, and the deformed mesh.
 
-import type { ContinuumSolution, MechanismResult } from "../model/types/continuum.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
 import type { Point } from "../geometry/lines.ts";
 import { thicknessOf } from "../geometry/mesh/mesh.ts";
+import type { ContinuumSolution, MechanismResult } from "../model/types/continuum.ts";
 import { twoMeansThreshold } from "../stability/continuum/two_means.ts";
 import {
   edgeLayer,

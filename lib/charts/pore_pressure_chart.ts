@@ -1,8 +1,8 @@
-import type { SeepageMoment, SeepageResult } from "../model/types/seepage.ts";
-import type { Solution } from "../model/types/result.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { outlineEdges, regionAbove } from "../geometry/contours.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
+import type { Solution } from "../model/types/result.ts";
+import type { SeepageMoment, SeepageResult } from "../model/types/seepage.ts";
 import { cornerLabel, polygon, polyline } from "./layers/drawing.ts";
 import {
   meshDrawing,

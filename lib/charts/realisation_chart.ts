@@ -1,6 +1,6 @@
-import type { PropertyName } from "../model/types/model.ts";
-import { randomProperties } from "../model/properties.ts";
 import type { Realisation } from "../analysis/realisation.ts";
+import { randomProperties } from "../model/properties.ts";
+import type { PropertyName } from "../model/types/model.ts";
 import type { SoilMap } from "../soil/soil_map.ts";
 import { curveChart } from "./curve_chart.ts";
 import { fieldChart, propertyTitle } from "./field_chart.ts";

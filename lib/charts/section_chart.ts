@@ -1,11 +1,16 @@
-import type { Model } from "../model/types/model.ts";
-import type { Solution } from "../model/types/result.ts";
-import { checkModel } from "../model/check_model.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import type { Polyline } from "../geometry/lines.ts";
+import { checkModel } from "../model/check_model.ts";
+import type { Model } from "../model/types/model.ts";
+import type { Solution } from "../model/types/result.ts";
 import { cornerLabel } from "./layers/drawing.ts";
 import { crackLayers, pondLayer, surchargeLayers, waterLineLayer } from "./layers/load_layers.ts";
-import { sectionDrawing, type SectionView, sectionView, soilLayers } from "./layers/section_layers.ts";
+import {
+  sectionDrawing,
+  type SectionView,
+  sectionView,
+  soilLayers,
+} from "./layers/section_layers.ts";
 import { sliceLayers, slipLayers, slipLinesOf, trialLayer } from "./layers/slip_layers.ts";
 import type { Chart } from "./theme.ts";
 

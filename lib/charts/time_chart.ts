@@ -1,5 +1,5 @@
-import type { Result } from "../model/types/result.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
+import type { Result } from "../model/types/result.ts";
 import { curveChart, type CurveChartOptions, type Overlay } from "./curve_chart.ts";
 import { arrange, type Chart } from "./theme.ts";
 

@@ -1,7 +1,7 @@
 // Rotated and oblique axes of correlation (Zhu and Zhang 2013, Can. Geotech. J. 50(7)).
 
 import { radians } from "../numerics/angles.ts";
-import { type Correlation, KERNELS } from "./kernels.ts";
+import { type Correlation, kernelOf } from "./kernels.ts";
 
 /** A function of a lag, whose two components are in m. */
 export type OfLag<Value> = (dx: number, dy: number) => Value;
@@ -26,8 +26,8 @@ export function lagMatrix({ scales, rotation = 0, skew = 90 }: Correlation): num
 
 /** The correlation ρ(dx, dy) between two points. */
 export function correlationAt(correlation: Correlation): OfLag<number> {
-  const [ax, ay, bx, by] = lagMatrix(correlation), kernel = KERNELS[correlation.kernel];
-  return (dx, dy) => kernel(ax * dx + ay * dy, bx * dx + by * dy);
+  const [ax, ay, bx, by] = lagMatrix(correlation), { rho } = kernelOf(correlation);
+  return (dx, dy) => rho(ax * dx + ay * dy, bx * dx + by * dy);
 }
 
 /** The scale of fluctuation in m, along a line at `direction` degrees anticlockwise from +x. */
@@ -35,7 +35,7 @@ export function scaleAlong(correlation: Correlation, direction: number): number 
   const [ax, ay, bx, by] = lagMatrix(correlation);
   const dx = Math.cos(radians(direction)), dy = Math.sin(radians(direction));
   const a = Math.abs(ax * dx + ay * dy), b = Math.abs(bx * dx + by * dy);
-  return 1 / (correlation.kernel === "separable-exponential" ? a + b : Math.hypot(a, b));
+  return 1 / (kernelOf(correlation).equivalentLag ?? Math.hypot)(a, b);
 }
 
 /** Whether the two axes are the horizontal and the vertical, in either order. */

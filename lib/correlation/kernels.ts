@@ -1,5 +1,21 @@
+import { EXPONENTIAL } from "./kernels/exponential.ts";
+import { GAUSSIAN } from "./kernels/gaussian.ts";
+import type { Kernel } from "./kernels/kernel.ts";
+import { SEPARABLE_EXPONENTIAL } from "./kernels/separable_exponential.ts";
+
+/**
+ * Every correlation function, by the name that a model gives it.
+ *
+ * @ignore
+ */
+export const KERNELS = {
+  "exponential": EXPONENTIAL as Kernel,
+  "separable-exponential": SEPARABLE_EXPONENTIAL as Kernel,
+  "gaussian": GAUSSIAN as Kernel,
+};
+
 /** The name of a correlation function. */
-export type KernelName = "exponential" | "separable-exponential" | "gaussian";
+export type KernelName = keyof typeof KERNELS;
 
 /** How a property's values at two points are correlated. */
 export interface Correlation {
@@ -13,12 +29,6 @@ export interface Correlation {
   readonly skew?: number;
 }
 
-/**
- * The correlation ρ(a, b) at a lag whose components along the two axes, each divided by its scale
- * of fluctuation, are a and b (Vanmarcke 1983). Along an axis, each integrates to one scale.
- */
-export const KERNELS: Readonly<Record<KernelName, (a: number, b: number) => number>> = {
-  "exponential": (a, b) => Math.exp(-2 * Math.sqrt(a * a + b * b)),
-  "separable-exponential": (a, b) => Math.exp(-2 * (Math.abs(a) + Math.abs(b))),
-  "gaussian": (a, b) => Math.exp(-Math.PI * (a * a + b * b)),
-};
+export function kernelOf({ kernel }: Pick<Correlation, "kernel">): Kernel {
+  return KERNELS[kernel];
+}

@@ -1,8 +1,8 @@
 import { integrate } from "../numerics/integrate.ts";
-import { type KernelName, KERNELS } from "./kernels.ts";
+import { type KernelName, kernelOf } from "./kernels.ts";
 
-/** Beyond this many scales of fluctuation every kernel is below 1e-17. */
-const REACH = 20;
+/** Subdivision takes differences of these covariances, so they run this far past the reach. */
+const SPARE_SCALES = 5;
 const PANELS_PER_SCALE = 4;
 
 /**
@@ -15,10 +15,10 @@ const PANELS_PER_SCALE = 4;
  * usual second difference of T²γ(T) cancels when cells are much smaller than the scale.
  */
 export function localAverageCovariance(kernel: KernelName, width: number, apart: number): number {
-  const weighted = (lag: number): number =>
-    (1 - Math.abs(lag - apart)) * KERNELS[kernel](lag * width, 0);
+  const { rho, reach } = kernelOf({ kernel });
+  const weighted = (lag: number): number => (1 - Math.abs(lag - apart)) * rho(lag * width, 0);
   const side = (from: number): number => {
-    const to = Math.min(from + 1, REACH / width);
+    const to = Math.min(from + 1, (reach + SPARE_SCALES) / width);
     if (to <= from) return 0;
     return integrate(weighted, from, to, Math.ceil((to - from) * width * PANELS_PER_SCALE));
   };

@@ -6,20 +6,20 @@
 // Each unit square of lags is integrated once, and shared between the four entries at its corners.
 
 import { lagMatrix } from "./anisotropy.ts";
-import { type Correlation, KERNELS } from "./kernels.ts";
+import { type Correlation, kernelOf } from "./kernels.ts";
 import { type GridShape, type LagTable, lagTable } from "./lag_table.ts";
 
 // The 4-point Gauss–Legendre rule on [−1, 1] (Abramowitz and Stegun, table 25.4).
 const NODES = [-0.8611363115940526, -0.3399810435848563, 0.3399810435848563, 0.8611363115940526];
 const WEIGHTS = [0.3478548451374538, 0.6521451548625461, 0.6521451548625461, 0.3478548451374538];
 
-/** In scales of fluctuation: the lag beyond which ρ is below 1e-13, and the longest panel. */
-const REACH = 15, LONGEST_PANEL = 0.25;
+/** In scales of fluctuation. */
+const LONGEST_PANEL = 0.25;
 /** Panels shrink towards the peak of ρ at no lag, down to this share of a cell or of a scale. */
 const SHORTEST_PANEL = 1 / 64;
 
 export function averageTable(correlation: Correlation, grid: GridShape): LagTable {
-  const { columns, rows, cellSize } = grid, kernel = KERNELS[correlation.kernel];
+  const { columns, rows, cellSize } = grid, { rho, reach } = kernelOf(correlation);
   const [ax, ay, bx, by] = lagMatrix(correlation).map((entry, at) => entry * cellSize[at % 2]);
   const cellWidth = Math.hypot(ax, bx), cellHeight = Math.hypot(ay, by);
   const shortest = SHORTEST_PANEL * Math.min(1, Math.max(cellWidth, cellHeight));
@@ -29,7 +29,7 @@ export function averageTable(correlation: Correlation, grid: GridShape): LagTabl
   function addPanel(i: number, j: number, s: number, t: number, ds: number, dt: number): void {
     const a = ax * (i + s) + ay * (j + t), b = bx * (i + s) + by * (j + t);
     const lag = Math.sqrt(a * a + b * b), width = 2 * ds * cellWidth, height = 2 * dt * cellHeight;
-    if (lag - (width + height) / 2 > REACH) return;
+    if (lag - (width + height) / 2 > reach) return;
     if (Math.max(width, height) > Math.max(shortest, Math.min(LONGEST_PANEL, lag / 2))) {
       for (const side of [-0.5, 0.5]) {
         if (width > height) addPanel(i, j, s + side * ds, t, ds / 2, dt);
@@ -44,7 +44,7 @@ export function averageTable(correlation: Correlation, grid: GridShape): LagTabl
       for (let column = 0; column < NODES.length; column++) {
         const across = s + ds * NODES[column], x = i + across, y = j + up;
         const mass = WEIGHTS[row] * WEIGHTS[column] * ds * dt *
-          kernel(ax * x + ay * y, bx * x + by * y);
+          rho(ax * x + ay * y, bx * x + by * y);
         left += (1 - across) * mass;
         right += across * mass;
       }

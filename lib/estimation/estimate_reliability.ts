@@ -1,20 +1,12 @@
 // Runs the reliability method that a model names, and restates its result in terms of FS = g + 1.
 
-import type { Control } from "../control.ts";
 import { InputError } from "../errors.ts";
+import type { ReliabilitySettings } from "../model/types/model.ts";
+import type { ReliabilityResult } from "../model/types/reliability.ts";
 import type { Estimate } from "../reliability/estimate.ts";
-import { form } from "../reliability/form.ts";
-import { fosm } from "../reliability/fosm.ts";
 import type { LimitState } from "../reliability/limit_state.ts";
-import { DEFAULT_LINES, lineSampling } from "../reliability/line_sampling.ts";
-import {
-  DEFAULT_SAMPLES,
-  DEFAULT_SEED,
-  latinHypercube,
-  monteCarlo,
-} from "../reliability/sampling.ts";
-import { SUBSET_DEFAULTS, subsetSimulation } from "../reliability/subset/subset_simulation.ts";
-import type { ReliabilityResult, ReliabilitySettings } from "../model/types/reliability.ts";
+import { type MethodOptions, RELIABILITY_METHODS } from "../reliability/methods.ts";
+import type { CurvePoint } from "../reliability/subset/report.ts";
 
 export interface ReliabilityOutcome {
   readonly reliability: ReliabilityResult;
@@ -25,12 +17,11 @@ export interface ReliabilityOutcome {
   readonly warnings: readonly string[];
 }
 
-export interface EstimateOptions extends Control {
-  readonly keepRealisations?: boolean;
-}
+export type EstimateOptions = MethodOptions;
 
 /** An estimate whose other keys are already as a result has them. */
-interface MarginEstimate extends Estimate, Omit<ReliabilityResult, "realisations"> {
+interface MarginEstimate extends Estimate, Omit<ReliabilityResult, "realisations" | "curve"> {
+  readonly curve?: readonly CurvePoint[];
   readonly parts?: Readonly<Record<string, MarginEstimate>>;
   readonly realisations?: Readonly<Record<string, Float64Array>>;
 }
@@ -48,7 +39,16 @@ function outcome(
     ),
   ]);
   const reliability = {
-    ...rest,
+    ...rest as Omit<typeof rest, "curve">,
+    ...rest.thresholds && { thresholds: rest.thresholds.map((g) => g + 1) },
+    ...rest.curve && {
+      curve: rest.curve.map(({ threshold, pf, interval: [pfLow, pfHigh] }) => ({
+        fs: threshold + 1,
+        pf,
+        pfLow,
+        pfHigh,
+      })),
+    },
     ...mean !== undefined && { mean: mean === null ? null : mean + 1 },
     ...realisations && { realisations: Object.fromEntries(columns) },
   };
@@ -57,66 +57,23 @@ function outcome(
   return { reliability, ...parts && { parts: Object.fromEntries(eachPart) }, settings, warnings };
 }
 
-async function bySubsets(
-  state: LimitState,
-  given: Omit<ReliabilitySettings, "method" | "surrogate">,
-  options: EstimateOptions,
-): Promise<ReliabilityOutcome> {
-  const settings = { ...SUBSET_DEFAULTS, seed: DEFAULT_SEED, ...given };
-  const { thresholds, curve, failing, realisations, ...estimate } = await subsetSimulation(state, {
-    ...settings,
-    ...options,
-  });
-  return outcome({
-    ...estimate,
-    thresholds: thresholds.map((g) => g + 1),
-    curve: curve.map(({ threshold, pf, interval: [pfLow, pfHigh] }) => ({
-      fs: threshold + 1,
-      pf,
-      pfLow,
-      pfHigh,
-    })),
-    ...options.keepRealisations && { realisations, failing: failing.map((row) => [...row]) },
-  }, settings);
-}
-
 /** Refuses `keepRealisations` for a method that has none to keep. */
 export function requireRealisations({ method }: ReliabilitySettings): void {
-  if (["monte-carlo", "latin-hypercube", "subset"].includes(method)) return;
+  if (RELIABILITY_METHODS[method].keeps) return;
+  const able = Object.entries(RELIABILITY_METHODS).flatMap(([name, row]) => row.keeps ? name : []);
   throw new InputError(
-    `keepRealisations needs monte-carlo, latin-hypercube or subset, not ${method}.`,
+    `keepRealisations needs ${able.slice(0, -1).join(", ")} or ${able.at(-1)}, not ${method}.`,
   );
 }
 
 export async function estimateReliability(
   state: LimitState,
   { method, surrogate: _, ...given }: ReliabilitySettings,
-  options: EstimateOptions,
+  { keepRealisations, ...control }: EstimateOptions,
 ): Promise<ReliabilityOutcome> {
-  const control = { signal: options.signal, onProgress: options.onProgress };
-  switch (method) {
-    case "monte-carlo":
-    case "latin-hypercube": {
-      const sample = method === "monte-carlo" ? monteCarlo : latinHypercube;
-      const settings = { samples: DEFAULT_SAMPLES, seed: DEFAULT_SEED, ...given };
-      return outcome(await sample(state, { ...settings, ...options }), settings);
-    }
-    case "subset":
-      return bySubsets(state, given, options);
-    case "line-sampling": {
-      const settings = { samples: DEFAULT_LINES, seed: DEFAULT_SEED, ...given };
-      const { direction: _, ...estimate } = await lineSampling(state, { ...settings, ...control });
-      return outcome(estimate, settings);
-    }
-    case "form": {
-      const { designPoint, sensitivities, ...estimate } = await form(state, control);
-      return outcome({
-        ...estimate,
-        designPoint: [...designPoint],
-        sensitivities: [...sensitivities],
-      }, {});
-    }
-    case "fosm":
-      return outcome(await fosm(state, control), {});
-  }
+  const { defaults, run } = RELIABILITY_METHODS[method];
+  // A method that draws nothing ignores the seed, which is then a surrogate's.
+  const settings = "seed" in defaults ? { ...defaults, ...given } : defaults;
+  const options = { ...settings, ...control, ...keepRealisations && { keepRealisations } };
+  return outcome(await run(state, options), settings);
 }

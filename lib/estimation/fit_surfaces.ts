@@ -1,8 +1,13 @@
 // The 2N + 1 analyses of a slope's trial surfaces, and the screen of what they give.
 
 import { InputError } from "../errors.ts";
+import type { Model } from "../model/types/model.ts";
 import { standardNormals } from "../probability/streams.ts";
 import { perform, ranges, type Task } from "../reliability/perform.ts";
+import { meanSoil, type SectionSoil } from "../soil/section_soil.ts";
+import type { MaterialBatch, SoilBatch } from "../soil/soil.ts";
+import type { PreparedSlope, TrialSurfaces } from "../solvers/prepared_slope.ts";
+import { type SoilVariable, soilVariables, valuesOf } from "../solvers/surrogate/soil_variables.ts";
 import { learnScreen, type Screen } from "../surrogates/least_response.ts";
 import {
   type ResponseSurfaces,
@@ -10,13 +15,7 @@ import {
   type VariableTerms,
   variableTerms,
 } from "../surrogates/response_surfaces.ts";
-import { FIT_SURFACES } from "./distributed.ts";
-import type { Model } from "../model/types/model.ts";
-import type { PreparedSlope, TrialSurfaces } from "../solvers/prepare.ts";
-import { meanSoil, type SectionSoil } from "../soil/section_soil.ts";
-import type { JobState } from "./slope_job.ts";
-import type { MaterialBatch, SoilBatch } from "../soil/soil.ts";
-import { type SoilVariable, soilVariables, valuesOf } from "../solvers/surrogate/soil_variables.ts";
+import { FIT_SURFACES, type JobState } from "./job_state.ts";
 
 interface FitRequest {
   /** The slope with every property at its mean. */

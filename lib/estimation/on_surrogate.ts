@@ -1,8 +1,11 @@
 // A reliability method run on a surrogate, with the surrogate's cost and error beside its result.
 
 import type { Control, Progress } from "../control.ts";
+import type { Model } from "../model/types/model.ts";
+import type { ReliabilityResult, SurrogateAccuracy } from "../model/types/reliability.ts";
 import { binomialInterval } from "../probability/binomial_interval.ts";
 import { addEvents, eventWarnings } from "../reliability/estimate.ts";
+import { methodOf } from "../reliability/methods.ts";
 import { sampleColumns } from "../reliability/sample_columns.ts";
 import type { Placement } from "../runs/run_chunks.ts";
 import { surrogateAccuracy } from "../surrogates/accuracy.ts";
@@ -11,9 +14,7 @@ import {
   estimateReliability,
   type ReliabilityOutcome,
 } from "./estimate_reliability.ts";
-import type { ReliabilityResult, SurrogateAccuracy } from "../model/types/reliability.ts";
-import type { Model } from "../model/types/model.ts";
-import type { JobState } from "./slope_job.ts";
+import type { JobState } from "./job_state.ts";
 import { train } from "./train.ts";
 
 /** Below this R², a surrogate is called poor. */
@@ -53,7 +54,7 @@ export async function estimateOnSurrogate(
   placement: Placement,
   options: EstimateOptions & { signal: AbortSignal },
 ): Promise<ReliabilityOutcome> {
-  const { signal } = options, secondMoment = model.reliability!.method === "fosm";
+  const { signal } = options, secondMoment = methodOf(model.reliability)!.secondMoment ?? false;
   const solver = secondMoment ? slopeState.secondMoment!() as JobState : slopeState;
   const trained = await train(model, solver, { placement, secondMoment }, {
     signal,

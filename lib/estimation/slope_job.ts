@@ -1,10 +1,11 @@
 // What a slope's job is made of, and how its chunks are done, in a worker and in the caller alike.
 
-import type { Task } from "../reliability/perform.ts";
-import { TASKS } from "../reliability/tasks.ts";
 import type { Model } from "../model/types/model.ts";
-import type { PreparedSlope, SlopeState } from "../solvers/prepare.ts";
+import { TASKS } from "../reliability/methods.ts";
+import type { Task } from "../reliability/perform.ts";
+import type { PreparedSlope } from "../solvers/prepared_slope.ts";
 import type { TrainedSurrogate } from "../solvers/surrogate/surrogate_slope.ts";
+import type { JobState } from "./job_state.ts";
 
 /** All that a worker needs to rebuild a limit state. */
 export interface SlopeJobData {
@@ -20,11 +21,6 @@ export interface TaskRequest {
   readonly input: unknown;
 }
 
-/** What a task may use: the limit state, and the slope behind it. */
-export interface JobState extends SlopeState {
-  readonly slope: PreparedSlope;
-}
-
 export function jobState(slope: PreparedSlope, { secondMoment }: SlopeJobData): JobState {
   return { ...slope.limitState({ secondMoment }), slope };
 }
@@ -32,7 +28,7 @@ export function jobState(slope: PreparedSlope, { secondMoment }: SlopeJobData): 
 export async function runTask(state: JobState, { task, input }: TaskRequest): Promise<unknown> {
   const named = ({ name }: { name: string }): boolean => name === task;
   const found: Task<never, unknown, JobState> | undefined = TASKS.find(named) ??
-    (await import("./train.ts")).TRAINING_TASKS.find(named);
+    (await import("./training_tasks.ts")).TRAINING_TASKS.find(named);
   if (!found) throw new Error(`No task is named ${task}.`);
   return found.run(state, input as never);
 }

@@ -1,41 +1,20 @@
 // Trains the surrogate that a model names, and measures it on realisations that it has not seen.
 
 import type { Control } from "../control.ts";
-import { within } from "../errors.ts";
+import type { Model, SurrogateSettings } from "../model/types/model.ts";
 import { addEvents } from "../reliability/estimate.ts";
-import { perform, type Task } from "../reliability/perform.ts";
+import { perform } from "../reliability/perform.ts";
 import { sampleColumns } from "../reliability/sample_columns.ts";
 import { DEFAULT_SEED } from "../reliability/sampling.ts";
 import type { Placement } from "../runs/run_chunks.ts";
-import {
-  fitGaussianSurrogate,
-  type GaussianSurrogate,
-  type Margins,
-} from "../surrogates/gaussian_surrogate.ts";
-import { distributedLimitState } from "./distributed.ts";
-import type { SurrogateSettings } from "../model/types/reliability.ts";
-import type { Model } from "../model/types/model.ts";
-import type { JobState } from "./slope_job.ts";
-import { FIT, fitSurfaces, screenFor } from "./fit_surfaces.ts";
-import { SURROGATE_DEFAULTS } from "../surrogates/settings.ts";
 import { soilVariables } from "../solvers/surrogate/soil_variables.ts";
 import { surrogateSlope, type TrainedSurrogate } from "../solvers/surrogate/surrogate_slope.ts";
-
-interface ProcessRequest extends Margins {
-  readonly normals: Float64Array;
-  readonly directions?: number;
-}
-
-const FIT_PROCESS: Task<ProcessRequest, GaussianSurrogate> = {
-  name: "gaussian process",
-  run: ({ dimension }, { normals, directions, ...margins }) =>
-    within(
-      "reliability.surrogate",
-      () => fitGaussianSurrogate(normals, dimension, margins, { directions }),
-    ),
-};
-
-export const TRAINING_TASKS: readonly Task<never, unknown, JobState>[] = [FIT, FIT_PROCESS];
+import type { GaussianSurrogate } from "../surrogates/gaussian_surrogate.ts";
+import { SURROGATE_DEFAULTS } from "../surrogates/settings.ts";
+import { distributedLimitState } from "./distributed.ts";
+import { fitSurfaces, screenFor } from "./fit_surfaces.ts";
+import type { JobState } from "./job_state.ts";
+import { FIT_PROCESS } from "./training_tasks.ts";
 
 type FullSettings = Omit<SurrogateSettings, "training"> & { training: number; validation: number };
 

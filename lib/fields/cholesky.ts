@@ -1,6 +1,7 @@
 // Fields by factoring the covariance matrix of the cells: with C = L·Lᵀ, z = L·u has covariance C.
+// `lib/textbook/random_field.ts` has the plain form.
 
-import type { KernelName } from "../correlation/kernels.ts";
+import { type KernelName, kernelOf } from "../correlation/kernels.ts";
 import { cholesky, type Entries, multiply } from "../numerics/dense.ts";
 import { pivotedCholesky, type PivotedFactor } from "../numerics/pivoted_cholesky.ts";
 import { reusedRoom } from "../numerics/room.ts";
@@ -10,7 +11,7 @@ import { type FieldGenerator, gather } from "./generator.ts";
 const NEGLIGIBLE_VARIANCE = 1e-9;
 
 /**
- * It pivots only where the rank is deficient. A Gaussian kernel's is on any cells that are fine
+ * It pivots only where the rank is deficient. A smooth kernel's is on any cells that are fine
  * enough to use, so it always pivots: to start part way through a sweep would reshuffle the fields.
  */
 export function factorCovariance(
@@ -18,7 +19,7 @@ export function factorCovariance(
   size: number,
   covariance: Entries,
 ): PivotedFactor {
-  const factor = kernel !== "gaussian" && cholesky(size, covariance, NEGLIGIBLE_VARIANCE);
+  const factor = !kernelOf({ kernel }).smooth && cholesky(size, covariance, NEGLIGIBLE_VARIANCE);
   return factor
     ? { factor, order: new Int32Array(size).map((_, cell) => cell) }
     : pivotedCholesky(size, covariance, NEGLIGIBLE_VARIANCE);

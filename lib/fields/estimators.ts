@@ -1,10 +1,10 @@
 // The correlation and the scale of fluctuation of some maps, which closes the loop on a generator.
 
+import { KERNELS } from "../correlation/kernels.ts";
 import { InputError, quote } from "../errors.ts";
 import type { CellGrid, CellMap } from "../geometry/cell_grid.ts";
 import { radians } from "../numerics/angles.ts";
 import { minimise } from "../numerics/minimise.ts";
-import { KERNELS } from "../correlation/kernels.ts";
 import type { Interval } from "../probability/binomial_interval.ts";
 
 /** The sample correlation between cells at one distance. */
@@ -80,7 +80,7 @@ function fit(
   const misfit = (logScale: number): number =>
     points.reduce(
       (sum, { lag, correlation }) =>
-        sum + (KERNELS[shape](lag / Math.exp(logScale), 0) - correlation) ** 2,
+        sum + (KERNELS[shape].rho(lag / Math.exp(logScale), 0) - correlation) ** 2,
       0,
     );
   return minimise(misfit, [Math.log(points[1].lag / 10), Math.log(points.at(-1)!.lag * 1e4)]);

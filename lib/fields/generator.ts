@@ -39,6 +39,9 @@ export interface FieldGenerator {
   generate(normals: Float64Array, room?: Room): Float64Array;
 }
 
+/** The share of the variance that an expansion keeps, unless it is told another. */
+export const DEFAULT_VARIANCE_SHARE = 0.95;
+
 /** The most cells in a grid, and the most terms in an expansion. */
 export const MOST_CELLS = 4e6, MOST_TERMS = 500;
 

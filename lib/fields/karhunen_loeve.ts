@@ -6,7 +6,7 @@ import { type DenseMatrix, denseMatrix, type Entries, multiply } from "../numeri
 import { leadingEigen } from "../numerics/leading_eigen.ts";
 import { rowsOf } from "../numerics/rows.ts";
 import type { Eigenpairs } from "../numerics/symmetric_eigen.ts";
-import { type FieldGenerator, MOST_TERMS } from "./generator.ts";
+import { DEFAULT_VARIANCE_SHARE, type FieldGenerator, MOST_TERMS } from "./generator.ts";
 
 export interface ExpansionPlan {
   /** A column √λ·f for each term. */
@@ -15,7 +15,6 @@ export interface ExpansionPlan {
   readonly varianceKept: number;
 }
 
-const DEFAULT_SHARE = 0.95;
 const FIRST_TRY = 16;
 
 /** The fewest leading pairs that hold `share` of the variance. */
@@ -42,7 +41,7 @@ function pairsForShare(size: number, covariance: Entries, share: number): Eigenp
 export function planExpansion(
   size: number,
   covariance: Entries,
-  { terms, varianceShare = DEFAULT_SHARE }: { terms?: number; varianceShare?: number },
+  { terms, varianceShare = DEFAULT_VARIANCE_SHARE }: { terms?: number; varianceShare?: number },
 ): ExpansionPlan {
   const { values, vectors } = terms
     ? leadingEigen(size, covariance, Math.min(terms, size))
@@ -51,8 +50,8 @@ export function planExpansion(
   // An eigenvector's sign is arbitrary. Making each positive about the first cell gives the points
   // of a sweep like fields.
   const amplitudes = shapes.map((shape, term) => {
-    const lean = shape.reduce((sum, value, cell) => sum + value / (cell + 1), 0);
-    return (lean < 0 ? -1 : 1) * Math.sqrt(Math.max(0, values[term]));
+    const weightedSum = shape.reduce((sum, value, cell) => sum + value / (cell + 1), 0);
+    return (weightedSum < 0 ? -1 : 1) * Math.sqrt(Math.max(0, values[term]));
   });
   return {
     modes: denseMatrix(size, shapes.length, (cell, term) => amplitudes[term] * shapes[term][cell]),

@@ -2,7 +2,7 @@
 // can share. A generator is made from it at once.
 
 import { isAligned } from "../correlation/anisotropy.ts";
-import type { Correlation } from "../correlation/kernels.ts";
+import { type Correlation, kernelOf } from "../correlation/kernels.ts";
 import { centreTable, covarianceMatrix } from "../correlation/lag_table.ts";
 import { averageTable } from "../correlation/rectangle_averages.ts";
 import { InputError } from "../errors.ts";
@@ -40,7 +40,7 @@ const LONGEST_SEPARABLE_SIDE = 2000;
 
 /** The Kronecker product takes a normal for each cell of the box, which a thin layer would waste. */
 function suitsKronecker(correlation: Correlation, { grid, cells }: Patch): boolean {
-  return correlation.kernel !== "exponential" && isAligned(correlation) &&
+  return kernelOf(correlation).separable && isAligned(correlation) &&
     Math.max(grid.columns, grid.rows) <= LONGEST_SEPARABLE_SIDE &&
     (grid.columns * grid.rows <= 2 * cells.length || cells.length > MOST_CELLS_BY_DEFAULT);
 }
@@ -76,7 +76,7 @@ export function planField(
   const summary = { generator, cells };
   // Subdivision follows a smooth kernel or tilted axes badly, so their averages are factored whole.
   if (
-    generator === "local-average" && correlation.kernel !== "gaussian" && isAligned(correlation)
+    generator === "local-average" && !kernelOf(correlation).smooth && isAligned(correlation)
   ) {
     return { summary, subdivision: planSubdivision2d(correlation, patch.grid) };
   }

@@ -2,8 +2,8 @@
 // space, condition on measurements, transform to each marginal, and hold within physical bounds.
 
 import { reusedRoom, type Room } from "../numerics/room.ts";
-import { smallCholesky } from "../numerics/small_cholesky.ts";
 import { addScaled } from "../numerics/rows.ts";
+import { smallCholesky } from "../numerics/small_cholesky.ts";
 import { allWithin } from "../numerics/vector_math.ts";
 import type { Distribution } from "../probability/families.ts";
 import { marginalTransform } from "../probability/marginal_transform.ts";

@@ -1,19 +1,25 @@
-// Still water and surcharges on a section, as every stability solver reads them.
+// The primitives to which every load reduces, and which every stability solver knows.
 
 import { levelAt, type Polyline } from "./lines.ts";
+
+/** A vertical pressure on the ground, in kPa of plan area, which varies linearly with x in m. */
+export interface Traction {
+  readonly from: number;
+  readonly to: number;
+  readonly pressure: number;
+  readonly pressureTo: number;
+}
 
 export interface Loads {
   /** The level to which water rises. Above the ground it is a pond. */
   readonly piezometricLine?: Polyline;
   /** In kN/m³. */
   readonly waterUnitWeight: number;
-  /** Vertical pressures in kPa, each varying linearly from one x to another. */
-  readonly surcharges: readonly {
-    readonly from: number;
-    readonly to: number;
-    readonly pressure: number;
-    readonly pressureTo?: number;
-  }[];
+  readonly tractions: readonly Traction[];
+  /** The horizontal body force as a share of the soil's weight, in the direction of sliding. */
+  readonly kh: number;
+  /** The vertical body force as a share of the soil's weight, positive downwards. */
+  readonly kv: number;
 }
 
 /** The pore pressure at a point in the soil, or the pond's pressure at one on the ground, in kPa. */
@@ -22,10 +28,10 @@ export function waterPressureAt(loads: Loads, x: number, y: number): number {
   return loads.waterUnitWeight * Math.max(0, levelAt(loads.piezometricLine, x) - y);
 }
 
-/** The sum of the surcharges at x, in kPa on the horizontal. At an end, this is the right side. */
-export function surchargeAt({ surcharges }: Loads, x: number): number {
+/** The sum of the tractions at x, in kPa on the horizontal. At an end, this is the right side. */
+export function tractionAt({ tractions }: Loads, x: number): number {
   let sum = 0;
-  for (const { from, to, pressure, pressureTo = pressure } of surcharges) {
+  for (const { from, to, pressure, pressureTo } of tractions) {
     if (from <= x && x < to) sum += pressure + (pressureTo - pressure) * (x - from) / (to - from);
   }
   return sum;
@@ -45,9 +51,9 @@ function shorelines(ground: Polyline, water: Polyline): number[] {
 }
 
 /** Every x inside the section at which a load starts, ends or changes its slope, rising. */
-export function loadBreaks(ground: Polyline, { piezometricLine, surcharges }: Loads): number[] {
+export function loadBreaks(ground: Polyline, { piezometricLine, tractions }: Loads): number[] {
   const breaks = [
-    ...surcharges.flatMap(({ from, to }) => [from, to]),
+    ...tractions.flatMap(({ from, to }) => [from, to]),
     ...piezometricLine?.map(([x]) => x) ?? [],
     ...piezometricLine ? shorelines(ground, piezometricLine) : [],
   ];

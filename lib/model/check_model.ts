@@ -1,49 +1,28 @@
-import * as z from "zod";
 import { InputError, quote } from "../errors.ts";
-import type { Model } from "./types/model.ts";
-import { checkContinuum, CONTINUUM_KEYS } from "./schema/continuum.ts";
+import { LOAD_KINDS } from "./loads.ts";
 import { explain, pathText } from "./schema/explain.ts";
-import { checkFields, FIELDS } from "./schema/fields.ts";
+import { checkFields } from "./schema/fields.ts";
 import { checkInfiniteSlope } from "./schema/infinite_slope.ts";
-import { checkMaterials, MATERIAL } from "./schema/materials.ts";
-import { points, type Report, strict } from "./schema/parts.ts";
-import { checkReliability, RELIABILITY } from "./schema/reliability.ts";
-import { checkSection, SECTION, SURCHARGES } from "./schema/section.ts";
-import { checkSeepage, SEEPAGE_KEYS } from "./schema/seepage.ts";
-import { checkSlices, SLICE_KEYS, SLICE_METHODS, TENSION_CRACK } from "./schema/slices.ts";
+import { checkMaterials } from "./schema/materials.ts";
+import { MODEL } from "./schema/model.ts";
+import type { Report } from "./schema/parts.ts";
+import { checkReliability } from "./schema/reliability.ts";
+import { checkSection } from "./schema/section.ts";
+import { checkSeepage } from "./schema/seepage.ts";
+import { checkSolver } from "./solvers.ts";
+import type { Model } from "./types/model.ts";
 
-/** The shape of a model: each key, its kind and its range. */
-export const MODEL: z.ZodType<Model> = strict({
-  $schema: z.string().max(1000).optional(),
-  version: z.literal(1),
-  title: z.string().max(1000).optional(),
-  section: SECTION,
-  materials: z.record(z.string(), MATERIAL),
-  water: strict({
-    piezometricLine: points(1).optional(),
-    ...SEEPAGE_KEYS,
-    ru: z.number().min(0).max(1).optional(),
-    unitWeight: z.number().positive().max(100).optional(),
-  }).optional(),
-  seismic: strict({
-    kh: z.number().min(0).max(2).optional(),
-    kv: z.number().gt(-1).max(2).optional(),
-  }).optional(),
-  surcharges: SURCHARGES.optional(),
-  tensionCrack: TENSION_CRACK.optional(),
-  fields: FIELDS.optional(),
-  stability: strict({
-    method: z.enum(["infinite-slope", ...SLICE_METHODS, "strength-reduction"]),
-    ...SLICE_KEYS,
-    ...CONTINUUM_KEYS,
-  }),
-  reliability: RELIABILITY.optional(),
-});
+function checkLoads(model: Model, report: Report): void {
+  for (const { check, needsGround } of LOAD_KINDS) {
+    if (!needsGround || model.section.ground) check?.(model, report);
+  }
+}
 
 /** The rules that involve several keys. A stage sees only a model that has passed those before. */
 const STAGES: readonly (readonly ((model: Model, report: Report) => void)[])[] = [
   [checkMaterials, checkInfiniteSlope, checkSection],
-  [checkSlices, checkContinuum, checkSeepage, checkFields, checkReliability],
+  [checkLoads],
+  [checkSolver, checkSeepage, checkFields, checkReliability],
 ];
 
 const MOST_PROBLEMS_SHOWN = 8;

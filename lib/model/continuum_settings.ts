@@ -3,19 +3,25 @@
 import type { CrossSection } from "../geometry/cross_section.ts";
 import { defaultElementSize } from "../geometry/mesh/size.ts";
 import type { MaterialBehaviour } from "../stability/continuum/problem.ts";
-import type { ContinuumSettings } from "./types/continuum.ts";
-import type { Model } from "./types/model.ts";
+import { loadsOf } from "./loads.ts";
 import { materialNames } from "./section_of.ts";
+import type { Model, StabilitySettings } from "./types/model.ts";
 
-export type SolverName = NonNullable<ContinuumSettings["solver"]>;
+export type SolverName = NonNullable<StabilitySettings["solver"]>;
 
 /** An 8-node element is as accurate as about four of the other kind. */
 const DEFAULT_ELEMENTS = { "limit-analysis": 4800, viscoplastic: 1200 };
 
-/** By the materials' numbers. The elastic constants default to those of Griffiths and Lane (1999). */
+/** Those of Griffiths and Lane (1999). The modulus is in kPa. */
+export const ELASTIC_DEFAULTS = { youngsModulus: 1e5, poissonRatio: 0.3 } as const;
+
+/** How each material of the section behaves, by its number. */
 export function behavioursOf(model: Model): MaterialBehaviour[] {
   return materialNames(model).map((name) => {
-    const { dilationAngle, youngsModulus = 1e5, poissonRatio = 0.3 } = model.materials[name];
+    const { dilationAngle, youngsModulus, poissonRatio } = {
+      ...ELASTIC_DEFAULTS,
+      ...model.materials[name],
+    };
     return { dilates: dilationAngle === undefined, youngsModulus, poissonRatio };
   });
 }
@@ -39,8 +45,8 @@ export function elementSizeOf(model: Model, section: CrossSection): number {
  * kh with each sign that may be the direction of sliding: every way in which the ground falls, and
  * both if it is level.
  */
-export function horizontalCoefficients({ section, seismic }: Model): number[] {
-  const kh = seismic?.kh ?? 0, ground = section.ground!;
+export function horizontalCoefficients(model: Model): number[] {
+  const { kh } = loadsOf(model), ground = model.section.ground!;
   if (kh === 0) return [0];
   const falls = ground.slice(1).map(([, y], before) => Math.sign(ground[before][1] - y));
   const signs = [1, -1].filter((sign) => falls.includes(sign));

@@ -1,8 +1,8 @@
 // Values that a model allows, but that are more often a slip of units than a soil.
 
-import type { Model } from "./types/model.ts";
+import { marginalOf, meanOf } from "./material.ts";
 import { randomProperties } from "./properties.ts";
-import { marginalOf, meanOf } from "../soil/soil.ts";
+import type { Model } from "./types/model.ts";
 
 /** No soil's strength or weight scatters so much. Its conductivity can. */
 const DOUBTFUL_COV = 3;

@@ -1,6 +1,6 @@
 // Sending output to a notebook cell, or to the console outside a notebook.
 
-import { inNotebook } from "../control.ts";
+import { inNotebook } from "../jupyter.ts";
 
 export const VEGA_LITE_TYPE = "application/vnd.vegalite.v5+json";
 

@@ -1,4 +1,5 @@
-import { inNotebook, type Progress } from "../control.ts";
+import type { Progress } from "../control.ts";
+import { inNotebook } from "../jupyter.ts";
 import { escapeHtml } from "./text.ts";
 
 /** A bar is not drawn for work that ends sooner than this, nor redrawn more often. */

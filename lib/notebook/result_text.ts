@@ -9,10 +9,10 @@ function surfaceText({ depth, circle, polyline }: Surface): string {
   if (depth === undefined) return "none";
   if (!polyline) return `a plane ${metres(depth)} m deep`;
   const [from, to] = [polyline[0], polyline.at(-1)!].map(([x]) => metres(x));
-  const course = `${metres(depth)} m deep, from x = ${from} to ${to} m`;
-  if (!circle) return course;
+  const extent = `${metres(depth)} m deep, from x = ${from} to ${to} m`;
+  if (!circle) return extent;
   const { x, y, radius } = circle;
-  return `${course}; a circle of radius ${metres(radius)} m about (${metres(x)}, ${metres(y)})`;
+  return `${extent}; a circle of radius ${metres(radius)} m about (${metres(x)}, ${metres(y)})`;
 }
 
 function reliabilityFacts(reliability: ReliabilityResult, { model, seed }: Result): Fact[] {

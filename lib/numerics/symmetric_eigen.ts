@@ -1,5 +1,5 @@
 // All eigenvalues and eigenvectors of a symmetric matrix: Householder's reduction to three
-// diagonals, then implicit QR steps (Golub and Van Loan, Matrix Computations, section 8.3).
+// diagonals, then implicit QR steps (Golub and Van CacheEntry, Matrix Computations, section 8.3).
 
 import { addScaled, dot, rowsOf } from "./rows.ts";
 

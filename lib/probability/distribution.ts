@@ -1,6 +1,5 @@
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
-import * as families from "./families.ts";
-import type { Distribution, DistributionName } from "./families.ts";
+import { type Distribution, type DistributionName, FAMILIES, memberOf } from "./families.ts";
 
 /** A random variable, as a model file states it. */
 export interface RandomVariable {
@@ -18,15 +17,7 @@ export interface RandomVariable {
   readonly max?: number;
 }
 
-export const DISTRIBUTION_NAMES: readonly DistributionName[] = [
-  "normal",
-  "truncated-normal",
-  "lognormal",
-  "gumbel",
-  "gamma",
-  "beta",
-  "uniform",
-];
+export const DISTRIBUTION_NAMES = Object.keys(FAMILIES) as readonly DistributionName[];
 
 function refuse(message: string): never {
   throw new InputError(message);
@@ -73,36 +64,17 @@ export function distribution(variable: RandomVariable): Distribution {
   if (!DISTRIBUTION_NAMES.includes(name)) {
     refuse(`distribution is ${quote(name)}; it must be one of ${DISTRIBUTION_NAMES.join(", ")}.`);
   }
-  const bounded = name === "beta" || name === "truncated-normal" || name === "uniform";
+  const { takes, positive } = FAMILIES[name];
+  const byMoments = takes.includes("moments"), byEnds = takes.includes("ends");
   requireKnownKeys(`A ${name} distribution`, variable, [
     "distribution",
-    ...name === "uniform" ? [] : ["mean", "cov", "sd"],
-    ...bounded ? ["min", "max"] : [],
+    ...byMoments ? ["mean", "cov", "sd"] : [],
+    ...byEnds ? ["min", "max"] : [],
   ]);
-  if (name === "uniform") return families.uniform(...ends(variable));
-
-  const [mean, sd] = moments(variable);
-  if (!bounded) {
-    if ((name === "lognormal" || name === "gamma") && mean <= 0) {
-      refuse(`mean is ${mean}; a ${name} distribution needs a mean above 0.`);
-    }
-    return families[name](mean, sd);
+  const [mean, sd] = byMoments ? moments(variable) : [NaN, NaN];
+  if (positive && mean <= 0) {
+    refuse(`mean is ${mean}; a ${name} distribution needs a mean above 0.`);
   }
-
-  const [min, max] = ends(variable);
-  if (name === "truncated-normal") {
-    if (families.normalMass((min - mean) / sd, (max - mean) / sd) < 1e-280) {
-      refuse(`A normal of mean ${mean} and sd ${sd} has no probability from ${min} to ${max}.`);
-    }
-    return families.truncatedNormal(mean, sd, min, max);
-  }
-  if (mean <= min || mean >= max) refuse(`mean is ${mean}; it must lie between ${min} and ${max}.`);
-  const widest = Math.sqrt((mean - min) * (max - mean));
-  if (sd >= widest) {
-    refuse(
-      `sd is ${sd}; a beta distribution from ${min} to ${max} with mean ${mean} needs an sd ` +
-        `below ${Number(widest.toPrecision(4))}.`,
-    );
-  }
-  return families.beta(mean, sd, min, max);
+  const [min, max] = byEnds ? ends(variable) : [NaN, NaN];
+  return memberOf(name, { mean, sd, min, max });
 }

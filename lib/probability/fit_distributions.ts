@@ -1,7 +1,7 @@
 // Fits distributions to a sample, and tests each fit.
 
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
-import * as families from "./families.ts";
+import { type Distribution, memberOf } from "./families.ts";
 import { FEWEST_TO_TEST, greatestGap, kolmogorovCritical } from "./kolmogorov_smirnov.ts";
 import { sampleMoments, sortedSample } from "./sample.ts";
 import { standardNormals } from "./streams.ts";
@@ -42,13 +42,13 @@ export function requireFamilies(names: readonly FittedFamily[]): void {
 }
 
 /** A lognormal takes the mean and sd of the logarithms, and the others those of the values. */
-function estimate(family: FittedFamily, values: Float64Array): families.Distribution {
+function estimate(family: FittedFamily, values: Float64Array): Distribution {
   if (family !== "lognormal") {
     const { mean, sd } = sampleMoments(values);
-    return families[family](mean, sd);
+    return memberOf(family, { mean, sd });
   }
   const logs = sampleMoments(values.map(Math.log)), mean = Math.exp(logs.mean + logs.sd ** 2 / 2);
-  return families.lognormal(mean, mean * Math.sqrt(Math.expm1(logs.sd ** 2)));
+  return memberOf("lognormal", { mean, sd: mean * Math.sqrt(Math.expm1(logs.sd ** 2)) });
 }
 
 /** D times this hardly depends on the size of a sample with two parameters fitted (Stephens 1974). */
@@ -57,7 +57,7 @@ function sizeFactor(count: number): number {
 }
 
 /** The 95th percentile of D over samples drawn from `fitted`, each of them fitted afresh. */
-export function simulatedCritical(fitted: families.Distribution, count: number): number {
+export function simulatedCritical(fitted: Distribution, count: number): number {
   const size = Math.min(count, LARGEST_SIMULATED);
   const normals = standardNormals({ seed: 1, purpose: "test of fit" }, {
     count: SIMULATED_SAMPLES,

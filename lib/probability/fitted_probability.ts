@@ -1,5 +1,5 @@
 import type { Interval } from "./binomial_interval.ts";
-import { logMoments } from "./families.ts";
+import { logMoments } from "./families/lognormal.ts";
 import { type DistributionFit, fitDistributions } from "./fit_distributions.ts";
 import { normalCdf, normalQuantile } from "./normal.ts";
 

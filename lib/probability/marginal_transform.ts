@@ -3,8 +3,7 @@
 // probability, it is as smooth in the far tails as in the middle.
 
 import { Arena } from "../numerics/arena.ts";
-import { exponentiateInPlace } from "../numerics/vector_math.ts";
-import { type Distribution, logMoments } from "./families.ts";
+import { type Distribution, FAMILIES } from "./families.ts";
 import * as kernel from "./marginal_transform.wasm";
 
 /** The table covers |z| below this, which no sampled normal reaches. */
@@ -73,15 +72,6 @@ function tabulated(marginal: Distribution): (normals: Float64Array) => void {
 
 /** A function that turns an array of standard normals, in place, into values of `marginal`. */
 export function marginalTransform(marginal: Distribution): (normals: Float64Array) => void {
-  const { name, mean, sd } = marginal;
-  if (name === "lognormal") {
-    const { logMean, logSd } = logMoments(mean, sd);
-    return (normals) => exponentiateInPlace(normals, logMean, logSd);
-  }
-  if (name !== "normal") return tabulated(marginal);
-  return (normals) => {
-    for (let index = 0; index < normals.length; index++) {
-      normals[index] = mean + sd * normals[index];
-    }
-  };
+  const { transformAll } = FAMILIES[marginal.name];
+  return transformAll ? (normals) => transformAll(marginal, normals) : tabulated(marginal);
 }

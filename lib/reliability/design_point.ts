@@ -1,5 +1,6 @@
 // The search for the point of g = 0 that is nearest the origin: the iteration of Hasofer, Lind,
 // Rackwitz and Fiessler, with the line search of Zhang and Der Kiureghian (1995).
+// `lib/textbook/form.ts` has the plain form.
 
 import type { Control } from "../control.ts";
 import { dot } from "../numerics/rows.ts";

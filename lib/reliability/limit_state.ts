@@ -1,6 +1,6 @@
 import { InputError, quote, within } from "../errors.ts";
 import { distribution, type RandomVariable } from "../probability/distribution.ts";
-import { type Distribution, normal } from "../probability/families.ts";
+import { type Distribution, secondMomentOf } from "../probability/families.ts";
 
 /** What a limit state finds for a batch of realisations. */
 export interface Evaluation {
@@ -74,7 +74,7 @@ function ofMarginals(marginals: readonly Distribution[], g: (x: number[]) => num
       }
       return { g: margins };
     },
-    secondMoment: () => ofMarginals(marginals.map(({ mean, sd }) => normal(mean, sd)), g),
+    secondMoment: () => ofMarginals(marginals.map(secondMomentOf), g),
   };
 }
 

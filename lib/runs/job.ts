@@ -1,4 +1,4 @@
-import type { Loan } from "./remembered.ts";
+import type { CacheEntry } from "./remembered.ts";
 
 /** What a worker needs to take up a job. */
 export interface JobDescription {
@@ -7,7 +7,7 @@ export interface JobDescription {
   /** What a worker prepares from: plain data and typed arrays. */
   readonly data: unknown;
   /** What the caller has built already. A worker that lacks it builds the same. */
-  readonly loans?: readonly Loan[];
+  readonly cacheEntries?: readonly CacheEntry[];
   /** Text that differs whenever `data` means something different. */
   readonly key: string;
 }

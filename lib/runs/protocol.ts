@@ -1,6 +1,6 @@
 // What passes between the caller and a worker.
 
-import type { Loan } from "./remembered.ts";
+import type { CacheEntry } from "./remembered.ts";
 
 export interface ChunkRequest {
   /** Tells the reply from all others. */
@@ -8,7 +8,7 @@ export interface ChunkRequest {
   /** The key of the job. A worker keeps the last job that it prepared. */
   readonly key: string;
   /** What to prepare the job from. It comes with a run's first request to each worker. */
-  readonly setup?: { readonly data: unknown; readonly loans?: readonly Loan[] };
+  readonly setup?: { readonly data: unknown; readonly cacheEntries?: readonly CacheEntry[] };
   readonly input: unknown;
   /** In shared memory; set to 1 when the run is cancelled. */
   readonly cancelled: Int32Array;

@@ -1,20 +1,20 @@
-// Large prepared things, such as a covariance factor, built once and lent to the workers.
+// Large prepared things, such as a covariance factor, built once and shared with the workers.
 
 /** Plain data whose large arrays lie in shared memory, with its key and its size in bytes. */
-export type Loan = readonly [key: string, value: unknown, bytes: number];
+export type CacheEntry = readonly [key: string, value: unknown, bytes: number];
 
 const MOST_BYTES = 600e6;
 const MOST_ENTRIES = 64;
 /** In order of last use. */
-const memory = new Map<string, Loan>();
-let used: Map<string, Loan> | undefined;
+const memory = new Map<string, CacheEntry>();
+let used: Map<string, CacheEntry> | undefined;
 
-function keep(loan: Loan): void {
-  memory.delete(loan[0]);
-  memory.set(loan[0], loan);
+function keep(entry: CacheEntry): void {
+  memory.delete(entry[0]);
+  memory.set(entry[0], entry);
   let bytes = memory.values().reduce((sum, [, , size]) => sum + size, 0);
   for (const [key, , size] of memory.values()) {
-    if (key === loan[0] || (bytes <= MOST_BYTES && memory.size <= MOST_ENTRIES)) break;
+    if (key === entry[0] || (bytes <= MOST_BYTES && memory.size <= MOST_ENTRIES)) break;
     memory.delete(key);
     bytes -= size;
   }
@@ -26,27 +26,29 @@ export function remembered<Value>(
   build: () => Value,
   bytesOf: (value: Value) => number,
 ): Value {
-  let loan = memory.get(key);
-  if (!loan) {
+  let entry = memory.get(key);
+  if (!entry) {
     const value = build();
-    loan = [key, value, bytesOf(value)];
+    entry = [key, value, bytesOf(value)];
   }
-  keep(loan);
-  used?.set(key, loan);
-  return loan[1] as Value;
+  keep(entry);
+  used?.set(key, entry);
+  return entry[1] as Value;
 }
 
 /** Runs `work`, and also gives all that it asked `remembered` for. */
-export function withLoans<Value>(work: () => Value): { value: Value; loans: Loan[] } {
-  const outer = used, own = used = new Map<string, Loan>();
+export function withCacheEntries<Value>(
+  work: () => Value,
+): { value: Value; cacheEntries: CacheEntry[] } {
+  const outer = used, own = used = new Map<string, CacheEntry>();
   try {
-    return { value: work(), loans: [...own.values()] };
+    return { value: work(), cacheEntries: [...own.values()] };
   } finally {
     used = outer;
   }
 }
 
 /** In a worker, takes over what the caller has built. */
-export function acceptLoans(loans: readonly Loan[]): void {
-  loans.forEach(keep);
+export function acceptCacheEntries(cacheEntries: readonly CacheEntry[]): void {
+  cacheEntries.forEach(keep);
 }

@@ -30,7 +30,7 @@ function spread<Input, Output>(
   function begin(place: number, { input, recall, keep }: Chunk<Input, Output>): void {
     const index = begun++;
     if (recall) return void finished.set(index, recall());
-    const setup = threads[place] ? undefined : { data: job.data, loans: job.loans };
+    const setup = threads[place] ? undefined : { data: job.data, cacheEntries: job.cacheEntries };
     threads[place] ??= pooledWorker(job.entry, place);
     inFlight[place]++;
     threads[place].call({ key: job.key, setup, input, cancelled }).then(({ output, seconds }) => {

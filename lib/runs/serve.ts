@@ -1,7 +1,7 @@
 import { parentPort } from "node:worker_threads";
 import { checkpoint, watchFlag } from "../control.ts";
 import { type ChunkReply, type ChunkRequest, type Envelope, envelope } from "./protocol.ts";
-import { acceptLoans } from "./remembered.ts";
+import { acceptCacheEntries } from "./remembered.ts";
 
 type Handler<Input> = (input: Input) => unknown;
 
@@ -15,7 +15,7 @@ export function serve<Data, Input>(
   async function answer({ id, key, setup, input, cancelled }: ChunkRequest): Promise<void> {
     try {
       if (setup) data = setup.data;
-      acceptLoans(setup?.loans ?? []);
+      acceptCacheEntries(setup?.cacheEntries ?? []);
       watchFlag(cancelled);
       checkpoint();
       if (prepared?.key !== key) {

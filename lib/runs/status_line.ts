@@ -1,4 +1,4 @@
-import { inNotebook } from "../control.ts";
+import { inNotebook } from "../jupyter.ts";
 
 /** A log file gets a line at most this often. */
 const MILLISECONDS_BETWEEN_LINES = 30_000;

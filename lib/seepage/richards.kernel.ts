@@ -5,6 +5,7 @@
 //     Gardner         Sₑ = Kᵣ = exp(−αψ)
 //     van Genuchten   Sₑ = (1 + t)^(1/n − 1) with t = (αψ)ⁿ
 //     Mualem          Kᵣ = √Sₑ·(1 − v)² with v = Sₑ·t/(αψ)
+// `lib/textbook/richards.ts` has the plain form.
 
 import { constant, exponential, logarithm, multiplyAdd } from "../numerics/elementary.simd.ts";
 import { factorise, substitute } from "./skyline.simd.ts";

@@ -1,9 +1,9 @@
 // From a layer's statistics to a material for a model.
 
 import type { Correlation } from "../correlation/kernels.ts";
-import type { Fluctuation } from "./fluctuation/scale_of_fluctuation.ts";
 import { isCorrelationMatrix } from "../numerics/small_cholesky.ts";
 import type { RandomVariable } from "../probability/distribution.ts";
+import type { Fluctuation } from "./fluctuation/scale_of_fluctuation.ts";
 import type {
   MeasuredCorrelation,
   MeasuredProperty,

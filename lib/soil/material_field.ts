@@ -12,11 +12,11 @@ import {
   targetCovariance,
 } from "../fields/plan.ts";
 import { type Patch, patchLocator } from "../geometry/cell_grid.ts";
+import { crossCorrelationMatrix } from "../model/properties.ts";
+import type { Model } from "../model/types/model.ts";
 import { remembered } from "../runs/remembered.ts";
 import { coarseCellWarnings } from "./field_cells.ts";
 import { observationsOf, surpriseWarnings } from "./measurements.ts";
-import type { Model } from "../model/types/model.ts";
-import { crossCorrelationMatrix } from "../model/properties.ts";
 import type { PlacedMaterial } from "./soil.ts";
 
 export interface MaterialField extends PlacedMaterial {
@@ -39,11 +39,11 @@ function bytesIn(data: unknown): number {
  * V8 does not count shared memory, so it would let forgotten factors pile up by the gigabyte in a
  * sweep. An ordinary buffer of the same size, never written and so never resident, makes it collect.
  */
-const ballast = new WeakMap<object, ArrayBuffer>();
+const collectorHints = new WeakMap<object, ArrayBuffer>();
 
 function shared<Plan extends object | undefined>(key: string, build: () => Plan): Plan {
   const plan = remembered(key, build, bytesIn);
-  if (plan && !ballast.has(plan)) ballast.set(plan, new ArrayBuffer(bytesIn(plan)));
+  if (plan && !collectorHints.has(plan)) collectorHints.set(plan, new ArrayBuffer(bytesIn(plan)));
   return plan;
 }
 

@@ -1,38 +1,21 @@
 // A material's measurements, restated for the normals that underlie its fields.
 
+import { kernelOf } from "../correlation/kernels.ts";
 import { InputError } from "../errors.ts";
 import { mergeByCell, type Observation } from "../fields/kriging.ts";
-import { levelAt, type Polyline } from "../geometry/lines.ts";
-import type { Distribution } from "../probability/families.ts";
-import { normalDensity, normalQuantile } from "../probability/normal.ts";
-import type { Measurement } from "../model/types/fields.ts";
-import type { Material } from "../model/types/model.ts";
+import type { Polyline } from "../geometry/lines.ts";
+import { marginalOf } from "../model/material.ts";
+import { normalScore } from "../model/normal_score.ts";
 import { randomProperties } from "../model/properties.ts";
-import { cohesionTrend, marginalOf } from "./soil.ts";
+import type { Material } from "../model/types/model.ts";
 
 /**
- * Even an exact reading gets this error, as a share of the field's sd, to keep kriging stable. The
- * smooth Gaussian kernel needs more, since a few readings all but determine those between them.
+ * Even an exact reading gets this error, as a share of the field's sd, to keep kriging stable. A
+ * smooth kernel needs more, since a few readings all but determine those between them.
  */
-const LEAST_ERROR = 1e-6, LEAST_GAUSSIAN_ERROR = 1e-3;
+const LEAST_ERROR = 1e-6, LEAST_SMOOTH_ERROR = 1e-3;
 /** The most weights, of cells by measured cells by properties, that kriging may take. */
 const MOST_WEIGHTS = 3e7;
-
-/**
- * The normal z = Φ⁻¹(F(x)) behind a measurement, and its error sd·dz/dx = sd·f(x)/φ(z). A cohesion
- * first loses its rise with depth. z is infinite for a value that the marginal cannot take.
- */
-export function normalScore(
-  { property, x, y, value, sd = 0 }: Measurement,
-  material: Material,
-  marginal: Distribution,
-  ground: Polyline,
-): { value: number; sd: number } {
-  const depth = Math.max(0, levelAt(ground, x) - y);
-  const scale = property === "cohesion" ? cohesionTrend(material)(depth).scale : 1;
-  const z = normalQuantile(marginal.cdf(value / scale));
-  return { value: z, sd: sd && sd / scale * marginal.density(value / scale) / normalDensity(z) };
-}
 
 /** One observation for each measured property and cell. */
 export function observationsOf(
@@ -57,7 +40,7 @@ export function observationsOf(
         "raise fields.cellSize.",
     );
   }
-  const least = material.correlation!.kernel === "gaussian" ? LEAST_GAUSSIAN_ERROR : LEAST_ERROR;
+  const least = kernelOf(material.correlation!).smooth ? LEAST_SMOOTH_ERROR : LEAST_ERROR;
   return merged.map((observation) => ({ ...observation, sd: Math.max(least, observation.sd) }));
 }
 

@@ -4,12 +4,13 @@ import { InputError } from "../errors.ts";
 import { SINGLE_VALUE } from "../fields/generator.ts";
 import { type CellGrid, gridOver, patchOf } from "../geometry/cell_grid.ts";
 import type { CrossSection } from "../geometry/cross_section.ts";
-import { defaultCellSize } from "./field_cells.ts";
-import { materialField } from "./material_field.ts";
-import type { Model } from "../model/types/model.ts";
+import { meanMaterial } from "../model/material.ts";
 import { randomProperties } from "../model/properties.ts";
 import { materialNames } from "../model/section_of.ts";
-import { meanMaterial, type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
+import type { Model } from "../model/types/model.ts";
+import { defaultCellSize } from "./field_cells.ts";
+import { materialField } from "./material_field.ts";
+import { type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
 
 /**
  * In a batch, property p of material m in realisation r at a point is `materials[m][p]` if that is

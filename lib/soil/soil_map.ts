@@ -10,13 +10,16 @@ import {
 } from "../geometry/cell_grid.ts";
 import { materialAt } from "../geometry/cross_section.ts";
 import { levelAt } from "../geometry/lines.ts";
-import { radians } from "../numerics/angles.ts";
-import type { Model, PropertyName } from "../model/types/model.ts";
-import type { PreparedSlope } from "../solvers/prepare.ts";
+import { cohesionTrend } from "../model/laws.ts";
+import type { Place } from "../model/laws/law.ts";
 import { PROPERTY_NAMES } from "../model/properties.ts";
+import { DEFAULT_CELLS } from "../model/schema/infinite_slope.ts";
 import { materialNames, sectionOf } from "../model/section_of.ts";
-import { cohesionTrend, type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
-import { columnMaterial, columnOf } from "../solvers/infinite_slope.ts";
+import type { Model, PropertyName } from "../model/types/model.ts";
+import { radians } from "../numerics/angles.ts";
+import { columnMaterial } from "./column_soil.ts";
+import type { SectionSoil } from "./section_soil.ts";
+import { type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
 
 /** The soil of a slope, cell by cell. Lists run along each row from the lower left. */
 export interface SoilMap {
@@ -30,11 +33,10 @@ export interface SoilMap {
   readonly properties: Readonly<Partial<Record<PropertyName, readonly (number | null)[]>>>;
 }
 
-/** Where a cell's values lie in a batch, and its depth in m. */
-interface Source {
+/** Where a cell's values lie in a batch, and its place. */
+interface Source extends Place {
   readonly material: number;
   readonly index: number;
-  readonly depth: number;
 }
 
 interface Layout {
@@ -48,7 +50,9 @@ interface Layout {
 const PLAIN_CELLS = 3000;
 
 function columnLayout(model: Model): Layout {
-  const { depth, cells } = columnOf(model), placed = columnMaterial(model), size = depth / cells;
+  const { depth, cells = DEFAULT_CELLS } = model.section.infinite!,
+    placed = columnMaterial(model),
+    size = depth / cells;
   return {
     soil: randomSoil([placed], false),
     grid: { left: 0, bottom: -depth, cellSize: [size, size], columns: 1, rows: cells },
@@ -58,12 +62,13 @@ function columnLayout(model: Model): Layout {
       material: 0,
       index: (cells - 1 - row) % placed.generator.cells,
       depth: (cells - row) * size,
+      level: (row - cells) * size,
     })),
   };
 }
 
-function sectionLayout(model: Model, slope: PreparedSlope): Layout {
-  const soil = slope.soil!(), section = sectionOf(model), names = materialNames(model);
+function sectionLayout(model: Model, soil: SectionSoil): Layout {
+  const section = sectionOf(model), names = materialNames(model);
   const [width, height] = extentOf(section), size = Math.sqrt(width * height / PLAIN_CELLS);
   const grid = soil.grid ?? gridOver(section, [size, size]);
   const sources = new Array<Source | undefined>(grid.columns * grid.rows).fill(undefined);
@@ -73,7 +78,7 @@ function sectionLayout(model: Model, slope: PreparedSlope): Layout {
       const [x, y] = cellCentre(patch!.grid, own), cell = gridCellAt(grid, x, y);
       if (sources[cell] && materialAt(section, x, y) !== material) continue;
       const depth = Math.max(0, levelAt(section.ground, x) - y);
-      sources[cell] = { material, index: soil.cellAt(material, x, y), depth };
+      sources[cell] = { material, index: soil.cellAt(material, x, y), depth, level: y };
     }
   });
   return { soil, grid, names, sources };
@@ -82,9 +87,9 @@ function sectionLayout(model: Model, slope: PreparedSlope): Layout {
 /** A model's random soil, and a function that maps one row of a batch of it. */
 export function soilMapper(
   model: Model,
-  slope: PreparedSlope,
+  ofSection: SectionSoil | undefined,
 ): { soil: RandomSoil; map(batch: SoilBatch, row: number): SoilMap } {
-  const layout = model.section.infinite ? columnLayout(model) : sectionLayout(model, slope);
+  const layout = ofSection ? sectionLayout(model, ofSection) : columnLayout(model);
   const { soil, grid, names, sources } = layout;
   const materials = sources.map((source) => source ? names[source.material] : null);
   const trends = names.map((name) => cohesionTrend(model.materials[name]));
@@ -100,7 +105,7 @@ export function soilMapper(
         : values[row * values.length / batch.count + source.index];
       if (name === "frictionAngle") return Math.atan(value) / radians(1);
       if (name !== "cohesion") return value;
-      const { scale, shift } = trends[source.material](source.depth);
+      const { scale, shift } = trends[source.material](source);
       return scale * value + shift;
     });
   }

@@ -1,49 +1,37 @@
 // Joins a model of an infinite slope to its field and its solver.
 
-import { type FieldGenerator, SINGLE_VALUE } from "../fields/generator.ts";
-import { subdivision1d } from "../fields/subdivision_1d.ts";
+import { cohesionTrend } from "../model/laws.ts";
+import { loadsOf } from "../model/loads.ts";
+import { meanMaterial } from "../model/material.ts";
+import { DEFAULT_CELLS } from "../model/schema/infinite_slope.ts";
+import type { Material, Model } from "../model/types/model.ts";
+import { columnMaterial, fieldScale } from "../soil/column_soil.ts";
+import { randomSoil } from "../soil/soil.ts";
 import {
   type Column,
   columnSolver,
   seepagePressure,
   stressShares,
 } from "../stability/infinite/column.ts";
-import type { Material, Model } from "../model/types/model.ts";
-import type { PreparedSlope } from "./prepare.ts";
-import { randomProperties, WATER_UNIT_WEIGHT } from "../model/properties.ts";
-import { cohesionTrend, meanMaterial, type PlacedMaterial, randomSoil } from "../soil/soil.ts";
+import { once } from "./once.ts";
+import type { PreparedSlope } from "./prepared_slope.ts";
 
-const DEFAULT_CELLS = 100;
-
-export function columnOf({ section, materials, seismic, water }: Model): Column {
-  const { angle, depth, material, cells = DEFAULT_CELLS, waterDepth = Infinity } = section
+export function columnOf(model: Model): Column {
+  const { angle, depth, material, cells = DEFAULT_CELLS, waterDepth = Infinity } = model.section
     .infinite!;
+  const { kh, kv, waterUnitWeight } = loadsOf(model),
+    trend = cohesionTrend(model.materials[material]);
   return {
     angle,
     depth,
     cells,
-    kh: seismic?.kh ?? 0,
-    kv: seismic?.kv ?? 0,
+    kh,
+    kv,
     waterDepth,
-    waterUnitWeight: water?.unitWeight ?? WATER_UNIT_WEIGHT,
-    ru: water?.ru ?? 0,
-    cohesionTrend: cohesionTrend(materials[material]),
+    waterUnitWeight,
+    ru: model.water?.ru ?? 0,
+    cohesionTrend: (depth) => trend({ depth, level: -depth }),
   };
-}
-
-/** The vertical scale of fluctuation in m, if anything varies in space. */
-function fieldScale(material: Material): number | undefined {
-  return randomProperties(material).length ? material.correlation?.scales[1] : undefined;
-}
-
-/** The column's material, with the generator of its field. */
-export function columnMaterial(model: Model): PlacedMaterial {
-  const name = model.section.infinite!.material, material = model.materials[name];
-  const { depth, cells } = columnOf(model), scale = fieldScale(material);
-  const generator: FieldGenerator = scale === undefined
-    ? SINGLE_VALUE
-    : subdivision1d({ kernel: material.correlation!.kernel, scale, length: depth, cells });
-  return { name, material, generator };
 }
 
 function warningsFor(column: Column, material: Material): string[] {
@@ -70,11 +58,11 @@ function warningsFor(column: Column, material: Material): string[] {
 export function prepare(model: Model): PreparedSlope {
   const column = columnOf(model), solve = columnSolver(column);
   const material = model.materials[model.section.infinite!.material];
+  const inputs = once(() => randomSoil([columnMaterial(model)], false));
   return {
+    inputs,
     solve(normals) {
-      const soil = normals
-        ? randomSoil([columnMaterial(model)], false).realise(normals).materials[0]
-        : meanMaterial(material);
+      const soil = normals ? inputs().realise(normals).materials[0] : meanMaterial(material);
       const { fs, depth } = solve(soil, 1);
       return {
         fs: fs[0],
@@ -93,7 +81,7 @@ export function prepare(model: Model): PreparedSlope {
         batchSize: 2 * Math.ceil(4096 / Math.max(soil.dimension, column.cells)),
         chunkSize: Math.min(4096, Math.ceil(2 ** 21 / column.cells)),
         evaluate(normals) {
-          const { materials, count, events } = soil.realise(normals, { briefly: true });
+          const { materials, count, events } = soil.realise(normals, { reuseArrays: true });
           const { fs, depth } = solve(materials[0], count);
           return { g: fs.map((factor) => factor - 1), measures: { depth }, events };
         },

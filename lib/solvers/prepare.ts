@@ -1,46 +1,29 @@
-import type { LimitState } from "../reliability/limit_state.ts";
+import { type SolverKind, solverKindOf } from "../model/solvers.ts";
 import type { Model } from "../model/types/model.ts";
-import type { Solution } from "../model/types/result.ts";
-import type { SectionSoil } from "../soil/section_soil.ts";
-import type { SoilBatch } from "../soil/soil.ts";
+import type { PreparedSlope } from "./prepared_slope.ts";
+import type { SectionSolverOf } from "./section_solver.ts";
 
-/** A fixed set of slip surfaces, from which response surfaces are built. */
-export interface TrialSurfaces {
-  readonly soil: SectionSoil;
-  readonly count: number;
-  /** A row of `count` factors of safety for each realisation; Infinity where inadmissible. */
-  factors(batch: SoilBatch): Float32Array | Float64Array;
-}
-
-/** A checked model, with whatever no realisation changes worked out once, when first needed. */
-export interface PreparedSlope {
-  /** Solves in full the realisation of one row of `normals`, or else the slope of mean soil. */
-  solve(normals?: Float64Array): Solution;
-  /**
-   * The margin g = FS − 1. With `secondMoment`, every random property is taken as normal. With a
-   * reservoir, g has a part for each day, in order, named as in "day 5".
-   */
-  limitState(options: { secondMoment: boolean }): SlopeState;
-  /** The soil of a section; absent for an infinite slope. */
-  soil?(): SectionSoil;
-  /** Present for a method of slices. */
-  trialSurfaces?(): TrialSurfaces;
-}
-
-/** A slope's limit state, with what its fields and its batch solver add to the result. */
-export interface SlopeState extends LimitState {
-  readonly settings?: Readonly<Record<string, unknown>>;
-  readonly warnings?: readonly string[];
+/** A solver of sections gains their fields, and seepage through time, without a line of its own. */
+async function onSection(
+  model: Model,
+  loading: Promise<{ sectionSolver: SectionSolverOf }>,
+): Promise<PreparedSlope> {
+  const [{ sectionSolver }, { sectionSlope }] = await Promise.all([
+    loading,
+    import("./section_slope.ts"),
+  ]);
+  if (!model.water?.reservoir) return sectionSlope(model, sectionSolver);
+  const { throughTime } = await import("./reservoir/reservoir.ts");
+  return sectionSlope(model, throughTime(sectionSolver));
 }
 
 /** Each solver is loaded when first used, so that an analysis pays only for its own. */
-function solverFor({ stability, water }: Model): Promise<{ prepare(model: Model): PreparedSlope }> {
-  if (stability.method === "infinite-slope") return import("./infinite_slope.ts");
-  if (water?.reservoir) return import("./reservoir/reservoir.ts");
-  if (stability.method === "strength-reduction") return import("./strength_reduction/strength_reduction.ts");
-  return import("./slices/slices.ts");
-}
+const PREPARERS: Readonly<Record<SolverKind, (model: Model) => Promise<PreparedSlope>>> = {
+  infinite: async (model) => (await import("./infinite_slope.ts")).prepare(model),
+  slices: (model) => onSection(model, import("./slices/slices.ts")),
+  continuum: (model) => onSection(model, import("./strength_reduction/strength_reduction.ts")),
+};
 
-export async function prepareSlope(model: Model): Promise<PreparedSlope> {
-  return (await solverFor(model)).prepare(model);
+export function prepareSlope(model: Model): Promise<PreparedSlope> {
+  return PREPARERS[solverKindOf(model)](model);
 }

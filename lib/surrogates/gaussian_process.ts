@@ -4,35 +4,18 @@
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { solveLower } from "../numerics/dense.ts";
 import { dot, rowsOf } from "../numerics/rows.ts";
+import type { GaussianProcess } from "./fitted_process.ts";
 import { condition, likeliestShape, type Training } from "./likelihood.ts";
 import { processMean } from "./prediction.ts";
 import { centredColumns, checkedSamples, flatRows, meanOf, type PointRows } from "./samples.ts";
 import { solveTransposed } from "./triangular.ts";
 
+export type { GaussianProcess };
+
 /** The options of {@linkcode fitGaussianProcess}. */
 export interface ProcessOptions {
   /** What predictions return to, far from the points. Default `linear`, which suits a tail. */
   readonly trend?: "constant" | "linear";
-}
-
-/** A fitted process. It is plain JSON. */
-export interface GaussianProcess {
-  /** The mean of the training points. Every x here is measured from it. */
-  readonly centre: readonly number[];
-  /** The training points xᵢ, row after row. */
-  readonly points: readonly number[];
-  /** The prediction is the trend plus Σ weights[i]·exp(−|x − xᵢ|²/2ℓ²). */
-  readonly weights: readonly number[];
-  /** The trend at the centre and, if it is linear, its slope along each coordinate. */
-  readonly trend: readonly number[];
-  /** ℓ, in the units of the points. */
-  readonly lengthScale: number;
-  /** σ², in the units of the values squared. */
-  readonly signalVariance: number;
-  /** The variance of the noise, likewise. */
-  readonly noiseVariance: number;
-  /** The natural logarithm of the values' density under these hyperparameters. */
-  readonly logLikelihood: number;
 }
 
 /** What a process expects at some points. */

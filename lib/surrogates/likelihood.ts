@@ -95,7 +95,7 @@ interface Vertex {
 }
 
 /** Climbs from a triangle to the top of a hill in two variables (Nelder and Mead 1965). */
-function climb(evaluate: (at: readonly number[]) => Vertex, start: Vertex[]): Vertex {
+function nelderMead(evaluate: (at: readonly number[]) => Vertex, start: Vertex[]): Vertex {
   let triangle = start;
   for (let step = 0; step < 100; step++) {
     const [best, middle, worst] = triangle.sort((a, b) => b.value - a.value);
@@ -135,5 +135,5 @@ export function likeliestShape(training: Training, spread: number): Shape {
     .reduce((best, each) => each.value > best.value ? each : best);
   const [logLength, logRatio] = start.at;
   const others = [[logLength + 0.6, logRatio], [logLength, logRatio - 2]].map(evaluate);
-  return shapeAt(climb(evaluate, [start, ...others]).at);
+  return shapeAt(nelderMead(evaluate, [start, ...others]).at);
 }

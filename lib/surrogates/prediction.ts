@@ -2,7 +2,7 @@
 
 import { checkpoint } from "../control.ts";
 import { Arena } from "../numerics/arena.ts";
-import type { GaussianProcess } from "./gaussian_process.ts";
+import type { GaussianProcess } from "./fitted_process.ts";
 import * as kernel from "./prediction.wasm";
 
 const arena = new Arena(kernel.memory);

@@ -3,10 +3,10 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { analyse, binomialInterval, type Model, readModel, vary } from "slipfield";
-import { columnOf } from "../../lib/solvers/infinite_slope.ts";
 import { planSubdivision } from "../../lib/fields/subdivision_1d.ts";
 import { distribution, type RandomVariable } from "../../lib/probability/distribution.ts";
-import { logMoments } from "../../lib/probability/families.ts";
+import { logMoments } from "../../lib/probability/families/lognormal.ts";
+import { columnOf } from "../../lib/solvers/infinite_slope.ts";
 import { stressShares } from "../../lib/stability/infinite/column.ts";
 import { ROOT } from "../root.ts";
 import { type Comparison, secondsFor, timeText } from "./measure.ts";

@@ -1,7 +1,7 @@
 // One realisation of the drawdown: five fields, thirty days of seepage and ten searches.
 
-import { prepareSlope } from "../../lib/solvers/prepare.ts";
 import { readModel, standardNormals, vary } from "../../lib/mod.ts";
+import { prepareSlope } from "../../lib/solvers/prepare.ts";
 import { type Comparison, secondsFor, timeText } from "./measure.ts";
 
 const REALISATIONS = 12, COMPARED = 8;

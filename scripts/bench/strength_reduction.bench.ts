@@ -3,11 +3,11 @@
 
 import { join } from "node:path";
 import { type Model, readModel, vary } from "slipfield";
+import { elementCount } from "../../lib/geometry/mesh/mesh.ts";
 import { sectionOf } from "../../lib/model/section_of.ts";
+import { standardNormals } from "../../lib/probability/streams.ts";
 import { sectionSoil } from "../../lib/soil/section_soil.ts";
 import { continuumSlope } from "../../lib/solvers/strength_reduction/strength_reduction.ts";
-import { elementCount } from "../../lib/geometry/mesh/mesh.ts";
-import { standardNormals } from "../../lib/probability/streams.ts";
 import { ROOT } from "../root.ts";
 import { type Comparison, secondsFor, timeText } from "./measure.ts";
 

@@ -1,9 +1,10 @@
 import { analyse } from "../../lib/analysis/analyse.ts";
+import { InputError } from "../../lib/errors.ts";
 import type { ReliabilityResult } from "../../lib/model/types/reliability.ts";
 import type { Result } from "../../lib/model/types/result.ts";
-import { InputError } from "../../lib/errors.ts";
 import { progressBar } from "../../lib/notebook/progress.ts";
 import { resultText } from "../../lib/notebook/result_text.ts";
+import { methodOf } from "../../lib/reliability/methods.ts";
 import { type ModelFlags, modelOf } from "./model_flags.ts";
 import { claimOutputs, writeOutput } from "./output_files.ts";
 import { type PlacementFlags, placementOf } from "./placement_flags.ts";
@@ -45,7 +46,7 @@ export async function analyseCommand(file: string, flags: AnalyseFlags): Promise
   const { json, report, realisations, force } = flags;
   const model = await modelOf(file, flags), placement = placementOf(flags);
   claimOutputs([report, realisations], { force, inputs: [file] });
-  if (realisations && !/monte-carlo|latin-hypercube|subset/.test(model.reliability?.method ?? "")) {
+  if (realisations && !methodOf(model.reliability)?.keeps) {
     throw new InputError(
       "--realisations needs reliability by monte-carlo, latin-hypercube or subset.",
     );

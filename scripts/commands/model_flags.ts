@@ -1,11 +1,11 @@
 // Reading a model, and the changes to it that flags ask for.
 
 import { parse } from "yaml";
-import type { Model } from "../../lib/model/types/model.ts";
 import { readModel } from "../../lib/analysis/read_model.ts";
-import { checkModel } from "../../lib/model/check_model.ts";
-import { vary } from "../../lib/model/vary.ts";
 import { InputError, quote, within } from "../../lib/errors.ts";
+import { checkModel } from "../../lib/model/check_model.ts";
+import type { Model } from "../../lib/model/types/model.ts";
+import { vary } from "../../lib/model/vary.ts";
 
 export interface ModelFlags {
   /** Each is KEY=VALUE. */

@@ -1,14 +1,15 @@
 import { analyse } from "../../lib/analysis/analyse.ts";
-import type { Model } from "../../lib/model/types/model.ts";
 import { realisation, soilMap } from "../../lib/analysis/realisation.ts";
-import type { SoilMap } from "../../lib/soil/soil_map.ts";
 import { realisationChart } from "../../lib/charts/realisation_chart.ts";
 import { InputError, requireInteger } from "../../lib/errors.ts";
 import { cellCentre } from "../../lib/geometry/cell_grid.ts";
+import type { Model } from "../../lib/model/types/model.ts";
 import { progressBar } from "../../lib/notebook/progress.ts";
 import { resultText } from "../../lib/notebook/result_text.ts";
 import { toCsv } from "../../lib/notebook/table.ts";
+import { methodOf } from "../../lib/reliability/methods.ts";
 import { DEFAULT_SAMPLES, DEFAULT_SEED } from "../../lib/reliability/sampling.ts";
+import type { SoilMap } from "../../lib/soil/soil_map.ts";
 import { VERSION } from "../../lib/version.ts";
 import { claimChart, writeChart } from "./chart_file.ts";
 import { type ModelFlags, modelOf } from "./model_flags.ts";
@@ -31,9 +32,10 @@ async function rowOf(
   index: number,
   store?: string,
 ): Promise<number | readonly number[]> {
-  const { method, samples = DEFAULT_SAMPLES } = model.reliability ?? {};
-  requireInteger("index", index, 0, (method === "latin-hypercube" ? samples : 2 ** 32) - 1);
-  if (method !== "subset") return index;
+  const { samples = DEFAULT_SAMPLES } = model.reliability ?? {},
+    method = methodOf(model.reliability);
+  requireInteger("index", index, 0, (method?.stratified ? samples : 2 ** 32) - 1);
+  if (method?.keeps !== "failures") return index;
   const options = {
     store,
     keepRealisations: true,

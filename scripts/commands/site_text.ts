@@ -1,9 +1,9 @@
 // A site's statistics as text for a terminal.
 
 import { Document, visit } from "yaml";
-import type { ScaleEstimate } from "../../lib/site/fluctuation/scale_estimators.ts";
 import { tableText } from "../../lib/notebook/table.ts";
 import { formatValue } from "../../lib/notebook/text.ts";
+import type { ScaleEstimate } from "../../lib/site/fluctuation/scale_estimators.ts";
 import type { Sounding } from "../../lib/site/read_soundings.ts";
 import { PROPERTY_LABELS, PROPERTY_UNITS } from "../../lib/site/site_material.ts";
 import type { LayerStatistics, SiteStatistics } from "../../lib/site/site_statistics.ts";

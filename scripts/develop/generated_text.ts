@@ -13,7 +13,7 @@ export function table(heading: readonly string[], rows: readonly (readonly strin
 }
 
 /** The text as `deno fmt` leaves a file with that extension. */
-export async function formatted(text: string, extension: "md" | "json"): Promise<string> {
+export async function formatted(text: string, extension: "md" | "json" | "ts"): Promise<string> {
   const formatter = new Deno.Command(Deno.execPath(), {
     args: ["fmt", `--ext=${extension}`, "-"],
     cwd: ROOT,

@@ -14,7 +14,7 @@ import { sectionOf } from "../../lib/model/section_of.ts";
 import { sectionSoil } from "../../lib/soil/section_soil.ts";
 import { materialAt } from "../../lib/geometry/cross_section.ts";
 import { levelAt } from "../../lib/geometry/lines.ts";
-import { withLoans } from "../../lib/runs/remembered.ts";
+import { withCacheEntries } from "../../lib/runs/remembered.ts";
 import { exactCovariance } from "../fields/covariance.ts";
 import { SEEDED } from "../helpers.ts";
 
@@ -119,7 +119,7 @@ Deno.test("a covariance is factored once, in shared memory, whatever else a swee
   const [first, second, third] = [{}, { "materials.soil.cohesion.sd": 3 }, {
     "materials.soil.correlation.rotation": 5,
   }]
-    .map((change) => withLoans(() => soilOf(vary(SMALL, change))).loans[0][1]);
+    .map((change) => withCacheEntries(() => soilOf(vary(SMALL, change))).cacheEntries[0][1]);
   assert(first === second && first !== third);
   assert(first.factor.factor.values.buffer instanceof SharedArrayBuffer);
 });

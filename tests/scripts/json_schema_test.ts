@@ -2,17 +2,16 @@ import { assert, assertEquals, assertGreater, assertRejects } from "@std/assert"
 import { Ajv } from "ajv";
 import { analyse, InputError, readModel, vary } from "slipfield";
 import { parse } from "yaml";
-import { jsonSchema, SCHEMA_FILE } from "../../scripts/develop/json_schema.ts";
+import { SCHEMA_FILE, schemaFiles } from "../../scripts/develop/schema_files.ts";
 import { filesBelow } from "../../scripts/develop/project_files.ts";
 
 const committed = Deno.readTextFileSync(SCHEMA_FILE);
 const accepts = new Ajv({ strict: true, strictTuples: false }).compile(JSON.parse(committed));
 
-Deno.test("the committed JSON Schema is current", async () => {
-  assert(
-    committed === await jsonSchema(),
-    "The model's keys have changed. Run `deno task schema`.",
-  );
+Deno.test("the types, the JSON Schema and the manual's keys are current", async () => {
+  for (const [path, text] of Object.entries(await schemaFiles())) {
+    assert(Deno.readTextFileSync(path) === text, `${path} is stale. Run \`deno task schema\`.`);
+  }
 });
 
 Deno.test("the JSON Schema and readModel both accept every example and template", async () => {

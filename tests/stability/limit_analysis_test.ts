@@ -24,7 +24,7 @@ function soilOf({ mesh }, at = () => ({}), loads = {}) {
     cohesion: Float64Array.from(each, ({ c }) => c),
     tanFrictionAngle: Float64Array.from(each, ({ phi }) => Math.tan(radians(phi))),
     unitWeight: Float64Array.from(each, ({ gamma }) => gamma),
-    surcharges: [],
+    tractions: [],
     kh: 0,
     kv: 0,
     ...loads,
@@ -52,16 +52,16 @@ Deno.test("FS falls with the element size towards 1.20, the log spiral's value f
 
 Deno.test("a strip load on level clay collapses at Prandtl's (2 + π)·c", () => {
   const body = bodyOf([[0, 4], [8, 4]], 0.1);
-  const surcharges = [{ from: 0, to: 2, pressure: 10 }];
-  const { fs } = solved(body, soilOf(body, () => ({ phi: 0 }), { surcharges }));
+  const tractions = [{ from: 0, to: 2, pressure: 10, pressureTo: 10 }];
+  const { fs } = solved(body, soilOf(body, () => ({ phi: 0 }), { tractions }));
   assertWithin(fs, 2 + Math.PI, 0.015);
 });
 
 Deno.test("a strip load on weightless c–φ soil collapses at Prandtl's Nc = 14.83 for 20°", () => {
   const body = bodyOf([[0, 5], [14, 5]], 0.125);
-  const surcharges = [{ from: 0, to: 2, pressure: 148.3 }];
+  const tractions = [{ from: 0, to: 2, pressure: 148.3, pressureTo: 148.3 }];
   assertWithin(
-    solved(body, soilOf(body, () => ({ phi: 20, gamma: 0 }), { surcharges })).fs,
+    solved(body, soilOf(body, () => ({ phi: 20, gamma: 0 }), { tractions })).fs,
     1,
     0.02,
   );

@@ -14,7 +14,7 @@ function solve(mesh, { c = 10, phi = 30, weight = 20, dilates = true, ...loads }
   const materials = [{ dilates, youngsModulus: 1e5, poissonRatio: 0.3 }];
   const soil = { cohesion: each(c), tanFrictionAngle: each(tan(phi)), unitWeight: each(weight) };
   return viscoplasticSolver({ mesh, materials })(
-    { ...soil, surcharges: [], kh: 0, kv: 0, ...loads },
+    { ...soil, tractions: [], kh: 0, kv: 0, ...loads },
     options,
   );
 }
@@ -35,7 +35,7 @@ Deno.test("elements of any shape give a linear field its exact gradient", () => 
 
 Deno.test("strong level ground settles as an oedometer does", () => {
   const mesh = meshOf([[0, 10], [3, 10]], 1), modulus = 1e5 * 0.7 / (1.3 * 0.4);
-  const loads = { c: 1e4, kv: 0.2, surcharges: [{ from: 0, to: 3, pressure: 50 }] };
+  const loads = { c: 1e4, kv: 0.2, tractions: [{ from: 0, to: 3, pressure: 50, pressureTo: 50 }] };
   const { fs, mechanism } = solve(mesh, loads, { verdictOnly: true });
   assertGreater(fs, 1);
   mesh.y.forEach((y, node) =>
@@ -47,14 +47,19 @@ Deno.test("a loaded block fails at its unconfined strength, whatever its dilatio
   // A block with one free face, tall enough for a plane at 45° + φ/2 to clear the rough base.
   const mesh = meshOf([[0, 6], [1, 6], [1, 0]], 0.5), pressure = 2 * 10 * tan(45 + 20 / 2);
   for (const dilates of [true, false]) {
-    const surcharges = [{ from: 0, to: 1, pressure }];
-    assertAlmostEquals(solve(mesh, { phi: 20, weight: 0, dilates, surcharges }).fs, 1, 0.004);
+    const tractions = [{ from: 0, to: 1, pressure, pressureTo: pressure }];
+    assertAlmostEquals(solve(mesh, { phi: 20, weight: 0, dilates, tractions }).fs, 1, 0.004);
   }
 });
 
 Deno.test("a strip load on clay fails at Prandtl's (2 + π)·c", () => {
-  const surcharges = [{ from: 0, to: 1, pressure: (2 + Math.PI) * 10 }];
-  const { fs } = solve(meshOf([[0, 2], [4, 2]], 0.25), { phi: 0, weight: 0, surcharges });
+  const tractions = [{
+    from: 0,
+    to: 1,
+    pressure: (2 + Math.PI) * 10,
+    pressureTo: (2 + Math.PI) * 10,
+  }];
+  const { fs } = solve(meshOf([[0, 2], [4, 2]], 0.25), { phi: 0, weight: 0, tractions });
   assertAlmostEquals(fs, 1, 0.02);
 });
 
@@ -110,7 +115,7 @@ Deno.test("a wedge on a weak seam slides as a block does, however thin the seam"
     };
     const { fs } = viscoplasticSolver({ mesh, materials })({
       ...soil,
-      surcharges: [],
+      tractions: [],
       kh: 0,
       kv: 0,
     });

@@ -1,10 +1,11 @@
 // Layers that draw the water and the loads of a section.
 
-import type { Surcharge } from "../../model/types/section.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
+import type { Traction } from "../../geometry/loads.ts";
+import { loadsOf } from "../../model/loads.ts";
+import { INK, WATER_COLOUR } from "../theme.ts";
 import { label, polygon, polyline } from "./drawing.ts";
 import { linesLayer, type SectionView } from "./section_layers.ts";
-import { INK, WATER_COLOUR } from "../theme.ts";
 
 const POND_COLOUR = "#d5ebf5";
 /** In pixels: the arrows of the greatest pressure, the gap between arrows, and an arrow's head. */
@@ -32,8 +33,8 @@ export function waterLineLayer(
   return polyline(frame, line, { stroke: WATER_COLOUR, strokeWidth: 1.6, ...style });
 }
 
-function surchargeDrawing(view: SectionView, load: Surcharge, greatest: number): object[] {
-  const { frame, pixel, section: { ground } } = view, { pressure, pressureTo = pressure } = load;
+function tractionDrawing(view: SectionView, load: Traction, greatest: number): object[] {
+  const { frame, pixel, section: { ground } } = view, { pressure, pressureTo } = load;
   const from = Math.max(view.left, load.from), to = Math.min(view.right, load.to);
   const raised = ([x, y]: Point): Point => {
     const here = pressure + (pressureTo - pressure) * (x - load.from) / (load.to - load.from);
@@ -58,13 +59,13 @@ function surchargeDrawing(view: SectionView, load: Surcharge, greatest: number):
   ];
 }
 
-/** Each surcharge as arrows, whose lengths are in proportion to the pressure. */
+/** Each pressure on the ground as arrows, whose lengths are in proportion to the pressure. */
 export function surchargeLayers(view: SectionView): object[] {
-  const { surcharges = [] } = view.model;
+  const { tractions } = loadsOf(view.model);
   const greatest = Math.max(
-    ...surcharges.map(({ pressure, pressureTo = 0 }) => Math.max(pressure, pressureTo)),
+    ...tractions.map(({ pressure, pressureTo }) => Math.max(pressure, pressureTo)),
   );
-  return surcharges.flatMap((load) => surchargeDrawing(view, load, greatest || 1));
+  return tractions.flatMap((load) => tractionDrawing(view, load, greatest || 1));
 }
 
 /** The level down to which the soil may crack. */

@@ -2,9 +2,9 @@
 
 import type { Point } from "../../geometry/lines.ts";
 import { trueScale } from "../axes.ts";
+import { type Chart, INK, themed } from "../theme.ts";
 import type { Frame } from "./drawing.ts";
 import { edgesPath, type Elements, outlinePath, UNITS_PER_PIXEL } from "./mesh_paths.ts";
-import { type Chart, INK, themed } from "../theme.ts";
 
 export interface MeshView {
   readonly frame: Frame;

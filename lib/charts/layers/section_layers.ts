@@ -1,14 +1,15 @@
 // The view of a section at true scale, and the layers that draw its soil.
 
-import type { Material, Model } from "../../model/types/model.ts";
-import { materialNames, sectionOf } from "../../model/section_of.ts";
-import { meanOf } from "../../soil/soil.ts";
 import { type Band, type CrossSection, LENGTH_TOLERANCE } from "../../geometry/cross_section.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
+import { loadsOf } from "../../model/loads.ts";
+import { meanOf } from "../../model/material.ts";
+import { materialNames, sectionOf } from "../../model/section_of.ts";
+import type { Material, Model } from "../../model/types/model.ts";
 import { trueScale } from "../axes.ts";
-import { type Frame, polyline } from "./drawing.ts";
 import { safeText } from "../safe_text.ts";
 import { type Chart, SOIL_COLOUR, themed } from "../theme.ts";
+import { type Frame, polyline } from "./drawing.ts";
 
 export interface SectionView {
   readonly model: Model;
@@ -61,7 +62,7 @@ export function sectionView(
     ...line ? [left, right].map((x) => [x, levelAt(line, x)]) : [],
     ...model.water?.reservoir?.levels ?? [],
   ].reduce((most, [, y]) => Math.max(most, y), bottom);
-  const headroom = model.surcharges?.length ? HEADROOM_WITH_LOADS : HEADROOM;
+  const headroom = loadsOf(model).tractions.length ? HEADROOM_WITH_LOADS : HEADROOM;
   const pixel = Math.max((right - left) / width, (highest - bottom) / (height - headroom));
   const top = highest + headroom * pixel;
   const view = trueScale([left, right], [bottom, top], { width, height });

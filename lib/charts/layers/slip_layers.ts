@@ -1,12 +1,12 @@
 // Layers that draw slip surfaces: the critical one, its slices, and those that a search tried.
 
-import type { Slice, TrialSurface } from "../../model/types/slices.ts";
-import type { Solution } from "../../model/types/result.ts";
 import { levelAt, type Polyline } from "../../geometry/lines.ts";
+import type { Solution } from "../../model/types/result.ts";
+import type { Slice, TrialSurface } from "../../model/types/slices.ts";
 import { radians } from "../../numerics/angles.ts";
+import { INK, SLIP_COLOUR } from "../theme.ts";
 import { polyline } from "./drawing.ts";
 import { linesLayer, type SectionView } from "./section_layers.ts";
-import { INK, SLIP_COLOUR } from "../theme.ts";
 
 const CHORDS = 32;
 /** Colours span the lower factors of safety; the rest, beyond this share, all take the last. */

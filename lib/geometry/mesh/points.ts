@@ -1,8 +1,8 @@
 // Finds the element that holds a point, and the weights that interpolate nodal values there.
 
 import { LENGTH_TOLERANCE } from "../cross_section.ts";
-import { cornersOf, type Mesh } from "./mesh.ts";
 import { elementBuckets } from "./buckets.ts";
+import { cornersOf, type Mesh } from "./mesh.ts";
 
 /** A nodal quantity v at the point is Σ weights[i]·v[nodes[i]]. */
 export interface MeshPoint {

@@ -3,8 +3,8 @@
 
 import { InputError, quote } from "../../errors.ts";
 import type { CrossSection, Strip } from "../cross_section.ts";
-import type { Mesh } from "./mesh.ts";
 import { meshColumns, meshRows, RESOLUTION, simplifiedStrips } from "./columns.ts";
+import type { Mesh } from "./mesh.ts";
 import { splitSeams } from "./seams.ts";
 import { fillTrapezoid, type MeshNode } from "./trapezoid.ts";
 

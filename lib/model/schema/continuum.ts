@@ -1,23 +1,49 @@
 import * as z from "zod";
 import { estimateElementCount } from "../../geometry/mesh/size.ts";
-import type { Model } from "../types/model.ts";
+import { RELIABILITY_METHODS } from "../../reliability/methods.ts";
+import { ELASTIC_DEFAULTS, solverName } from "../continuum_settings.ts";
 import { sectionOf } from "../section_of.ts";
-import { solverName } from "../continuum_settings.ts";
+import type { Model } from "../types/model.ts";
+import { optional } from "./keys.ts";
 import type { Report } from "./parts.ts";
 
 /** The keys of a material. */
-export const CONTINUUM_PROPERTY_KEYS = {
-  dilationAngle: z.literal(0).optional(),
-  youngsModulus: z.number().min(1).max(1e10).optional(),
-  poissonRatio: z.number().min(0).lt(0.5).optional(),
+export const CONTINUUM_PROPERTY_KEYS: z.ZodRawShape = {
+  dilationAngle: optional(
+    z.literal(0),
+    "For strength reduction: 0, or absent for associated flow.",
+  ),
+  youngsModulus: optional(
+    z.number().min(1).max(1e10),
+    "Young's modulus, for the displacements of the viscoplastic solver.",
+    { unit: "kPa", default: ELASTIC_DEFAULTS.youngsModulus },
+  ),
+  poissonRatio: optional(z.number().min(0).lt(0.5), "Poisson's ratio, for the same.", {
+    default: ELASTIC_DEFAULTS.poissonRatio,
+  }),
 };
 
 /** The keys of `stability`. */
-export const CONTINUUM_KEYS = {
-  elementSize: z.number().positive().optional(),
-  solver: z.enum(["limit-analysis", "viscoplastic"]).optional(),
-  verdictOnly: z.boolean().optional(),
-  failureModes: z.boolean().optional(),
+export const CONTINUUM_KEYS: z.ZodRawShape = {
+  elementSize: optional(
+    z.number().positive(),
+    "For strength reduction, the size of the elements. The default suits the section.",
+    { unit: "m" },
+  ),
+  solver: optional(
+    z.enum(["limit-analysis", "viscoplastic"]),
+    "The default is `limit-analysis` for associated flow, and `viscoplastic` for dilation 0.",
+  ),
+  verdictOnly: optional(
+    z.boolean(),
+    "Finds only whether each realisation fails, which is several times cheaper. The result then has no mean or sd, and its realisations have `failed`, 1 or 0, in place of `fs`.",
+    { default: false },
+  ),
+  failureModes: optional(
+    z.boolean(),
+    "Gives each kept realisation its sliding `volume` in m³/m, its `depth` in m, and its `mode`: 0 shallow, 1 middle, 2 deep and 3 multiple.",
+    { default: false },
+  ),
 };
 
 /** Beyond these, the factor of the matrix takes about a gigabyte. */
@@ -42,22 +68,21 @@ function checkVerdictOnly({ stability, reliability }: Model, report: Report): vo
   if (stability.failureModes) report(path, "finds no mechanisms, which failureModes needs.");
   if (!reliability) return;
   if ("surrogate" in reliability) report(path, `${lacks} a surrogate needs.`);
-  else if (reliability.method !== "monte-carlo" && reliability.method !== "latin-hypercube") {
+  else if (!RELIABILITY_METHODS[reliability.method].counts) {
     report(path, `${lacks} ${reliability.method} needs; use monte-carlo or latin-hypercube.`);
   }
 }
 
 export function checkContinuum(model: Model, report: Report): void {
-  const { stability } = model;
-  if (stability.method === "strength-reduction") {
-    checkElementSize(model, report);
-    checkVerdictOnly(model, report);
-    if (stability.failureModes && model.water?.reservoir) {
-      report(["stability", "failureModes"], "is not available with a reservoir.");
-    }
-    return;
+  checkElementSize(model, report);
+  checkVerdictOnly(model, report);
+  if (model.stability.failureModes && model.water?.reservoir) {
+    report(["stability", "failureModes"], "is not available with a reservoir.");
   }
-  for (const key of Object.keys(CONTINUUM_KEYS).filter((key) => key in stability)) {
-    report(["stability", key], `is for strength-reduction, and ${stability.method} cannot use it.`);
+  if (model.tensionCrack) {
+    report(
+      ["tensionCrack"],
+      "is for a method of slices; strength-reduction finds its own mechanism.",
+    );
   }
 }

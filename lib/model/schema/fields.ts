@@ -1,37 +1,62 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
+import { DEFAULT_VARIANCE_SHARE, MOST_CELLS, MOST_TERMS } from "../../fields/generator.ts";
 import { type Extent, gridOver } from "../../geometry/cell_grid.ts";
 import { type CrossSection, materialAt } from "../../geometry/cross_section.ts";
 import { levelAt } from "../../geometry/lines.ts";
-import { MOST_CELLS, MOST_TERMS } from "../../fields/generator.ts";
-import type { FieldSettings, Measurement } from "../types/fields.ts";
-import { normalScore } from "../../soil/measurements.ts";
-import type { Model } from "../types/model.ts";
-import { PROPERTY_NAMES } from "../properties.ts";
+import { marginalOf } from "../material.ts";
+import { normalScore } from "../normal_score.ts";
 import { materialNames, sectionOf } from "../section_of.ts";
-import { marginalOf } from "../../soil/soil.ts";
+import type { FieldSettings, Measurement, Model } from "../types/model.ts";
+import { named, optional, required } from "./keys.ts";
 import { COORDINATE, type Report, strict } from "./parts.ts";
+import { PROPERTY_NAME } from "./property.ts";
 
 const LENGTH = z.number().min(1e-6).max(1e8);
 
 export const CELL_SIZE: z.ZodType<readonly [number, number]> = z.tuple([LENGTH, LENGTH]);
 
 export const FIELD_KEYS = {
-  generator: z.enum(["cholesky", "karhunen-loeve", "local-average", "circulant"]).optional(),
-  cellSize: CELL_SIZE.optional(),
-  terms: z.int().min(1).max(MOST_TERMS).optional(),
-  varianceShare: z.number().gt(0).max(1).optional(),
+  generator: optional(
+    z.enum(["cholesky", "karhunen-loeve", "local-average", "circulant"]),
+    "The default is `cholesky` where that is affordable, and else `circulant`.",
+  ),
+  cellSize: optional(
+    CELL_SIZE,
+    "The width and height of a cell. The default is the mesh's, or else suits the scales.",
+    { unit: "m" },
+  ),
+  terms: optional(z.int().min(1).max(MOST_TERMS), "How many Karhunen–Loève terms to keep."),
+  varianceShare: optional(
+    z.number().gt(0).max(1),
+    "In place of `terms`, the share of the variance that they must keep.",
+    { default: DEFAULT_VARIANCE_SHARE },
+  ),
 };
 
-export const FIELDS: z.ZodType<FieldSettings> = strict(FIELD_KEYS);
+export const FIELDS: z.ZodType<FieldSettings> = named(
+  "FieldSettings",
+  "How random fields are generated.",
+  strict(FIELD_KEYS),
+);
 
-export const MEASUREMENTS: z.ZodType<readonly Measurement[]> = z.array(strict({
-  property: z.enum(PROPERTY_NAMES),
-  x: COORDINATE,
-  y: COORDINATE,
-  value: z.number(),
-  sd: z.number().min(0).optional(),
-})).max(5000);
+export const MEASUREMENTS: z.ZodType<readonly Measurement[]> = z.array(
+  named(
+    "Measurement",
+    "A value measured at a point, on which the field is conditioned.",
+    strict({
+      property: required(PROPERTY_NAME, "What was measured."),
+      x: required(COORDINATE, "Where it was measured, across the section.", { unit: "m" }),
+      y: required(COORDINATE, "Its level, which is not a depth.", { unit: "m" }),
+      value: required(z.number(), "The value, in the property's unit."),
+      sd: optional(
+        z.number().min(0),
+        "The standard deviation of the measurement's error, in the same unit.",
+        { default: 0 },
+      ),
+    }),
+  ),
+).max(5000);
 
 /** How far outside its material, in m, a measurement may lie: levels are seldom surveyed closer. */
 const POSITION_SLACK = 0.05;

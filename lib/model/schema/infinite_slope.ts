@@ -1,18 +1,34 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
-import type { InfiniteSlope } from "../types/section.ts";
-import type { Model } from "../types/model.ts";
+import { LOAD_KINDS } from "../loads.ts";
+import type { InfiniteSlope, Model } from "../types/model.ts";
+import { named, optional, required } from "./keys.ts";
 import { type Report, strict, suggest } from "./parts.ts";
 
+export const DEFAULT_CELLS = 100;
 const MOST_CELLS = 100_000;
 
-export const INFINITE_SLOPE: z.ZodType<InfiniteSlope> = strict({
-  angle: z.number().gt(0).lt(90),
-  depth: z.number().positive().max(1e5),
-  material: z.string(),
-  cells: z.int().min(1).max(MOST_CELLS).optional(),
-  waterDepth: z.number().min(0).optional(),
-});
+export const INFINITE_SLOPE: z.ZodType<InfiniteSlope> = named(
+  "InfiniteSlope",
+  "A long slope of one material over firm ground.",
+  strict({
+    angle: required(z.number().gt(0).lt(90), "The slope angle β.", { unit: "°" }),
+    depth: required(z.number().positive().max(1e5), "The vertical depth to firm ground.", {
+      unit: "m",
+    }),
+    material: required(z.string(), "A key of `materials`."),
+    cells: optional(
+      z.int().min(1).max(MOST_CELLS),
+      "How many cells the depth is cut into. Each is checked at its base.",
+      { default: DEFAULT_CELLS },
+    ),
+    waterDepth: optional(
+      z.number().min(0),
+      "The vertical depth below which water seeps parallel to the slope. Without it, the slope is dry.",
+      { unit: "m" },
+    ),
+  }),
+);
 
 /** Refuses every key that only a section with a ground line can use. */
 function checkUnusedKeys(model: Model, report: Report): void {
@@ -22,7 +38,8 @@ function checkUnusedKeys(model: Model, report: Report): void {
   const unused = [
     ...Object.entries({ section: geometry, stability: settings, water, fields })
       .flatMap(([group, keys]) => Object.keys(keys).map((key) => [group, key])),
-    ...model.surcharges?.length ? [["surcharges"]] : [],
+    ...LOAD_KINDS.flatMap(({ keys, needsGround }) => needsGround ? Object.keys(keys) : [])
+      .filter((key) => Object.keys(model[key as keyof Model] ?? []).length > 0).map((key) => [key]),
     ...model.tensionCrack ? [["tensionCrack"]] : [],
     ...model.materials[material]?.measurements ? [["materials", material, "measurements"]] : [],
   ];

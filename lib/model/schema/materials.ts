@@ -2,44 +2,74 @@ import * as z from "zod";
 import { type Correlation, type KernelName, KERNELS } from "../../correlation/kernels.ts";
 import { InputError, quote } from "../../errors.ts";
 import { isCorrelationMatrix } from "../../numerics/small_cholesky.ts";
-import type { Material, Model } from "../types/model.ts";
+import { lawOf, LAWS } from "../laws.ts";
+import { meanOf } from "../material.ts";
 import {
   crossCorrelationMatrix,
+  HYDRAULIC_NAMES,
   PROPERTIES,
-  PROPERTY_NAMES,
   randomProperties,
 } from "../properties.ts";
-import { meanOf } from "../../soil/soil.ts";
+import type { Material, Model } from "../types/model.ts";
 import { CONTINUUM_PROPERTY_KEYS } from "./continuum.ts";
 import { MEASUREMENTS } from "./fields.ts";
+import { declared, named, optional, required } from "./keys.ts";
 import { type Report, strict } from "./parts.ts";
-import { property } from "./property.ts";
-import { HYDRAULIC_KEYS } from "./seepage.ts";
+import { optionalProperty, PROPERTY_NAME, requiredProperty } from "./property.ts";
 
 const SCALE = z.number().min(1e-6).max(1e12);
 
-export const CORRELATION: z.ZodType<Correlation> = strict({
-  kernel: z.enum(Object.keys(KERNELS) as KernelName[]),
-  scales: z.tuple([SCALE, SCALE]),
-  rotation: z.number().min(-360).max(360).optional(),
-  skew: z.number().min(1).max(179).optional(),
-});
+export const CORRELATION: z.ZodType<Correlation> = declared(
+  "Correlation",
+  "correlation/kernels.ts",
+  strict({
+    kernel: required(z.enum(Object.keys(KERNELS) as KernelName[]), "The correlation function."),
+    scales: required(z.tuple([SCALE, SCALE]), "The scales of fluctuation along the two axes.", {
+      unit: "m",
+    }),
+    rotation: optional(
+      z.number().min(-360).max(360),
+      "The angle of the first axis, anticlockwise from +x.",
+      { unit: "°", default: 0 },
+    ),
+    skew: optional(z.number().min(1).max(179), "The angle from the first axis on to the second.", {
+      unit: "°",
+      default: 90,
+    }),
+  }),
+);
 
-export const MATERIAL: z.ZodType<Material> = strict({
-  unitWeight: property("unitWeight"),
-  cohesion: property("cohesion"),
-  frictionAngle: property("frictionAngle").optional(),
-  tanFrictionAngle: property("tanFrictionAngle").optional(),
-  cohesionGradient: z.number().min(0).max(1e6).optional(),
-  correlation: CORRELATION.optional(),
-  crossCorrelation: z.array(strict({
-    between: z.tuple([z.enum(PROPERTY_NAMES), z.enum(PROPERTY_NAMES)]),
-    value: z.number().min(-1).max(1),
-  })).max(100).optional(),
-  measurements: MEASUREMENTS.optional(),
-  ...CONTINUUM_PROPERTY_KEYS,
-  ...HYDRAULIC_KEYS,
-});
+const CROSS_CORRELATION = named(
+  "CrossCorrelation",
+  "The correlation between the normals that underlie two properties of a material.",
+  strict({
+    between: required(z.tuple([PROPERTY_NAME, PROPERTY_NAME]), "The two properties."),
+    value: required(z.number().min(-1).max(1), "The correlation, from −1 to 1."),
+  }),
+);
+
+export const MATERIAL: z.ZodType<Material> = named(
+  "Material",
+  "A soil.",
+  strict({
+    unitWeight: requiredProperty("unitWeight"),
+    ...Object.assign({}, ...LAWS.map(({ keys }) => keys)),
+    correlation: optional(
+      CORRELATION,
+      "Makes the random properties fields. Without it, each has one value throughout the material.",
+    ),
+    crossCorrelation: optional(
+      z.array(CROSS_CORRELATION).max(100),
+      "Pairs that are not listed are independent, and so are different materials.",
+    ),
+    measurements: optional(
+      MEASUREMENTS,
+      "Values measured in this material, on which its fields are conditioned.",
+    ),
+    ...CONTINUUM_PROPERTY_KEYS,
+    ...Object.fromEntries(HYDRAULIC_NAMES.map((name) => [name, optionalProperty(name)])),
+  }),
+) as z.ZodType as z.ZodType<Material>;
 
 function checkDistributions(material: Material, report: Report): void {
   for (const name of randomProperties(material)) {
@@ -48,8 +78,6 @@ function checkDistributions(material: Material, report: Report): void {
       const mean = meanOf(material[name]!);
       if (mean < least || mean > most) {
         report([name], `has the mean ${mean}; it must be from ${least} to ${most}${unit}.`);
-      } else if (name === "cohesion" && mean === 0 && material.cohesionGradient) {
-        report([name], "has the mean 0, with which it cannot scale; give a mean above 0.");
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -80,14 +108,13 @@ function checkCrossCorrelation(material: Material, report: Report): void {
 
 export function checkMaterials({ materials }: Model, report: Report): void {
   for (const [name, material] of Object.entries(materials)) {
-    const reportHere: Report = (path, message) => report(["materials", name, ...path], message);
-    if ((material.frictionAngle === undefined) === (material.tanFrictionAngle === undefined)) {
-      reportHere(
-        [],
-        "needs either frictionAngle (0 if undrained) or tanFrictionAngle, and not both.",
-      );
-    }
+    let sound = true;
+    const reportHere: Report = (path, message) => {
+      sound = false;
+      report(["materials", name, ...path], message);
+    };
     checkDistributions(material, reportHere);
+    if (sound) lawOf(material).check(material, reportHere);
     checkCrossCorrelation(material, reportHere);
   }
 }

@@ -3,7 +3,8 @@
 import { closest, distance } from "fastest-levenshtein";
 import * as z from "zod";
 import { quote } from "../../errors.ts";
-import type { Point } from "../../geometry/lines.ts";
+import type { Point, Polyline } from "../../geometry/lines.ts";
+import { declared } from "./keys.ts";
 
 /** Reports a problem that involves several keys, at the one given by `path`. */
 export type Report = (path: PropertyKey[], message: string) => void;
@@ -41,7 +42,29 @@ const MOST_POINTS = 5000;
 /** A coordinate in m, with room for any map grid. */
 export const COORDINATE: z.ZodNumber = z.number().min(-1e8).max(1e8);
 
+export const POINT: z.ZodType<Point> = declared(
+  "Point",
+  "geometry/lines.ts",
+  z.tuple([COORDINATE, COORDINATE]),
+);
+
 /** A list of at least `fewest` points. */
 export function points(fewest: number): z.ZodType<readonly Point[]> {
-  return z.array(z.tuple([COORDINATE, COORDINATE])).min(fewest).max(MOST_POINTS);
+  return declared("Polyline", "geometry/lines.ts", z.array(POINT).min(fewest).max(MOST_POINTS));
+}
+
+/** Refuses a line that runs to the left anywhere, or that folds over itself in a vertical step. */
+export function checkLine(line: Polyline, path: PropertyKey[], report: Report): void {
+  let step = 0;
+  for (let index = 1; index < line.length; index++) {
+    const [x, y] = line[index], [lastX, lastY] = line[index - 1];
+    if (x < lastX || (x === lastX && step * (y - lastY) < 0)) {
+      return report(
+        [...path, index],
+        `is ${quote(line[index])}, which doubles back from ${quote(line[index - 1])}; ` +
+          "the points must run from left to right, with no overhang.",
+      );
+    }
+    step = x > lastX ? 0 : y - lastY || step;
+  }
 }

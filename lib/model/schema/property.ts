@@ -1,20 +1,55 @@
 import * as z from "zod";
-import { DISTRIBUTION_NAMES } from "../../probability/distribution.ts";
+import { DISTRIBUTION_NAMES, type RandomVariable } from "../../probability/distribution.ts";
+import { PROPERTIES, PROPERTY_NAMES } from "../properties.ts";
 import type { Property, PropertyName } from "../types/model.ts";
-import { PROPERTIES } from "../properties.ts";
+import { declared, named, optional, required } from "./keys.ts";
 import { strict } from "./parts.ts";
 
-const RANDOM_VARIABLE = strict({
-  distribution: z.enum(DISTRIBUTION_NAMES),
-  mean: z.number().optional(),
-  cov: z.number().optional(),
-  sd: z.number().optional(),
-  min: z.number().optional(),
-  max: z.number().optional(),
-});
+const RANDOM_VARIABLE: z.ZodType<RandomVariable> = declared(
+  "RandomVariable",
+  "probability/distribution.ts",
+  strict({
+    distribution: required(
+      z.enum(DISTRIBUTION_NAMES),
+      "The family. `gumbel` is that of the largest value.",
+    ),
+    mean: optional(
+      z.number(),
+      "The mean, which for `truncated-normal` is that before truncation. `uniform` has none.",
+    ),
+    cov: optional(
+      z.number(),
+      "The coefficient of variation, sd over the size of the mean. Give this or `sd`.",
+    ),
+    sd: optional(z.number(), "The standard deviation."),
+    min: optional(z.number(), "The lower end, for `beta`, `truncated-normal` and `uniform`."),
+    max: optional(z.number(), "The upper end, for the same."),
+  }),
+);
 
-/** A number within the property's bounds, or a distribution. */
-export function property(name: PropertyName): z.ZodType<Property> {
-  const [least, most] = PROPERTIES[name].bounds;
-  return z.union([z.number().min(least).max(most), RANDOM_VARIABLE]);
+export const PROPERTY_NAME: z.ZodType<PropertyName> = named(
+  "PropertyName",
+  "The name of a property that may be random.",
+  z.enum(PROPERTY_NAMES),
+);
+
+/** A number from `least` to `most`, or a distribution. */
+export function numberOrRandom([least, most]: readonly [number, number]): z.ZodType<Property> {
+  return named(
+    "Property",
+    "A fixed value, or a random one.",
+    z.union([z.number().min(least).max(most), RANDOM_VARIABLE]),
+  );
+}
+
+/** The key of a property that a material must have. */
+export function requiredProperty(name: PropertyName): z.ZodType<Property> {
+  const { bounds, about, unit } = PROPERTIES[name];
+  return required(numberOrRandom(bounds), about, { unit: unit.trim() });
+}
+
+/** The key of a property that a material may have. */
+export function optionalProperty(name: PropertyName): z.ZodOptional<z.ZodType<Property>> {
+  const { bounds, about, unit } = PROPERTIES[name];
+  return optional(numberOrRandom(bounds), about, { unit: unit.trim() });
 }

@@ -1,40 +1,81 @@
 import * as z from "zod";
 import { MOST_SAMPLES } from "../../probability/streams.ts";
-import { LINES_RANGE } from "../../reliability/line_sampling.ts";
+import { RELIABILITY_METHODS, type ReliabilityMethodName } from "../../reliability/methods.ts";
+import { DEFAULT_SEED } from "../../reliability/sampling.ts";
 import { SAMPLERS } from "../../reliability/subset/proposals.ts";
-import { SUBSET_RANGES } from "../../reliability/subset/subset_simulation.ts";
-import type { ReliabilitySettings } from "../types/reliability.ts";
-import type { Model } from "../types/model.ts";
-import { SURROGATE_RANGES } from "../../surrogates/settings.ts";
+import { SUBSET_DEFAULTS, SUBSET_RANGES } from "../../reliability/subset/subset_simulation.ts";
+import { SURROGATE_DEFAULTS, SURROGATE_RANGES } from "../../surrogates/settings.ts";
+import { solverFactsOf } from "../solvers.ts";
+import type { Model, ReliabilitySettings } from "../types/model.ts";
+import { named, optional, required } from "./keys.ts";
 import { type Report, strict } from "./parts.ts";
 
-type Range = readonly [number, number];
-
-function between(kind: z.ZodNumber, [least, most]: Range): z.ZodOptional<z.ZodNumber> {
-  return kind.min(least).max(most).optional();
+function between(kind: z.ZodNumber, [least, most]: readonly [number, number]): z.ZodNumber {
+  return kind.min(least).max(most);
 }
 
-export const RELIABILITY: z.ZodType<ReliabilitySettings> = strict({
-  method: z.enum(["monte-carlo", "latin-hypercube", "subset", "line-sampling", "form", "fosm"]),
-  samples: between(z.int(), [1, MOST_SAMPLES]),
-  seed: z.int().min(0).optional(),
-  levelProbability: between(z.number(), SUBSET_RANGES.levelProbability),
-  sampler: z.enum(SAMPLERS).optional(),
-  leastProbability: between(z.number(), SUBSET_RANGES.leastProbability),
-  surrogate: strict({
-    method: z.enum(["response-surface", "gaussian-process"]),
-    training: between(z.int(), SURROGATE_RANGES.training),
-    directions: between(z.int(), SURROGATE_RANGES.directions),
-    validation: between(z.int(), SURROGATE_RANGES.validation),
-  }).optional(),
-});
+const SURROGATE = named(
+  "SurrogateSettings",
+  "A cheap stand-in for the solver, on which the reliability method then runs.",
+  strict({
+    method: required(
+      z.enum(["response-surface", "gaussian-process"]),
+      "A quadratic for each trial circle, or a Gaussian process on a few directions.",
+    ),
+    training: optional(
+      between(z.int(), SURROGATE_RANGES.training),
+      "How many realisations train a Gaussian process.",
+      { default: SURROGATE_DEFAULTS.training },
+    ),
+    directions: optional(
+      between(z.int(), SURROGATE_RANGES.directions),
+      "How many directions of sliced inverse regression a Gaussian process uses.",
+    ),
+    validation: optional(
+      between(z.int(), SURROGATE_RANGES.validation),
+      "How many further realisations are solved to measure its error.",
+      { default: SURROGATE_DEFAULTS.validation },
+    ),
+  }),
+);
 
-const SAMPLE_RANGES: Partial<Record<ReliabilitySettings["method"], Range>> = {
-  "subset": SUBSET_RANGES.samples,
-  "line-sampling": LINES_RANGE,
-};
+const DEFAULT_COUNTS = Object.entries(RELIABILITY_METHODS)
+  .flatMap(([name, { defaults }]) => defaults.samples ? `${defaults.samples} for \`${name}\`` : []);
 
-function checkResponseSurfaces({ reliability, stability, water }: Model, report: Report): void {
+export const RELIABILITY: z.ZodType<ReliabilitySettings> = named(
+  "ReliabilitySettings",
+  "How the probability of failure is found.",
+  strict({
+    method: required(
+      z.enum(Object.keys(RELIABILITY_METHODS) as ReliabilityMethodName[]),
+      "The method.",
+    ),
+    samples: optional(
+      between(z.int(), [1, MOST_SAMPLES]),
+      `How many realisations, samples of a level, or lines. The default is ${
+        DEFAULT_COUNTS.join(", ")
+      }.`,
+    ),
+    seed: optional(z.int().min(0), "Which random numbers are drawn.", { default: DEFAULT_SEED }),
+    levelProbability: optional(
+      between(z.number(), SUBSET_RANGES.levelProbability),
+      "The share of a level of subset simulation that seeds the next.",
+      { default: SUBSET_DEFAULTS.levelProbability },
+    ),
+    sampler: optional(z.enum(SAMPLERS), "How the chains of subset simulation move.", {
+      default: SUBSET_DEFAULTS.sampler,
+    }),
+    leastProbability: optional(
+      between(z.number(), SUBSET_RANGES.leastProbability),
+      "Below this, subset simulation gives only a bound on pf.",
+      { default: SUBSET_DEFAULTS.leastProbability },
+    ),
+    surrogate: optional(SURROGATE, "What the method runs on, if not the solver itself."),
+  }),
+);
+
+function checkResponseSurfaces(model: Model, report: Report): void {
+  const { reliability, stability, water } = model;
   for (const key of ["training", "directions"] as const) {
     if (reliability!.surrogate![key] === undefined) continue;
     report(
@@ -42,7 +83,7 @@ function checkResponseSurfaces({ reliability, stability, water }: Model, report:
       "belongs to gaussian-process; response surfaces always take 2N + 1 analyses.",
     );
   }
-  const obstacle = ["infinite-slope", "strength-reduction"].includes(stability.method)
+  const obstacle = !solverFactsOf(model).hasTrialSurfaces
     ? `${stability.method} has none`
     : water?.reservoir
     ? "a reservoir changes them from day to day"
@@ -57,19 +98,19 @@ function checkResponseSurfaces({ reliability, stability, water }: Model, report:
 export function checkReliability(model: Model, report: Report): void {
   const { reliability } = model;
   if (!reliability) return;
-  const { method, samples, surrogate } = reliability;
-  for (const key of ["levelProbability", "sampler", "leastProbability"] as const) {
-    if (method === "subset" || reliability[key] === undefined) continue;
-    report(["reliability", key], `belongs to the method subset, not ${method}.`);
-  }
-  if (method === "form" || method === "fosm") {
+  const { method, surrogate, ...given } = reliability, { samples } = given;
+  const { defaults, sampleRange: range } = RELIABILITY_METHODS[method];
+  for (const key of Object.keys(given)) {
     // A surrogate draws realisations, whatever runs on it.
-    for (const key of surrogate ? ["samples"] as const : ["samples", "seed"] as const) {
-      if (reliability[key] === undefined) continue;
-      report(["reliability", key], `means nothing to ${method}, which draws no samples.`);
-    }
+    if (key in defaults || (key === "seed" && surrogate)) continue;
+    const owners = Object.entries(RELIABILITY_METHODS).filter(([, row]) => key in row.defaults);
+    report(
+      ["reliability", key],
+      owners.length === 1
+        ? `belongs to the method ${owners[0][0]}, not ${method}.`
+        : `means nothing to ${method}, which draws no samples.`,
+    );
   }
-  const range = SAMPLE_RANGES[method];
   if (range && samples !== undefined && (samples < range[0] || samples > range[1])) {
     report(["reliability", "samples"], `is ${samples}; ${method} takes ${range.join(" to ")}.`);
   }

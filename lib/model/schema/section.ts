@@ -2,47 +2,56 @@ import * as z from "zod";
 import { quote } from "../../errors.ts";
 import { LENGTH_TOLERANCE } from "../../geometry/cross_section.ts";
 import { crossesItself, type Polyline, signedArea } from "../../geometry/lines.ts";
-import type { Model } from "../types/model.ts";
-import type { Section, Surcharge } from "../types/section.ts";
 import { sectionOf } from "../section_of.ts";
+import type { Model, Section } from "../types/model.ts";
 import { INFINITE_SLOPE } from "./infinite_slope.ts";
-import { COORDINATE, points, type Report, strict, suggest } from "./parts.ts";
+import { named, optional, required } from "./keys.ts";
+import { checkLine, COORDINATE, points, type Report, strict, suggest } from "./parts.ts";
 
-export const SECTION: z.ZodType<Section> = strict({
-  ground: points(2).optional(),
-  bottom: COORDINATE.optional(),
-  layers: z.array(strict({ material: z.string(), top: points(1).optional() })).min(1).max(200)
-    .optional(),
-  regions: z.array(strict({ material: z.string(), polygon: points(3) })).min(1).max(200).optional(),
-  infinite: INFINITE_SLOPE.optional(),
-});
+const LAYER = named(
+  "Layer",
+  "The soil below a line, down to the next layer. A point is in the last layer whose top is above it.",
+  strict({
+    material: required(z.string(), "A key of `materials`."),
+    top: optional(
+      points(1),
+      "Its top, which runs level beyond its ends. The first layer has none.",
+      { unit: "m" },
+    ),
+  }),
+);
 
-const PRESSURE = z.number().min(0).max(1e6);
+const REGION = named(
+  "Region",
+  "The soil inside a polygon. Regions must cover the soil, and the later one wins an overlap.",
+  strict({
+    material: required(z.string(), "A key of `materials`."),
+    polygon: required(points(3), "Its corners, either way round.", { unit: "m" }),
+  }),
+);
 
-export const SURCHARGES: z.ZodType<readonly Surcharge[]> = z.array(
-  strict({ from: COORDINATE, to: COORDINATE, pressure: PRESSURE, pressureTo: PRESSURE.optional() }),
-).max(200);
+export const SECTION: z.ZodType<Section> = named(
+  "Section",
+  "The geometry, which is `ground`, `bottom` and either `layers` or `regions`; or else `infinite`.",
+  strict({
+    ground: optional(
+      points(2),
+      "The ground surface from left to right. It may face either way or both, and have vertical steps.",
+      { unit: "m" },
+    ),
+    bottom: optional(COORDINATE, "The level of the rigid base, which may touch the ground.", {
+      unit: "m",
+    }),
+    layers: optional(z.array(LAYER).min(1).max(200), "The layers, from the top down."),
+    regions: optional(z.array(REGION).min(1).max(200), "Polygons, in place of layers."),
+    infinite: optional(INFINITE_SLOPE, "An infinite slope, in place of all the other keys."),
+  }),
+);
 
 /** The most points that the ground, layers and regions may have between them. */
 const MOST_POINTS_IN_ALL = 20_000;
 /** In m. */
 const SMALLEST_SECTION = 1e-3, LARGEST_SECTION = 1e6;
-
-/** Refuses a line that runs to the left anywhere, or that folds over itself in a vertical step. */
-export function checkLine(line: Polyline, path: PropertyKey[], report: Report): void {
-  let step = 0;
-  for (let index = 1; index < line.length; index++) {
-    const [x, y] = line[index], [lastX, lastY] = line[index - 1];
-    if (x < lastX || (x === lastX && step * (y - lastY) < 0)) {
-      return report(
-        [...path, index],
-        `is ${quote(line[index])}, which doubles back from ${quote(line[index - 1])}; ` +
-          "the points must run from left to right, with no overhang.",
-      );
-    }
-    step = x > lastX ? 0 : y - lastY || step;
-  }
-}
 
 function checkGround(ground: Polyline, bottom: number, report: Report): void {
   checkLine(ground, ["section", "ground"], report);
@@ -104,26 +113,6 @@ function checkCover(model: Model, report: Report): void {
   }
 }
 
-function checkLoads({ section, water, surcharges = [] }: Model, report: Report): void {
-  if (water?.piezometricLine) {
-    checkLine(water.piezometricLine, ["water", "piezometricLine"], report);
-    if (water.ru !== undefined) {
-      report(["water", "ru"], "and water.piezometricLine both give pore pressure; keep one.");
-    }
-  }
-  const left = section.ground![0][0], right = section.ground!.at(-1)![0];
-  surcharges.forEach(({ from, to }, index) => {
-    if (to <= from) {
-      report(["surcharges", index, "to"], `is ${to}; it must be above from, which is ${from}.`);
-    } else if (left < right && (to <= left || from >= right)) {
-      report(
-        ["surcharges", index],
-        `runs from ${from} to ${to}, and misses the ground, which runs from ${left} to ${right}.`,
-      );
-    }
-  });
-}
-
 export function checkSection(model: Model, report: Report): void {
   const { infinite, ground, bottom, layers, regions } = model.section;
   if (infinite) return;
@@ -146,6 +135,5 @@ export function checkSection(model: Model, report: Report): void {
   if (!sound) return;
   checkGround(ground!, bottom!, note);
   checkSoils(model, note);
-  checkLoads(model, note);
   if (sound && regions) checkCover(model, report);
 }

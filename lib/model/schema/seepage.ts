@@ -1,22 +1,14 @@
 import * as z from "zod";
 import { estimateElementCount } from "../../geometry/mesh/size.ts";
-import { HYDRAULIC_NAMES } from "../hydraulic_properties.ts";
-import type { Material, Model } from "../types/model.ts";
+import { meanOf } from "../material.ts";
+import { HYDRAULIC_NAMES } from "../properties.ts";
 import { materialNames, sectionOf } from "../section_of.ts";
-import { meanOf } from "../../soil/soil.ts";
+import type { Material, Model } from "../types/model.ts";
+import { named, optional, required } from "./keys.ts";
 import { COORDINATE, type Report, strict } from "./parts.ts";
-import { property } from "./property.ts";
 
-/** The keys of a material. */
-export const HYDRAULIC_KEYS = {
-  conductivity: property("conductivity").optional(),
-  vanGenuchtenA: property("vanGenuchtenA").optional(),
-  vanGenuchtenN: property("vanGenuchtenN").optional(),
-  gardnerAlpha: property("gardnerAlpha").optional(),
-  saturatedWaterContent: property("saturatedWaterContent").optional(),
-  residualWaterContent: property("residualWaterContent").optional(),
-  compressibility: property("compressibility").optional(),
-};
+/** In m of head. */
+export const DEFAULT_TOLERANCE = 0.01;
 
 const DAY = z.number().min(0).max(1e6);
 /** In mm a day. */
@@ -27,19 +19,58 @@ const MOST_STEPS = 1e6;
 /** The most pore pressures, of every node on every day, that one run may hold. */
 const MOST_VALUES = 2e7;
 
+const RESERVOIR = named(
+  "Reservoir",
+  "Open water whose level changes. A level below the ground is a water table.",
+  strict({
+    levels: required(
+      z.array(z.tuple([DAY, COORDINATE])).min(1).max(10_000),
+      "Pairs of a day and a level in m. Seepage starts steady at the first, and the last holds.",
+    ),
+    days: required(
+      z.array(DAY).min(1).max(1000),
+      "The days on which to find the factor of safety, in rising order.",
+    ),
+  }),
+);
+
+const ACCURACY = named(
+  "SeepageAccuracy",
+  "How finely seepage is solved.",
+  strict({
+    elementSize: optional(
+      z.number().positive().max(1e8),
+      "The size of the elements. The default gives about 2,400.",
+      { unit: "m" },
+    ),
+    tolerance: optional(
+      z.number().min(1e-6).max(1),
+      "The root-mean-square error of pressure head that one step may add.",
+      { unit: "m", default: DEFAULT_TOLERANCE },
+    ),
+    longestStep: optional(
+      z.number().positive(),
+      "The longest step in time. Without it there is no limit.",
+      { unit: "days" },
+    ),
+  }),
+);
+
 /** The keys of `water`. */
-export const SEEPAGE_KEYS = {
-  reservoir: strict({
-    levels: z.array(z.tuple([DAY, COORDINATE])).min(1).max(10_000),
-    days: z.array(DAY).min(1).max(1000),
-  }).optional(),
-  rain: z.array(z.tuple([DAY, RAIN])).max(10_000).optional(),
-  initialRain: RAIN.optional(),
-  seepage: strict({
-    elementSize: z.number().positive().max(1e8).optional(),
-    tolerance: z.number().min(1e-6).max(1).optional(),
-    longestStep: z.number().positive().optional(),
-  }).optional(),
+export const SEEPAGE_KEYS: z.ZodRawShape = {
+  reservoir: optional(
+    RESERVOIR,
+    "Solves seepage, and the slope on each of its days. Only this gives suction.",
+  ),
+  rain: optional(
+    z.array(z.tuple([DAY, RAIN])).max(10_000),
+    "Pairs of a day and rain in mm a day. Each rate holds from its day until the next.",
+  ),
+  initialRain: optional(RAIN, "The steady rain before the first of those days.", {
+    unit: "mm a day",
+    default: 0,
+  }),
+  seepage: optional(ACCURACY, "The mesh and the steps of seepage."),
 };
 
 function checkHydraulics(material: Material, report: Report): void {

@@ -1,31 +1,72 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
-import { METHODS } from "../../stability/slices/problem.ts";
-import type { Model } from "../types/model.ts";
-import type { SliceMethod, TensionCrack } from "../types/slices.ts";
-import { COORDINATE, points, type Report, strict } from "./parts.ts";
-import { checkLine } from "./section.ts";
+import type { Model, TensionCrack } from "../types/model.ts";
+import { named, optional, required } from "./keys.ts";
+import { checkLine, COORDINATE, points, type Report, strict } from "./parts.ts";
 
-export const SLICE_METHODS: readonly SliceMethod[] = METHODS;
+export const DEFAULT_SLICES = 50, DEFAULT_TRIAL_SURFACES = 4000;
+
+const CIRCLE = named(
+  "Circle",
+  "A slip circle.",
+  strict({
+    x: required(COORDINATE, "The x of its centre.", { unit: "m" }),
+    y: required(COORDINATE, "The y of its centre.", { unit: "m" }),
+    radius: required(COORDINATE.positive(), "Its radius.", { unit: "m" }),
+  }),
+);
 
 /** The keys of `stability`. */
-export const SLICE_KEYS = {
-  surface: z.union([
-    z.enum(["circular", "noncircular"]),
-    strict({ circle: strict({ x: COORDINATE, y: COORDINATE, radius: COORDINATE.positive() }) }),
-    strict({ polyline: points(2) }),
-  ]).optional(),
-  range: z.tuple([COORDINATE, COORDINATE]).optional(),
-  minimumDepth: z.number().min(0).optional(),
-  slices: z.int().min(8).max(1000).optional(),
-  trialSurfaces: z.int().min(100).max(200_000).optional(),
-  refine: z.boolean().optional(),
+export const SLICE_KEYS: z.ZodRawShape = {
+  surface: optional(
+    z.union([
+      z.enum(["circular", "noncircular"]),
+      strict({ circle: CIRCLE }),
+      strict({ polyline: points(2) }),
+    ]),
+    "For slices, `circular` or `noncircular` searches in every realisation. `{ circle }` or `{ polyline }` gives one surface.",
+    { default: "circular" },
+  ),
+  range: optional(
+    z.tuple([COORDINATE, COORDINATE]),
+    "The least and greatest x that a searched surface may reach.",
+    { unit: "m" },
+  ),
+  minimumDepth: optional(
+    z.number().min(0),
+    "A search leaves out surfaces that are shallower than this.",
+    { unit: "m", default: 0 },
+  ),
+  slices: optional(
+    z.int().min(8).max(1000),
+    "How many slices a surface has, before those that changes of ground, layer and load add.",
+    { default: DEFAULT_SLICES },
+  ),
+  trialSurfaces: optional(z.int().min(100).max(200_000), "How many circles a search starts from.", {
+    default: DEFAULT_TRIAL_SURFACES,
+  }),
+  refine: optional(
+    z.boolean(),
+    "With `false`, a search gives the least of the trial circles, and goes no further.",
+    { default: true },
+  ),
 };
 
-export const TENSION_CRACK: z.ZodType<TensionCrack> = strict({
-  depth: z.number().min(0),
-  waterDepth: z.number().min(0).optional(),
-});
+export const TENSION_CRACK: z.ZodType<TensionCrack> = named(
+  "TensionCrack",
+  "A crack at the upper end of the sliding mass.",
+  strict({
+    depth: required(
+      z.number().min(0),
+      "The sliding mass ends where its surface is this far below the ground.",
+      { unit: "m" },
+    ),
+    waterDepth: optional(z.number().min(0), "The depth of the water that stands in the crack.", {
+      unit: "m",
+      default: 0,
+    }),
+  }),
+);
 
 const SEARCH_KEYS = ["range", "minimumDepth", "trialSurfaces", "refine"] as const;
 
@@ -68,16 +109,7 @@ function checkDepths({ section, stability, tensionCrack }: Model, report: Report
 }
 
 export function checkSlices(model: Model, report: Report): void {
-  const { stability } = model, { method, surface } = stability;
-  if (method === "infinite-slope") return;
-  if (method === "strength-reduction") {
-    const paths = Object.keys(SLICE_KEYS).filter((key) => key in stability)
-      .map((key) => ["stability", key]).concat(model.tensionCrack ? [["tensionCrack"]] : []);
-    for (const path of paths) {
-      report(path, "is for a method of slices; strength-reduction finds its own mechanism.");
-    }
-    return;
-  }
+  const { stability } = model, { surface } = stability;
   checkDepths(model, report);
   if (typeof surface !== "object") return checkSearch(model, report);
   for (const key of SEARCH_KEYS.filter((key) => key in stability)) {

@@ -1,34 +1,6 @@
-// What strength reduction adds to a model and to its result.
+// What strength reduction adds to a result.
 
 import type { Point, Polyline } from "../../geometry/lines.ts";
-
-/** The keys of a material for strength reduction. */
-export interface ContinuumProperties {
-  /** 0, or absent for associated flow. */
-  readonly dilationAngle?: 0;
-  /** In kPa, for the displacements of the viscoplastic solver. Default 100,000. */
-  readonly youngsModulus?: number;
-  /** For the same. Default 0.3. */
-  readonly poissonRatio?: number;
-}
-
-/** The keys of `stability` for strength reduction. */
-export interface ContinuumSettings {
-  /** In m. The default suits the section. */
-  readonly elementSize?: number;
-  /** Default `limit-analysis` for associated flow, and `viscoplastic` for dilation 0. */
-  readonly solver?: "limit-analysis" | "viscoplastic";
-  /**
-   * Finds only whether each realisation fails, which is several times cheaper. The result then has
-   * no mean or sd, and its realisations have `failed`, 1 or 0, in place of `fs`. Default false.
-   */
-  readonly verdictOnly?: boolean;
-  /**
-   * Gives each kept realisation its sliding `volume` in m³/m, its `depth` in m, and its `mode`: 0
-   * shallow, 1 middle, 2 deep and 3 multiple. Default false.
-   */
-  readonly failureModes?: boolean;
-}
 
 /** One trial factor of the viscoplastic solver. */
 export interface TrialFactor {

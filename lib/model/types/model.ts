@@ -1,76 +1,8 @@
-// The model file, as types. `schema/` checks it, and docs/model-file.md describes it.
+// The model file, as types. `deno task schema` writes this file from the schema.
 
-import type { Correlation } from "../../correlation/kernels.ts";
 import type { Polyline } from "../../geometry/lines.ts";
 import type { RandomVariable } from "../../probability/distribution.ts";
-import type { ContinuumProperties, ContinuumSettings } from "./continuum.ts";
-import type { FieldSettings, Measurement } from "./fields.ts";
-import type { ReliabilitySettings } from "./reliability.ts";
-import type { Section, Surcharge } from "./section.ts";
-import type { HydraulicProperties, SeepageSettings } from "./seepage.ts";
-import type { SliceMethod, SliceSettings, TensionCrack } from "./slices.ts";
-
-/** A soil property: a fixed value, or a random one. */
-export type Property = number | RandomVariable;
-
-/** The properties of a material that may be random. */
-export interface SoilProperties extends HydraulicProperties {
-  /** The total unit weight γ, in kN/m³. */
-  readonly unitWeight: Property;
-  /** The cohesion c′, or the undrained strength, at the ground surface, in kPa. */
-  readonly cohesion: Property;
-  /** The friction angle φ′, in degrees. Give this or `tanFrictionAngle`. */
-  readonly frictionAngle?: Property;
-  /** tan φ′. Give this or `frictionAngle`. */
-  readonly tanFrictionAngle?: Property;
-}
-
-/** The name of a property that may be random. */
-export type PropertyName = keyof SoilProperties;
-
-/** The correlation between the normals that underlie two properties of a material. */
-export interface CrossCorrelation {
-  /** The two properties. */
-  readonly between: readonly [PropertyName, PropertyName];
-  /** From −1 to 1. */
-  readonly value: number;
-}
-
-/** A Mohr–Coulomb soil. */
-export interface Material extends SoilProperties, ContinuumProperties {
-  /** The rise of mean cohesion, in kPa per m below ground. A random cohesion scales with it. */
-  readonly cohesionGradient?: number;
-  /** How the random properties vary in space. Without it, each has one value throughout. */
-  readonly correlation?: Correlation;
-  /** Pairs that are not listed are independent. */
-  readonly crossCorrelation?: readonly CrossCorrelation[];
-  /** Values measured in this material. */
-  readonly measurements?: readonly Measurement[];
-}
-
-/** Pore water. */
-export interface Water extends SeepageSettings {
-  /** The level to which water rises. Above the ground it is a pond. */
-  readonly piezometricLine?: Polyline;
-  /** Pore pressure as a share of the vertical stress of the soil above. */
-  readonly ru?: number;
-  /** In kN/m³. Default 9.81. */
-  readonly unitWeight?: number;
-}
-
-/** Pseudo-static earthquake loads, as shares of the weight. */
-export interface Seismic {
-  /** Horizontal, in the direction of sliding. Default 0. */
-  readonly kh?: number;
-  /** Vertical, positive downwards. Default 0. */
-  readonly kv?: number;
-}
-
-/** How the factor of safety is found. */
-export interface StabilitySettings extends SliceSettings, ContinuumSettings {
-  /** The method. */
-  readonly method: "infinite-slope" | SliceMethod | "strength-reduction";
-}
+import type { Correlation } from "../../correlation/kernels.ts";
 
 /** A slope, and what to compute for it. Units are m, kPa, kN/m³ and degrees. */
 export interface Model {
@@ -88,14 +20,344 @@ export interface Model {
   readonly water?: Water;
   /** Earthquake loads. */
   readonly seismic?: Seismic;
-  /** Loads on the ground. */
-  readonly surcharges?: readonly Surcharge[];
-  /** A tension crack. */
+  /** Pressures on the ground. */
+  readonly surcharges?: readonly (Surcharge)[];
+  /** A tension crack, for a method of slices. */
   readonly tensionCrack?: TensionCrack;
   /** How random fields are generated. */
   readonly fields?: FieldSettings;
   /** How the factor of safety is found. */
   readonly stability: StabilitySettings;
-  /** How the probability of failure is found. Without it, only the mean slope is solved. */
+  /** How the probability of failure is found. Without it, only the slope of mean soil is solved. */
   readonly reliability?: ReliabilitySettings;
+}
+
+/**
+ * The geometry, which is `ground`, `bottom` and either `layers` or `regions`; or else
+ * `infinite`.
+ */
+export interface Section {
+  /**
+   * The ground surface from left to right. It may face either way or both, and have vertical
+   * steps. It is in m.
+   */
+  readonly ground?: Polyline;
+  /** The level of the rigid base, which may touch the ground. It is in m. */
+  readonly bottom?: number;
+  /** The layers, from the top down. */
+  readonly layers?: readonly (Layer)[];
+  /** Polygons, in place of layers. */
+  readonly regions?: readonly (Region)[];
+  /** An infinite slope, in place of all the other keys. */
+  readonly infinite?: InfiniteSlope;
+}
+
+/**
+ * The soil below a line, down to the next layer. A point is in the last layer whose top is
+ * above it.
+ */
+export interface Layer {
+  /** A key of `materials`. */
+  readonly material: string;
+  /** Its top, which runs level beyond its ends. The first layer has none. It is in m. */
+  readonly top?: Polyline;
+}
+
+/** The soil inside a polygon. Regions must cover the soil, and the later one wins an overlap. */
+export interface Region {
+  /** A key of `materials`. */
+  readonly material: string;
+  /** Its corners, either way round. It is in m. */
+  readonly polygon: Polyline;
+}
+
+/** A long slope of one material over firm ground. */
+export interface InfiniteSlope {
+  /** The slope angle β. It is in degrees. */
+  readonly angle: number;
+  /** The vertical depth to firm ground. It is in m. */
+  readonly depth: number;
+  /** A key of `materials`. */
+  readonly material: string;
+  /** How many cells the depth is cut into. Each is checked at its base. The default is 100. */
+  readonly cells?: number;
+  /**
+   * The vertical depth below which water seeps parallel to the slope. Without it, the slope is
+   * dry. It is in m.
+   */
+  readonly waterDepth?: number;
+}
+
+/** A soil. */
+export interface Material {
+  /** The total unit weight γ, above and below water alike. It is in kN/m³. */
+  readonly unitWeight: Property;
+  /** The cohesion c′, or the undrained strength, at the ground surface. It is in kPa. */
+  readonly cohesion: Property;
+  /**
+   * The friction angle φ′, which is 0 if undrained. Give this or `tanFrictionAngle`. It is in
+   * degrees.
+   */
+  readonly frictionAngle?: Property;
+  /** tan φ′, in place of `frictionAngle`. */
+  readonly tanFrictionAngle?: Property;
+  /**
+   * The rise of mean cohesion with depth below the ground. A random cohesion scales with its
+   * mean. It is in kPa/m. The default is 0.
+   */
+  readonly cohesionGradient?: number;
+  /** Makes the random properties fields. Without it, each has one value throughout the material. */
+  readonly correlation?: Correlation;
+  /** Pairs that are not listed are independent, and so are different materials. */
+  readonly crossCorrelation?: readonly (CrossCorrelation)[];
+  /** Values measured in this material, on which its fields are conditioned. */
+  readonly measurements?: readonly (Measurement)[];
+  /** For strength reduction: 0, or absent for associated flow. */
+  readonly dilationAngle?: 0;
+  /**
+   * Young's modulus, for the displacements of the viscoplastic solver. It is in kPa. The
+   * default is 100000.
+   */
+  readonly youngsModulus?: number;
+  /** Poisson's ratio, for the same. The default is 0.3. */
+  readonly poissonRatio?: number;
+  /** The saturated conductivity, for seepage. It is in m/s. */
+  readonly conductivity?: Property;
+  /** The a of van Genuchten's soil–water curve. It is in kPa. */
+  readonly vanGenuchtenA?: Property;
+  /** The n of that curve. */
+  readonly vanGenuchtenN?: Property;
+  /** The α of Gardner's curve, in place of van Genuchten's two keys. It is in 1/m. */
+  readonly gardnerAlpha?: Property;
+  /** The water content of saturated soil, by volume. */
+  readonly saturatedWaterContent?: Property;
+  /** The water content that no suction removes, by volume. */
+  readonly residualWaterContent?: Property;
+  /**
+   * The rise of water content with positive pore pressure. Without it there is none. It is in
+   * 1/kPa.
+   */
+  readonly compressibility?: Property;
+}
+
+/** A fixed value, or a random one. */
+export type Property = number | RandomVariable;
+
+/** The correlation between the normals that underlie two properties of a material. */
+export interface CrossCorrelation {
+  /** The two properties. */
+  readonly between: readonly [PropertyName, PropertyName];
+  /** The correlation, from −1 to 1. */
+  readonly value: number;
+}
+
+/** The name of a property that may be random. */
+export type PropertyName =
+  | "cohesion"
+  | "frictionAngle"
+  | "tanFrictionAngle"
+  | "unitWeight"
+  | "conductivity"
+  | "vanGenuchtenA"
+  | "vanGenuchtenN"
+  | "gardnerAlpha"
+  | "saturatedWaterContent"
+  | "residualWaterContent"
+  | "compressibility";
+
+/** A value measured at a point, on which the field is conditioned. */
+export interface Measurement {
+  /** What was measured. */
+  readonly property: PropertyName;
+  /** Where it was measured, across the section. It is in m. */
+  readonly x: number;
+  /** Its level, which is not a depth. It is in m. */
+  readonly y: number;
+  /** The value, in the property's unit. */
+  readonly value: number;
+  /** The standard deviation of the measurement's error, in the same unit. The default is 0. */
+  readonly sd?: number;
+}
+
+/** Pore water. */
+export interface Water {
+  /** The level to which water rises. Above the ground it is a pond. It is in m. */
+  readonly piezometricLine?: Polyline;
+  /** Solves seepage, and the slope on each of its days. Only this gives suction. */
+  readonly reservoir?: Reservoir;
+  /** Pairs of a day and rain in mm a day. Each rate holds from its day until the next. */
+  readonly rain?: readonly (readonly [number, number])[];
+  /** The steady rain before the first of those days. It is in mm a day. The default is 0. */
+  readonly initialRain?: number;
+  /** The mesh and the steps of seepage. */
+  readonly seepage?: SeepageAccuracy;
+  /**
+   * Pore pressure as a share of the vertical stress of the soil above, in place of a line or a
+   * reservoir.
+   */
+  readonly ru?: number;
+  /** The unit weight of water. It is in kN/m³. The default is 9.81. */
+  readonly unitWeight?: number;
+}
+
+/** Open water whose level changes. A level below the ground is a water table. */
+export interface Reservoir {
+  /** Pairs of a day and a level in m. Seepage starts steady at the first, and the last holds. */
+  readonly levels: readonly (readonly [number, number])[];
+  /** The days on which to find the factor of safety, in rising order. */
+  readonly days: readonly (number)[];
+}
+
+/** How finely seepage is solved. */
+export interface SeepageAccuracy {
+  /** The size of the elements. The default gives about 2,400. It is in m. */
+  readonly elementSize?: number;
+  /**
+   * The root-mean-square error of pressure head that one step may add. It is in m. The default
+   * is 0.01.
+   */
+  readonly tolerance?: number;
+  /** The longest step in time. Without it there is no limit. It is in days. */
+  readonly longestStep?: number;
+}
+
+/** Pseudo-static earthquake loads, as shares of the weight. */
+export interface Seismic {
+  /** The horizontal coefficient, which acts in the direction of sliding. The default is 0. */
+  readonly kh?: number;
+  /** The vertical coefficient, positive downwards. The default is 0. */
+  readonly kv?: number;
+}
+
+/** A vertical pressure on the ground, which varies linearly. */
+export interface Surcharge {
+  /** The x at which it starts. It is in m. */
+  readonly from: number;
+  /** The x at which it ends. It is in m. */
+  readonly to: number;
+  /** The pressure at `from`. It is in kPa. */
+  readonly pressure: number;
+  /** The pressure at `to`, if it is not the same. It is in kPa. */
+  readonly pressureTo?: number;
+}
+
+/** A crack at the upper end of the sliding mass. */
+export interface TensionCrack {
+  /** The sliding mass ends where its surface is this far below the ground. It is in m. */
+  readonly depth: number;
+  /** The depth of the water that stands in the crack. It is in m. The default is 0. */
+  readonly waterDepth?: number;
+}
+
+/** How random fields are generated. */
+export interface FieldSettings {
+  /** The default is `cholesky` where that is affordable, and else `circulant`. */
+  readonly generator?: "cholesky" | "karhunen-loeve" | "local-average" | "circulant";
+  /**
+   * The width and height of a cell. The default is the mesh's, or else suits the scales. It is
+   * in m.
+   */
+  readonly cellSize?: readonly [number, number];
+  /** How many Karhunen–Loève terms to keep. */
+  readonly terms?: number;
+  /** In place of `terms`, the share of the variance that they must keep. The default is 0.95. */
+  readonly varianceShare?: number;
+}
+
+/** How the factor of safety is found. A key of another method is refused. */
+export interface StabilitySettings {
+  /** The method. */
+  readonly method:
+    | "infinite-slope"
+    | "ordinary"
+    | "bishop"
+    | "janbu"
+    | "janbu-corrected"
+    | "spencer"
+    | "morgenstern-price"
+    | "strength-reduction";
+  /**
+   * For slices, `circular` or `noncircular` searches in every realisation. `{ circle }` or `{
+   * polyline }` gives one surface. The default is circular.
+   */
+  readonly surface?: "circular" | "noncircular" | { readonly circle: Circle } | {
+    readonly polyline: Polyline;
+  };
+  /** The least and greatest x that a searched surface may reach. It is in m. */
+  readonly range?: readonly [number, number];
+  /** A search leaves out surfaces that are shallower than this. It is in m. The default is 0. */
+  readonly minimumDepth?: number;
+  /**
+   * How many slices a surface has, before those that changes of ground, layer and load add. The
+   * default is 50.
+   */
+  readonly slices?: number;
+  /** How many circles a search starts from. The default is 4000. */
+  readonly trialSurfaces?: number;
+  /**
+   * With `false`, a search gives the least of the trial circles, and goes no further. The
+   * default is true.
+   */
+  readonly refine?: boolean;
+  /**
+   * For strength reduction, the size of the elements. The default suits the section. It is in
+   * m.
+   */
+  readonly elementSize?: number;
+  /** The default is `limit-analysis` for associated flow, and `viscoplastic` for dilation 0. */
+  readonly solver?: "limit-analysis" | "viscoplastic";
+  /**
+   * Finds only whether each realisation fails, which is several times cheaper. The result then
+   * has no mean or sd, and its realisations have `failed`, 1 or 0, in place of `fs`. The
+   * default is false.
+   */
+  readonly verdictOnly?: boolean;
+  /**
+   * Gives each kept realisation its sliding `volume` in m³/m, its `depth` in m, and its `mode`:
+   * 0 shallow, 1 middle, 2 deep and 3 multiple. The default is false.
+   */
+  readonly failureModes?: boolean;
+}
+
+/** A slip circle. */
+export interface Circle {
+  /** The x of its centre. It is in m. */
+  readonly x: number;
+  /** The y of its centre. It is in m. */
+  readonly y: number;
+  /** Its radius. It is in m. */
+  readonly radius: number;
+}
+
+/** How the probability of failure is found. */
+export interface ReliabilitySettings {
+  /** The method. */
+  readonly method: "monte-carlo" | "latin-hypercube" | "subset" | "line-sampling" | "form" | "fosm";
+  /**
+   * How many realisations, samples of a level, or lines. The default is 10000 for
+   * `monte-carlo`, 10000 for `latin-hypercube`, 2000 for `subset`, 200 for `line-sampling`.
+   */
+  readonly samples?: number;
+  /** Which random numbers are drawn. The default is 1. */
+  readonly seed?: number;
+  /** The share of a level of subset simulation that seeds the next. The default is 0.1. */
+  readonly levelProbability?: number;
+  /** How the chains of subset simulation move. The default is conditional. */
+  readonly sampler?: "conditional" | "modified-metropolis";
+  /** Below this, subset simulation gives only a bound on pf. The default is 1e-20. */
+  readonly leastProbability?: number;
+  /** What the method runs on, if not the solver itself. */
+  readonly surrogate?: SurrogateSettings;
+}
+
+/** A cheap stand-in for the solver, on which the reliability method then runs. */
+export interface SurrogateSettings {
+  /** A quadratic for each trial circle, or a Gaussian process on a few directions. */
+  readonly method: "response-surface" | "gaussian-process";
+  /** How many realisations train a Gaussian process. The default is 200. */
+  readonly training?: number;
+  /** How many directions of sliced inverse regression a Gaussian process uses. */
+  readonly directions?: number;
+  /** How many further realisations are solved to measure its error. The default is 50. */
+  readonly validation?: number;
 }

@@ -1,37 +1,7 @@
-// What reliability adds to a model and to its result.
+// What reliability adds to a result.
 
 import type { Interval } from "../../probability/binomial_interval.ts";
-import type { Sampler } from "../../reliability/subset/proposals.ts";
-
-/** A cheap stand-in for the solver, on which the reliability method then runs. */
-export interface SurrogateSettings {
-  /** A quadratic for each trial circle, or a Gaussian process on a few directions. */
-  readonly method: "response-surface" | "gaussian-process";
-  /** How many realisations train a Gaussian process. Default 200. */
-  readonly training?: number;
-  /** How many directions of sliced inverse regression a Gaussian process uses. */
-  readonly directions?: number;
-  /** How many further realisations are solved to measure its error. Default 50. */
-  readonly validation?: number;
-}
-
-/** How the probability of failure is found. */
-export interface ReliabilitySettings {
-  /** The method. */
-  readonly method: "monte-carlo" | "latin-hypercube" | "subset" | "line-sampling" | "form" | "fosm";
-  /** How many realisations (default 10,000), samples of a level (2,000) or lines (200). */
-  readonly samples?: number;
-  /** Which random numbers. Default 1. */
-  readonly seed?: number;
-  /** The share of a level of subset simulation that seeds the next. Default 0.1. */
-  readonly levelProbability?: number;
-  /** How the chains of subset simulation move. Default `conditional`. */
-  readonly sampler?: Sampler;
-  /** Below this, subset simulation gives only a bound on pf. Default 1e-20. */
-  readonly leastProbability?: number;
-  /** What the method runs on, if not the solver itself. */
-  readonly surrogate?: SurrogateSettings;
-}
+import type { SurrogateSettings } from "./model.ts";
 
 /** A point of the distribution of the factor of safety. */
 export interface DistributionPoint {

@@ -1,21 +1,13 @@
 // What `analyse` returns, as types. It is plain JSON.
 
-import type { Polyline } from "../../geometry/lines.ts";
 import type { ContinuumSolution } from "./continuum.ts";
+import type { Model } from "./model.ts";
 import type { ReliabilityResult } from "./reliability.ts";
 import type { SeepageSolution } from "./seepage.ts";
-import type { Circle, SliceSolution } from "./slices.ts";
-import type { Model } from "./model.ts";
+import type { SliceSolution } from "./slices.ts";
+import type { Surface } from "./surface.ts";
 
-/** The critical slip surface. */
-export interface Surface {
-  /** Its greatest vertical depth below ground, in m. */
-  readonly depth?: number;
-  /** Its circle, if it has one. */
-  readonly circle?: Circle;
-  /** Its course through the section, from left to right. */
-  readonly polyline?: Polyline;
-}
+export type { Surface };
 
 /** One slope, solved. */
 export interface Solution extends SliceSolution, ContinuumSolution, SeepageSolution {

@@ -1,58 +1,10 @@
-// What seepage adds to a model and to its result.
+// What seepage adds to a result.
 
 import type { Point, Polyline } from "../../geometry/lines.ts";
 import type { WaterBalance } from "../../seepage/richards.ts";
-import type { Model, Property } from "./model.ts";
+import type { Model } from "./model.ts";
 import type { ReliabilityResult } from "./reliability.ts";
-import type { Surface } from "./result.ts";
-
-/** The properties of a material for seepage. */
-export interface HydraulicProperties {
-  /** The saturated conductivity, in m/s. */
-  readonly conductivity?: Property;
-  /** Van Genuchten's a, in kPa. */
-  readonly vanGenuchtenA?: Property;
-  /** Van Genuchten's n. */
-  readonly vanGenuchtenN?: Property;
-  /** Gardner's α in 1/m, instead of the two van Genuchten keys. */
-  readonly gardnerAlpha?: Property;
-  /** By volume. */
-  readonly saturatedWaterContent?: Property;
-  /** By volume. */
-  readonly residualWaterContent?: Property;
-  /** The rise of water content with positive pore pressure, in 1/kPa. Default 0. */
-  readonly compressibility?: Property;
-}
-
-/** Open water whose level changes. A level below the ground is a water table. */
-export interface Reservoir {
-  /** Pairs of day and level in m. Seepage starts steady at the first, and the last holds. */
-  readonly levels: readonly (readonly [day: number, level: number])[];
-  /** The days on which to find the factor of safety, in rising order. */
-  readonly days: readonly number[];
-}
-
-/** How finely seepage is solved. */
-export interface SeepageAccuracy {
-  /** In m. The default gives about 2,400 elements. */
-  readonly elementSize?: number;
-  /** The root-mean-square error of pressure head that one step may add, in m. Default 0.01. */
-  readonly tolerance?: number;
-  /** In days. Default: no limit. */
-  readonly longestStep?: number;
-}
-
-/** The keys of `water` for seepage. */
-export interface SeepageSettings {
-  /** The reservoir. */
-  readonly reservoir?: Reservoir;
-  /** Pairs of day and rain in mm a day. Each rate holds from its day until the next. */
-  readonly rain?: readonly (readonly [day: number, rate: number])[];
-  /** The steady rain before the first of those, in mm a day. Default 0. */
-  readonly initialRain?: number;
-  /** The mesh and the steps. */
-  readonly seepage?: SeepageAccuracy;
-}
+import type { Surface } from "./surface.ts";
 
 /** The slope on one day. */
 export interface Moment {

@@ -1,8 +1,8 @@
 // What went into an analysis: enough to check it, and to run it again.
 
 import { Document, visit } from "yaml";
-import type { Material } from "../../model/types/model.ts";
 import { PROPERTIES, PROPERTY_NAMES } from "../../model/properties.ts";
+import type { Material } from "../../model/types/model.ts";
 import type { Result } from "../../model/types/result.ts";
 import { distribution } from "../../probability/distribution.ts";
 import { tableHtml } from "../table.ts";

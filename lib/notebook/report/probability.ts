@@ -1,10 +1,11 @@
 // How the factor of safety scatters, and how far the probability of failure can be trusted.
 
-import type { ReliabilityResult, SurrogateResult } from "../../model/types/reliability.ts";
-import type { Result } from "../../model/types/result.ts";
 import { curveChart } from "../../charts/curve_chart.ts";
 import { histogramChart } from "../../charts/histogram_chart.ts";
+import type { ReliabilityResult, SurrogateResult } from "../../model/types/reliability.ts";
+import type { Result } from "../../model/types/result.ts";
 import { spaced } from "../../numerics/spacing.ts";
+import { methodOf } from "../../reliability/methods.ts";
 import { countedEstimate } from "../../reliability/sampling.ts";
 import { EMPTY_TALLY } from "../../reliability/tally.ts";
 import { tableHtml } from "../table.ts";
@@ -132,19 +133,24 @@ export async function probabilityHtml(
   sample: Result,
 ): Promise<string> {
   if (!reliability) return "";
-  const { method } = model.reliability!, { surrogate, effectiveLines } = reliability;
-  const parts = {
-    "monte-carlo": () => sampleParts(reliability, sample.reliability!),
-    "latin-hypercube": () => sampleParts(reliability, sample.reliability!),
-    "subset": async () => [await subsetPart(reliability)],
-    "form": () => formParts(reliability),
-    "fosm": () => [paragraph("FOSM draws no sample, so there is no histogram and no convergence.")],
-    "line-sampling": () => [paragraph(
-      `About ${
-        formatValue(effectiveLines, 3)
-      } lines carry the estimate. Line sampling looks only ` +
-        "for where FS is 1, so there is no histogram.",
-    )],
-  };
-  return [...await parts[method](), surrogate ? await surrogatePart(surrogate) : ""].join("\n");
+  const { surrogate, effectiveLines, curve, designPoint } = reliability;
+  // Each part is shown if the result has what it draws, whichever method gave that.
+  const parts = [
+    ...methodOf(model.reliability)!.keeps === "sample"
+      ? await sampleParts(reliability, sample.reliability!)
+      : [],
+    ...curve ? [await subsetPart(reliability)] : [],
+    ...designPoint ? await formParts(reliability) : [],
+  ];
+  if (effectiveLines !== undefined) {
+    const lines = formatValue(effectiveLines, 3);
+    parts.push(paragraph(
+      `About ${lines} lines carry the estimate. Line sampling looks only for where FS is 1, so there is no histogram.`,
+    ));
+  }
+  if (parts.length === 0) {
+    const name = model.reliability!.method.toUpperCase();
+    parts.push(paragraph(`${name} draws no sample, so there is no histogram and no convergence.`));
+  }
+  return [...parts, surrogate ? await surrogatePart(surrogate) : ""].join("\n");
 }

@@ -1,14 +1,14 @@
 // The random soil: the realisation that says most, and where several of them slip.
 
-import { prepareSlope } from "../../solvers/prepare.ts";
-import { randomProperties } from "../../model/properties.ts";
 import { normalsOf, realisation } from "../../analysis/realisation.ts";
-import type { Result, Solution } from "../../model/types/result.ts";
 import { curveChart } from "../../charts/curve_chart.ts";
 import { strainChart } from "../../charts/mesh_charts.ts";
 import { realisationChart } from "../../charts/realisation_chart.ts";
 import { surfacesChart } from "../../charts/surfaces_chart.ts";
 import { InputError } from "../../errors.ts";
+import { randomProperties } from "../../model/properties.ts";
+import type { Result, Solution } from "../../model/types/result.ts";
+import { prepareSlope } from "../../solvers/prepare.ts";
 import { figure, paragraph } from "./figure.ts";
 
 /** The place of the least of `values`, or −1 if all are null. */

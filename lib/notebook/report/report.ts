@@ -1,15 +1,16 @@
 // An analysis as one page that opens offline.
 
 import { analyse, type AnalyseOptions } from "../../analysis/analyse.ts";
-import type { Model } from "../../model/types/model.ts";
-import type { Result } from "../../model/types/result.ts";
 import { seepage } from "../../analysis/seepage.ts";
-import { vary } from "../../model/vary.ts";
 import { infiniteSlopeChart } from "../../charts/infinite_slope_chart.ts";
 import { strainChart } from "../../charts/mesh_charts.ts";
 import { porePressureChart } from "../../charts/pore_pressure_chart.ts";
 import { sectionChart } from "../../charts/section_chart.ts";
 import { timeChart } from "../../charts/time_chart.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { Result } from "../../model/types/result.ts";
+import { vary } from "../../model/vary.ts";
+import { methodOf } from "../../reliability/methods.ts";
 import { page } from "../page.ts";
 import { resultFacts } from "../result_text.ts";
 import { tableHtml } from "../table.ts";
@@ -23,13 +24,14 @@ import { realisationsHtml } from "./realisations.ts";
 const MOST_KEPT = 500_000;
 
 function isCounted({ reliability }: Model): boolean {
-  return reliability?.method === "monte-carlo" || reliability?.method === "latin-hypercube";
+  return methodOf(reliability)?.keeps === "sample";
 }
 
 /** Whether the analysis of `model` should keep its realisations for the report. */
 export function reportKeepsRealisations(model: Model): boolean {
-  const { method, samples = 0 } = model.reliability ?? {};
-  return method === "subset" || (isCounted(model) && samples <= MOST_KEPT);
+  const { samples = 0 } = model.reliability ?? {};
+  return methodOf(model.reliability)?.keeps === "failures" ||
+    (isCounted(model) && samples <= MOST_KEPT);
 }
 
 function findingsHtml(result: Result): string {

@@ -1,5 +1,6 @@
 // Subset simulation (Au and Beck 2001): a small probability as a product of larger ones,
 //   pf = P(g ≤ b₁)·P(g ≤ b₂ | g ≤ b₁)···P(g ≤ 0 | g ≤ bₘ).
+// `lib/textbook/subset_simulation.ts` has the plain form.
 
 import { type Control, CONTROL_KEYS, interruptible } from "../../control.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../../errors.ts";

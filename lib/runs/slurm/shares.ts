@@ -5,7 +5,7 @@ import { openPage, type PageAddress, type StoredChunk } from "../store.ts";
 
 /** Some chunks of one job, all on one page of the store. */
 export interface Share {
-  /** The job. Its loans stay behind, since a task builds the same for itself. */
+  /** The job. Its cached data stay behind, since a task builds the same for itself. */
   readonly job: { readonly entry: string; readonly data: unknown; readonly key: string };
   readonly page: PageAddress;
   readonly inputs: readonly unknown[];

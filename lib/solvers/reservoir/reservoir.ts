@@ -3,27 +3,31 @@
 // Suction ψ adds ψ·Sₑ·tan φ′ to the strength (Deng et al. 2025, equation 8). So the stability method
 // is handed the one pressure Sₑ·u, which is negative above the water table.
 
+import type { Solution } from "../../model/types/result.ts";
 import { addEvents } from "../../reliability/estimate.ts";
 import type { Evaluation } from "../../reliability/limit_state.ts";
-import type { Model } from "../../model/types/model.ts";
-import type { PreparedSlope } from "../prepare.ts";
-import type { Solution } from "../../model/types/result.ts";
-import { flowReport, type SectionFlow, sectionFlow, type SoilFlow } from "./section_flow.ts";
-import { sectionOf } from "../../model/section_of.ts";
-import { type SectionSoil, sectionSoil } from "../../soil/section_soil.ts";
+import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
 import { once } from "../once.ts";
-import { type WetSlope, wetSlope } from "../../analysis/solvers/reservoir_stability.ts";
-import type { OutsideWater, Realisation } from "../slices/slices.ts";
+import type {
+  OutsideWater,
+  Realisation,
+  Sampler,
+  SectionSolver,
+  SectionSolverOf,
+} from "../section_solver.ts";
+import { flowReport, type SectionFlow, sectionFlow, type SoilFlow } from "./section_flow.ts";
 
 interface Bank {
   readonly days: readonly number[];
   readonly flow: SectionFlow;
-  readonly slope: WetSlope;
+  readonly slope: SectionSolver;
 }
 
 /** A batch holds about this many days of pore pressure, and at most `MOST_ROWS` realisations. */
 const DAYS_IN_A_BATCH = 160, MOST_ROWS = 16;
+/** A step in u for finite differences that clears the noise of the adaptive steps in time. */
+const LEAST_DIFFERENCE_STEP = 0.1;
 
 /** The water of each day that the seepage reached. */
 function watersOf({ levels, waterUnitWeight }: SectionFlow, { states }: SoilFlow): OutsideWater[] {
@@ -66,13 +70,14 @@ function solveDays({ days, flow, slope }: Bank, realisation?: Realisation): Solu
 
 /** A realisation's margin is the least of its days', and its measures are those of that day. */
 function evaluator(
-  { days, flow, slope }: Bank,
+  { days, flow }: Bank,
   soil: SectionSoil,
+  stability: Sampler,
 ): (batch: SoilBatch) => Evaluation {
-  const seep = flow.solver(soil), stand = slope.evaluator(soil);
+  const seep = flow.solver(soil);
   return (batch) => {
     const column = (): Float64Array => new Float64Array(batch.count).fill(NaN);
-    const g = column(), margins = days.map(column), events = { ...batch.events };
+    const g = column(), margins = days.map(column), events = {};
     const measures: Record<string, Float64Array> = {
       criticalDay: column(),
       waterBalanceError: column(),
@@ -83,7 +88,7 @@ function evaluator(
       for (const event of solved.events) addEvents(events, { [event]: 1 });
       return watersOf(flow, solved).map((water, day) => ({ row, day, water }));
     });
-    const found = stand(batch, cases);
+    const found = stability.evaluate(batch, cases);
     cases.forEach(({ row, day }, at) => margins[day][row] = found.g[at]);
     for (const [event, count] of Object.entries(found.events ?? {})) {
       addEvents(events, { [event]: Math.min(count, batch.count) });
@@ -102,30 +107,25 @@ function evaluator(
   };
 }
 
-export function prepare(model: Model): PreparedSlope {
-  const section = sectionOf(model), flow = sectionFlow(model, section);
-  const slope = wetSlope(model, section, flow.mesh), { cellSize, differenceStep } = slope;
-  const { days } = model.water!.reservoir!, bank = { days, flow, slope };
-  const soil = once(() => sectionSoil(model, section, { secondMoment: false, cellSize }));
-  return {
-    soil,
-    solve: (normals) =>
-      solveDays(bank, normals && { soil: soil(), batch: soil().realise(normals), row: 0 }),
-    limitState({ secondMoment }) {
-      const random = secondMoment
-        ? sectionSoil(model, section, { secondMoment, cellSize })
-        : soil();
-      const rows = Math.min(MOST_ROWS, Math.ceil(DAYS_IN_A_BATCH / days.length));
-      const evaluate = once(() => evaluator(bank, random));
-      return {
-        dimension: random.dimension,
-        settings: random.settings,
-        warnings: random.warnings,
-        batchSize: rows,
-        chunkSize: rows,
-        differenceStep,
-        evaluate: (normals) => evaluate()(random.realise(normals, { briefly: true })),
-      };
-    },
+/** The solver that runs `solverOf` on each of a reservoir's days. */
+export function throughTime(solverOf: SectionSolverOf): SectionSolverOf {
+  return (model, section) => {
+    const flow = sectionFlow(model, section), slope = solverOf(model, section, flow.mesh);
+    const { days } = model.water!.reservoir!, bank = { days, flow, slope };
+    const rows = Math.min(MOST_ROWS, Math.ceil(DAYS_IN_A_BATCH / days.length));
+    return {
+      cellSize: slope.cellSize,
+      solve: (realisation) => solveDays(bank, realisation),
+      sampler(soil) {
+        const stability = slope.sampler(soil),
+          evaluate = once(() => evaluator(bank, soil, stability));
+        return {
+          batchSize: rows,
+          chunkSize: rows,
+          differenceStep: Math.max(LEAST_DIFFERENCE_STEP, stability.differenceStep),
+          evaluate: (batch) => evaluate()(batch),
+        };
+      },
+    };
   };
 }

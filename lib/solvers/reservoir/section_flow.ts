@@ -5,14 +5,15 @@ import { levelAt } from "../../geometry/lines.ts";
 import { elementCount, elementGeometry, type Mesh } from "../../geometry/mesh/mesh.ts";
 import { meshSection } from "../../geometry/mesh/section.ts";
 import { defaultElementSize } from "../../geometry/mesh/size.ts";
+import { HYDRAULIC_NAMES, WATER_UNIT_WEIGHT } from "../../model/properties.ts";
+import { DEFAULT_TOLERANCE } from "../../model/schema/seepage.ts";
+import { materialNames } from "../../model/section_of.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { HydraulicProperties } from "../../model/types/parts.ts";
+import type { SeepageResult } from "../../model/types/seepage.ts";
 import type { HydraulicSoil } from "../../seepage/flow_network.ts";
 import { reservoirBoundary, type Weather } from "../../seepage/reservoir_boundary.ts";
 import { type Flow, flowSolver } from "../../seepage/richards.ts";
-import type { HydraulicProperties, SeepageResult } from "../../model/types/seepage.ts";
-import { HYDRAULIC_NAMES, LEAST_DRAINABLE, SECONDS_A_DAY } from "../../model/hydraulic_properties.ts";
-import type { Model } from "../../model/types/model.ts";
-import { WATER_UNIT_WEIGHT } from "../../model/properties.ts";
-import { materialNames } from "../../model/section_of.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
 
@@ -38,11 +39,11 @@ export interface SectionFlow {
 }
 
 const DEFAULT_ELEMENTS = 2400;
-/** In m of head. */
-const DEFAULT_TOLERANCE = 0.01;
+/** The least θs − θr. A draw below it is held there. */
+const LEAST_DRAINABLE = 1e-4;
 /** A run whose water balance is worse than this is reported. */
 const WORST_BALANCE = 1e-6;
-const MILLIMETRES = 1000;
+const MILLIMETRES = 1000, SECONDS_A_DAY = 86_400;
 
 /** Elements of one material and one cell of its field. */
 interface Zone {

@@ -3,22 +3,22 @@
 import { InputError } from "../../errors.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
-import { cut, type SlicedMass } from "../../stability/slices/sliced_mass.ts";
+import { materialNames } from "../../model/section_of.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { Solution } from "../../model/types/result.ts";
+import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import { keptSurfaces, solveMass } from "../../stability/slices/equilibrium.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
 import { type GivenSurface, type Placement, placements } from "../../stability/slices/given.ts";
 import { BISHOP, LEAST_M_ALPHA, NOT_DRIVEN } from "../../stability/slices/kernel/record.ts";
+import { cut, type SlicedMass } from "../../stability/slices/sliced_mass.ts";
 import type { Slope } from "../../stability/slices/slips.ts";
-import type { Model } from "../../model/types/model.ts";
-import type { Solution } from "../../model/types/result.ts";
-import { materialNames } from "../../model/section_of.ts";
-import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import { surfaceOf, tableOf } from "./report.ts";
 import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
-import { forceWarnings, leanWarnings } from "./warnings.ts";
+import { forceWarnings, intersliceWarnings } from "./warnings.ts";
 
-function massAt(slope: Slope, { side, course }: Placement): SlicedMass {
-  return cut(slope.profiles[side], course());
+function massAt(slope: Slope, { side, slipLine }: Placement): SlicedMass {
+  return cut(slope.profiles[side], slipLine());
 }
 
 /** Solves the surface in the present soil. An unreliable solution is given, with a warning. */
@@ -45,7 +45,7 @@ function solveGiven(model: Model, slope: Slope, surface: GivenSurface): Solution
         "Try a tensionCrack, a smoother surface or janbu-corrected.",
     );
   }
-  const warnings = [...forceWarnings(profile, forces), ...leanWarnings(forces, false)];
+  const warnings = [...forceWarnings(profile, forces), ...intersliceWarnings(forces, false)];
   if (!reliable) {
     warnings.push(
       `On this surface m_α falls below ${LEAST_M_ALPHA} or the interslice forces lean too far, so ` +

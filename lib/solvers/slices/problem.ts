@@ -2,16 +2,14 @@
 
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
+import { cohesionTrend } from "../../model/laws.ts";
+import { loadsOf } from "../../model/loads.ts";
+import { DEFAULT_SLICES } from "../../model/schema/slices.ts";
+import { materialNames } from "../../model/section_of.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { Method, Problem, SoilLayout } from "../../stability/slices/problem.ts";
 import type { Reach } from "../../stability/slices/search/search.ts";
-import { loadsOf } from "../../model/loads_of.ts";
-import type { Model } from "../../model/types/model.ts";
-import { materialNames } from "../../model/section_of.ts";
-import type { SectionSoil } from "../../soil/section_soil.ts";
-import { cohesionTrend } from "../../soil/soil.ts";
-
-const DEFAULT_SLICES = 50;
-export const DEFAULT_TRIAL_SURFACES = 4000;
 
 /** With `mesh`, pore pressure comes from outside, and still water stands at `pondLevel`. */
 export function problemOf(
@@ -20,7 +18,7 @@ export function problemOf(
   mesh?: Mesh,
   pondLevel?: number,
 ): Problem {
-  const { stability, seismic, tensionCrack, water } = model, { ground } = section;
+  const { stability, tensionCrack, water } = model, { ground } = section;
   return {
     section,
     loads: {
@@ -29,8 +27,6 @@ export function problemOf(
     },
     mesh,
     ru: water?.ru ?? 0,
-    kh: seismic?.kh ?? 0,
-    kv: seismic?.kv ?? 0,
     crackDepth: tensionCrack?.depth ?? 0,
     crackWaterDepth: tensionCrack?.waterDepth ?? 0,
     method: stability.method as Method,
@@ -52,7 +48,7 @@ export function layoutOf(model: Model, soil?: SectionSoil): SoilLayout {
     const varies = [cohesion, frictionAngle, tanFrictionAngle].some((each) =>
       typeof each === "object"
     );
-    const { scale, shift } = cohesionTrend(material)(1);
+    const { scale, shift } = cohesionTrend(material)({ depth: 1, level: 0 });
     return {
       strengthCells: varies ? cells : 1,
       unitWeight: typeof unitWeight === "number"

@@ -1,8 +1,10 @@
 // A solved surface as the result gives it, in the section's own frame.
 
 import type { Point } from "../../geometry/lines.ts";
+import type { Circle } from "../../model/types/model.ts";
+import type { Surface } from "../../model/types/result.ts";
+import type { SearchRecord, Slice, SliceSolution } from "../../model/types/slices.ts";
 import { degrees } from "../../numerics/angles.ts";
-import type { Course } from "../../stability/slices/slip_line.ts";
 import type { Forces, SliceForces } from "../../stability/slices/forces.ts";
 import {
   columnAt,
@@ -13,9 +15,8 @@ import {
   toSection,
 } from "../../stability/slices/profile.ts";
 import type { Findings } from "../../stability/slices/search/search.ts";
-import { type Arc, courseOf, massOf, type Slope } from "../../stability/slices/slips.ts";
-import type { Circle, SearchRecord, Slice, SliceSolution } from "../../model/types/slices.ts";
-import type { Surface } from "../../model/types/result.ts";
+import type { SlipLine } from "../../stability/slices/slip_line.ts";
+import { type Arc, massOf, slipLineOf, type Slope } from "../../stability/slices/slips.ts";
 
 const TRIALS_REPORTED = 150;
 
@@ -24,15 +25,15 @@ function endOf({ x, y, width, angle }: SliceForces, way: number): Point {
   return [x + way * width / 2, y - way * Math.tan(angle) * width / 2];
 }
 
-/** The circle of a course that was drawn as an arc from the point `from`. */
-function circleOf(profile: Profile, { pivotX, pivotY }: Course, from: Point): Circle {
+/** The circle of a slip line that was drawn as an arc from the point `from`. */
+function circleOf(profile: Profile, { pivotX, pivotY }: SlipLine, from: Point): Circle {
   const [x, y] = toSection(profile, [pivotX, pivotY]);
   return { x, y, radius: Math.hypot(from[0] - pivotX, from[1] - pivotY) };
 }
 
 export function circleOfArc(slope: Slope, arc: Arc): Circle {
   const profile = slope.profiles[arc.side];
-  return circleOf(profile, courseOf(slope, arc), groundAt(profile, arc.entry));
+  return circleOf(profile, slipLineOf(slope, arc), groundAt(profile, arc.entry));
 }
 
 /** The base of the slices, up the face of a crack, without the points that lie on a straight. */

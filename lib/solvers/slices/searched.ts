@@ -3,33 +3,29 @@
 import { InputError } from "../../errors.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
-import { type Cluster, clustersOf } from "../../stability/slices/search/clusters.ts";
-import { forcesOn } from "../../stability/slices/forces.ts";
-import type { Shape } from "../../stability/slices/search/noncircular.ts";
-import { isRigorous, type Method } from "../../stability/slices/problem.ts";
-import { bestCircles, quickSearch, thoroughSearch } from "../../stability/slices/search/search.ts";
-import { massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
-import { type TrialCircles, trialCircles } from "../../stability/slices/search/trial_circles.ts";
+import { DEFAULT_TRIAL_SURFACES } from "../../model/schema/slices.ts";
+import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
-import { materialNames } from "../../model/section_of.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
+import { forcesOn } from "../../stability/slices/forces.ts";
+import { isRigorous, type Method } from "../../stability/slices/problem.ts";
+import { type Cluster, clustersOf } from "../../stability/slices/search/clusters.ts";
+import type { Shape } from "../../stability/slices/search/noncircular.ts";
+import { bestCircles, quickSearch, thoroughSearch } from "../../stability/slices/search/search.ts";
+import { type TrialCircles, trialCircles } from "../../stability/slices/search/trial_circles.ts";
+import { massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
 import { once } from "../once.ts";
-import { DEFAULT_TRIAL_SURFACES, isLinear, reachOf } from "./problem.ts";
+import type { OutsideWater } from "../section_solver.ts";
+import { isLinear, reachOf } from "./problem.ts";
 import { circleOfArc, searchRecordOf, surfaceOf, tableOf } from "./report.ts";
-import {
-  forEachPond,
-  type OutsideWater,
-  type Searcher,
-  type SliceSlope,
-  UNSOLVED,
-} from "./setting.ts";
+import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
 import { type TrialSet, trialSet } from "./trial_set.ts";
 import {
   extentWarnings,
   forceWarnings,
-  leanWarnings,
+  intersliceWarnings,
   rejectionWarnings,
   wedgeWarnings,
 } from "./warnings.ts";
@@ -83,7 +79,7 @@ function solveSearched(
     warnings: [
       ...forceWarnings(profile, forces),
       ...isRigorous(slope.problem.method)
-        ? leanWarnings(forces, reachOf(model) === "noncircular")
+        ? intersliceWarnings(forces, reachOf(model) === "noncircular")
         : [],
       ..."bulge" in slip ? [] : wedgeWarnings(forces),
       ...extentWarnings(profile, [entry, exit], depth),

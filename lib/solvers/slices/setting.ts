@@ -2,29 +2,15 @@
 
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
-import { type Slope, slopeOf } from "../../stability/slices/slips.ts";
-import { soilTable } from "../../stability/slices/soil_table.ts";
 import type { Model } from "../../model/types/model.ts";
-import type { TrialSurfaces } from "../prepare.ts";
 import type { Solution } from "../../model/types/result.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
+import { type Slope, slopeOf } from "../../stability/slices/slips.ts";
+import { soilTable } from "../../stability/slices/soil_table.ts";
+import type { TrialSurfaces } from "../prepared_slope.ts";
+import type { OutsideWater, Realisation } from "../section_solver.ts";
 import { layoutOf, problemOf } from "./problem.ts";
-
-/** The water of one moment, as seepage finds it. */
-export interface OutsideWater {
-  /** In m. The pond loads all ground below it. */
-  readonly pondLevel: number;
-  /** At each node of the mesh, in kPa: u where saturated, and −ψ·Sₑ under a suction ψ. */
-  readonly pressure: Float64Array;
-}
-
-/** One row of a batch of `soil`. */
-export interface Realisation {
-  readonly soil: SectionSoil;
-  readonly batch: SoilBatch;
-  readonly row: number;
-}
 
 /** A critical surface's factor of safety, greatest depth in m and area in m²; NaN if unsolved. */
 export interface Weakest<Value = number> {

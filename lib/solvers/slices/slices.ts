@@ -3,18 +3,14 @@
 import { checkpoint } from "../../control.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
-import type { Evaluation } from "../../reliability/limit_state.ts";
 import type { Model } from "../../model/types/model.ts";
-import type { PreparedSlope } from "../prepare.ts";
-import { sectionOf } from "../../model/section_of.ts";
-import { type SectionSoil, sectionSoil } from "../../soil/section_soil.ts";
+import type { Evaluation } from "../../reliability/limit_state.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
+import type { SectionSolver, WetCase } from "../section_solver.ts";
 import { givenSlope } from "./given.ts";
 import { reachOf } from "./problem.ts";
 import { searchedSlope } from "./searched.ts";
 import type { Searcher, SliceSlope } from "./setting.ts";
-
-export type { OutsideWater, Realisation, SliceSlope, Weakest } from "./setting.ts";
 
 /** With `mesh`, each solution takes its pond and its pore pressure from an `OutsideWater`. */
 export function sliceSlope(model: Model, section: CrossSection, mesh?: Mesh): SliceSlope {
@@ -32,40 +28,36 @@ function chunkSizeFor(model: Model, { leastOfBatch }: Searcher, dimension: numbe
   return reachOf(model) === "noncircular" ? 16 : 128;
 }
 
-function evaluateBatch(weakest: Searcher, batch: SoilBatch): Evaluation {
-  const column = (): Float64Array => new Float64Array(batch.count);
+function evaluateBatch(
+  weakest: Searcher,
+  batch: SoilBatch,
+  cases?: readonly WetCase[],
+): Evaluation {
+  const count = cases?.length ?? batch.count, column = (): Float64Array => new Float64Array(count);
   const { fs, depth, area } = weakest.leastOfBatch?.(batch) ??
     { fs: column(), depth: column(), area: column() };
-  for (let row = 0; row < batch.count && !weakest.leastOfBatch; row++) {
+  for (let at = 0; at < count && !weakest.leastOfBatch; at++) {
     checkpoint();
-    ({ fs: fs[row], depth: depth[row], area: area[row] } = weakest(batch, row));
+    const found = weakest(batch, cases?.[at].row ?? at, cases?.[at].water);
+    [fs[at], depth[at], area[at]] = [found.fs, found.depth, found.area];
   }
-  return { g: fs.map((factor) => factor - 1), measures: { depth, area }, events: batch.events };
+  return { g: fs.map((factor) => factor - 1), measures: { depth, area } };
 }
 
-export function prepare(model: Model): PreparedSlope {
-  const section = sectionOf(model), slope = sliceSlope(model, section);
-  let own: SectionSoil | undefined;
-  const soil = (): SectionSoil => own ??= sectionSoil(model, section, { secondMoment: false });
+export function sectionSolver(model: Model, section: CrossSection, mesh?: Mesh): SectionSolver {
+  const { solve, searcher, trialSurfaces } = sliceSlope(model, section, mesh);
   return {
-    soil,
-    solve: (normals) =>
-      slope.solve(normals && { soil: soil(), batch: soil().realise(normals), row: 0 }),
-    limitState({ secondMoment }) {
-      const random = secondMoment ? sectionSoil(model, section, { secondMoment }) : soil();
-      const weakest = slope.searcher(random), { dimension, settings, warnings } = random;
-      const chunkSize = chunkSizeFor(model, weakest, dimension);
+    solve,
+    trialSurfaces,
+    sampler(soil) {
+      const weakest = searcher(soil), chunkSize = chunkSizeFor(model, weakest, soil.dimension);
       return {
-        dimension,
-        settings,
-        warnings,
         chunkSize,
-        batchSize: Math.min(chunkSize, random.batchSize),
+        batchSize: Math.min(chunkSize, soil.batchSize),
         // A small step leaves the search on the same surface; single precision needs a large one.
         differenceStep: weakest.leastOfBatch ? 1e-2 : 1e-6,
-        evaluate: (normals) => evaluateBatch(weakest, random.realise(normals, { briefly: true })),
+        evaluate: (batch, cases) => evaluateBatch(weakest, batch, cases),
       };
     },
-    trialSurfaces: () => slope.trialSurfaces(soil()),
   };
 }

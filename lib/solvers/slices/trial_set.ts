@@ -2,6 +2,8 @@
 
 import { checkpoint } from "../../control.ts";
 import { standardNormals } from "../../probability/streams.ts";
+import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
+import type { SoilBatch } from "../../soil/soil.ts";
 import type { Cluster } from "../../stability/slices/search/clusters.ts";
 import { type LinearCircles, linearCircles } from "../../stability/slices/search/linear.ts";
 import {
@@ -11,12 +13,11 @@ import {
   TRAINING_SPREAD,
 } from "../../stability/slices/search/screening.ts";
 import { type CircleSolver, circleSolver } from "../../stability/slices/search/search.ts";
-import type { Slope } from "../../stability/slices/slips.ts";
 import { screeningMethod, type TrialCircle } from "../../stability/slices/search/trial_circles.ts";
-import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
-import type { SoilBatch } from "../../soil/soil.ts";
+import type { Slope } from "../../stability/slices/slips.ts";
 import { once } from "../once.ts";
-import { forEachPond, type OutsideWater, type Setting } from "./setting.ts";
+import type { OutsideWater } from "../section_solver.ts";
+import { forEachPond, type Setting } from "./setting.ts";
 
 interface Solver {
   readonly slope: Slope;

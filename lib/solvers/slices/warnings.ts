@@ -2,17 +2,17 @@
 
 import { solveMass } from "../../stability/slices/equilibrium.ts";
 import type { Forces, SliceForces } from "../../stability/slices/forces.ts";
+import { BISHOP } from "../../stability/slices/kernel/record.ts";
 import { isRigorous } from "../../stability/slices/problem.ts";
 import { groundAt, type Profile, toSection } from "../../stability/slices/profile.ts";
-import { BISHOP } from "../../stability/slices/kernel/record.ts";
 import type { Findings } from "../../stability/slices/search/search.ts";
-import { massOf, type Slope } from "../../stability/slices/slips.ts";
 import type { TrialCircle } from "../../stability/slices/search/trial_circles.ts";
+import { massOf, type Slope } from "../../stability/slices/slips.ts";
 
 /** Tension below this share of the compression on the base changes no digit that matters. */
 const NOTABLE_TENSION = 1e-3;
 /** A λ below this, with interslice tension above this share of the compression, is suspect. */
-const BACKWARD_LEAN = -0.05, NOTABLE_PULL = 0.1;
+const BACKWARD_RATIO = -0.05, NOTABLE_PULL = 0.1;
 /** A slide shallower than this share of the section's height is a skin. */
 const SKIN = 0.005;
 /** How far below the result a rejected circle must lie to be worth a warning. */
@@ -60,13 +60,16 @@ export function forceWarnings(
  * Warns where a rigorous method is at the edge of having any solution. That comes of tension at the
  * crest of a cohesive slope: a search then ends on the few surfaces that have one, too low or too high.
  */
-export function leanWarnings({ intersliceRatio, slices }: Forces, noncircular: boolean): string[] {
+export function intersliceWarnings(
+  { intersliceRatio, slices }: Forces,
+  noncircular: boolean,
+): string[] {
   const sides = slices.map(({ sideNormal }) => sideNormal);
   const pull = -sides.reduce((a, b) => Math.min(a, b)),
     push = sides.reduce((a, b) => Math.max(a, b));
   const advice = "Add a tensionCrack about 2c/γ deep, and compare with janbu-corrected or " +
     "strength-reduction.";
-  if (intersliceRatio < BACKWARD_LEAN && pull > NOTABLE_PULL * push) {
+  if (intersliceRatio < BACKWARD_RATIO && pull > NOTABLE_PULL * push) {
     return [
       `The interslice forces lean against the slope (λ = ${rounded(intersliceRatio)}) and pull ` +
       `with up to ${rounded(pull)} kN/m, so the factor of safety may be far out. ${advice}`,

@@ -3,14 +3,15 @@
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 import { meshSection } from "../../geometry/mesh/section.ts";
+import { behavioursOf, elementSizeOf, solverName } from "../../model/continuum_settings.ts";
+import { loadsOf } from "../../model/loads.ts";
+import type { TrialFactor } from "../../model/types/continuum.ts";
+import type { Model } from "../../model/types/model.ts";
 import { viscoplasticSolver } from "../../stability/continuum/classic/viscoplastic.ts";
 import { limitSolver } from "../../stability/continuum/limit/limit_analysis.ts";
 import type { Body, Collapse, LoadedSoil } from "../../stability/continuum/problem.ts";
 import { slipBandFinder } from "../../stability/continuum/slip_bands.ts";
-import type { TrialFactor } from "../../model/types/continuum.ts";
-import type { Model } from "../../model/types/model.ts";
 import { once } from "../once.ts";
-import { behavioursOf, elementSizeOf, solverName } from "../../model/continuum_settings.ts";
 
 export interface Wanted {
   readonly verdictOnly?: boolean;
@@ -51,7 +52,8 @@ let last: { key: string; body: PreparedBody } | undefined;
 
 export function preparedBody(model: Model, section: CrossSection): PreparedBody {
   const materials = behavioursOf(model), elementSize = elementSizeOf(model, section);
-  const nodesAt = model.surcharges?.flatMap(({ from, to }) => [from, to]), name = solverName(model);
+  const nodesAt = loadsOf(model).tractions.flatMap(({ from, to }) => [from, to]),
+    name = solverName(model);
   const key = JSON.stringify([section, materials, elementSize, nodesAt, name]);
   if (last?.key !== key) {
     const mesh = meshSection(section, elementSize, { nodesAt });

@@ -2,19 +2,14 @@
 
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import { cornersOf, elementCount, type Mesh } from "../../geometry/mesh/mesh.ts";
-import { radians } from "../../numerics/angles.ts";
-import type { LoadedSoil } from "../../stability/continuum/problem.ts";
+import { flowRule, solverName } from "../../model/continuum_settings.ts";
+import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
-import { materialNames } from "../../model/section_of.ts";
+import { radians } from "../../numerics/angles.ts";
+import type { LoadedSoil } from "../../stability/continuum/problem.ts";
 import type { Outcome, PreparedBody } from "./body.ts";
-import { flowRule, solverName } from "../../model/continuum_settings.ts";
-import {
-  factorWarnings,
-  GREATEST_FS,
-  modelWarnings,
-  ravellingWarnings,
-} from "./warnings.ts";
+import { factorWarnings, GREATEST_FS, modelWarnings, ravellingWarnings } from "./warnings.ts";
 
 /** The values times `scale`, to about six digits of the largest, which keeps JSON short. */
 function rounded(values: Float64Array, scale: number = 1): number[] {

@@ -4,26 +4,20 @@ import { type CrossSection, levelIn, stripAt } from "../../geometry/cross_sectio
 import { levelAt } from "../../geometry/lines.ts";
 import { waterPressureAt } from "../../geometry/loads.ts";
 import { elementGeometry, type Mesh } from "../../geometry/mesh/mesh.ts";
-import type { LoadedSoil } from "../../stability/continuum/problem.ts";
-import { loadsOf } from "../../model/loads_of.ts";
-import type { Model } from "../../model/types/model.ts";
+import { cohesionTrend } from "../../model/laws.ts";
+import { loadsOf } from "../../model/loads.ts";
 import { materialNames } from "../../model/section_of.ts";
+import type { Model } from "../../model/types/model.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
-import { cohesionTrend, type SoilBatch } from "../../soil/soil.ts";
-
-/** The water at one moment, in place of the model's own. */
-export interface MeshWater {
-  /** In m. The pond loads all ground below it. */
-  readonly pondLevel: number;
-  /** At each node of the mesh, in kPa. Where it is negative, it is the strength from suction. */
-  readonly pressure: Float64Array;
-}
+import type { SoilBatch } from "../../soil/soil.ts";
+import type { LoadedSoil } from "../../stability/continuum/problem.ts";
+import type { OutsideWater } from "../section_solver.ts";
 
 /** One row of a batch with its loads, but for kh. Its arrays are reused by the next call. */
 export type SoilReader = (
   batch: SoilBatch,
   row: number,
-  water?: MeshWater,
+  water?: OutsideWater,
 ) => Omit<LoadedSoil, "kh">;
 
 type Layout = Pick<SectionSoil, "cells" | "cellAt" | "grid">;
@@ -117,7 +111,11 @@ export function soilReader(
   };
   const trendOf = names.map((name) => cohesionTrend(model.materials[name]));
   const trends = names.some((name) => model.materials[name].cohesionGradient)
-    ? Array.from(material, (which, at) => trendOf[which](levelAt(section.ground, x[at]) - y[at]))
+    ? Array.from(
+      material,
+      (which, at) =>
+        trendOf[which]({ depth: levelAt(section.ground, x[at]) - y[at], level: y[at] }),
+    )
     : [];
   const [cohesion, tanFrictionAngle, unitWeight] = [0, 0, 0].map(() => new Float64Array(x.length));
   const onGround = (value: (node: number) => number): Float64Array =>
@@ -141,8 +139,8 @@ export function soilReader(
       cohesion,
       tanFrictionAngle,
       unitWeight,
-      surcharges: loads.surcharges,
-      kv: model.seismic?.kv ?? 0,
+      tractions: loads.tractions,
+      kv: loads.kv,
       ...still,
       ...fromWeight && { porePressure: fromWeight(inRow("unitWeight")) },
       ...water && {

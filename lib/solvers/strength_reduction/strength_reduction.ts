@@ -1,35 +1,21 @@
 // Joins a model of a section to its fields and to the two solvers of strength reduction.
 
 import type { CrossSection } from "../../geometry/cross_section.ts";
+import { carrier } from "../../geometry/mesh/carrier.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
-import type { Evaluation } from "../../reliability/limit_state.ts";
-import { FAILURE_MODES } from "../../stability/continuum/slip_bands.ts";
-import type { Model } from "../../model/types/model.ts";
-import type { PreparedSlope } from "../prepare.ts";
-import type { Solution } from "../../model/types/result.ts";
-import { sectionOf } from "../../model/section_of.ts";
-import { meanSoil, type SectionSoil, sectionSoil } from "../../soil/section_soil.ts";
-import type { SoilBatch } from "../../soil/soil.ts";
-import { once } from "../once.ts";
-import {
-  type BatchSolver,
-  type Outcome,
-  preparedBody,
-  type Wanted,
-} from "./body.ts";
-import { reachesAnEnd, solutionOf } from "./report.ts";
 import { horizontalCoefficients, solverName } from "../../model/continuum_settings.ts";
-import { type MeshWater, soilReader } from "./soil.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { Solution } from "../../model/types/result.ts";
+import type { Evaluation } from "../../reliability/limit_state.ts";
+import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
+import type { SoilBatch } from "../../soil/soil.ts";
+import { FAILURE_MODES } from "../../stability/continuum/slip_bands.ts";
+import { once } from "../once.ts";
+import type { OutsideWater, Realisation, SectionSolver } from "../section_solver.ts";
+import { type BatchSolver, type Outcome, preparedBody, type Wanted } from "./body.ts";
+import { reachesAnEnd, solutionOf } from "./report.ts";
+import { soilReader } from "./soil.ts";
 import { GREATEST_FS } from "./warnings.ts";
-
-export type { MeshWater };
-
-/** One row of a batch that `soil` has realised. */
-export interface SoilRow {
-  readonly soil: SectionSoil;
-  readonly batch: SoilBatch;
-  readonly row: number;
-}
 
 /**
  * The margins of `count` cases, case i being the batch's row `rowOf(i)` under `waterOf(i)`. By
@@ -37,13 +23,13 @@ export interface SoilRow {
  */
 export type BatchEvaluator = (
   batch: SoilBatch,
-  cases?: { count: number; rowOf(index: number): number; waterOf(index: number): MeshWater },
+  cases?: { count: number; rowOf(index: number): number; waterOf(index: number): OutsideWater },
 ) => Evaluation;
 
 export interface ContinuumSlope {
   readonly mesh: Mesh;
   /** Solves one realisation in full, or else the mean soil. */
-  solve(realisation?: SoilRow, water?: MeshWater): Solution;
+  solve(realisation?: Realisation, water?: OutsideWater): Solution;
   /** With `stability.verdictOnly`, every margin is ±Infinity, or NaN if it was not solved. */
   evaluator(soil: SectionSoil): BatchEvaluator;
   /** How many cases make a chunk of work that keeps the four lanes full. */
@@ -133,32 +119,36 @@ export function continuumSlope(model: Model, section: CrossSection): ContinuumSl
   };
 }
 
-export function prepare(model: Model): PreparedSlope {
-  const section = sectionOf(model), slope = continuumSlope(model, section);
-  const cellSize = [slope.mesh.elementSize, slope.mesh.elementSize] as const;
-  const ownSoil = once(() => sectionSoil(model, section, { secondMoment: false, cellSize }));
+export function sectionSolver(
+  model: Model,
+  section: CrossSection,
+  seepageMesh?: Mesh,
+): SectionSolver {
+  const slope = continuumSlope(model, section), { mesh, chunkSize } = slope;
+  const carry = seepageMesh && carrier(seepageMesh, mesh);
+  const onOwnMesh = (water: OutsideWater): OutsideWater => ({
+    ...water,
+    pressure: carry!(water.pressure),
+  });
   return {
-    soil: ownSoil,
-    solve: (normals) =>
-      slope.solve(normals && { soil: ownSoil(), batch: ownSoil().realise(normals), row: 0 }),
-    limitState({ secondMoment }) {
-      const soil = secondMoment
-        ? sectionSoil(model, section, { secondMoment, cellSize })
-        : ownSoil();
+    cellSize: [mesh.elementSize, mesh.elementSize],
+    solve: (realisation, water) => slope.solve(realisation, water && onOwnMesh(water)),
+    sampler(soil) {
       const evaluate = once(() => slope.evaluator(soil));
       return {
-        dimension: soil.dimension,
-        batchSize: slope.chunkSize,
-        chunkSize: slope.chunkSize,
+        batchSize: chunkSize,
+        chunkSize,
         // The iteration leaves FS uncertain by about 0.1%, and the bisection by 0.2%.
         differenceStep: 0.25,
-        settings: soil.settings,
-        warnings: soil.warnings,
-        evaluate(normals) {
-          const batch = soil.realise(normals, { briefly: true });
-          const { events, ...found } = evaluate()(batch);
-          return { ...found, events: { ...batch.events, ...events } };
-        },
+        evaluate: (batch, cases) =>
+          evaluate()(
+            batch,
+            cases && {
+              count: cases.length,
+              rowOf: (index) => cases[index].row,
+              waterOf: (index) => onOwnMesh(cases[index].water),
+            },
+          ),
       };
     },
   };

@@ -1,12 +1,12 @@
 // What an engineer should know about a solution by finite elements.
 
 import { cornersOf, elementCount, type Mesh } from "../../geometry/mesh/mesh.ts";
+import { solverName } from "../../model/continuum_settings.ts";
+import { marginalOf } from "../../model/material.ts";
+import { materialNames } from "../../model/section_of.ts";
+import type { Material, Model } from "../../model/types/model.ts";
 import { FACTOR_RANGE } from "../../stability/continuum/limit/run.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
-import type { Material, Model } from "../../model/types/model.ts";
-import { materialNames } from "../../model/section_of.ts";
-import { marginalOf } from "../../soil/soil.ts";
-import { solverName } from "../../model/continuum_settings.ts";
 
 /** A slope that is safer than this is reported as this. */
 export const GREATEST_FS = FACTOR_RANGE[1];

@@ -1,12 +1,13 @@
 // The variables of response surfaces: each cell of each random property, as a solver sees it.
 
-import { radians } from "../../numerics/angles.ts";
-import type { PropertyValues } from "../../surrogates/least_response.ts";
-import type { Model } from "../../model/types/model.ts";
+import { marginalOf } from "../../model/material.ts";
 import { PROPERTIES, randomProperties } from "../../model/properties.ts";
 import { materialNames } from "../../model/section_of.ts";
+import type { Model } from "../../model/types/model.ts";
+import { radians } from "../../numerics/angles.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
-import { marginalOf, type MaterialBatch, type SoilBatch } from "../../soil/soil.ts";
+import type { MaterialBatch, SoilBatch } from "../../soil/soil.ts";
+import type { PropertyValues } from "../../surrogates/least_response.ts";
 
 /** A random property, with the three values at which its cells are analysed. */
 export interface SoilVariable {

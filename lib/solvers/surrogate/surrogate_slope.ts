@@ -1,16 +1,16 @@
 // A slope whose limit state is a trained surrogate in place of its solver.
 
 import { InputError } from "../../errors.ts";
+import { sectionOf } from "../../model/section_of.ts";
+import type { Model } from "../../model/types/model.ts";
+import { type SectionSoil, sectionSoil } from "../../soil/section_soil.ts";
 import {
   type GaussianSurrogate,
   gaussianSurrogateState,
 } from "../../surrogates/gaussian_surrogate.ts";
 import { type Screen, screenedFactors } from "../../surrogates/least_response.ts";
 import type { ResponseSurfaces } from "../../surrogates/response_surfaces.ts";
-import type { Model } from "../../model/types/model.ts";
-import type { PreparedSlope, SlopeState } from "../prepare.ts";
-import { sectionOf } from "../../model/section_of.ts";
-import { type SectionSoil, sectionSoil } from "../../soil/section_soil.ts";
+import type { PreparedSlope, SlopeState } from "../prepared_slope.ts";
 import { soilVariables, valuesOf } from "./soil_variables.ts";
 
 interface Surfaces {
@@ -39,7 +39,7 @@ function surfaceState(model: Model, soil: SectionSoil, { surfaces, screen }: Sur
     chunkSize: BATCHES_IN_A_CHUNK * batchSize,
     differenceStep: SURFACE_DIFFERENCE_STEP,
     evaluate(normals) {
-      const batch = soil.realise(normals, { briefly: true });
+      const batch = soil.realise(normals, { reuseArrays: true });
       const g = new Float64Array(screenedFactors(surfaces, screen, valuesOf(variables, batch)));
       return { g: g.map((factor) => Math.max(0, factor) - 1), events: batch.events };
     },

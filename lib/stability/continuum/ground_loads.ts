@@ -5,13 +5,13 @@ import type { LoadedSoil } from "./problem.ts";
 export const GAUSS_POINTS: readonly number[] = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 
 /**
- * Turns the pond and the surcharges into point forces in kN/m that do the same work on any linear
+ * Turns the pond and the tractions into point forces in kN/m that do the same work on any linear
  * or quadratic movement of an edge. Edge k runs from `groundNodes[k]` to the next, and `along` goes
  * from 0 to 1 on it.
  */
 export function groundForces(
   { x, y, groundNodes }: Mesh,
-  { pondPressure, surcharges }: Pick<LoadedSoil, "pondPressure" | "surcharges">,
+  { pondPressure, tractions }: Pick<LoadedSoil, "pondPressure" | "tractions">,
   visit: (edge: number, along: number, forceX: number, forceY: number) => void,
 ): void {
   for (let edge = 0; edge + 1 < groundNodes.length; edge++) {
@@ -23,7 +23,7 @@ export function groundForces(
         visit(edge, along, pressure * rise / 2, -pressure * run / 2);
       }
     }
-    for (const { from, to, pressure, pressureTo = pressure } of surcharges) {
+    for (const { from, to, pressure, pressureTo } of tractions) {
       const start = Math.max(from, left), width = Math.min(to, left + run) - start;
       if (width <= 0) continue;
       for (const share of GAUSS_POINTS) {

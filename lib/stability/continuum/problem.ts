@@ -1,6 +1,7 @@
 // What both solvers of strength reduction take and give. Both are in plane strain, with the base
 // fixed and the two ends of the section on rollers.
 
+import type { Traction } from "../../geometry/loads.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 
 /** What a material has in every realisation. */
@@ -19,15 +20,6 @@ export interface Body {
   readonly materials: readonly MaterialBehaviour[];
 }
 
-/** A vertical pressure on the ground, in kPa of plan area, which varies linearly with x in m. */
-export interface GroundPressure {
-  readonly from: number;
-  readonly to: number;
-  readonly pressure: number;
-  /** Default: `pressure`. */
-  readonly pressureTo?: number;
-}
-
 /** One realisation, with all its loads. */
 export interface LoadedSoil {
   /** For each element, in kPa, with any strength from suction. */
@@ -40,7 +32,7 @@ export interface LoadedSoil {
   readonly porePressure?: Float64Array;
   /** At each of `mesh.groundNodes`, in kPa. It acts normal to the ground. */
   readonly pondPressure?: Float64Array;
-  readonly surcharges: readonly GroundPressure[];
+  readonly tractions: readonly Traction[];
   /** The horizontal body force as a share of the soil's weight, positive towards +x. */
   readonly kh: number;
   /** The soil's weight is multiplied by 1 + kv. */

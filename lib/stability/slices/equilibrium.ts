@@ -1,21 +1,29 @@
 // Has the kernel solve a sliced mass in the present soil.
 
 import * as kernel from "./kernel/equilibrium.wasm";
-import { HEADER_SIZE, PAIRS, ROWS, SLICE_SIZE, TERM_COUNT, TERM_SIZE, TERMS } from "./kernel/record.ts";
-import type { SlicedMass } from "./sliced_mass.ts";
+import {
+  HEADER_SIZE,
+  PAIRS,
+  ROWS,
+  SLICE_SIZE,
+  TERM_COUNT,
+  TERM_SIZE,
+  TERMS,
+} from "./kernel/record.ts";
 import { keep, space } from "./kernel/workspace.ts";
+import type { SlicedMass } from "./sliced_mass.ts";
 
 /**
- * The factor of safety of the mass just cut, or a negative code from `record.ts`. With `guarded`, a
+ * The factor of safety of a mass, or a negative code from `record.ts`. With `guarded`, a
  * solution with unreliable forces is inadmissible. With `forces`, λ is sought even if F needs none.
  */
 export function solveMass(
-  _mass: SlicedMass,
+  { record }: SlicedMass,
   method: number,
   guarded: boolean,
   forces: boolean = false,
 ): number {
-  const { record, soil, work } = space;
+  const { soil, work } = space;
   return kernel.factorOfSafety(record, soil, work, method, Number(guarded), Number(forces));
 }
 
@@ -31,8 +39,8 @@ export interface Workings {
 }
 
 /** The views are good until the next mass is cut or solved. */
-export function workings({ count }: SlicedMass): Workings {
-  const { doubles, work, record } = space;
+export function workings({ count, record }: SlicedMass): Workings {
+  const { doubles, work } = space;
   const start = (name: number): number => work / 8 + name * (count + count % 2);
   return {
     row: (name) => doubles.subarray(start(name), start(name) + count),
@@ -42,9 +50,9 @@ export function workings({ count }: SlicedMass): Workings {
   };
 }
 
-/** Copies the record of the mass just cut to where it is kept, with its terms close behind. */
-function keepRecord({ count }: SlicedMass): number {
-  const record = space.record / 8, terms = space.terms / 8;
+/** Copies the record of a mass to where it is kept, with its terms close behind. */
+function keepRecord(mass: SlicedMass): number {
+  const { count } = mass, record = mass.record / 8, terms = space.terms / 8;
   const size = HEADER_SIZE + (count + count % 2) * SLICE_SIZE;
   const termSize = space.doubles[record + TERM_COUNT] * TERM_SIZE / 2;
   const address = keep(8 * (size + termSize)), { doubles } = space;

@@ -1,8 +1,8 @@
 // Every force on every slice of one surface, worked out again from its factor of safety.
 
 import { solveMass, workings } from "./equilibrium.ts";
-import { columnAt, groundIn, type Profile } from "./profile.ts";
 import * as field from "./kernel/record.ts";
+import { columnAt, groundIn, type Profile } from "./profile.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
 
 /** One slice in its profile's frame. Units are m, radians, kPa and kN/m; see `Slice` for each. */
@@ -74,14 +74,14 @@ export function forcesOn(
     const a = cosine + mobilised * friction * sine, b = sine - mobilised * friction * cosine;
     let normal = vertical * cosine - horizontal * sine;
     if (hasSides) {
-      const lean = intersliceRatio * row(field.ROW_SHAPE)[slice];
+      const shearRatio = intersliceRatio * row(field.ROW_SHAPE)[slice];
       const excess = vertical * sine + horizontal * cosine -
         mobilised * (intercept + normal * friction);
-      const next = (sideNormal * a + sideShear * b + excess) / (a + lean * b);
-      normal += (sideShear - lean * next) * cosine - (sideNormal - next) * sine;
+      const next = (sideNormal * a + sideShear * b + excess) / (a + shearRatio * b);
+      normal += (sideShear - shearRatio * next) * cosine - (sideNormal - next) * sine;
       sideMoment += (sideNormal + next) * length * sine / 2 -
-        (sideShear + lean * next) * width / 2 - moment;
-      [sideNormal, sideShear] = [next, lean * next];
+        (sideShear + shearRatio * next) * width / 2 - moment;
+      [sideNormal, sideShear] = [next, shearRatio * next];
     } else if (method !== field.ORDINARY) {
       const strength = intercept * cosine + vertical * friction;
       normal = (vertical - (strength > 0 ? mobilised * strength * sine / a : 0)) / cosine;

@@ -1,10 +1,10 @@
-// A surface that the user gives, as the course of the mass that slides on it.
+// A surface that the user gives, as the slip line of the mass that slides on it.
 
 import { InputError } from "../../errors.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
-import { above, arcCourse, type Course, polylineCourse } from "./slip_line.ts";
-import { cut } from "./sliced_mass.ts";
 import { lineInProfile, type Profile, toProfile, toSection } from "./profile.ts";
+import { cut } from "./sliced_mass.ts";
+import { above, drawArc, drawPolyline, type SlipLine } from "./slip_line.ts";
 import type { Slope } from "./slips.ts";
 
 export type GivenSurface =
@@ -13,7 +13,7 @@ export type GivenSurface =
 
 export interface Placement {
   readonly side: number;
-  course(): Course;
+  slipLine(): SlipLine;
   /** The level of its upslope end, and how far that lies below the ground, in m. */
   readonly level: number;
   readonly buried: number;
@@ -74,8 +74,9 @@ function placeCircle(
     }; it must come out inside the section.`;
   }
   const angle = Math.asin(Math.min(1, Math.hypot(to[0] - from[0], to[1] - from[1]) / (2 * radius)));
-  const course = (): Course => above(arcCourse(from, to, angle, slope.problem.slices));
-  return { side, course, level: from[1], buried: depthAt(from) > slack ? depthAt(from) : 0 };
+  const slipLine = (): SlipLine =>
+    above(drawArc(slope.slipLine, from, to, angle, slope.problem.slices));
+  return { side, slipLine, level: from[1], buried: depthAt(from) > slack ? depthAt(from) : 0 };
 }
 
 function placePolyline(slope: Slope, side: number, polyline: Polyline): Placement | string {
@@ -98,7 +99,7 @@ function placePolyline(slope: Slope, side: number, polyline: Polyline): Placemen
   ];
   const uncracked = { ...profile, problem: { ...slope.problem, crackDepth: 0 } };
   const mass = start < end &&
-    cut(uncracked, above(polylineCourse(between(start, end), 1)));
+    cut(uncracked, above(drawPolyline(slope.slipLine, between(start, end), 1)));
   if (!mass || mass.count === 0) return "misses the soil; it must pass below the ground.";
   const points = between(mass.entry, mass.exit), slack = 10 * NEAR * (mass.exit - mass.entry);
   const [from, to] = [points[0], points.at(-1)!];
@@ -109,8 +110,9 @@ function placePolyline(slope: Slope, side: number, polyline: Polyline): Placemen
       place(profile, stuck)
     }; it must come out inside the section.`;
   }
-  const course = (): Course => above(polylineCourse(points, slope.problem.slices));
-  return { side, course, level: from[1], buried: depthAt(from) > slack ? depthAt(from) : 0 };
+  const slipLine = (): SlipLine =>
+    above(drawPolyline(slope.slipLine, points, slope.problem.slices));
+  return { side, slipLine, level: from[1], buried: depthAt(from) > slack ? depthAt(from) : 0 };
 }
 
 /** The ways in which a mass could slide on the surface, that from its upper end first. */
@@ -126,8 +128,8 @@ export function placements(slope: Slope, surface: GivenSurface): Placement[] {
   );
   const placed = tried.filter((each) => typeof each !== "string");
   if (placed.length === 0) throw new InputError(`${key} ${tried[0]}`);
-  const cracked = placed.filter(({ side, course }) =>
-    cut(slope.profiles[side], course()).count > 0
+  const cracked = placed.filter(({ side, slipLine }) =>
+    cut(slope.profiles[side], slipLine()).count > 0
   );
   if (cracked.length === 0) {
     throw new InputError(

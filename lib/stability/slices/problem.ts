@@ -29,9 +29,6 @@ export interface Problem {
   readonly mesh?: Mesh;
   /** Pore pressure as a share of the vertical stress of the soil above. */
   readonly ru: number;
-  readonly kh: number;
-  /** Positive downwards. */
-  readonly kv: number;
   /** In m; 0 for no crack. */
   readonly crackDepth: number;
   /** In m above the foot of the crack. */

@@ -4,7 +4,7 @@
 
 import { LENGTH_TOLERANCE, levelIn, stripAt } from "../../geometry/cross_section.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
-import { loadBreaks, surchargeAt } from "../../geometry/loads.ts";
+import { loadBreaks, tractionAt } from "../../geometry/loads.ts";
 import type { Problem } from "./problem.ts";
 import type { SoilTable } from "./soil_table.ts";
 
@@ -88,7 +88,7 @@ function columnBetween(frame: Frame, from: number, to: number): Column {
   };
   const line = loads.piezometricLine;
   const [water, waterSlope] = line ? linear((x) => levelAt(line, x) - section.bottom) : [DRY, 0];
-  const [surcharge, surchargeSlope] = linear((x) => surchargeAt(loads, x));
+  const [surcharge, surchargeSlope] = linear((x) => tractionAt(loads, x));
   return {
     left: toProfile(frame, [from, 0])[0],
     right: toProfile(frame, [to, 0])[0],

@@ -1,52 +1,52 @@
 // Has the kernel cut a sliding mass into slices, and reads the record that it writes.
 
 import type { Point } from "../../geometry/lines.ts";
-import type { Course } from "./slip_line.ts";
 import * as kernel from "./kernel/equilibrium.wasm";
 import { packedProfile } from "./kernel/packed_profile.ts";
 import { addPressureTerms } from "./kernel/pressure.ts";
-import { columnAt, type Profile } from "./profile.ts";
 import * as at from "./kernel/record.ts";
 import { makeRoom, room, space } from "./kernel/workspace.ts";
+import { columnAt, type Profile } from "./profile.ts";
+import type { SlipLine } from "./slip_line.ts";
+
+/** The count of cuts wraps round within this, so that it stays a small integer. */
+const CUTS_MASK = 2 ** 30 - 1;
 
 function header(name: number): number {
   return space.doubles[space.record / 8 + name];
 }
 
-/** The last mass that was cut, in its profile's frame. Cutting another changes all of it. */
+/**
+ * A sliding mass in its profile's frame. Its slices lie in the kernel's memory, where the next cut
+ * overwrites them, so reading them or solving it after that is an error.
+ */
 export class SlicedMass {
-  /** How many slices it has; 0 if the course has no soil above it. */
-  get count(): number {
-    return header(at.SLICE_COUNT);
-  }
-
+  /** How many slices it has; 0 if the slip line has no soil above it. */
+  readonly count: number = header(at.SLICE_COUNT);
   /** The x of its upper end, in m. */
-  get entry(): number {
-    return header(at.ENTRY);
-  }
-
+  readonly entry: number = header(at.ENTRY);
   /** The x of its lower end, in m. */
-  get exit(): number {
-    return header(at.EXIT);
-  }
-
+  readonly exit: number = header(at.EXIT);
   /** Its greatest vertical depth, in m. */
-  get depth(): number {
-    return header(at.DEPTH);
-  }
-
+  readonly depth: number = header(at.DEPTH);
   /** In m². */
-  get area(): number {
-    return header(at.AREA);
+  readonly area: number = header(at.AREA);
+  readonly #cut: number = space.cuts;
+
+  /** The address of its record in the kernel's memory. */
+  get record(): number {
+    if (this.#cut !== space.cuts) throw new Error("A later cut has overwritten these slices.");
+    return space.record;
   }
 
   get pivot(): Point {
-    return [header(at.PIVOT_X), header(at.PIVOT_Y)];
+    const { doubles } = space, record = this.record / 8;
+    return [doubles[record + at.PIVOT_X], doubles[record + at.PIVOT_Y]];
   }
 
   /** One of the fields of a slice that `record.ts` names. */
   value(slice: number, name: number): number {
-    return header(at.HEADER_SIZE + slice * at.SLICE_SIZE + name);
+    return space.doubles[this.record / 8 + at.HEADER_SIZE + slice * at.SLICE_SIZE + name];
   }
 
   /** The material at the base of a slice. */
@@ -65,19 +65,17 @@ export class SlicedMass {
   }
 }
 
-const mass = new SlicedMass();
-
-/** The mass above `course`. */
-export function cut(profile: Profile, course: Course): SlicedMass {
-  const { points, count } = course, { mesh } = profile.problem;
+/** The mass above `slipLine`. */
+export function cut(profile: Profile, slipLine: SlipLine): SlicedMass {
+  const { points, count } = slipLine, { mesh } = profile.problem;
   makeRoom("points", count);
   const { address, columns } = packedProfile(profile), { record, notes } = space;
-  space.doubles.set(course.filled, space.course / 8);
+  space.doubles.set(slipLine.filled, space.slipLine / 8);
   const first = columns[columnAt(profile, points[0])];
   kernel.cut(
     address,
     first,
-    space.course,
+    space.slipLine,
     count,
     record,
     notes,
@@ -85,17 +83,18 @@ export function cut(profile: Profile, course: Course): SlicedMass {
     space.terms,
     room.terms,
   );
-  if (mesh) addPressureTerms(profile, mesh, mass);
+  if (mesh) addPressureTerms(profile, mesh, record);
 
-  const slices = mass.count, terms = header(at.TERM_COUNT);
+  const slices = header(at.SLICE_COUNT), terms = header(at.TERM_COUNT);
   if (slices >= room.slices || terms >= room.terms) {
     makeRoom("slices", slices);
     makeRoom("terms", terms);
-    return cut(profile, course);
+    return cut(profile, slipLine);
   }
   const { doubles } = space;
-  doubles[record / 8 + at.PIVOT_X] = course.pivotX;
-  doubles[record / 8 + at.PIVOT_Y] = course.pivotY;
-  doubles[record / 8 + at.IS_ARC] = course.isArc ? 1 : 0;
-  return mass;
+  doubles[record / 8 + at.PIVOT_X] = slipLine.pivotX;
+  doubles[record / 8 + at.PIVOT_Y] = slipLine.pivotY;
+  doubles[record / 8 + at.IS_ARC] = slipLine.isArc ? 1 : 0;
+  space.cuts = space.cuts + 1 & CUTS_MASK;
+  return new SlicedMass();
 }

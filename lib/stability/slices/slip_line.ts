@@ -1,12 +1,12 @@
-// The course of a slip surface, as the short chords on which slices will stand.
+// A slip surface in section, as the short chords on which slices will stand.
 
 import { levelAt, type Point, type Polyline, turn } from "../../geometry/lines.ts";
 
 /** The rigid base, in a profile's frame. */
 export const BOTTOM: Polyline = [[0, 0]];
 
-/** Points from left to right in a profile's frame. A search draws millions, so it is refilled. */
-export class Course {
+/** Points from left to right in a profile's frame. A search draws millions into the same one. */
+export class SlipLine {
   /** x and y of each point in turn. */
   points: Float64Array = new Float64Array(512);
   count: number = 0;
@@ -17,8 +17,14 @@ export class Course {
   isArc: boolean = false;
 
   #filled: Float64Array = this.points;
+  #raised?: SlipLine;
 
-  /** The part of `points` that is in use. Most courses have the length of the last. */
+  /** The line into which `above` draws this one, when it must be raised. */
+  get raised(): SlipLine {
+    return this.#raised ??= new SlipLine();
+  }
+
+  /** The part of `points` that is in use. Most slip lines have the length of the last. */
   get filled(): Float64Array {
     if (this.#filled.length !== 2 * this.count) {
       this.#filled = this.points.subarray(0, 2 * this.count);
@@ -51,41 +57,40 @@ export class Course {
   }
 }
 
-const drawn = new Course(), raised = new Course();
-
 /** Puts the pivot at the centre of the arc that sags from `from` to `to` through twice `angle`. */
-function placePivot(from: Point, to: Point, angle: number): void {
+function placePivot(drawn: SlipLine, from: Point, to: Point, angle: number): void {
   const offset = 0.5 / Math.tan(angle);
   drawn.pivotX = (from[0] + to[0]) / 2 - offset * (to[1] - from[1]);
   drawn.pivotY = (from[1] + to[1]) / 2 + offset * (to[0] - from[0]);
 }
 
-/** The course, run along `floor` wherever it would pass below it. */
-export function above(course: Course, floor: Polyline = BOTTOM): Course {
-  const { points, count } = course;
+/** The slip line itself or, if it passes below `floor`, its `raised` copy that runs along that. */
+export function above(slipLine: SlipLine, floor: Polyline = BOTTOM): SlipLine {
+  const { points, count } = slipLine;
   if (floor === BOTTOM) {
     let lowest = 0;
     for (let at = 1; at < 2 * count; at += 2) if (points[at] < lowest) lowest = points[at];
-    if (lowest > -1e-9) return course;
+    if (lowest > -1e-9) return slipLine;
   }
+  const raised = slipLine.raised;
   raised.count = 0;
-  raised.pivotX = course.pivotX;
-  raised.pivotY = course.pivotY;
+  raised.pivotX = slipLine.pivotX;
+  raised.pivotY = slipLine.pivotY;
   raised.isArc = false;
-  let lastX = course.x(0),
+  let lastX = slipLine.x(0),
     lastFloor = levelAt(floor, lastX),
-    lastGap = course.y(0) - lastFloor,
+    lastGap = slipLine.y(0) - lastFloor,
     corner = 0;
-  raised.add(lastX, Math.max(course.y(0), lastFloor));
+  raised.add(lastX, Math.max(slipLine.y(0), lastFloor));
   for (let at = 1; at < count;) {
     while (corner < floor.length && floor[corner][0] <= lastX) corner++;
-    const atCorner = corner < floor.length && floor[corner][0] < course.x(at);
-    const nextX = atCorner ? floor[corner][0] : course.x(at), nextFloor = levelAt(floor, nextX);
+    const atCorner = corner < floor.length && floor[corner][0] < slipLine.x(at);
+    const nextX = atCorner ? floor[corner][0] : slipLine.x(at), nextFloor = levelAt(floor, nextX);
     const level = atCorner
-      ? course.y(at - 1) +
-        (course.y(at) - course.y(at - 1)) * (nextX - course.x(at - 1)) /
-          (course.x(at) - course.x(at - 1))
-      : course.y(at++);
+      ? slipLine.y(at - 1) +
+        (slipLine.y(at) - slipLine.y(at - 1)) * (nextX - slipLine.x(at - 1)) /
+          (slipLine.x(at) - slipLine.x(at - 1))
+      : slipLine.y(at++);
     const gap = level - nextFloor;
     if (gap * lastGap < 0) {
       const share = lastGap / (lastGap - gap);
@@ -100,11 +105,17 @@ export function above(course: Course, floor: Polyline = BOTTOM): Course {
 }
 
 /**
- * An arc from `from` to `to` that leaves its chord at `angle` radians, as `chords` equal chords.
+ * Fills `drawn` with an arc from `from` to `to` that leaves its chord at `angle` radians, as `chords` equal chords.
  * Equal angles, unlike equal widths, keep a steep back scarp accurate.
  */
-export function arcCourse(from: Point, to: Point, angle: number, chords: number): Course {
-  placePivot(from, to, angle);
+export function drawArc(
+  drawn: SlipLine,
+  from: Point,
+  to: Point,
+  angle: number,
+  chords: number,
+): SlipLine {
+  placePivot(drawn, from, to, angle);
   const { pivotX, pivotY } = drawn, step = 2 * angle / chords;
   const sine = Math.sin(step), cosine = Math.sqrt(1 - sine * sine); // The step is acute.
   let armX = from[0] - pivotX, armY = from[1] - pivotY;
@@ -128,10 +139,10 @@ export function arcCourse(from: Point, to: Point, angle: number, chords: number)
 const FLATTEST_PIVOT = 0.005;
 
 /**
- * A polyline with no vertical part, divided at its corners and into `parts` equal widths. Its pivot
- * is the centre of the arc that has the same ends and sags as far.
+ * Fills `drawn` with a polyline that has no vertical part, divided at its corners and into `parts`
+ * equal widths. Its pivot is the centre of the arc that has the same ends and sags as far.
  */
-export function polylineCourse(points: Polyline, parts: number): Course {
+export function drawPolyline(drawn: SlipLine, points: Polyline, parts: number): SlipLine {
   const from = points[0], to = points[points.length - 1];
   const run = to[0] - from[0], rise = to[1] - from[1], width = run / parts;
   let sag = 0;
@@ -149,6 +160,6 @@ export function polylineCourse(points: Polyline, parts: number): Course {
     sag = Math.max(sag, turn(from, next, to) / (run * run + rise * rise));
   }
   const steepest = Math.atan2(run, Math.abs(rise));
-  placePivot(from, to, Math.min(steepest, Math.max(FLATTEST_PIVOT, 2 * Math.atan(2 * sag))));
+  placePivot(drawn, from, to, Math.min(steepest, Math.max(FLATTEST_PIVOT, 2 * Math.atan(2 * sag))));
   return drawn;
 }

@@ -1,12 +1,12 @@
 // The surfaces that a search tries, and the one way in which each is tried.
 
 import type { Point, Polyline } from "../../geometry/lines.ts";
-import { above, arcCourse, type Course, polylineCourse } from "./slip_line.ts";
-import { cut, type SlicedMass } from "./sliced_mass.ts";
 import { solveMass } from "./equilibrium.ts";
+import { INADMISSIBLE, NO_MASS, NOT_DRIVEN } from "./kernel/record.ts";
 import { METHODS, type Problem } from "./problem.ts";
 import { groundAt, type Profile, profileOf } from "./profile.ts";
-import { INADMISSIBLE, NO_MASS, NOT_DRIVEN } from "./kernel/record.ts";
+import { cut, type SlicedMass } from "./sliced_mass.ts";
+import { above, drawArc, drawPolyline, SlipLine } from "./slip_line.ts";
 import type { SoilTable } from "./soil_table.ts";
 
 /** A problem ready to be sliced, for a mass that slides to the right (side 0) or the left (1). */
@@ -16,6 +16,8 @@ export interface Slope {
   readonly soil: SoilTable;
   /** The number of the problem's method. */
   readonly method: number;
+  /** Where the surface that is being tried is drawn. */
+  readonly slipLine: SlipLine;
 }
 
 /** An arc between two stations of the ground. */
@@ -58,7 +60,13 @@ const SHORTEST = 2e-3;
 
 export function slopeOf(problem: Problem, soil: SoilTable): Slope {
   const profiles = [profileOf(problem, soil, 1), profileOf(problem, soil, -1)] as const;
-  return { problem, profiles, soil, method: METHODS.indexOf(problem.method) };
+  return {
+    problem,
+    profiles,
+    soil,
+    method: METHODS.indexOf(problem.method),
+    slipLine: new SlipLine(),
+  };
 }
 
 export function emptyTally(): Tally {
@@ -70,24 +78,27 @@ export function steepestAngle(from: Point, to: Point): number {
   return Math.atan2(to[0] - from[0], Math.abs(to[1] - from[1]));
 }
 
-export function courseOf({ problem, profiles }: Slope, slip: Slip): Course {
-  if ("points" in slip) return above(polylineCourse(slip.points, problem.slices), slip.floor);
+/** Draws a surface in the slope's own line, which the next call draws over. */
+export function slipLineOf({ problem, profiles, slipLine }: Slope, slip: Slip): SlipLine {
+  if ("points" in slip) {
+    return above(drawPolyline(slipLine, slip.points, problem.slices), slip.floor);
+  }
   const from = groundAt(profiles[slip.side], slip.entry);
   const to = groundAt(profiles[slip.side], slip.exit);
   const angle = slip.bulge * steepestAngle(from, to);
-  return above(arcCourse(from, to, angle, problem.slices), slip.floor);
+  return above(drawArc(slipLine, from, to, angle, problem.slices), slip.floor);
 }
 
 export function massOf(slope: Slope, slip: Slip): SlicedMass {
-  return cut(slope.profiles[slip.side], courseOf(slope, slip));
+  return cut(slope.profiles[slip.side], slipLineOf(slope, slip));
 }
 
 /** The mass of a searched surface, unless it is too small, too shallow or mostly in the air. */
 export function searchedMass(slope: Slope, slip: Slip): SlicedMass | undefined {
   const { problem, profiles } = slope, profile = profiles[slip.side];
-  const course = courseOf(slope, slip), shortest = SHORTEST * profile.height;
-  if (!(course.x(course.count - 1) - course.x(0) > shortest)) return undefined;
-  const mass = cut(profile, course);
+  const slipLine = slipLineOf(slope, slip), shortest = SHORTEST * profile.height;
+  if (!(slipLine.x(slipLine.count - 1) - slipLine.x(0) > shortest)) return undefined;
+  const mass = cut(profile, slipLine);
   const usable = 3 * mass.count >= problem.slices && mass.exit - mass.entry > shortest &&
     mass.depth >= problem.minimumDepth;
   return usable ? mass : undefined;

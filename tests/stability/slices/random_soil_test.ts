@@ -1,7 +1,10 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
 import { analyse, normalCdf, readModel, standardNormals, vary } from "slipfield";
-import { prepare } from "../../../lib/solvers/slices/slices.ts";
+import { sectionSlope } from "../../../lib/solvers/section_slope.ts";
+import { sectionSolver } from "../../../lib/solvers/slices/slices.ts";
 import { assertNear, factorOf, uniform } from "./slopes.ts";
+
+const prepare = (model) => sectionSlope(model, sectionSolver);
 
 const lognormal = (mean, cov) => ({ distribution: "lognormal", mean, cov });
 const FRICTIONAL = {

@@ -1,6 +1,11 @@
 // The elastic part of the classic solver, in plane strain and effective stress, tension positive.
 
-import { cornersOf, elementCount, elementThicknesses, type Mesh } from "../../../geometry/mesh/mesh.ts";
+import {
+  cornersOf,
+  elementCount,
+  elementThicknesses,
+  type Mesh,
+} from "../../../geometry/mesh/mesh.ts";
 import { sparseCholesky } from "../../../numerics/sparse_cholesky.ts";
 import { addElement, blockMatrix, nodeGraph } from "../../../numerics/sparse_matrix.ts";
 import { nestedDissection } from "../../../numerics/sparse_order.ts";

@@ -7,10 +7,12 @@
 
 import { FACTOR_RANGE, type Reading, type Run, type Steps } from "./run.ts";
 
+/** The penalty that settles an ordinary slope soonest. */
 export const FIRST_PENALTY = 0.07;
 /** Over-relaxation ω. The iteration converges for any from 0 to 2. */
 export const RELAXATION = 1.65;
 
+/** A large penalty nears FS slowly from above, and a small one slowly from below. */
 const PENALTY_RANGE = [1e-4, 2];
 /** The most that each error may be at the end. Drift is that of FS over the last quarter of the run. */
 const TOLERANCE = { mechanism: 0.01, overstress: 0.02, drift: 0.002 };
@@ -21,6 +23,14 @@ const INTERVAL = 5, SETTLING = 60;
 const HOPELESS = 20;
 /** A slope stands if it is within the tolerance of overstress at this factor. */
 const SURELY_STANDS = 1.02;
+/** A slope fails if FS is below this by more than its error, which is at most so many residuals. */
+const SURELY_FAILS = 0.99, FS_ERROR_PER_RESIDUAL = 1.5;
+/** The share of the run from which drift is measured. An earlier start is safer, and slower. */
+const DRIFT_FROM = 0.75;
+/** The penalty moves by this power of the imbalance. A higher one reacts sooner, and oscillates. */
+const BALANCING_POWER = 0.2, MOST_RESCALING = 2;
+/** An overstress below this share of its tolerance is no reason to raise the penalty further. */
+const LEAST_OVERSTRESS = 0.5;
 
 /** The errors of an iteration, each as a multiple of its tolerance. */
 interface Errors {
@@ -31,7 +41,7 @@ interface Errors {
 }
 
 function errorsOf({ fs, residual, overstress, sensitivity }: Reading, past: number[]): Errors {
-  const earlier = past[Math.min(past.length - INTERVAL, Math.floor(0.75 * past.length))];
+  const earlier = past[Math.min(past.length - INTERVAL, Math.floor(DRIFT_FROM * past.length))];
   return {
     mechanism: residual / Math.sqrt(Math.min(1, sensitivity)) / TOLERANCE.mechanism,
     overstress: overstress / TOLERANCE.overstress,
@@ -44,15 +54,17 @@ function errorsOf({ fs, residual, overstress, sensitivity }: Reading, past: numb
  * stresses, so it moves to help whichever lags (residual balancing: He, Yang and Wang 2000).
  */
 function rescaling(errors: Errors, penalty: number, iteration: number): number {
-  const lag = Math.max(errors.mechanism, errors.drift || 0) / Math.max(errors.overstress, 0.5);
-  const wanted = lag ** (0.2 * Math.min(1, SETTLING / iteration)) || 1;
-  const next = penalty * Math.min(2, Math.max(0.5, wanted));
+  const lag = Math.max(errors.mechanism, errors.drift || 0) /
+    Math.max(errors.overstress, LEAST_OVERSTRESS);
+  const wanted = lag ** (BALANCING_POWER * Math.min(1, SETTLING / iteration)) || 1;
+  const next = penalty * Math.min(MOST_RESCALING, Math.max(1 / MOST_RESCALING, wanted));
   return Math.min(PENALTY_RANGE[1], Math.max(PENALTY_RANGE[0], next)) / penalty;
 }
 
 /** FS is below 1 by more than the mechanism's error can explain. */
 function surelyFails({ fs }: Reading, errors: Errors): boolean {
-  return fs > 0 && fs < 0.99 - 1.5 * TOLERANCE.mechanism * errors.mechanism;
+  return fs > 0 &&
+    fs < SURELY_FAILS - FS_ERROR_PER_RESIDUAL * TOLERANCE.mechanism * errors.mechanism;
 }
 
 /** Iterates until the factor of safety is known, or which side of 1 it is on. NaN if it never is. */

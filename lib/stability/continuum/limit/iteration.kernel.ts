@@ -1,5 +1,6 @@
 // One iteration of limit analysis, for four realisations at a time. docs/methods/strength-reduction.md
-// derives it. Tension is positive, and stresses and strain rates are scaled so that K = BᵀB.
+// derives it, and `lib/textbook/limit_analysis.ts` has the plain form.
+// Tension is positive, and stresses and strain rates are scaled so that K = BᵀB.
 //
 //     project   σ = the nearest admissible stress to s,  e = s − σ,  b = f + Bᵀ(e − σ)
 //     solve     K·u = b

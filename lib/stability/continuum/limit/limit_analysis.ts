@@ -39,6 +39,9 @@ export interface LimitSolver {
   solve(count: number, soilOf: (index: number) => LoadedSoil, options?: LimitOptions): Collapse[];
 }
 
+/** The stresses of a slope outside this range of FS are a worse start than elastic ones. */
+const TYPICAL_FS = [0.1, 20];
+
 /** Runs `count` jobs to their ends. A lane takes the next job as soon as it is free. */
 function runInLanes<Value>(
   lanes: Lanes,
@@ -104,7 +107,7 @@ export function limitSolver(body: Body): LimitSolver {
   function* warmUp(run: Run, typical: LoadedSoil): Steps<WarmStart | undefined> {
     yield* startAssociated(run, typical);
     const fs = yield* associatedFactor(run, false);
-    if (!(fs > 0.1 && fs < 20)) return undefined;
+    if (!(fs > TYPICAL_FS[0] && fs < TYPICAL_FS[1])) return undefined;
     const associated = run.save();
     if (allDilate) return { associated };
     yield* startNonDilating(run);

@@ -18,13 +18,13 @@ export { addPressureTerm, addPressureTerms } from "./pressure.simd.ts";
 memory.data(16);
 
 /**
- * Writes the record of the mass above `points` pairs of doubles at `course`, all but its pivot.
+ * Writes the record of the mass above `points` pairs of doubles at `slipLine`, all but its pivot.
  * There is room for so many slices and terms; a count that reaches its room means that it is cut short.
  */
 export function cut(
   profile: usize,
   column: usize,
-  course: usize,
+  slipLine: usize,
   points: usize,
   record: usize,
   notes: usize,
@@ -37,8 +37,8 @@ export function cut(
   const count = walk(
     setting,
     changetype<Column>(column),
-    course,
-    course + 16 * points,
+    slipLine,
+    slipLine + 16 * points,
     record,
     notes,
     sliceRoom,
@@ -87,6 +87,9 @@ export function janbuCorrection(record: usize): f64 {
   return 1 + (!frictional ? 0.69 : !cohesive ? 0.31 : 0.5) * depth * (1 - 1.4 * depth);
 }
 
+/** λ starts at this share of the gradient of the base's chord, which is near where it usually ends. */
+const SPENCER_START: f64 = 0.7, HALF_SINE_START: f64 = 0.9;
+
 /** The root that continues from Bishop's solution, or else from Janbu's. */
 function complete(record: usize, work: usize, constant: bool, guarded: bool, forces: bool): f64 {
   const bishop = simplified(record, work, true, false);
@@ -97,8 +100,8 @@ function complete(record: usize, work: usize, constant: bool, guarded: bool, for
   const fall = shapeSides(record, work, constant);
   let factor = bishop;
   if (bishop > 0) {
-    const lean = max(0, min(1, fall)) * (constant ? 0.7 : 0.9);
-    factor = rigorous(record, work, bishop, lean, guarded);
+    const firstRatio = max(0, min(1, fall)) * (constant ? SPENCER_START : HALF_SINE_START);
+    factor = rigorous(record, work, bishop, firstRatio, guarded);
   }
   if (factor < 0) {
     const janbu = simplified(record, work, false, false);

@@ -1,12 +1,12 @@
 // The factors of safety of frictionless soil, which are linear in its strengths: F = Σ w·c.
 //
-// Both loops keep sixteen sums in four vectors. Scouts are summed for sixteen realisations at once;
+// Both loops keep sixteen sums in four vectors. Representatives are summed for sixteen realisations at once;
 // then each realisation opens its own clusters, and sums their sixteen members at once.
 
 /** Sixteen singles. */
 const ROW_BYTES: usize = 64;
-/** An entry of a scout: the offset of a strength's row, and its weight. */
-const SCOUT_ENTRY_BYTES: usize = 8;
+/** An entry of a representative: the offset of a strength's row, and its weight. */
+const REPRESENTATIVE_ENTRY_BYTES: usize = 8;
 
 /** Turns `count` rows of `cells` doubles into a row of `table` for each cell. */
 export function transpose(values: usize, count: usize, cells: usize, table: usize): void {
@@ -23,8 +23,8 @@ function addProduct(sum: v128, factor: v128, values: v128): v128 {
   return f32x4.add(sum, f32x4.mul(factor, values));
 }
 
-/** Writes each scout's factor of safety times its ratio into a row for each of 16 realisations. */
-export function sumScouts(
+/** Writes each representative's factor of safety times its ratio into a row for each of 16 realisations. */
+export function sumRepresentatives(
   starts: usize,
   count: usize,
   table: usize,
@@ -33,10 +33,14 @@ export function sumScouts(
   stride: usize,
 ): void {
   const sums = memory.data(64, 16);
-  for (let scout: usize = 0; scout < count; scout++) {
+  for (let representative: usize = 0; representative < count; representative++) {
     let first = f32x4.splat(0), second = first, third = first, fourth = first;
-    const end = load<usize>(starts + scout * 4, 4);
-    for (let entry = load<usize>(starts + scout * 4); entry < end; entry += SCOUT_ENTRY_BYTES) {
+    const end = load<usize>(starts + representative * 4, 4);
+    for (
+      let entry = load<usize>(starts + representative * 4);
+      entry < end;
+      entry += REPRESENTATIVE_ENTRY_BYTES
+    ) {
       const row = table + load<usize>(entry), weight = v128.load32_splat(entry, 4);
       fourth = addProduct(fourth, weight, v128.load(row, 48));
       third = addProduct(third, weight, v128.load(row, 32));
@@ -47,9 +51,9 @@ export function sumScouts(
     v128.store(sums, second, 16);
     v128.store(sums, third, 32);
     v128.store(sums, fourth, 48);
-    const ratio = load<f32>(ratios + scout * 4);
+    const ratio = load<f32>(ratios + representative * 4);
     for (let lane: usize = 0; lane < 16; lane++) {
-      store<f32>(bounds + lane * stride + scout * 4, ratio * load<f32>(sums + lane * 4));
+      store<f32>(bounds + lane * stride + representative * 4, ratio * load<f32>(sums + lane * 4));
     }
   }
 }

@@ -14,7 +14,7 @@ export interface PackedProfile {
 const COLUMN_BYTES = 96, BAND_BYTES = 56, BAND_DOUBLES = 5;
 
 function settingOf({ problem, soil: { grid }, originX, direction }: Profile): number[] {
-  const { loads: { waterUnitWeight, piezometricLine }, section } = problem;
+  const { loads: { waterUnitWeight, piezometricLine, kh, kv }, section } = problem;
   const { left = 0, bottom = 0, cellSize: [width, height] = [1, 1], columns = 0, rows = 0 } =
     grid ?? {};
   return [
@@ -23,8 +23,8 @@ function settingOf({ problem, soil: { grid }, originX, direction }: Profile): nu
     waterUnitWeight,
     piezometricLine ? 1 : 0,
     problem.mesh ? 0 : waterUnitWeight,
-    problem.kh,
-    problem.kv,
+    kh,
+    kv,
     problem.ru,
     (originX - left) / width,
     direction / width,

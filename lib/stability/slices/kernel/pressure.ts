@@ -1,13 +1,12 @@
 // Pore pressure from a mesh: writes the mesh into the kernel's memory for `pressure.simd.ts`, and
 // has the kernel interpolate in it.
 
-import { elementCount, type Mesh } from "../../../geometry/mesh/mesh.ts";
 import { elementBuckets } from "../../../geometry/mesh/buckets.ts";
+import { elementCount, type Mesh } from "../../../geometry/mesh/mesh.ts";
 import { type MeshPoint, pointLocator } from "../../../geometry/mesh/points.ts";
-import * as kernel from "./equilibrium.wasm";
 import { type Profile, toSection } from "../profile.ts";
+import * as kernel from "./equilibrium.wasm";
 import * as at from "./record.ts";
-import type { SlicedMass } from "../sliced_mass.ts";
 import { keep, space } from "./workspace.ts";
 
 /** Along the side of an element. More would save tries, but would not fit the processor's cache. */
@@ -59,17 +58,18 @@ function pack(mesh: Mesh): PackedMesh {
 
 const packed = new WeakMap<Mesh, PackedMesh>();
 
-/** Adds to the mass just cut the terms that give each base the pore pressure at its middle. */
-export function addPressureTerms(profile: Profile, mesh: Mesh, mass: SlicedMass): void {
+/** Adds to the mass at `record` the terms that give each base the pore pressure at its middle. */
+export function addPressureTerms(profile: Profile, mesh: Mesh, record: number): void {
   let found = packed.get(mesh);
   if (found?.generation !== space.generation) packed.set(mesh, found = pack(mesh));
   const { originX, direction, soil: { pressure }, problem: { section: { bottom } } } = profile;
-  const { address } = found, { record } = space;
+  const { address } = found, count = space.doubles[record / 8 + at.SLICE_COUNT];
   for (let slice = 0;; slice++) {
     slice = kernel.addPressureTerms(address, record, slice, pressure, originX, direction, bottom);
-    if (slice === mass.count) return;
+    if (slice === count) return;
     // A mesh leaves out the finest details of the ground. A base there takes the nearest point.
-    const middle = toSection(profile, [mass.value(slice, at.X), mass.value(slice, at.Y)]);
+    const start = record / 8 + at.HEADER_SIZE + slice * at.SLICE_SIZE, { doubles } = space;
+    const middle = toSection(profile, [doubles[start + at.X], doubles[start + at.Y]]);
     const { nodes, weights } = (found.nearest ??= pointLocator(mesh))(...middle);
     for (const [corner, node] of nodes.entries()) {
       kernel.addPressureTerm(record, slice, pressure + node, weights[corner]);

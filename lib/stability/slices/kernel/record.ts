@@ -49,7 +49,7 @@ export const ROW_VERTICAL = 3, ROW_HORIZONTAL = 4, ROW_MOMENT = 5;
 /** C = c·l − u·l·tan φ, so that the base's strength is C + N tan φ. */
 export const ROW_INTERCEPT = 6;
 /** The slice's term in the sum of resistance, and tan φ tan α. */
-export const ROW_RESISTANCE = 7, ROW_TILT = 8;
+export const ROW_RESISTANCE = 7, ROW_TAN_PRODUCT = 8;
 /** The interslice function f on the slice's downslope side. */
 export const ROW_SHAPE = 9, ROWS = 10;
 

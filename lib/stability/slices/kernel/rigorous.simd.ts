@@ -1,4 +1,5 @@
 // Spencer (1967) and Morgenstern and Price (1965): force and moment equilibrium together.
+// `lib/textbook/spencer.ts` has the plain form.
 //
 // The side of a slice carries the normal force E and the shear λ·f·E. With k = 1/F, the
 // equilibrium of a slice's forces carries E from its upslope side to its downslope side:
@@ -15,10 +16,17 @@ import { field, firstSlice, rowBytes, SLICE_BYTES, sliceCount } from "./loading.
 import * as at from "./record.ts";
 
 const MOST_ITERATIONS = 25, MOST_HALVINGS = 6;
-/** Interslice forces may lean from about 30° against the slope to 80° with it. */
+/** Interslice forces may be inclined from about 30° against the slope to 80° with it. */
 const LEAST_RATIO: f64 = -0.6, GREATEST_RATIO: f64 = 6;
 /** The least m_α on a base that needs no more than a clear distance from the pole. */
 const CLEAR_OF_POLE: f64 = 0.01;
+
+/** The most that one step changes k, or 1 + |λ|, as a share. Longer ones can leap to another root. */
+const LONGEST_STEP: f64 = 0.3;
+/** Newton's method ends with steps below these, which leave an error of about their square. */
+const K_TOLERANCE: f64 = 1e-6, RATIO_TOLERANCE: f64 = 1e-5;
+/** A moment below this share of the driving force times the span is rounding. */
+const ROUNDING: f64 = 1e-13;
 
 /** λ of the last solution. */
 export let ratio: f64 = 0;
@@ -54,8 +62,8 @@ export function shapeSides(record: usize, work: usize, constant: bool): f64 {
   return (field(first, at.Y) - field(last, at.Y)) * perSpan;
 }
 
-/** Marches down the slices for the residuals. False if k and λ lie beyond a pole. */
-function march(record: usize, work: usize, k: f64, lambda: f64): bool {
+/** Carries E down the slices, and sets the residuals. It is false if k and λ lie beyond a pole. */
+function findResiduals(record: usize, work: usize, k: f64, lambda: f64): bool {
   const row = rowBytes(record), end = work + sliceCount(record) * 8;
   let side: f64 = 0, sideByK: f64 = 0, sideByRatio: f64 = 0, shape: f64 = 0, size: f64 = 0;
   let sum: f64 = 0, sumByK: f64 = 0, sumByRatio: f64 = 0;
@@ -70,10 +78,10 @@ function march(record: usize, work: usize, k: f64, lambda: f64): bool {
       (vertical * cosine - horizontal * sine) * friction;
     const aByK = friction * sine, bByK = -friction * cosine;
     const a = cosine + k * aByK, b = sine + k * bByK;
-    const lean = lambda * shape, nextLean = lambda * nextShape;
-    const divisor = a + nextLean * b;
+    const shearRatio = lambda * shape, nextShearRatio = lambda * nextShape;
+    const divisor = a + nextShearRatio * b;
     if (divisor <= 0) return false;
-    const inverse = 1 / divisor, carried = (a + lean * b) * inverse;
+    const inverse = 1 / divisor, carried = (a + shearRatio * b) * inverse;
     const next = side * carried + (drive - k * resistance) * inverse;
     const change = side - next, shearChange = shape * side - nextShape * next;
     sideByK = sideByK * carried +
@@ -84,7 +92,7 @@ function march(record: usize, work: usize, k: f64, lambda: f64): bool {
 
     const following = cell + 8 < end ? slice + SLICE_BYTES : slice;
     const run = field(following, at.X) - field(slice, at.X);
-    const arm = field(following, at.Y) - field(slice, at.Y) + nextLean * run;
+    const arm = field(following, at.Y) - field(slice, at.Y) + nextShearRatio * run;
     sum += side * arm + load<f64>(cell + at.ROW_MOMENT * row);
     sumByK += sideByK * arm;
     sumByRatio += sideByRatio * arm + side * shape * run;
@@ -108,34 +116,43 @@ function isAdmissible(record: usize, work: usize, k: f64): bool {
     const sine = load<f64>(cell + at.ROW_SINE * row),
       cosine = load<f64>(cell + at.ROW_COSINE * row);
     const mobilised = k * load<f64>(cell + at.ROW_FRICTION * row);
-    const lean = ratio * load<f64>(cell + at.ROW_SHAPE * row);
-    const divisor = cosine + mobilised * sine + lean * (sine - mobilised * cosine);
+    const shearRatio = ratio * load<f64>(cell + at.ROW_SHAPE * row);
+    const divisor = cosine + mobilised * sine + shearRatio * (sine - mobilised * cosine);
     // A steep back scarp has a small m_α by its shape alone, and does no harm.
     const least = sine > 0 && ratio >= 0 ? CLEAR_OF_POLE : at.LEAST_M_ALPHA;
-    if (divisor * divisor < least * least * (1 + lean * lean)) return false;
+    if (divisor * divisor < least * least * (1 + shearRatio * shearRatio)) return false;
   }
   return true;
 }
 
 /** The factor of safety that Newton's method reaches from a start. It sets `ratio`. */
-export function rigorous(record: usize, work: usize, start: f64, lean: f64, guarded: bool): f64 {
+export function rigorous(
+  record: usize,
+  work: usize,
+  start: f64,
+  firstRatio: f64,
+  guarded: bool,
+): f64 {
   let k = 1 / start;
-  ratio = lean;
-  if (!march(record, work, k, ratio)) return at.UNCONVERGED;
+  ratio = firstRatio;
+  if (!findResiduals(record, work, k, ratio)) return at.UNCONVERGED;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const determinant = forceByK * momentByRatio - forceByRatio * momentByK;
     // On a plane in sand every E is zero, and any λ will do.
-    const anyRatio = abs(moment - momentByK * force / forceByK) < 1e-13 * forceSize * span;
+    const anyRatio = abs(moment - momentByK * force / forceByK) < ROUNDING * forceSize * span;
     let ratioStep = anyRatio ? 0 : (force * momentByK - moment * forceByK) / determinant;
-    const reach = 0.3 * (1 + abs(ratio));
+    const reach = LONGEST_STEP * (1 + abs(ratio));
     ratioStep = max(-reach, min(reach, ratioStep));
-    let kStep = max(-0.3 * k, min(0.3 * k, -(force + forceByRatio * ratioStep) / forceByK));
-    if (abs(kStep) < 1e-6 * k && abs(ratioStep) < 1e-5) {
+    let kStep = max(
+      -LONGEST_STEP * k,
+      min(LONGEST_STEP * k, -(force + forceByRatio * ratioStep) / forceByK),
+    );
+    if (abs(kStep) < K_TOLERANCE * k && abs(ratioStep) < RATIO_TOLERANCE) {
       k += kStep;
       ratio += ratioStep;
       return !guarded || isAdmissible(record, work, k) ? 1 / k : at.INADMISSIBLE;
     }
-    for (let halvings = 0; !march(record, work, k + kStep, ratio + ratioStep); halvings++) {
+    for (let halvings = 0; !findResiduals(record, work, k + kStep, ratio + ratioStep); halvings++) {
       if (halvings === MOST_HALVINGS) return at.UNCONVERGED;
       kStep *= 0.5;
       ratioStep *= 0.5;

@@ -1,4 +1,5 @@
-// The methods that leave out interslice shear, two slices at a time.
+// The methods that leave out interslice shear, two slices at a time. `lib/textbook/bishop.ts` has
+// the plain form.
 //
 // A slice carries the loads V (down), H (in the direction of sliding) and M (about the middle of
 // its base). Its base carries the normal force N and the shear S = (C + N tan φ)/F.
@@ -10,6 +11,8 @@ import * as at from "./record.ts";
 /** A drive below this share of the sum of its terms' sizes is rounding. */
 const LEAST_DRIVE: f64 = 1e-7;
 const MOST_ITERATIONS = 40;
+/** Newton's method stops at this relative excess; the step that it then takes squares the error. */
+const TOLERANCE: f64 = 1e-5;
 
 /** Fellenius (1936): N = V cos α − H sin α, and moments about the pivot. */
 export function ordinary(record: usize, work: usize): f64 {
@@ -44,36 +47,36 @@ export function ordinary(record: usize, work: usize): f64 {
 }
 
 /**
- * The F at which g(F) = Σ A/(F + p) equals `drive`. 1/g is concave and nearly straight, so
- * Newton's method on it climbs to the root from any `start` below that is clear of the poles.
+ * The F at which g(F) = Σ A/(F + p) equals `drive`, where p = tan φ tan α. 1/g is concave and nearly
+ * straight, so Newton's method on it rises to the root from any `start` between it and the poles.
  */
-function climb(work: usize, row: usize, drive: f64, start: f64): f64 {
+function newtonFromBelow(work: usize, row: usize, drive: f64, start: f64): f64 {
   let factor = start;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     let sum = f64x2.splat(0), slope = sum;
     for (let cell = work; cell < work + row; cell += 16) {
-      const tilt = v128.load(cell + at.ROW_TILT * row);
-      const inverse = f64x2.div(f64x2.splat(1), f64x2.add(f64x2.splat(factor), tilt));
+      const tanProduct = v128.load(cell + at.ROW_TAN_PRODUCT * row);
+      const inverse = f64x2.div(f64x2.splat(1), f64x2.add(f64x2.splat(factor), tanProduct));
       const term = f64x2.mul(v128.load(cell + at.ROW_RESISTANCE * row), inverse);
       sum = f64x2.add(sum, term);
       slope = multiplyAdd(term, inverse, slope);
     }
     const excess = laneSum(sum) / drive - 1;
     factor += excess * laneSum(sum) / laneSum(slope);
-    if (excess < 1e-5) return max(factor, 0);
+    if (excess < TOLERANCE) return max(factor, 0);
   }
   return at.UNCONVERGED;
 }
 
 /** Whether m_α = cos α + sin α tan φ/F is too small on a frictional base that rises. */
-function jams(work: usize, row: usize, factor: f64): bool {
+function hasSmallMAlpha(work: usize, row: usize, factor: f64): bool {
   const zero = f64x2.splat(0), least = f64x2.splat(at.LEAST_M_ALPHA * factor);
   let found = zero;
   for (let cell = work; cell < work + row; cell += 16) {
-    const tilt = v128.load(cell + at.ROW_TILT * row);
+    const tanProduct = v128.load(cell + at.ROW_TAN_PRODUCT * row);
     const cosine = v128.load(cell + at.ROW_COSINE * row);
-    const scaled = f64x2.mul(cosine, f64x2.add(f64x2.splat(factor), tilt));
-    found = v128.or(found, v128.and(f64x2.lt(tilt, zero), f64x2.lt(scaled, least)));
+    const scaled = f64x2.mul(cosine, f64x2.add(f64x2.splat(factor), tanProduct));
+    found = v128.or(found, v128.and(f64x2.lt(tanProduct, zero), f64x2.lt(scaled, least)));
   }
   return v128.any_true(found);
 }
@@ -89,7 +92,7 @@ function jams(work: usize, row: usize, factor: f64): bool {
 export function simplified(record: usize, work: usize, moments: bool, guarded: bool): f64 {
   const row = rowBytes(record), zero = f64x2.splat(0), one = f64x2.splat(1);
   const pivotY = f64x2.splat(header(record, at.PIVOT_Y));
-  let resisting = zero, tilting = zero, driving = zero, size = zero, lowest = zero;
+  let resisting = zero, weightedTanProduct = zero, driving = zero, size = zero, lowest = zero;
   let slice = firstSlice(record);
   for (let cell = work; cell < work + row; cell += 16, slice += 2 * SLICE_BYTES) {
     const secant = f64x2.div(one, v128.load(cell + at.ROW_COSINE * row));
@@ -100,23 +103,23 @@ export function simplified(record: usize, work: usize, moments: bool, guarded: b
     const height = moments ? f64x2.sub(pivotY, fields(slice, at.Y)) : one;
     const strength = multiplyAdd(f64x2.mul(vertical, friction), secant, intercept);
     const resistance = f64x2.mul(f64x2.mul(height, secant), strength);
-    const tilt = v128.and(f64x2.mul(friction, tangent), f64x2.gt(strength, zero));
+    const tanProduct = v128.and(f64x2.mul(friction, tangent), f64x2.gt(strength, zero));
     const push = multiplyAdd(vertical, tangent, v128.load(cell + at.ROW_HORIZONTAL * row));
     const drive = moments ? multiplyAdd(height, push, v128.load(cell + at.ROW_MOMENT * row)) : push;
     v128.store(cell + at.ROW_RESISTANCE * row, resistance);
-    v128.store(cell + at.ROW_TILT * row, tilt);
+    v128.store(cell + at.ROW_TAN_PRODUCT * row, tanProduct);
     resisting = f64x2.add(resisting, resistance);
-    tilting = multiplyAdd(resistance, tilt, tilting);
+    weightedTanProduct = multiplyAdd(resistance, tanProduct, weightedTanProduct);
     driving = f64x2.add(driving, drive);
     size = f64x2.add(size, f64x2.abs(drive));
-    lowest = f64x2.pmin(lowest, tilt);
+    lowest = f64x2.pmin(lowest, tanProduct);
   }
   const resistance = laneSum(resisting), drive = laneSum(driving);
   if (!(drive > LEAST_DRIVE * laneSum(size))) return at.NOT_DRIVEN;
   if (resistance <= 0) return 0;
   // Giving every slice the mean p lowers g (Jensen), so the F that follows is below the root.
   const pole = -min(f64x2.extract_lane(lowest, 0), f64x2.extract_lane(lowest, 1));
-  const estimate = resistance / drive - laneSum(tilting) / resistance;
-  const factor = climb(work, row, drive, max(estimate, pole * (1 + 1e-9) + 1e-12));
-  return guarded && factor >= 0 && jams(work, row, factor) ? at.INADMISSIBLE : factor;
+  const estimate = resistance / drive - laneSum(weightedTanProduct) / resistance;
+  const factor = newtonFromBelow(work, row, drive, max(estimate, pole * (1 + 1e-9) + 1e-12));
+  return guarded && factor >= 0 && hasSmallMAlpha(work, row, factor) ? at.INADMISSIBLE : factor;
 }

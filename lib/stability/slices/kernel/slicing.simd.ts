@@ -1,4 +1,4 @@
-// Cuts the soil above a course into slices, which break at every change of ground, layer and load.
+// Cuts the soil above a slip line into slices, which break at every change of ground, layer and load.
 
 // deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
 
@@ -113,13 +113,13 @@ function addSlice(
 }
 
 /**
- * Walks the points from `course` to `end`, from where they are as deep as the crack to where they
+ * Walks the points from `slipLine` to `end`, from where they are as deep as the crack to where they
  * next meet the ground. It writes at most `room` slices, and gives how many it wrote.
  */
 export function walk(
   setting: Setting,
   start: Column,
-  course: usize,
+  slipLine: usize,
   end: usize,
   record: usize,
   notes: usize,
@@ -132,7 +132,7 @@ export function walk(
   let count = 0, finished = false;
   let deepest: f64 = 0, area: f64 = 0, entry: f64 = 0, exit: f64 = 0;
   enter(start);
-  for (let point = course; point + 16 < end; point += 16) {
+  for (let point = slipLine; point + 16 < end; point += 16) {
     const from = v128.load(point), to = v128.load(point, 16);
     const startX = f64x2.extract_lane(from, 0), startY = f64x2.extract_lane(from, 1);
     const endX = f64x2.extract_lane(to, 0), endY = f64x2.extract_lane(to, 1);

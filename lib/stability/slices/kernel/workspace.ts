@@ -1,5 +1,5 @@
 // The kernel's memory. A thread has one, which holds in order: the soil of one realisation; the
-// course, record and work area of the surface being tried; and whatever is kept for later.
+// slip line, record and work area of the surface being tried; and whatever is kept for later.
 
 import * as kernel from "./equilibrium.wasm";
 import { HEADER_SIZE, NOTE_SIZE, PAIRS, ROWS, SLICE_SIZE, TERM_SIZE } from "./record.ts";
@@ -15,7 +15,7 @@ export const room = { pairs: 0, points: 0, slices: 0, terms: 0 };
 export const space = {
   /** The first page is left to the kernel's constants. */
   soil: PAGE_BYTES,
-  course: 0,
+  slipLine: 0,
   record: 0,
   notes: 0,
   terms: 0,
@@ -24,6 +24,8 @@ export const space = {
   top: 0,
   /** Goes up whenever the kept things are dropped. */
   generation: 0,
+  /** Changes whenever a mass is cut, and so tells which mass the record belongs to. */
+  cuts: 0,
   doubles: new Float64Array(0) as Float64Array,
   integers: new Int32Array(0) as Int32Array,
   singles: new Float32Array(0) as Float32Array,
@@ -44,8 +46,8 @@ export function makeRoom(kind: keyof typeof room, count: number): void {
   for (const each of ["pairs", "points", "slices", "terms"] as const) room[each] ||= 1024;
   if (count >= room[kind]) room[kind] = 2 * count;
   const slices = room.slices + 2;
-  space.course = space.soil + 16 * room.pairs;
-  space.record = space.course + 16 * room.points;
+  space.slipLine = space.soil + 16 * room.pairs;
+  space.record = space.slipLine + 16 * room.points;
   space.notes = space.record + 8 * (HEADER_SIZE + slices * SLICE_SIZE);
   space.terms = space.notes + 4 * slices * NOTE_SIZE;
   space.work = space.terms + 4 * room.terms * TERM_SIZE;

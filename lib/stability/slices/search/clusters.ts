@@ -1,10 +1,10 @@
 // Groups trial circles that lie close together, and so have like factors of safety in any soil.
 
-import { type Arc, courseOf, type Slope } from "../slips.ts";
+import { type Arc, slipLineOf, type Slope } from "../slips.ts";
 
 export const CLUSTER_SIZE = 16;
 
-/** The numbers of like circles. The first, the most central, is the cluster's scout. */
+/** The numbers of like circles. The first, the most central, is the cluster's representative. */
 export type Cluster = readonly number[];
 
 /** Where along an arc its level is read, as shares of its width. */
@@ -13,13 +13,15 @@ const STATIONS = [0.15, 0.35, 0.55, 0.75, 0.9];
 const LEVEL_WEIGHT = 3;
 
 function featuresOf(slope: Slope, arc: Arc): number[] {
-  const course = courseOf(slope, arc), entry = course.x(0), exit = course.x(course.count - 1);
+  const slipLine = slipLineOf(slope, arc),
+    entry = slipLine.x(0),
+    exit = slipLine.x(slipLine.count - 1);
   let at = 1;
   const levels = STATIONS.map((share) => {
     const x = entry + share * (exit - entry);
-    while (course.x(at) < x) at++;
-    const back = (course.x(at) - x) / (course.x(at) - course.x(at - 1));
-    return course.y(at) + back * (course.y(at - 1) - course.y(at));
+    while (slipLine.x(at) < x) at++;
+    const back = (slipLine.x(at) - x) / (slipLine.x(at) - slipLine.x(at - 1));
+    return slipLine.y(at) + back * (slipLine.y(at - 1) - slipLine.y(at));
   });
   return [entry, exit, ...levels.map((level) => LEVEL_WEIGHT * level)];
 }

@@ -1,8 +1,8 @@
 // The undersides of layers. A critical surface often touches one, or runs along it in a weak seam.
 
 import type { Point, Polyline } from "../../../geometry/lines.ts";
-import { BOTTOM } from "../slip_line.ts";
 import type { Profile } from "../profile.ts";
+import { BOTTOM } from "../slip_line.ts";
 
 const MOST_FLOORS = 400;
 /** Levels closer than this, in m, join. */

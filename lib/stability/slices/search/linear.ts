@@ -2,14 +2,14 @@
 // safety is a weighted sum of the strengths of the few cells that a circle crosses.
 
 import { Arena } from "../../../numerics/arena.ts";
-import { type Cluster, CLUSTER_SIZE } from "./clusters.ts";
 import { solveMass, workings } from "../equilibrium.ts";
 import * as kernel from "../kernel/linear.wasm";
-import type { Soils } from "../problem.ts";
 import * as field from "../kernel/record.ts";
-import type { Screen } from "./screening.ts";
+import type { Soils } from "../problem.ts";
 import type { SlicedMass } from "../sliced_mass.ts";
 import { type Arc, massOf, type Slope } from "../slips.ts";
+import { type Cluster, CLUSTER_SIZE } from "./clusters.ts";
+import type { Screen } from "./screening.ts";
 
 export interface LinearCircles {
   /** For each realisation, the least factor of safety by screening, and its circle. */
@@ -43,7 +43,7 @@ function weightsOf(slope: Slope, mass: SlicedMass, constant: number): Map<number
   return weights;
 }
 
-/** A cluster as `sumCluster` reads it. A short one is filled up with copies of its scout. */
+/** A cluster as `sumCluster` reads it. A short one is filled up with copies of its representative. */
 function packCluster(members: readonly Map<number, number>[]): Int32Array {
   const entries = [...new Set(members.flatMap((weights) => [...weights.keys()]))].sort((a, b) =>
     a - b
@@ -61,7 +61,7 @@ function packCluster(members: readonly Map<number, number>[]): Int32Array {
   return packed;
 }
 
-function packScout(weights: Map<number, number>): Int32Array {
+function packRepresentative(weights: Map<number, number>): Int32Array {
   const packed = new Int32Array(2 * weights.size), singles = new Float32Array(packed.buffer);
   [...weights].forEach(([entry, weight], at) => {
     packed[2 * at] = entry * ROW_BYTES;
@@ -85,23 +85,25 @@ export function linearCircles(
       [depth[circle], area[circle]] = [mass.depth, mass.area];
       return weightsOf(slope, mass, constant);
     });
-    return { scout: packScout(members[0]), block: packCluster(members) };
+    return { representative: packRepresentative(members[0]), block: packCluster(members) };
   });
   const stride = 16 * Math.ceil(clusters.length / 4);
 
-  function layOut(): Record<"blocks" | "starts" | "table" | "scouts", number> {
+  function layOut(): Record<"blocks" | "starts" | "table" | "representatives", number> {
     const blocks = arena.put(Int32Array.from(packed, ({ block }) => arena.put(block)));
-    let next = arena.reserve(packed.reduce((sum, { scout }) => sum + scout.byteLength, 0));
+    let next = arena.reserve(
+      packed.reduce((sum, { representative }) => sum + representative.byteLength, 0),
+    );
     const starts = Int32Array.from([
       next,
-      ...packed.map(({ scout }) => {
-        arena.int32(next, scout.length).set(scout);
-        return next += scout.byteLength;
+      ...packed.map(({ representative }) => {
+        arena.int32(next, representative.length).set(representative);
+        return next += representative.byteLength;
       }),
     ]);
     const table = arena.put(new Float32Array(LANES * (constant + 1)).fill(1));
-    const scouts = arena.put(new Float32Array(LANES * stride / 4).fill(Infinity));
-    return { blocks, starts: arena.put(starts), table, scouts };
+    const representatives = arena.put(new Float32Array(LANES * stride / 4).fill(Infinity));
+    return { blocks, starts: arena.put(starts), table, representatives };
   }
 
   /** Puts up to 16 realisations from `first` on in the table, and gives how many. */
@@ -122,12 +124,13 @@ export function linearCircles(
   ): { fs: Float64Array; circle: Int32Array } {
     const fs = new Float64Array(soils.count), circle = new Int32Array(soils.count);
     for (let first = 0; first < soils.count; first += LANES) {
-      const lanes = load(soils, first), { blocks, starts, table, scouts } = arena.resident(layOut);
+      const lanes = load(soils, first),
+        { blocks, starts, table, representatives } = arena.resident(layOut);
       const ratios = arena.reserve(stride);
       arena.float32(ratios, clusters.length).set(clusterRatios);
-      kernel.sumScouts(starts, clusters.length, table, ratios, scouts, stride);
+      kernel.sumRepresentatives(starts, clusters.length, table, ratios, representatives, stride);
       for (let lane = 0; lane < lanes; lane++) {
-        const row = scouts + lane * stride, soil = table + 4 * lane;
+        const row = representatives + lane * stride, soil = table + 4 * lane;
         fs[first + lane] = kernel.leastFactor(
           blocks,
           row,

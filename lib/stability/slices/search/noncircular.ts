@@ -6,11 +6,18 @@
 
 import { checkpoint } from "../../../control.ts";
 import { type Point, type Polyline, turn } from "../../../geometry/lines.ts";
-import { arcCourse, BOTTOM } from "../slip_line.ts";
 import { groundAt, type Profile } from "../profile.ts";
+import { BOTTOM, drawArc } from "../slip_line.ts";
+import {
+  type Arc,
+  type Chain,
+  factorOf,
+  type Scored,
+  type Slope,
+  steepestAngle,
+  type Tally,
+} from "../slips.ts";
 import { QUICK, refineArc } from "./refine_arc.ts";
-import { type Arc, type Chain, factorOf, type Scored, type Slope } from "../slips.ts";
-import { steepestAngle, type Tally } from "../slips.ts";
 import type { TrialCircles } from "./trial_circles.ts";
 
 /** A polyline as the search moves it: two stations, and then x and y of each inner corner. */
@@ -79,8 +86,8 @@ export function shapeOn(slope: Slope, arc: Arc, tally: Tally): ScoredShape {
   const from = groundAt(slope.profiles[side], entry), to = groundAt(slope.profiles[side], exit);
   for (let bulge = arc.bulge;; bulge *= 0.85) {
     const angle = bulge * steepestAngle(from, to), coordinates = [entry, exit];
-    const course = arcCourse(from, to, angle, FIRST_SEGMENTS);
-    for (let at = 1; at < FIRST_SEGMENTS; at++) coordinates.push(course.x(at), course.y(at));
+    const slipLine = drawArc(slope.slipLine, from, to, angle, FIRST_SEGMENTS);
+    for (let at = 1; at < FIRST_SEGMENTS; at++) coordinates.push(slipLine.x(at), slipLine.y(at));
     const scored = score(slope, { side, floor, coordinates }, coordinates, tally);
     if (scored.fs < Infinity || bulge < 0.2 * arc.bulge) return scored;
   }

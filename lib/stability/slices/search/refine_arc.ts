@@ -1,12 +1,19 @@
 // Moves a trial circle to the least factor of safety near it.
 
 import type { Polyline } from "../../../geometry/lines.ts";
+import {
+  type Arc,
+  deepEnough,
+  factorOf,
+  LEAST_BULGE,
+  type Scored,
+  type Slope,
+  type Tally,
+} from "../slips.ts";
 import { downhillSimplex, type Effort } from "./simplex.ts";
-import { type Arc, deepEnough, factorOf, LEAST_BULGE } from "../slips.ts";
-import type { Scored, Slope, Tally } from "../slips.ts";
 import { touchingBulge } from "./trial_circles.ts";
 
-/** The creases that an arc is held in. */
+/** The kinks that an arc is held in. */
 interface Holds {
   readonly atToe?: boolean;
   readonly touches?: Polyline;
@@ -68,7 +75,7 @@ function descend(
   return value < fs ? { slip: arcAt(point), fs: value } : { slip, fs };
 }
 
-/** The least near `start`: first along the creases that it was placed in, and then freely. */
+/** The least near `start`: first along the kinks that it was placed in, and then freely. */
 export function refineArc(
   slope: Slope,
   start: Scored<Arc & Holds>,

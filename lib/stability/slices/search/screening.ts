@@ -1,5 +1,5 @@
-// Screening: a realisation tries the scout of every cluster, and then only the circles that could
-// win. How far a circle can fall below its scout is learnt from a few soils of the same random
+// Screening: a realisation tries the representative of every cluster, and then only the circles that could
+// win. How far a circle can fall below its representative is learnt from a few soils of the same random
 // model, in which every circle is solved. So a rough soil tries more circles than a smooth one.
 
 import type { Cluster } from "./clusters.ts";
@@ -13,7 +13,7 @@ const UNKNOWN_RATIO = 0.7;
 
 export interface Screen {
   readonly clusters: readonly Cluster[];
-  /** For each circle, the least that its factor of safety is expected to be, over its scout's. */
+  /** For each circle, the least that its factor of safety is expected to be, over its representative's. */
   readonly ratios: Float64Array;
   /** The least of those in each cluster. */
   readonly clusterRatios: Float64Array;
@@ -57,7 +57,7 @@ export function screened(
   factor: (circle: number) => number,
 ): Tried[] {
   const tried: Tried[] = [],
-    open: { members: Cluster; next: number; scout: number; bound: number }[] = [];
+    open: { members: Cluster; next: number; representative: number; bound: number }[] = [];
   let best = Infinity;
   function attempt(circle: number): number {
     const fs = factor(circle);
@@ -66,16 +66,18 @@ export function screened(
     return fs;
   }
   clusters.forEach((members, index) => {
-    // A scout with no solution hands over to the next member.
-    let next = 0, scout = Infinity;
-    while (next < members.length && scout === Infinity) scout = attempt(members[next++]);
-    const bound = scout * clusterRatios[index];
-    if (bound < best) open.push({ members, next, scout, bound });
+    // A representative with no solution hands over to the next member.
+    let next = 0, representative = Infinity;
+    while (next < members.length && representative === Infinity) {
+      representative = attempt(members[next++]);
+    }
+    const bound = representative * clusterRatios[index];
+    if (bound < best) open.push({ members, next, representative, bound });
   });
-  for (const { members, next, scout, bound } of open.sort((a, b) => a.bound - b.bound)) {
+  for (const { members, next, representative, bound } of open.sort((a, b) => a.bound - b.bound)) {
     if (bound >= best) break;
     for (let at = next; at < members.length; at++) {
-      if (scout * ratios[members[at]] < best) attempt(members[at]);
+      if (representative * ratios[members[at]] < best) attempt(members[at]);
     }
   }
   return tried;

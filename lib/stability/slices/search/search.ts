@@ -2,11 +2,19 @@
 // is reported in full, and a quick one, for each realisation of a reliability analysis.
 
 import { keptSurfaces } from "../equilibrium.ts";
+import {
+  type Arc,
+  emptyTally,
+  factorOf,
+  massOf,
+  type Scored,
+  type Slip,
+  type Slope,
+  type Tally,
+} from "../slips.ts";
 import * as shapes from "./noncircular.ts";
 import { distinctStarts, POLISH, QUICK, refineArc, ROUGH, THOROUGH } from "./refine_arc.ts";
 import { type Screen, screened, type Tried } from "./screening.ts";
-import type { Arc, Scored, Slip, Slope, Tally } from "../slips.ts";
-import { emptyTally, factorOf, massOf } from "../slips.ts";
 import { screeningMethod, type TrialCircle, type TrialCircles } from "./trial_circles.ts";
 
 /** How far a search goes: the trial circles alone, any circle, or any concave surface. */
@@ -21,6 +29,21 @@ export interface Findings {
   readonly seeds: readonly shapes.Shape[];
   readonly tally: Tally;
 }
+
+// Each of these trades time against the chance of ending in a minimum that is not the least. A
+// `margin` is how far above the least factor of safety a start may lie, as a share of it.
+/** The trial circles that are refined roughly. */
+const TRIAL_STARTS = { most: 16, margin: 0.5 };
+/** How many floors add their best touching circle to those. */
+const FLOOR_STARTS = 6;
+/** How many of the lowest rough surfaces are refined to the end, however alike they are. */
+const FINALISTS = 3;
+/** The rough arcs elsewhere in the slope that are refined to the end too. */
+const RIVAL_ARCS = { most: 4, margin: 0.1 };
+/** The arcs on which polylines start. */
+const POLYLINE_STARTS = { most: 4, margin: 0.3 };
+/** How many circles a realisation refines, and on how many of those it starts a polyline. */
+const QUICK_STARTS = 4, QUICK_POLYLINE_STARTS = 2;
 
 function lowestFirst<Item extends { readonly fs: number }>(items: Item[]): Item[] {
   return items.filter(({ fs }) => fs < Infinity).sort((a, b) => a.fs - b.fs);
@@ -46,23 +69,27 @@ export function thoroughSearch(
   );
   if (reach === "trials") return { critical: ranked[0], ranked, seeds: [], tally };
 
-  // A minimum in a crease can be narrow, so each floor's best touching circle is a start too.
+  // A minimum in a kink can be narrow, so each floor's best touching circle is a start too.
   const floors = new Set<unknown>([undefined]);
   const touching = ranked.filter(({ slip }) =>
     !floors.has(slip.touches) && floors.add(slip.touches)
   );
-  const starts = new Set([...distinctStarts(ranked, 16, 0.5), ...touching.slice(0, 6)]);
+  const starts = new Set([
+    ...distinctStarts(ranked, TRIAL_STARTS.most, TRIAL_STARTS.margin),
+    ...touching.slice(0, FLOOR_STARTS),
+  ]);
   const near = lowestFirst([...starts].map((start) => refineArc(slope, start, QUICK, tally)));
   const arcs = lowestFirst([
-    ...near.slice(0, 3).map((start) => refineArc(slope, start, THOROUGH, tally)),
-    ...distinctStarts(near, 4, 0.1).slice(1).map((start) =>
+    ...near.slice(0, FINALISTS).map((start) => refineArc(slope, start, THOROUGH, tally)),
+    ...distinctStarts(near, RIVAL_ARCS.most, RIVAL_ARCS.margin).slice(1).map((start) =>
       refineArc(slope, start, THOROUGH, tally)
     ),
   ]);
   if (reach === "circular") return { critical: arcs[0], ranked, seeds: [], tally };
 
   const origins: Arc[] = [
-    ...distinctStarts(lowestFirst([...arcs, ...near]), 4, 0.3).map(({ slip }) => slip),
+    ...distinctStarts(lowestFirst([...arcs, ...near]), POLYLINE_STARTS.most, POLYLINE_STARTS.margin)
+      .map(({ slip }) => slip),
     ...shapes.arcsOnFloors(slope, trials, tally),
   ];
   const coarse = lowestFirst(
@@ -70,7 +97,7 @@ export function thoroughSearch(
       shapes.patternSearch(slope, shapes.shapeOn(slope, arc, tally), shapes.FIRST_STAGE, tally)
     ),
   );
-  const fine = coarse.slice(0, 3).map((start) =>
+  const fine = coarse.slice(0, FINALISTS).map((start) =>
     shapes.refineShape(slope, start, shapes.THOROUGH_STAGES, tally)
   );
   const [critical] = lowestFirst<Scored>([...arcs, ...fine]);
@@ -90,6 +117,8 @@ export function circleSolver(slope: Slope, circles: readonly Arc[]): CircleSolve
 
 /** How many of the circles that screening ranks lowest are solved by a rigorous method. */
 const FEWEST_CONFIRMED = 6, MOST_CONFIRMED = 48;
+/** Confirming stops when the next circle is expected to lie this share above the least. */
+const CONFIRMING_MARGIN = 0.01;
 /** Circles further than this share above the least are of no use as starts. */
 const START_MARGIN = 0.02;
 /** A random field has minima closer together than a layered soil has; see `distinctStarts`. */
@@ -106,7 +135,8 @@ export function bestCircles(slope: Slope, solve: CircleSolver, screen: Screen): 
   const confirmed: Tried[] = [];
   let least = Infinity, ratio = Infinity;
   for (const { circle, fs: rough } of lowestFirst(tried)) {
-    const enough = confirmed.length >= FEWEST_CONFIRMED && rough * ratio > least * 1.01;
+    const enough = confirmed.length >= FEWEST_CONFIRMED &&
+      rough * ratio > least * (1 + CONFIRMING_MARGIN);
     if (enough || confirmed.length === MOST_CONFIRMED) break;
     const fs = solve(circle, slope.method);
     if (fs === Infinity) continue;
@@ -127,14 +157,14 @@ export function quickSearch(
   const tally = emptyTally();
   if (reach === "trials") return ranked[0];
   const arcs = lowestFirst(
-    distinctStarts(ranked, 4, START_MARGIN, START_SPACING)
+    distinctStarts(ranked, QUICK_STARTS, START_MARGIN, START_SPACING)
       .map((start) => refineArc(slope, start, ROUGH, tally)),
   );
   if (arcs.length) arcs[0] = refineArc(slope, arcs[0], POLISH, tally);
   if (reach === "circular") return arcs[0];
 
   const starts = [
-    ...arcs.slice(0, 2).map(({ slip }) => shapes.shapeOn(slope, slip, tally)),
+    ...arcs.slice(0, QUICK_POLYLINE_STARTS).map(({ slip }) => shapes.shapeOn(slope, slip, tally)),
     ...lowestFirst(seeds.map((seed) => shapes.scoreShape(slope, seed, tally))).slice(0, 1),
   ];
   const coarse = lowestFirst(

@@ -12,7 +12,7 @@ interface Vertex {
 
 /**
  * A local minimum near `start` by the downhill simplex (Nelder and Mead 1965). It needs no
- * gradient, follows a crease, and steps back from Infinity.
+ * gradient, follows a kink, and steps back from Infinity.
  */
 export function downhillSimplex(
   objective: (point: readonly number[]) => number,

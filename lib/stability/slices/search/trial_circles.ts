@@ -1,15 +1,23 @@
 // The circles from which every search starts. They are spread evenly over each window by a Halton
 // sequence, and thinned where the mean soil is far from failing. A share end at a toe or touch the
-// underside of a layer, since minima lie in those creases, which an even spread would miss.
+// underside of a layer, since minima lie in those kinks, which an even spread would miss.
 
 import { type Point, type Polyline, turn } from "../../../geometry/lines.ts";
 import { solveMass } from "../equilibrium.ts";
-import { floorsOf, touchingAngle } from "./floors.ts";
+import { BISHOP, NO_MASS } from "../kernel/record.ts";
 import { isRigorous } from "../problem.ts";
 import { groundAt } from "../profile.ts";
-import { BISHOP, NO_MASS } from "../kernel/record.ts";
-import type { Arc, Slope, Tally } from "../slips.ts";
-import { counted, emptyTally, LEAST_BULGE, searchedMass, steepestAngle } from "../slips.ts";
+import {
+  type Arc,
+  counted,
+  emptyTally,
+  LEAST_BULGE,
+  searchedMass,
+  type Slope,
+  steepestAngle,
+  type Tally,
+} from "../slips.ts";
+import { floorsOf, touchingAngle } from "./floors.ts";
 import { type Window, windowsOf } from "./windows.ts";
 
 export interface TrialCircle extends Arc {
@@ -33,6 +41,11 @@ export interface TrialCircles {
 const BEHIND_CREST = 0.7, AT_TOE = 0.14, ON_FACE = 0.54;
 /** The share that touch a floor, where there is only the bottom and where there are layers. */
 const TOUCHING = [0.15, 0.35];
+/** The power by which exits on a face crowd towards its toe. At 1 they would be spread evenly. */
+const TOE_CROWDING = 1.3;
+/** This quantile of the first candidates' factors of safety counts as low. The least is too noisy. */
+const LOW_QUANTILE = 0.05;
+/** Drawing gives up after this many candidates for each circle wanted, as on ground with few slides. */
 const MOST_CANDIDATES_A_CIRCLE = 40;
 
 /** The quick method by which surfaces are ranked before the problem's own solves the best. */
@@ -42,6 +55,8 @@ export function screeningMethod({ problem, method }: Slope): number {
 
 /** A prime for each choice that makes a candidate. */
 const BASES = [2, 3, 5, 7, 11, 13];
+/** The coordinate of a Halton point that makes each choice. */
+const ENTRY = 0, EXIT = 1, BULGE = 2, WINDOW = 3, FLOOR = 4, LOT = 5;
 
 /**
  * Gives the points of Halton's (1960) sequence in turn, in one array that is refilled. A coordinate
@@ -84,7 +99,7 @@ function candidate(
   floors: readonly Polyline[],
   point: Float64Array,
 ): Candidate {
-  const { reach } = slope.profiles[side], upper = point[0], lower = point[1];
+  const { reach } = slope.profiles[side], upper = point[ENTRY], lower = point[EXIT];
   const behind = Math.min(margin, crest - reach[0]), beyond = Math.min(margin, reach[1] - toe);
   // Where the ground ends at a crest or a toe, the circles meant for beyond it go to the face.
   const back = behind > 0 ? BEHIND_CREST : 0, front = beyond > 0 ? AT_TOE + ON_FACE : 1;
@@ -92,19 +107,21 @@ function candidate(
     ? crest - behind * crowded(1 - upper / back)
     : crest + (toe - crest) * (upper - back) / (1 - back);
   const exit = lower < front
-    ? toe - (toe - Math.max(entry, crest)) * (Math.max(0, lower - AT_TOE) / (front - AT_TOE)) ** 1.3
+    ? toe -
+      (toe - Math.max(entry, crest)) *
+        (Math.max(0, lower - AT_TOE) / (front - AT_TOE)) ** TOE_CROWDING
     : toe + beyond * crowded((lower - front) / (1 - front));
   const circle: Candidate = {
     side,
     entry,
     exit,
-    bulge: Math.max(LEAST_BULGE, point[2]),
+    bulge: Math.max(LEAST_BULGE, point[BULGE]),
     atToe: exit === toe,
     touches: undefined,
     meanFactor: NaN,
-    lot: point[5],
+    lot: point[LOT],
   };
-  const share = point[4] / TOUCHING[floors.length > 1 ? 1 : 0];
+  const share = point[FLOOR] / TOUCHING[floors.length > 1 ? 1 : 0];
   if (share >= 1) return circle;
   const floor = floors[Math.floor(share * floors.length)];
   const bulge = touchingBulge(slope, circle, floor);
@@ -142,7 +159,7 @@ export function trialCircles(slope: Slope, count: number, generous: number): Tri
   /** The next candidate that has a solution, or none if too many have been tried. */
   function draw(): Candidate | undefined {
     while (left-- > 0) {
-      const point = nextPoint(), window = pick(windows, total * point[3]);
+      const point = nextPoint(), window = pick(windows, total * point[WINDOW]);
       const circle = candidate(slope, window, floors[window.side], point);
       const profile = slope.profiles[circle.side], end = groundAt(profile, circle.exit);
       // One that meets the ground early is the same as another that was meant to end there.
@@ -164,7 +181,7 @@ export function trialCircles(slope: Slope, count: number, generous: number): Tri
   for (let circle; pilot.length < count && (circle = draw()); pilot.push(circle)) {
     factors[pilot.length] = circle.meanFactor;
   }
-  const low = factors.sort()[Math.floor(0.05 * pilot.length)];
+  const low = factors.sort()[Math.floor(LOW_QUANTILE * pilot.length)];
   function isWanted({ meanFactor, lot }: Candidate): boolean {
     const nearness = generous * low / meanFactor;
     return meanFactor <= low || lot < nearness * crowded(nearness);

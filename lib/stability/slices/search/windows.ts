@@ -2,6 +2,7 @@
 // own scale, so that a low step or a narrow footing is not lost in a wide section.
 
 import { type Polyline, turn } from "../../../geometry/lines.ts";
+import type { Traction } from "../../../geometry/loads.ts";
 import { groundAt, lineInProfile, type Profile, stationAt } from "../profile.ts";
 
 /** A stretch of ground that may drive a slide. */
@@ -74,11 +75,10 @@ export function windowsOf(profile: Profile, side: number): Window[] {
       add(stations[upper], stations[lower], drops[at], share * Math.sqrt(drops[at]))
     );
   }
-  const { surcharges } = problem.loads;
-  const heaviest = ({ pressure, pressureTo = 0 }: typeof surcharges[number]): number =>
-    Math.max(pressure, pressureTo);
-  const total = surcharges.reduce((sum, load) => sum + heaviest(load), 0);
-  for (const load of surcharges.filter(heaviest)) {
+  const { tractions } = problem.loads;
+  const heaviest = ({ pressure, pressureTo }: Traction): number => Math.max(pressure, pressureTo);
+  const total = tractions.reduce((sum, load) => sum + heaviest(load), 0);
+  for (const load of tractions.filter(heaviest)) {
     const [[from], [to]] = lineInProfile(profile, [[load.from, 0], [load.to, 0]]);
     for (const width of [to - from, Math.min(to - from, height) / 4]) {
       const weight = 0.4 * heaviest(load) / total;

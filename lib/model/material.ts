@@ -1,0 +1,36 @@
+// The mean and the distribution of each property of a material.
+
+import { radians } from "../numerics/angles.ts";
+import { distribution, type RandomVariable } from "../probability/distribution.ts";
+import { type Distribution, secondMomentOf } from "../probability/families.ts";
+import { PROPERTY_NAMES } from "./properties.ts";
+import type { Material, Property, PropertyName } from "./types/model.ts";
+
+/** A material's properties as solvers read them. Friction is always given as its tangent. */
+export type MaterialValues<Value = number> =
+  & Partial<Record<Exclude<PropertyName, "frictionAngle">, Value>>
+  & Record<"unitWeight" | "cohesion" | "tanFrictionAngle", Value>;
+
+export function meanOf(property: Property): number {
+  return typeof property === "number" ? property : distribution(property).mean;
+}
+
+/** The material with every property at its mean. */
+export function meanMaterial(material: Material): MaterialValues {
+  const { frictionAngle, ...means } = Object.fromEntries(
+    PROPERTY_NAMES.filter((name) => material[name] !== undefined)
+      .map((name) => [name, meanOf(material[name]!)]),
+  );
+  means.tanFrictionAngle ??= Math.tan(radians(frictionAngle));
+  return means as MaterialValues;
+}
+
+/** With `secondMoment`, a random property is normal, with its own mean and sd. */
+export function marginalOf(
+  material: Material,
+  property: PropertyName,
+  secondMoment: boolean,
+): Distribution {
+  const marginal = distribution(material[property] as RandomVariable);
+  return secondMoment ? secondMomentOf(marginal) : marginal;
+}

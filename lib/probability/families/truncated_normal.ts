@@ -1,0 +1,54 @@
+import { InputError } from "../../errors.ts";
+import { integrate } from "../../numerics/integrate.ts";
+import { normalCdf, normalDensity, normalQuantile } from "../normal.ts";
+import { clamp, type Family, type Marginal } from "./family.ts";
+
+/** Dividing by less probability than this would overflow. */
+const LEAST_MASS = 1e-280;
+
+/** Φ(to) − Φ(from), taken in the tail where the two do not cancel. */
+function normalMass(from: number, to: number): number {
+  return from > 0 ? normalCdf(-from) - normalCdf(-to) : normalCdf(to) - normalCdf(from);
+}
+
+/** A normal of `centre` and `spread`, cut to [min, max] and scaled to unit probability. */
+function truncatedNormal(
+  centre: number,
+  spread: number,
+  min: number,
+  max: number,
+): Marginal {
+  const low = (min - centre) / spread, high = (max - centre) / spread;
+  const mass = normalMass(low, high);
+  if (mass < LEAST_MASS) {
+    throw new InputError(
+      `A normal of mean ${centre} and sd ${spread} has no probability from ${min} to ${max}.`,
+    );
+  }
+  // Quadrature, since the closed forms for the moments cancel on a narrow or distant interval.
+  const expect = (quantity: (z: number) => number): number =>
+    integrate(
+      (z) => quantity(z) * normalDensity(z) / mass,
+      Math.max(low, -40),
+      Math.min(high, 40),
+      160,
+    );
+  const shift = low === -high ? 0 : expect((z) => z);
+  return {
+    mean: centre + spread * shift,
+    sd: spread * Math.sqrt(expect((z) => (z - shift) ** 2)),
+    density: (x) => x < min || x > max ? 0 : normalDensity((x - centre) / spread) / spread / mass,
+    cdf: (x) => normalMass(low, clamp((x - centre) / spread, low, high)) / mass,
+    fromStandardNormal(z) {
+      const below = normalCdf(low) + normalCdf(z) * mass;
+      const above = normalCdf(-high) + normalCdf(-z) * mass;
+      const standard = below < above ? normalQuantile(below) : -normalQuantile(above);
+      return clamp(centre + spread * standard, min, max);
+    },
+  };
+}
+
+export const TRUNCATED_NORMAL: Family = {
+  takes: ["moments", "ends"],
+  member: ({ mean, sd, min, max }) => truncatedNormal(mean, sd, min, max),
+};

@@ -1,0 +1,106 @@
+// Reads the model's schema as plain descriptions of its types and keys.
+
+import type * as z from "zod";
+import {
+  KEY_FACTS,
+  type KeyFacts,
+  TYPE_FACTS,
+  type TypeFacts,
+} from "../../lib/model/schema/keys.ts";
+import { MODEL } from "../../lib/model/schema/model.ts";
+
+type Schema = z.core.$ZodType;
+
+export interface Key extends KeyFacts {
+  readonly name: string;
+  readonly isOptional: boolean;
+  /** Its type in TypeScript. */
+  readonly type: string;
+  /** The words that it may be, if it is one of a few. */
+  readonly choices?: readonly string[];
+}
+
+export interface NamedType extends TypeFacts {
+  /** Where it is first met in a model, as in "section.layers[]". */
+  readonly path: string;
+  /** What it stands for, in TypeScript. */
+  readonly definition: string;
+  /** Present for a set of keys. */
+  readonly keys?: readonly Key[];
+}
+
+function definitionOf(schema: Schema): z.core.$ZodTypes["_zod"]["def"] {
+  return (schema as z.core.$ZodTypes)._zod.def;
+}
+
+/** Every named type of the model, in the order in which they are met. */
+export function namedTypes(): NamedType[] {
+  const found = new Map<string, NamedType | undefined>();
+
+  function keysOf(shape: z.core.$ZodShape, path: string): Key[] {
+    return Object.entries(shape).map(([name, schema]) => {
+      const outer = definitionOf(schema), isOptional = outer.type === "optional";
+      const value = isOptional ? outer.innerType : schema, inner = definitionOf(value);
+      return {
+        about: "",
+        ...KEY_FACTS.get(schema),
+        name,
+        isOptional,
+        type: typeOf(value, path ? `${path}.${name}` : name),
+        ...inner.type === "enum" && !TYPE_FACTS.has(value) &&
+          { choices: Object.keys(inner.entries) },
+      };
+    });
+  }
+
+  function spelledOut(schema: Schema, path: string): string {
+    const definition = definitionOf(schema);
+    const each = (parts: readonly Schema[]): string[] => parts.map((part) => typeOf(part, path));
+    switch (definition.type) {
+      case "object": {
+        const members = keysOf(definition.shape, path)
+          .map(({ name, isOptional, type }) => `readonly ${name}${isOptional ? "?" : ""}: ${type}`);
+        return `{ ${members.join("; ")} }`;
+      }
+      case "array":
+        return `readonly (${typeOf(definition.element, `${path}[]`)})[]`;
+      case "record":
+        return `Readonly<Record<string, ${typeOf(definition.valueType, `${path}.NAME`)}>>`;
+      case "tuple":
+        return `readonly [${each(definition.items).join(", ")}]`;
+      case "union":
+        return each(definition.options).join(" | ");
+      case "enum":
+        return Object.values(definition.entries).map((word) => JSON.stringify(word)).join(" | ");
+      case "literal":
+        return definition.values.map((value) => JSON.stringify(value)).join(" | ");
+      default:
+        return definition.type;
+    }
+  }
+
+  function typeOf(schema: Schema, path: string): string {
+    const facts = TYPE_FACTS.get(schema), inner = definitionOf(schema);
+    if (!facts) return spelledOut(schema, path);
+    if (!found.has(facts.name)) {
+      found.set(facts.name, undefined); // It keeps its place ahead of the types within it.
+      const keys = inner.type === "object" ? keysOf(inner.shape, path) : undefined;
+      const undescribed = keys?.find(({ about }) => !about);
+      if (undescribed) throw new Error(`${path}.${undescribed.name} has no description.`);
+      found.set(facts.name, { ...facts, path, keys, definition: spelledOut(schema, path) });
+    }
+    return facts.name;
+  }
+
+  typeOf(MODEL, "");
+  return [...found.values()] as NamedType[];
+}
+
+/** A key's description with its unit and default, as whole sentences. */
+export function describe({ about, unit, default: byDefault }: KeyFacts): string {
+  return [
+    about,
+    ...unit ? [`It is in ${unit === "°" ? "degrees" : unit}.`] : [],
+    ...byDefault === undefined ? [] : [`The default is ${byDefault}.`],
+  ].join(" ");
+}
