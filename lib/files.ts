@@ -1,5 +1,6 @@
 // Reading the files that users hand in.
 
+import { isUtf8 } from "node:buffer";
 import { InputError, quote } from "./errors.ts";
 
 /** The bytes of a file. One that is missing, unreadable or over `mostBytes` is refused at once. */
@@ -18,50 +19,21 @@ export async function readInputFile(path: string | URL, mostBytes: number): Prom
   }
 }
 
-/** UTF-16 shows in its byte-order mark, or in the zero that is half of each plain letter. */
-function wideEncoding(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  const start = bytes.subarray(0, 2000), zeros = [0, 0];
-  start.forEach((byte, index) => zeros[index % 2] += Number(byte === 0));
-  const [even, odd] = zeros;
-  if (Math.abs(even - odd) > start.length / 4) return odd > even ? "utf-16le" : "utf-16be";
-}
+/** Among all the encodings that it knows, the detector misses GBK in a short file. */
+const LIKELY_ENCODINGS = ["UTF-8", "UTF-16", "GB18030", "windows-1252"];
 
-/**
- * A common Chinese character is two bytes above 127. In Western text such a byte stands alone, or
- * at most in a pair inside a word, as in "Größe".
- */
-function looksChinese(bytes: Uint8Array): boolean {
-  let chinese = 0, western = 0;
-  for (let start = 0, end = 0; start < bytes.length; start = ++end) {
-    while (bytes[end] > 127) end++;
-    if (end === start) continue;
-    const run = end - start, afterLetter = /[a-z]/i.test(String.fromCharCode(bytes[start - 1]));
-    if (run === 1 || (run === 2 && afterLetter && bytes[start] >= 0xc0)) western += run;
-    else chinese += run;
+/** Text in the named `encoding`, or else in whichever it is of UTF-8, UTF-16, GBK and Latin-1. */
+export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<string> {
+  // Loading the detector takes longer than a whole analysis, so plain UTF-8 does without it.
+  if (encoding === undefined && (!isUtf8(bytes) || bytes.subarray(0, 16).includes(0))) {
+    const [{ detect }, iconv] = await Promise.all([import("jschardet"), import("iconv-lite")]);
+    // It names no encoding for text that is half zeros, which is UTF-16 with no byte-order mark.
+    const found = detect(bytes, { detectEncodings: LIKELY_ENCODINGS }).encoding ?? "UTF-16";
+    return iconv.default.decode(bytes, found);
   }
-  return chinese > western;
-}
-
-function strictly(encoding: string, bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    return undefined;
-  }
-}
-
-/** Text in the named `encoding`, or else in whichever it is of UTF-8, UTF-16, GBK and Latin-1. */
-export function decodeText(bytes: Uint8Array, encoding?: string): string {
-  if (encoding !== undefined) {
-    const text = strictly(encoding, bytes);
-    if (text !== undefined) return text;
     throw new InputError(`The text cannot be read in the encoding ${quote(encoding)}.`);
   }
-  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const certain = marked ? "utf-8" : wideEncoding(bytes);
-  if (certain) return new TextDecoder(certain).decode(bytes);
-  return strictly("utf-8", bytes) ??
-    new TextDecoder(looksChinese(bytes) ? "gb18030" : "windows-1252").decode(bytes);
 }

@@ -3,19 +3,18 @@ import { GAUSSIAN } from "./kernels/gaussian.ts";
 import type { Kernel } from "./kernels/kernel.ts";
 import { SEPARABLE_EXPONENTIAL } from "./kernels/separable_exponential.ts";
 
-/**
- * Every correlation function, by the name that a model gives it.
- *
- * @ignore
- */
+/** Every correlation function, by the name that a model gives it. */
 export const KERNELS = {
   "exponential": EXPONENTIAL as Kernel,
   "separable-exponential": SEPARABLE_EXPONENTIAL as Kernel,
   "gaussian": GAUSSIAN as Kernel,
 };
 
+/** @internal */
+type Kernels = typeof KERNELS;
+
 /** The name of a correlation function. */
-export type KernelName = keyof typeof KERNELS;
+export type KernelName = keyof Kernels;
 
 /** How a property's values at two points are correlated. */
 export interface Correlation {

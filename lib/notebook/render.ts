@@ -2,7 +2,6 @@
 
 import { type Chart, FONT } from "../charts/theme.ts";
 import { InputError } from "../errors.ts";
-import { encodePng } from "./png.ts";
 
 /** A picture at twice the chart's size, for sharp screens. */
 export interface Png {
@@ -82,13 +81,16 @@ function withLayersInView(svg: string): string {
 
 export async function renderPng(chart: Chart): Promise<Png> {
   const { resvg, fonts } = await (rasteriser ??= loadRasteriser());
+  const { encode } = await import("fast-png");
   const drawing = new resvg.Resvg(withLayersInView(await renderSvg(chart)), {
+    background: "white",
     fitTo: { mode: "zoom", value: ZOOM },
     font: { fontBuffers: fonts, defaultFontFamily: FONT },
   });
   const image = drawing.render(), { pixels, width, height } = image;
   const png = {
-    bytes: encodePng(pixels, width, height),
+    // resvg's own encoder favours speed, and its files are 60% larger.
+    bytes: encode({ width, height, data: pixels }, { zlib: { level: 7 } }),
     width: width / ZOOM,
     height: height / ZOOM,
   };

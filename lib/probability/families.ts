@@ -7,11 +7,7 @@ import { NORMAL } from "./families/normal.ts";
 import { TRUNCATED_NORMAL } from "./families/truncated_normal.ts";
 import { UNIFORM } from "./families/uniform.ts";
 
-/**
- * Every family of distributions, by the name that a model gives it.
- *
- * @ignore
- */
+/** Every family of distributions, by the name that a model gives it. */
 export const FAMILIES = {
   "normal": NORMAL as Family,
   "truncated-normal": TRUNCATED_NORMAL as Family,
@@ -22,8 +18,11 @@ export const FAMILIES = {
   "uniform": UNIFORM as Family,
 };
 
+/** @internal */
+type Families = typeof FAMILIES;
+
 /** The name of a family of distributions. */
-export type DistributionName = keyof typeof FAMILIES;
+export type DistributionName = keyof Families;
 
 /** The probability distribution of one variable. */
 export interface Distribution extends Marginal {

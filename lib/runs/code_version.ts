@@ -7,6 +7,8 @@ import process from "node:process";
 
 const IMPORT =
   /^(?:import|export)\s(?!type\s)(?:[^;"]*?\sfrom\s*)?"([^"]+)"|\bimport(?:\.meta\.resolve)?\(\s*"([^"]+)"/gm;
+/** Release 0.1.0 wrote 16, by which `released_chunks.ts` knows its folders. */
+const VERSION_DIGITS = 20;
 const STARTED = Date.now() - 1000 * process.uptime();
 
 interface Code {
@@ -69,7 +71,7 @@ async function readCode(entry: URL): Promise<Code> {
   }
   for (const specifier of packages) hash.update(await releaseOf(specifier));
   const doubtful = changed.values().some((time) => time > STARTED && time <= Date.now());
-  return { version: hash.digest("hex").slice(0, 16), changed, doubtful };
+  return { version: hash.digest("hex").slice(0, VERSION_DIGITS), changed, doubtful };
 }
 
 const known = new Map<string, Promise<Code>>();

@@ -128,23 +128,27 @@ function costsMoreThanItsSpace(bytes: number, seconds: number): boolean {
 }
 
 /** A job's data can be large, and a method that goes level by level runs one job many times. */
-const jobDigests = new WeakMap<JobDescription, string>();
+const jobDigests = new WeakMap<JobDescription, Map<string, string>>();
 
-/** Each of a job's `inputs`, with its output if the store has it, and else the means to keep it. */
-export function* storedChunks<Input, Output>(
+/** Gives the function that looks each of a job's inputs up, when it is handed them in order. */
+export function chunkFinder<Input, Output>(
   description: JobDescription,
-  inputs: Iterable<Input>,
   { store, code }: { store: string; code: string },
-): Generator<StoredChunk<Input, Output>> {
-  const job = jobDigests.get(description) ??
-    digest(code, encode([description.key, description.data]));
-  jobDigests.set(description, job);
-  let index = 0, lookUp;
-  for (const input of inputs) {
+): (input: Input) => StoredChunk<Input, Output> {
+  const digests = jobDigests.get(description) ?? new Map<string, string>();
+  const job = digests.get(code) ?? digest(code, encode([description.key, description.data]));
+  jobDigests.set(description, digests.set(code, job));
+  let index = 0, lookUp: ReturnType<typeof openPage<Input, Output>>;
+  return (input) => {
     const key = digest(job, encode(input));
     if (index++ % CHUNKS_IN_A_PAGE === 0) {
       lookUp = openPage<Input, Output>({ store, code, job, first: key }, costsMoreThanItsSpace);
     }
-    yield lookUp!(input, key);
-  }
+    return lookUp(input, key);
+  };
+}
+
+/** The versions of the code that have written to a store. */
+export function codesIn(store: string): string[] {
+  return ifReadable(() => Deno.readDirSync(join(store, STORE_FORMAT))).map(({ name }) => name);
 }

@@ -3,12 +3,13 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { InputError } from "../errors.ts";
 import { codeVersion } from "./code_version.ts";
-import type { Chunk, JobDescription } from "./job.ts";
+import type { Chunk, Job } from "./job.ts";
 import type { SlurmOptions } from "./placement.ts";
+import { releasedCodeFor } from "./released_chunks.ts";
 import { RunError } from "./run_error.ts";
 import { type Cluster, runOnSlurm } from "./slurm/run_on_slurm.ts";
 import { type Share, sharesOf } from "./slurm/shares.ts";
-import { storedChunks } from "./store.ts";
+import { chunkFinder, type StoredChunk } from "./store.ts";
 
 const CODE_CHANGED = "The code of slipfield has changed since this program began";
 let warned = false;
@@ -31,7 +32,7 @@ function openStore(store: string): void {
 
 /** The job's chunks as the store knows them, after Slurm, if it is given, has done the rest. */
 export async function chunksWithStore<Input, Output>(
-  job: JobDescription,
+  job: Job<Input, Output>,
   inputs: Iterable<Input>,
   { store, slurm, signal }: { store: string; slurm?: SlurmOptions; signal: AbortSignal },
 ): Promise<Iterator<Chunk<Input, Output>>> {
@@ -43,17 +44,32 @@ export async function chunksWithStore<Input, Output>(
     warned = true;
     return Iterator.from(inputs).map((input) => ({ input }));
   }
-  const place = { store, code };
-  if (!slurm) return storedChunks(job, inputs, place);
+  const rest = Iterator.from(inputs), opening = rest.next();
+  if (opening.done) return [].values();
+  const first = opening.value, released = await releasedCodeFor(job, first, store);
+  const whole = [[first], rest].values().flatMap((part) => part);
 
-  const all = [...inputs], missing = sharesOf(job, storedChunks(job, all, place));
+  /** Each input, with its output if the store has it, and else the means to keep it. */
+  function stored(inputs: IteratorObject<Input>): IteratorObject<StoredChunk<Input, Output>> {
+    const find = chunkFinder<Input, Output>(job, { store, code: code! });
+    const findReleased = released
+      ? chunkFinder<Input, Output>(job, { store, code: released })
+      : undefined;
+    return inputs.map((input) => {
+      const own = find(input), older = findReleased?.(input);
+      return older?.recall ? older : own;
+    });
+  }
+  if (!slurm) return stored(whole);
+
+  const all = [...whole], missing = sharesOf(job, stored(all.values()));
   const gathered = gathering.getStore();
   if (gathered && missing.length > 0) {
     for (const share of missing) gathered.push(share);
     throw POSTPONED;
   }
   await runOnSlurm(missing, { store, slurm, signal });
-  return storedChunks(job, all, place);
+  return stored(all.values());
 }
 
 /**

@@ -5,7 +5,13 @@ import { rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { joined, readNotebook } from "../reproduce/notebook_file.ts";
 import { ROOT } from "../root.ts";
-import { floorProblems } from "./floors.ts";
+import {
+  browserProblems,
+  circleProblems,
+  floorProblems,
+  folderProblems,
+  moduleGraph,
+} from "./floors.ts";
 import { filesBelow, isAssemblyScript } from "./project_files.ts";
 
 const CELLS = "notebook-cells";
@@ -69,8 +75,13 @@ const STEPS: Readonly<Record<string, () => boolean>> = {
   documentation: () => deno("doc", "--lint", ...Object.values<string>(exports)),
   kernels: () => deno("task", "--quiet", "kernels", "--check"),
   floors() {
-    const problems = sources.filter((path) => path.startsWith("lib/"))
-      .flatMap((path) => floorProblems(path, Deno.readTextFileSync(join(ROOT, path))));
+    const graph = moduleGraph(sources.filter((path) => path.startsWith("lib/")));
+    const problems = [
+      ...floorProblems(graph),
+      ...circleProblems(graph),
+      ...browserProblems(graph, (path) => Deno.readTextFileSync(join(ROOT, path))),
+      ...folderProblems(["lib", "scripts", "tests"].flatMap(filesBelow)),
+    ];
     for (const problem of problems) console.error(problem);
     return problems.length === 0;
   },

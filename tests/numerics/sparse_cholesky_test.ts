@@ -1,10 +1,10 @@
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { Matrix, solve } from "ml-matrix";
-import { sparseCholesky } from "../../lib/numerics/sparse_cholesky.ts";
-import { addElement, blockMatrix, nodeGraph } from "../../lib/numerics/sparse_matrix.ts";
-import { nestedDissection } from "../../lib/numerics/sparse_order.ts";
-import { sparseSolver } from "../../lib/numerics/sparse_solve.ts";
+import { sparseCholesky } from "../../lib/numerics/sparse/cholesky.ts";
+import { addElement, blockMatrix, nodeGraph } from "../../lib/numerics/sparse/matrix.ts";
+import { nestedDissection } from "../../lib/numerics/sparse/order.ts";
+import { sparseSolver } from "../../lib/numerics/sparse/solve.ts";
 import { standardNormals } from "../../lib/probability/streams.ts";
 import { SEEDED } from "../helpers.ts";
 

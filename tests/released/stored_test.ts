@@ -7,6 +7,8 @@ import { join } from "node:path";
 import { analyse, readModel } from "slipfield";
 import { sectionChart } from "slipfield/charts";
 import { saveChart } from "slipfield/notebook";
+import { runChunks } from "../../lib/runs/run_chunks.ts";
+import { chunkFinder } from "../../lib/runs/store.ts";
 import { filesBelow } from "../../scripts/develop/project_files.ts";
 import { temporaryFolder } from "../helpers.ts";
 import models from "./models.json" with { type: "json" };
@@ -40,6 +42,27 @@ Deno.test("a released result is drawn, and its model gives every one of its valu
   await saveChart(sectionChart(result), join(folder.path, "section.svg"));
   const { slipfield: _release, warnings: _warnings, ...values } = result;
   assertKeeps(await analyse(result.model, { keepRealisations: true }), values, "result");
+});
+
+Deno.test("released chunks are not used by code that now gives another answer", async () => {
+  using store = temporaryFolder();
+  const entry = new URL("../runs/toy_worker.ts", import.meta.url);
+  const job = { entry, data: 0, key: "", runHere: (input) => 2 * input };
+  async function outputsAfter(released) {
+    const find = chunkFinder({ ...job }, { store: store.path, code: "0123456789abcdef" });
+    for (const [input, output] of released) find(input).keep(output, 1);
+    const outputs = [],
+      placement = { store: store.path, workers: 1, signal: new AbortController().signal };
+    await runChunks(
+      job,
+      released.map(([input]) => input),
+      (output) => outputs.push(output),
+      placement,
+    );
+    return outputs;
+  }
+  assertEquals(await outputsAfter([[1, 2], [2, "recalled"]]), [2, "recalled"]);
+  assertEquals(await outputsAfter([[3, 7], [4, "recalled"]]), [6, 8]);
 });
 
 Deno.test("a run resumes from a released store, and leaves its files as they were", async () => {

@@ -12,9 +12,9 @@ export interface Share {
 }
 
 /** Those of `chunks` that are not in the store. */
-export function sharesOf(
+export function sharesOf<Input, Output>(
   { entry, data, key }: JobDescription,
-  chunks: Iterable<StoredChunk<unknown, unknown>>,
+  chunks: Iterable<StoredChunk<Input, Output>>,
 ): Share[] {
   const job = { entry: entry.href, data, key }, pages = new Map<PageAddress, unknown[]>();
   for (const { page, input, recall } of chunks) {

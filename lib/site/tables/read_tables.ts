@@ -31,7 +31,7 @@ async function* layouts(
   if (startsWith(bytes, "\xd0\xcf\x11\xe0")) {
     throw new InputError("This is an old .xls or a locked workbook; save it as .xlsx or CSV.");
   }
-  const text = decodeText(bytes, options.encoding),
+  const text = await decodeText(bytes, options.encoding),
     lines = text.split(/\r\n|\r|\n/, MOST_LINES + 1);
   if (lines.length > MOST_LINES) {
     throw new InputError(`The limit is ${MOST_LINES} lines; split the file.`);

@@ -6,10 +6,10 @@ import {
   elementThicknesses,
   type Mesh,
 } from "../../../geometry/mesh/mesh.ts";
-import { sparseCholesky } from "../../../numerics/sparse_cholesky.ts";
-import { addElement, blockMatrix, nodeGraph } from "../../../numerics/sparse_matrix.ts";
-import { nestedDissection } from "../../../numerics/sparse_order.ts";
-import { sparseSolver } from "../../../numerics/sparse_solve.ts";
+import { sparseCholesky } from "../../../numerics/sparse/cholesky.ts";
+import { addElement, blockMatrix, nodeGraph } from "../../../numerics/sparse/matrix.ts";
+import { nestedDissection } from "../../../numerics/sparse/order.ts";
+import { sparseSolver } from "../../../numerics/sparse/solve.ts";
 import { groundForces } from "../ground_loads.ts";
 import type { Body, LoadedSoil } from "../problem.ts";
 import {

@@ -4,9 +4,9 @@
 // whose last two corners coincide, and has no such mode.
 
 import type { Mesh } from "../../../geometry/mesh/mesh.ts";
-import { sparseCholesky, type SparseFactor } from "../../../numerics/sparse_cholesky.ts";
-import { addElement, blockMatrix, nodeGraph } from "../../../numerics/sparse_matrix.ts";
-import { nestedDissection } from "../../../numerics/sparse_order.ts";
+import { sparseCholesky, type SparseFactor } from "../../../numerics/sparse/cholesky.ts";
+import { addElement, blockMatrix, nodeGraph } from "../../../numerics/sparse/matrix.ts";
+import { nestedDissection } from "../../../numerics/sparse/order.ts";
 import type { Mechanism } from "../problem.ts";
 
 /** The share of the true hourglass strain that counts. From 0.05 to 1, FS rises by about 1%. */

@@ -6,10 +6,10 @@
 //     solve     K·u = b
 //     relax     s ← s + ω·(B·u − e)
 
-import { combine, entry } from "../../../numerics/sparse_lanes.simd.ts";
+import { combine, entry } from "../../../numerics/sparse/lanes.simd.ts";
 import * as at from "./layout.ts";
 
-export { solveLanes } from "../../../numerics/sparse_lanes.simd.ts";
+export { solveLanes } from "../../../numerics/sparse/lanes.simd.ts";
 
 // With a page of memory from the start, V8 leaves out one of its two tests of each address.
 memory.data(16);

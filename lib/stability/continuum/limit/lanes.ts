@@ -2,8 +2,8 @@
 // Nothing passes between lanes, so an answer depends on neither its lane nor its neighbours.
 
 import { Arena } from "../../../numerics/arena.ts";
-import type { SparseFactor } from "../../../numerics/sparse_cholesky.ts";
-import { panelCount, sparsePanels } from "../../../numerics/sparse_panels.ts";
+import type { SparseFactor } from "../../../numerics/sparse/cholesky.ts";
+import { panelCount, sparsePanels } from "../../../numerics/sparse/panels.ts";
 import type { Body, LoadedSoil, Mechanism } from "../problem.ts";
 import { type Elements, elementsOf, factorOf, mechanismOf } from "./elements.ts";
 import * as kernel from "./iteration.wasm";

@@ -1,6 +1,6 @@
-import { Arena } from "./arena.ts";
-import type { SparseFactor } from "./sparse_cholesky.ts";
-import * as kernel from "./sparse_solve.wasm";
+import { Arena } from "../arena.ts";
+import type { SparseFactor } from "./cholesky.ts";
+import * as kernel from "./solve.wasm";
 
 const PAIR_BYTES = 16;
 

@@ -1,12 +1,15 @@
-import { assert, assertEquals, assertLess, assertStringIncludes } from "@std/assert";
-import { join } from "node:path";
-import { UNEXPLAINED } from "../../lib/notebook/claims.ts";
-import { claimsOf, exhibitNames } from "../../scripts/reproduce/collect.ts";
-import { outputsOf, readNotebook } from "../../scripts/reproduce/notebook_file.ts";
-import { studyNames, studyPath } from "../../scripts/reproduce/studies.ts";
-import { slipfield, temporaryFolder } from "../helpers.ts";
+// What is asked of every study. Each has a test file of its own, so that they run side by side.
 
-for (const study of studyNames()) {
+import { assert, assertAlmostEquals, assertEquals, assertLess, assertStringIncludes } from "@std/assert";
+import { join } from "node:path";
+import { UNEXPLAINED } from "../../../lib/notebook/claims.ts";
+import { claimsOf, exhibitNames } from "../../../scripts/reproduce/collect.ts";
+import { outputsOf, readNotebook } from "../../../scripts/reproduce/notebook_file.ts";
+import { studyPath } from "../../../scripts/reproduce/studies.ts";
+import { slipfield, temporaryFolder } from "../../helpers.ts";
+
+/** `headlines` has our value at quick scale for some claims, by their text. */
+export function testStudy(study, headlines) {
   const committed = readNotebook(studyPath(study));
 
   Deno.test(`${study} runs at quick scale, and shows all that is committed`, async () => {
@@ -23,7 +26,12 @@ for (const study of studyNames()) {
       assertStringIncludes(index, `${study}/${name}.svg`);
       assert(!read(`${name}.svg`).includes("NaN"), `${name} draws NaN.`);
     }
-    assertEquals(JSON.parse(read("claims.json")).length, claimsOf(committed).length);
+    const claims = JSON.parse(read("claims.json"));
+    assertEquals(claims.length, claimsOf(committed).length);
+    for (const [text, value] of Object.entries(headlines)) {
+      const { ours } = claims.find(({ claim }) => claim === text);
+      assertAlmostEquals(ours, value, 1e-3 * Math.abs(value), text);
+    }
   });
 
   Deno.test(`${study} is committed at paper scale, with a reason for each difference`, () => {

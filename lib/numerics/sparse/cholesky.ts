@@ -2,7 +2,7 @@
 // from a sparse triangular solve with the rows above it, and the elimination tree tells which of its
 // entries are not zero (Liu 1990; Davis 2005).
 
-import type { BlockMatrix } from "./sparse_matrix.ts";
+import type { BlockMatrix } from "./matrix.ts";
 
 /** Rows and columns are numbered in the order of elimination. */
 export interface SparseFactor {

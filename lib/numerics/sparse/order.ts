@@ -2,7 +2,7 @@
 // last, and each half is treated likewise. Eliminating one half then never fills in the other, and
 // the factor of a plane mesh has about n log n entries where a band would have n√n.
 
-import type { NodeGraph } from "./sparse_matrix.ts";
+import type { NodeGraph } from "./matrix.ts";
 
 const FIRST_HALF = 0, SECOND_HALF = 1, SEPARATOR = 2;
 

@@ -1,7 +1,7 @@
 // A sparse factor as `sparse_lanes.simd.ts` reads it: in single precision, with its columns taken
 // two at a time. Neighbouring columns have nearly the same rows, so few zeros are stored.
 
-import type { SparseFactor } from "./sparse_cholesky.ts";
+import type { SparseFactor } from "./cholesky.ts";
 
 /** In words of four bytes. The kernel names their parts. */
 const PANEL_WORDS = 13, ROW_WORDS = 9;
