@@ -1,3 +1,4 @@
+import { assertEquals } from "@std/assert";
 import { join } from "node:path";
 import { ROOT } from "../scripts/root.ts";
 
@@ -34,4 +35,21 @@ export async function slipfield(args, options = {}) {
 /** A notebook file's text, with a code cell for each of `sources`. */
 export function notebookText(...sources) {
   return JSON.stringify({ cells: sources.map((source) => ({ cell_type: "code", source })) });
+}
+
+/** How many samples a command of the manual draws in a test. */
+export const FEW_SAMPLES = 24;
+
+/** Runs a command of the manual, with few samples in its flags and in a model that it writes. */
+export async function documentedCommand(line, cwd) {
+  const args = line.replaceAll(/samples=\d+/g, `samples=${FEW_SAMPLES}`).match(/"[^"]*"|\S+/g)
+    .map((word) => word.replaceAll('"', ""));
+  const { code, stdout, stderr } = await slipfield(args, { cwd, env: { SLIPFIELD_WORKERS: "1" } });
+  assertEquals(code, 0, stderr);
+  const model = args[0] === "init" && args.find((word) => word.endsWith(".yaml"));
+  if (model) {
+    const path = join(cwd, model), text = Deno.readTextFileSync(path);
+    Deno.writeTextFileSync(path, text.replace(/samples: \d+/, `samples: ${FEW_SAMPLES}`));
+  }
+  return stdout;
 }

@@ -126,7 +126,7 @@ Deno.test("a covariance is factored once, in shared memory, whatever else a swee
 
 Deno.test("Karhunen–Loève takes its terms for each property, and says what it leaves out", () => {
   const soil = soilOf(vary(SMALL, { "fields.terms": 10 }));
-  assertEquals(soil.blocks.map(({ first, count }) => [first, count]), [[0, 10], [10, 10]]);
+  assertEquals(soil.spans.map(({ first, count }) => [first, count]), [[0, 10], [10, 10]]);
   assertEquals(soil.dimension, 20);
   assertStringIncludes(soil.warnings[0], "10 Karhunen–Loève terms keep");
 });

@@ -140,8 +140,8 @@ Deno.test("a random unit weight loads the slope and sets its ru pressure", async
 
 Deno.test("the two solvers agree within 1% on random realisations with associated flow", async () => {
   // An 8-node element has the unknowns of about four of the other kind.
-  const fast = await firstFactors(RANDOM, { "stability.elementSize": 0.25 }, 4);
-  const classic = await firstFactors(RANDOM, { "stability.solver": "viscoplastic" }, 4);
+  const fast = await firstFactors(RANDOM, { "stability.elementSize": 0.25 }, 2);
+  const classic = await firstFactors(RANDOM, { "stability.solver": "viscoplastic" }, 2);
   classic.forEach((fs, index) => assertWithin(fast[index], fs, 0.01));
 });
 

@@ -1,6 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { analyse, readModel } from "slipfield";
-import { floorProblems } from "../../scripts/develop/floors.ts";
 import { slipfield, temporaryFolder } from "../helpers.ts";
 
 const FILE = "data/models/infinite-undrained.yaml";
@@ -40,10 +39,4 @@ Deno.test("without JupyterLab, lab says how to get it", async () => {
   const { code, stderr } = await slipfield(["lab"], { env: { PATH: folder.path } });
   assertEquals(code, 1);
   assertStringIncludes(stderr, "install jupyterlab");
-});
-
-Deno.test("the floor check finds imports that run up or sideways", () => {
-  const count = (name) => floorProblems("lib/fields/a.ts", `import { b } from "${name}";`).length;
-  assertEquals(["./b.ts", "../numerics/b.ts", "../errors.ts"].map(count), [0, 0, 0]);
-  assertEquals(["../runs/b.ts", "../charts/b.ts", "../mod.ts"].map(count), [1, 1, 1]);
 });

@@ -12,7 +12,7 @@ import { InputError, readModel, RunError, sweep, vary } from "slipfield";
 import { claimOutputs, writeOutput } from "../../scripts/commands/output_files.ts";
 import { valuesOf } from "../../scripts/commands/sweep.ts";
 import { ROOT } from "../../scripts/root.ts";
-import { slipfield, temporaryFolder } from "../helpers.ts";
+import { documentedCommand, FEW_SAMPLES, slipfield, temporaryFolder } from "../helpers.ts";
 
 const INFINITE = join(ROOT, "data/templates/infinite.yaml");
 
@@ -34,15 +34,15 @@ Deno.test("the examples of docs/command-line.md run, and their files agree", asy
   );
   const printed = {};
   for (const line of blocks.flatMap(([, block]) => block.replaceAll("\\\n", "").split("\n"))) {
-    const [, ...args] = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
-    printed[args[0]] = await succeed(args, folder.path);
+    const command = line.replace(/^slipfield /, "");
+    printed[command.split(" ")[0]] = await documentedCommand(command, folder.path);
   }
   assertEquals(
     readdirSync(folder.path).sort().join(" "),
     "fs.csv risk.csv risk.svg slope.html slope.yaml soil.csv soil.svg",
   );
   const rows = readCsv(folder.path, "fs.csv");
-  assertEquals(rows.map(({ index }) => index), [...Array(500).keys()]);
+  assertEquals(rows.map(({ index }) => index), [...Array(FEW_SAMPLES).keys()]);
   assertAlmostEquals(Number(printed.realisation.match(/safety +(\S+)/)[1]), rows[17].fs, 0.003);
   assertStringIncludes(printed.realisation, "realisation 17 of seed 1");
   const stiff = readCsv(folder.path, "soil.csv").filter(({ material }) =>

@@ -1,13 +1,14 @@
 // `deno test --doc` runs the TypeScript examples. These run the commands and the models.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert } from "@std/assert";
 import { existsSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse } from "yaml";
 import { analyse } from "slipfield";
 import { filesBelow } from "../../scripts/develop/project_files.ts";
+import { studyNames } from "../../scripts/reproduce/studies.ts";
 import { ROOT } from "../../scripts/root.ts";
-import { slipfield, temporaryFolder } from "../helpers.ts";
+import { documentedCommand, temporaryFolder } from "../helpers.ts";
 
 const pages = ["README.md", ...filesBelow("docs").filter((path) => path.endsWith(".md"))];
 const read = (page) => Deno.readTextFileSync(join(ROOT, page));
@@ -22,16 +23,18 @@ for (const page of ["README.md", "docs/guide.md", "docs/site-data.md"]) {
     const commands = blocks(page, "sh").flatMap((block) => block.replaceAll("\\\n", "").split("\n"))
       .flatMap((line) => line.match(/^(?:deno task )?slipfield ([^#]*)/)?.[1] ?? []);
     assert(commands.length > 0);
-    for (const command of commands) {
-      const args = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
-      const { code, stderr } = await slipfield(args, { cwd: folder.path });
-      assertEquals(code, 0, stderr);
+    // The tests in studies/ run this command for every study.
+    const isStudy = (command) =>
+      studyNames().some((name) => command.trim() === `reproduce ${name}`);
+    for (const command of commands.filter((command) => !isStudy(command))) {
+      await documentedCommand(command, folder.path);
     }
   });
 }
 
 Deno.test("the model of docs/model-file.md runs, also with the measurements of the fields page", async () => {
   const model = parse(blocks("docs/model-file.md", "yaml")[0]);
+  model.reliability.samples = 100;
   const plain = await analyse(model);
   Object.assign(model.materials.clay, parse(blocks("docs/methods/fields.md", "yaml")[0]));
   assert((await analyse(model)).reliability.sd < plain.reliability.sd);

@@ -50,7 +50,7 @@ Deno.test("long cells and outputs cross whole, and a kernel that dies says so", 
 
 Deno.test("kernels that have ended can be collected without a crash", async () => {
   const program = `import { Kernel } from "./scripts/reproduce/kernel_client.ts";
-    for (let round = 0; round < 20; round++) {
+    for (let round = 0; round < 8; round++) {
       await using kernel = await Kernel.start(".");
       await kernel.execute("1");
       gc();

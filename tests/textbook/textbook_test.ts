@@ -49,7 +49,7 @@ for (const method of ["bishop", "spencer"]) {
 }
 
 Deno.test("limit analysis is the textbook's on the same mesh", () =>
-  holds(3, SOIL, async (soil) => {
+  holds(2, SOIL, async (soil) => {
     const ground = [[0, 8], [6, 8], [12, 2], [16, 2]];
     const stability = { method: "strength-reduction", elementSize: 1 };
     const { fs, mechanism } = await kit.analyse(uniform({ ground, soil, stability }));

@@ -24,7 +24,7 @@ export interface Slice {
   readonly material: string;
   /** The mean c along its base, in kPa. */
   readonly cohesion: number;
-  /** The angle of the mean tan φ along its base, in degrees. */
+  /** The friction angle whose tangent is the mean of tan φ along its base, in degrees. */
   readonly frictionAngle: number;
   /** u at the middle of its base, in kPa. Suction that adds strength is negative. */
   readonly porePressure: number;

@@ -1,5 +1,5 @@
 // Solves L·D·Lᵀ·u = f for four right-hand sides at once, in single precision, from the panels of
-// `sparse_panels.ts`. A node has two vectors: the x of each right-hand side, then the y.
+// `panels.ts`. A node has two vectors: the x of each right-hand side, then the y.
 //
 // Deno checks the bounds of every access to memory, which costs more than the arithmetic. So a
 // block is read as one vector and spread by shuffles, and each row serves two columns.

@@ -1,6 +1,12 @@
 // What is asked of every study. Each has a test file of its own, so that they run side by side.
 
-import { assert, assertAlmostEquals, assertEquals, assertLess, assertStringIncludes } from "@std/assert";
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertLess,
+  assertStringIncludes,
+} from "@std/assert";
 import { join } from "node:path";
 import { UNEXPLAINED } from "../../../lib/notebook/claims.ts";
 import { claimsOf, exhibitNames } from "../../../scripts/reproduce/collect.ts";

@@ -154,3 +154,25 @@ Deno.test("a wedge has the factor of safety of a block, under every kind of load
     assertNear(fs, expected, 1e-6, method);
   }
 });
+
+Deno.test("Janbu's correction has b = 0.69 for clay, 0.31 for sand and 0.5 for both", async () => {
+  // The chord is 20√1.25 m long, and the corner lies 4/√1.25 m below it.
+  const surface = { polyline: [[8, 15], [18, 6], [28, 5]] }, ratio = 4 / 25;
+  for (const [cohesion, frictionAngle, b] of [[30, 0, 0.69], [0, 35, 0.31], [10, 25, 0.5]]) {
+    const [plain, corrected] = await Promise.all(
+      ["janbu", "janbu-corrected"].map((method) =>
+        analyse({
+          version: 1,
+          section: {
+            ground: [[0, 15], [10, 15], [28, 5], [40, 5]],
+            bottom: 0,
+            layers: [{ material: "soil" }],
+          },
+          materials: { soil: { unitWeight: 20, cohesion, frictionAngle } },
+          stability: { method, surface },
+        })
+      ),
+    );
+    assertAlmostEquals(corrected.fs / plain.fs, 1 + b * (ratio - 1.4 * ratio ** 2), 1e-3);
+  }
+});
