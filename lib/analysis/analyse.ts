@@ -12,9 +12,11 @@ import type { JobState } from "../estimation/job_state.ts";
 import { checkModel } from "../model/check_model.ts";
 import { doubtsAbout } from "../model/doubts.ts";
 import type { Model } from "../model/types/model.ts";
+import type { UncertainModel } from "../model/types/parts.ts";
 import type { Result } from "../model/types/result.ts";
 import type { LimitState } from "../reliability/limit_state.ts";
 import { type Placement, PLACEMENT_KEYS, workerCount } from "../runs/run_chunks.ts";
+import { secondLooks } from "../solvers/doubts.ts";
 import { prepareSlope } from "../solvers/prepare.ts";
 import { VERSION } from "../version.ts";
 
@@ -59,7 +61,10 @@ async function reliabilityOf(
  * assertAlmostEquals(fs, 1.5);
  * ```
  */
-export async function analyse(model: Model, options: AnalyseOptions = {}): Promise<Result> {
+export async function analyse(
+  model: UncertainModel,
+  options: AnalyseOptions = {},
+): Promise<Result> {
   requireKnownKeys("options", options, ["keepRealisations", ...CONTROL_KEYS, ...PLACEMENT_KEYS]);
   const { signal: ownSignal, onProgress, keepRealisations, ...placement } = options;
   const checked = checkModel(model), signal = interruptible(ownSignal);
@@ -69,7 +74,8 @@ export async function analyse(model: Model, options: AnalyseOptions = {}): Promi
 
   const slope = await prepareSlope(checked);
   const state = checked.reliability && distributedLimitState(checked, slope, placement);
-  const { settings, warnings, ...meanSlope } = slope.solve();
+  const solution = slope.solve(), { settings, warnings, ...meanSlope } = solution;
+  const doubts = [...doubtsAbout(checked), ...await secondLooks(checked, solution)];
   const outcome = state &&
     await reliabilityOf(checked, state, placement, { signal, onProgress, keepRealisations });
   if (!outcome) onProgress?.({ done: 1, total: 1 });
@@ -87,7 +93,7 @@ export async function analyse(model: Model, options: AnalyseOptions = {}): Promi
     ...outcome && { reliability: outcome.reliability },
     warnings: [
       ...new Set(
-        [doubtsAbout(checked), warnings, state?.warnings ?? [], outcome?.warnings ?? []].flat(),
+        [doubts, warnings, state?.warnings ?? [], outcome?.warnings ?? []].flat(),
       ),
     ],
     ...seed !== undefined && { seed },
@@ -101,7 +107,7 @@ export async function analyse(model: Model, options: AnalyseOptions = {}): Promi
  * model names a surrogate, this trains it and gives the surrogate's limit state.
  */
 export async function slopeLimitState(
-  model: Model,
+  model: UncertainModel,
   placement: Placement = {},
 ): Promise<LimitState> {
   requireKnownKeys("options", placement, PLACEMENT_KEYS);

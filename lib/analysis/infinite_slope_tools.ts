@@ -4,6 +4,7 @@ import { InputError } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import { meanMaterial } from "../model/material.ts";
 import type { Model } from "../model/types/model.ts";
+import { atMeans } from "../model/uncertain.ts";
 import { minimise } from "../numerics/minimise.ts";
 import { columnMaterial } from "../soil/column_soil.ts";
 import { randomSoil } from "../soil/soil.ts";
@@ -35,7 +36,7 @@ function checkInfinite(model: Model): Model {
  * FS a minimum short of 90°. If FS falls to 0, this is the angle at which it first does.
  */
 export function criticalAngle(model: Model): { angle: number; fs: number } {
-  const checked = checkInfinite(model), column = columnOf(checked);
+  const checked = checkInfinite(model), column = columnOf(atMeans(checked));
   const soil = meanMaterial(checked.materials[checked.section.infinite!.material]);
   const factorAt = (angle: number): number => columnSolver({ ...column, angle })(soil, 1).fs[0];
   // Where FS is 0, a slope too slight to show in any result leads back to the smallest such angle.
@@ -45,11 +46,11 @@ export function criticalAngle(model: Model): { angle: number; fs: number } {
 
 /** The soil down an infinite slope in one realisation, which is named as in `realisation`. */
 export function soilProfile(model: Model, which: number | ArrayLike<number>): ProfileRow[] {
-  const checked = checkInfinite(model), column = columnOf(checked);
-  const placed = columnMaterial(checked), random = randomSoil([placed], false);
-  const soil = random.dimension === 0
-    ? meanMaterial(placed.material)
-    : random.realise(normalsOf(checked, which, random)).materials[0];
+  const checked = checkInfinite(model);
+  const placed = columnMaterial(checked), random = randomSoil([placed], false, checked);
+  const batch = random.dimension ? random.realise(normalsOf(checked, which, random)) : undefined;
+  const soil = batch?.materials[0] ?? meanMaterial(placed.material);
+  const column = columnOf(batch?.modelOf?.(0) ?? atMeans(checked));
   return Array.from({ length: column.cells }, (_, cell) => {
     const at = (values: number | Float64Array): number =>
       typeof values === "number" ? values : values[cell % values.length];

@@ -2,7 +2,7 @@ import type { Realisation } from "../analysis/realisation.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { type CellGrid, type CellMap, extentOf } from "../geometry/cell_grid.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
-import { PROPERTIES } from "../model/properties.ts";
+import { PROPERTIES, propertyOf } from "../model/properties.ts";
 import { sectionOf } from "../model/section_of.ts";
 import type { Model, PropertyName } from "../model/types/model.ts";
 import type { SoilMap } from "../soil/soil_map.ts";
@@ -49,6 +49,17 @@ const NAMES: Readonly<Record<PropertyName, string>> = {
   saturatedWaterContent: "Saturated water content",
   residualWaterContent: "Residual water content",
   compressibility: "Compressibility",
+  "shansep.ratio": "Strength ratio S",
+  "shansep.exponent": "SHANSEP exponent m",
+  "shansep.preOverburdenPressure": "Pre-overburden pressure",
+  "shansep.minimum": "Least strength",
+  "hoekBrown.intactStrength": "Intact strength σci",
+  "hoekBrown.gsi": "Geological strength index",
+  "hoekBrown.mi": "Hoek–Brown mi",
+  "hoekBrown.disturbance": "Disturbance D",
+  "powerLaw.a": "Power law a",
+  "powerLaw.b": "Power law b",
+  "powerLaw.d": "Power law d",
 };
 
 /** A property's name, symbol and unit, as a reader sees them. */
@@ -61,7 +72,9 @@ export function propertyTitle(name: PropertyName): string {
 function propertyMap(soil: SoilMap, chosen?: PropertyName): { name: PropertyName; map: CellMap } {
   const names = Object.keys(soil.properties) as PropertyName[];
   const isRandom = (name: PropertyName): boolean =>
-    Object.values(soil.model.materials).some((material) => typeof material[name] === "object");
+    Object.values(soil.model.materials).some((material) =>
+      typeof propertyOf(material, name) === "object"
+    );
   const name = chosen ?? names.find(isRandom) ?? names[0];
   if (!names.includes(name)) {
     throw new InputError(`property is ${quote(name)}; the soil has ${names.join(", ")}.`);

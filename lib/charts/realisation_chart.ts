@@ -1,3 +1,4 @@
+import { propertyOf } from "../model/properties.ts";
 import type { Realisation } from "../analysis/realisation.ts";
 import { randomProperties } from "../model/properties.ts";
 import type { PropertyName } from "../model/types/model.ts";
@@ -23,7 +24,7 @@ function profileChart({ grid, properties }: SoilMap, name: PropertyName, slip?: 
 /** The same, without the cells where `name` is fixed, whose one value would take up the colours. */
 function whereRandom(soil: SoilMap, name: PropertyName): SoilMap {
   const isRandom = (material: string | null): boolean =>
-    material !== null && typeof soil.model.materials[material][name] === "object";
+    material !== null && typeof propertyOf(soil.model.materials[material], name) === "object";
   const values = soil.properties[name]!
     .map((value, cell) => isRandom(soil.materials[cell]) ? value : null);
   return { ...soil, properties: { [name]: values } };

@@ -1,5 +1,6 @@
 // The primitives to which every load reduces, and which every stability solver knows.
 
+import type { Bar } from "./bars.ts";
 import { levelAt, type Polyline } from "./lines.ts";
 
 /** A vertical pressure on the ground, in kPa of plan area, which varies linearly with x in m. */
@@ -10,12 +11,24 @@ export interface Traction {
   readonly pressureTo: number;
 }
 
+/** A force on the ground at x in m, in kN for each m along the slope. */
+export interface PointForce {
+  readonly x: number;
+  /** Positive downwards. */
+  readonly vertical: number;
+  /** Positive to the right. */
+  readonly horizontal: number;
+}
+
 export interface Loads {
   /** The level to which water rises. Above the ground it is a pond. */
   readonly piezometricLine?: Polyline;
   /** In kN/m³. */
   readonly waterUnitWeight: number;
   readonly tractions: readonly Traction[];
+  readonly pointForces: readonly PointForce[];
+  /** Lines that give a force where a slip crosses them. */
+  readonly bars: readonly Bar[];
   /** The horizontal body force as a share of the soil's weight, in the direction of sliding. */
   readonly kh: number;
   /** The vertical body force as a share of the soil's weight, positive downwards. */

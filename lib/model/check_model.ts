@@ -1,4 +1,6 @@
 import { InputError, quote } from "../errors.ts";
+import { checkUncertain } from "./check_uncertain.ts";
+import { checkFeatures } from "./features.ts";
 import { LOAD_KINDS } from "./loads.ts";
 import { explain, pathText } from "./schema/explain.ts";
 import { checkFields } from "./schema/fields.ts";
@@ -11,6 +13,7 @@ import { checkSection } from "./schema/section.ts";
 import { checkSeepage } from "./schema/seepage.ts";
 import { checkSolver } from "./solvers.ts";
 import type { Model } from "./types/model.ts";
+import { atMeans } from "./uncertain.ts";
 
 function checkLoads(model: Model, report: Report): void {
   for (const { check, needsGround } of LOAD_KINDS) {
@@ -22,7 +25,7 @@ function checkLoads(model: Model, report: Report): void {
 const STAGES: readonly (readonly ((model: Model, report: Report) => void)[])[] = [
   [checkMaterials, checkInfiniteSlope, checkSection],
   [checkLoads],
-  [checkSolver, checkSeepage, checkFields, checkReliability],
+  [checkSolver, checkFeatures, checkSeepage, checkFields, checkReliability],
 ];
 
 const MOST_PROBLEMS_SHOWN = 8;
@@ -33,7 +36,10 @@ function refuse(problems: readonly string[]): never {
   throw new InputError([...shown, ...more > 0 ? [`And ${more} more.`] : []].join("\n"));
 }
 
-/** A checked copy of `value`, or an `InputError` that says what is wrong with it. */
+/**
+ * A checked copy of `value`, or an `InputError` that says what is wrong with it. Its uncertain inputs
+ * stay distributions, so take it through `atMeans` before you read a load or the water.
+ */
 export function checkModel(value: unknown): Model {
   const version = (value as { version?: unknown } | null)?.version;
   if (typeof version === "number" && version > 1) {
@@ -44,10 +50,12 @@ export function checkModel(value: unknown): Model {
   if (!parsed.success) refuse(explain(parsed.error.issues, value));
   // A trip through JSON drops keys set to undefined, so the model is as a file would hold it.
   const model: Model = JSON.parse(JSON.stringify(parsed.data)), problems: string[] = [];
+  const report: Report = (path, message) => problems.push(`${pathText(path)} ${message}`);
+  checkUncertain(model, report);
+  if (problems.length) refuse(problems);
+  const fixed = atMeans(model);
   for (const rules of STAGES) {
-    for (const rule of rules) {
-      rule(model, (path, message) => problems.push(`${pathText(path)} ${message}`));
-    }
+    for (const rule of rules) rule(fixed, report);
     if (problems.length) refuse(problems);
   }
   return model;

@@ -3,7 +3,7 @@
 import { radians } from "../numerics/angles.ts";
 import { distribution, type RandomVariable } from "../probability/distribution.ts";
 import { type Distribution, secondMomentOf } from "../probability/families.ts";
-import { PROPERTY_NAMES } from "./properties.ts";
+import { PROPERTY_NAMES, propertyOf } from "./properties.ts";
 import type { Material, Property, PropertyName } from "./types/model.ts";
 
 /** A material's properties as solvers read them. Friction is always given as its tangent. */
@@ -17,11 +17,12 @@ export function meanOf(property: Property): number {
 
 /** The material with every property at its mean. */
 export function meanMaterial(material: Material): MaterialValues {
-  const { frictionAngle, ...means } = Object.fromEntries(
-    PROPERTY_NAMES.filter((name) => material[name] !== undefined)
-      .map((name) => [name, meanOf(material[name]!)]),
+  const { frictionAngle = 0, ...means } = Object.fromEntries(
+    PROPERTY_NAMES.filter((name) => propertyOf(material, name) !== undefined)
+      .map((name) => [name, meanOf(propertyOf(material, name)!)]),
   );
   means.tanFrictionAngle ??= Math.tan(radians(frictionAngle));
+  means.cohesion ??= 0;
   return means as MaterialValues;
 }
 
@@ -31,6 +32,6 @@ export function marginalOf(
   property: PropertyName,
   secondMoment: boolean,
 ): Distribution {
-  const marginal = distribution(material[property] as RandomVariable);
+  const marginal = distribution(propertyOf(material, property) as RandomVariable);
   return secondMoment ? secondMomentOf(marginal) : marginal;
 }

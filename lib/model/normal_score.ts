@@ -1,7 +1,7 @@
-import { levelAt, type Polyline } from "../geometry/lines.ts";
 import type { Distribution } from "../probability/families.ts";
 import { normalDensity, normalQuantile } from "../probability/normal.ts";
 import { cohesionTrend } from "./laws.ts";
+import type { Place } from "./laws/law.ts";
 import type { Material, Measurement } from "./types/model.ts";
 
 /**
@@ -9,13 +9,12 @@ import type { Material, Measurement } from "./types/model.ts";
  * first loses its rise with depth. z is infinite for a value that the marginal cannot take.
  */
 export function normalScore(
-  { property, x, y, value, sd = 0 }: Measurement,
+  { property, value, sd = 0 }: Measurement,
   material: Material,
   marginal: Distribution,
-  ground: Polyline,
+  place: Place,
 ): { value: number; sd: number } {
-  const depth = Math.max(0, levelAt(ground, x) - y);
-  const scale = property === "cohesion" ? cohesionTrend(material)({ depth, level: y }).scale : 1;
+  const scale = property === "cohesion" ? cohesionTrend(material)(place).scale : 1;
   const z = normalQuantile(marginal.cdf(value / scale));
   return { value: z, sd: sd && sd / scale * marginal.density(value / scale) / normalDensity(z) };
 }

@@ -1,6 +1,6 @@
 // The properties of a material that may be random.
 
-import type { Material, PropertyName } from "./types/model.ts";
+import type { Material, Property, PropertyName } from "./types/model.ts";
 
 export interface PropertyFacts {
   readonly about: string;
@@ -10,6 +10,8 @@ export interface PropertyFacts {
   readonly bounds: readonly [number, number];
   /** Whether it is for seepage alone. */
   readonly hydraulic?: boolean;
+  /** Its value in a law of strength that leaves it out. */
+  readonly default?: number;
 }
 
 /** No soil is steeper, and tan φ grows without limit towards 90°. In degrees. */
@@ -18,7 +20,8 @@ const STEEPEST_FRICTION_ANGLE = 80;
 /** They take their random numbers in this order, so a new property goes at the end. */
 export const PROPERTIES: Readonly<Record<PropertyName, PropertyFacts>> = {
   cohesion: {
-    about: "The cohesion c′, or the undrained strength, at the ground surface.",
+    about:
+      "The cohesion c′, or the undrained strength, at the ground surface or at `cohesionDatum`. A material needs this or another law of strength.",
     unit: " kPa",
     bounds: [0, 1e9],
   },
@@ -29,7 +32,8 @@ export const PROPERTIES: Readonly<Record<PropertyName, PropertyFacts>> = {
   },
   tanFrictionAngle: { about: "tan φ′, in place of `frictionAngle`.", unit: "", bounds: [0, 5.67] },
   unitWeight: {
-    about: "The total unit weight γ, above and below water alike.",
+    about:
+      "The total unit weight γ. It holds below water too, unless `saturatedUnitWeight` is given.",
     unit: " kN/m³",
     bounds: [0.01, 1000],
   },
@@ -71,19 +75,64 @@ export const PROPERTIES: Readonly<Record<PropertyName, PropertyFacts>> = {
     bounds: [0, 1],
     hydraulic: true,
   },
+  "shansep.ratio": {
+    about: "S, which is su/σ′v of the normally consolidated clay.",
+    unit: "",
+    bounds: [0, 10],
+  },
+  "shansep.exponent": {
+    about: "m, the exponent of the overconsolidation ratio.",
+    unit: "",
+    bounds: [0, 1],
+  },
+  "shansep.preOverburdenPressure": {
+    about: "By how much the greatest past σ′v exceeds the present one.",
+    unit: " kPa",
+    bounds: [0, 1e6],
+    default: 0,
+  },
+  "shansep.minimum": {
+    about: "The least undrained strength.",
+    unit: " kPa",
+    bounds: [0, 1e6],
+    default: 0,
+  },
+  "hoekBrown.intactStrength": {
+    about: "σci, the uniaxial compressive strength of the intact rock.",
+    unit: " kPa",
+    bounds: [1, 1e7],
+  },
+  "hoekBrown.gsi": { about: "The geological strength index.", unit: "", bounds: [1, 100] },
+  "hoekBrown.mi": { about: "The constant mi of the intact rock.", unit: "", bounds: [0.1, 100] },
+  "hoekBrown.disturbance": {
+    about: "D, from 0 for undisturbed rock to 1 after heavy blasting.",
+    unit: "",
+    bounds: [0, 1],
+    default: 0,
+  },
+  "powerLaw.a": { about: "The factor a.", unit: "", bounds: [0, 1e6] },
+  "powerLaw.b": { about: "The exponent b.", unit: "", bounds: [0.01, 1] },
+  "powerLaw.d": { about: "The tensile strength d.", unit: " kPa", bounds: [0, 1e6], default: 0 },
 };
 
 export const PROPERTY_NAMES = Object.keys(PROPERTIES) as readonly PropertyName[];
 
-export const HYDRAULIC_NAMES: readonly PropertyName[] = PROPERTY_NAMES
-  .filter((name) => PROPERTIES[name].hydraulic);
+export const HYDRAULIC_NAMES = PROPERTY_NAMES
+  .filter((name) => PROPERTIES[name].hydraulic) as readonly (PropertyName & keyof Material)[];
 
 /** In kN/m³. */
 export const WATER_UNIT_WEIGHT = 9.81;
 
+/** What a material gives for a property. A name such as "shansep.ratio" is that of a law's key. */
+export function propertyOf(material: Material, name: PropertyName): Property | undefined {
+  const [key, inner] = name.split("."), value = material[key as keyof Material];
+  if (!inner || value === undefined) return value as Property | undefined;
+  return (value as unknown as Record<string, Property>)[inner] ?? PROPERTIES[name].default;
+}
+
 /** The names of the material's random properties. */
 export function randomProperties(material: Material): PropertyName[] {
-  return PROPERTY_NAMES.filter((name) => typeof material[name] === "object");
+  return PROPERTY_NAMES.filter((name) => typeof propertyOf(material, name) === "object");
 }
 
 /** The correlations between the normals that underlie the material's random properties. */

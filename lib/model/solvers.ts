@@ -2,9 +2,9 @@
 
 import type * as z from "zod";
 import { METHODS } from "../stability/slices/problem.ts";
-import { checkContinuum, CONTINUUM_KEYS } from "./schema/continuum.ts";
-import type { Report } from "./schema/parts.ts";
-import { checkSlices, SLICE_KEYS } from "./schema/slices.ts";
+import { checkContinuum, CONTINUUM_KEYS, continuumTakes } from "./schema/continuum.ts";
+import type { Report, Takes } from "./schema/parts.ts";
+import { checkSlices, SLICE_KEYS, slicesTake } from "./schema/slices.ts";
 import type { Model } from "./types/model.ts";
 
 export interface SolverFacts {
@@ -16,23 +16,32 @@ export interface SolverFacts {
   readonly keys: z.ZodRawShape;
   /** Whether it can give the factors of safety of fixed trial surfaces. */
   readonly hasTrialSurfaces?: boolean;
+  /** Which of the keys in `features.ts` it takes. */
+  takes(model: Model): Takes;
   /** Reports what it cannot take of a model whose section is sound. */
   check?(model: Model, report: Report): void;
 }
 
 export const SOLVERS = {
-  infinite: { title: "infinite-slope", methods: ["infinite-slope"], keys: {} },
+  infinite: {
+    title: "infinite-slope",
+    methods: ["infinite-slope"],
+    keys: {},
+    takes: () => ({ solver: "an infinite slope", features: ["cohesionDatum"] }),
+  },
   slices: {
     title: "a method of slices",
     methods: METHODS,
     keys: SLICE_KEYS,
     hasTrialSurfaces: true,
+    takes: slicesTake,
     check: checkSlices,
   },
   continuum: {
     title: "strength-reduction",
     methods: ["strength-reduction"],
     keys: CONTINUUM_KEYS,
+    takes: continuumTakes,
     check: checkContinuum,
   },
 } satisfies Record<string, SolverFacts>;

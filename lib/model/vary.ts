@@ -38,10 +38,15 @@ function withValue(node: unknown, keys: string[], value: unknown, path: string):
  * assertEquals(vary(model, { "seismic.kh": 0.3 }).seismic?.kh, 0.3);
  * ```
  */
-export function vary(model: Model, changes: Readonly<Record<string, unknown>>): Model {
+export function vary<Input = number>(
+  model: Model<Input>,
+  changes: Readonly<Record<string, unknown>>,
+): Model<Input> {
   return Object.entries(changes).reduce(
     (varied, [path, value]) =>
-      withValue(varied, path.replaceAll(/\[(\d+)\]/g, ".$1").split("."), value, path) as Model,
+      withValue(varied, path.replaceAll(/\[(\d+)\]/g, ".$1").split("."), value, path) as Model<
+        Input
+      >,
     model,
   );
 }

@@ -5,6 +5,7 @@ import { subdivision1d } from "../fields/subdivision_1d.ts";
 import { randomProperties } from "../model/properties.ts";
 import { DEFAULT_CELLS } from "../model/schema/infinite_slope.ts";
 import type { Material, Model } from "../model/types/model.ts";
+import { atMeans } from "../model/uncertain.ts";
 import type { PlacedMaterial } from "./soil.ts";
 
 /** The vertical scale of fluctuation in m, if anything varies in space. */
@@ -15,7 +16,9 @@ export function fieldScale(material: Material): number | undefined {
 /** The column's material, with the generator of its field. */
 export function columnMaterial(model: Model): PlacedMaterial {
   const name = model.section.infinite!.material, material = model.materials[name];
-  const { depth, cells = DEFAULT_CELLS } = model.section.infinite!, scale = fieldScale(material);
+  // If the depth is random, the field stretches with it.
+  const { depth, cells = DEFAULT_CELLS } = atMeans(model).section.infinite!,
+    scale = fieldScale(material);
   const generator: FieldGenerator = scale === undefined
     ? SINGLE_VALUE
     : subdivision1d({ kernel: material.correlation!.kernel, scale, length: depth, cells });

@@ -12,7 +12,10 @@ import {
   targetCovariance,
 } from "../fields/plan.ts";
 import { type Patch, patchLocator } from "../geometry/cell_grid.ts";
+import { placeIn } from "../model/laws.ts";
+import type { Place } from "../model/laws/law.ts";
 import { crossCorrelationMatrix } from "../model/properties.ts";
+import { materialNames, sectionOf } from "../model/section_of.ts";
 import type { Model } from "../model/types/model.ts";
 import { remembered } from "../runs/remembered.ts";
 import { coarseCellWarnings } from "./field_cells.ts";
@@ -107,8 +110,10 @@ export function materialField(
   if (!material.measurements?.length) return field;
 
   return within(`materials.${name}`, () => {
-    const ground = model.section.ground!, cross = crossCorrelationMatrix(material);
-    const observations = observationsOf(material, ground, { cells, cellAt }, secondMoment);
+    const section = sectionOf(model), number = materialNames(model).indexOf(name);
+    const placeAt = (x: number, y: number): Place => placeIn(section, number, x, y);
+    const cross = crossCorrelationMatrix(material);
+    const observations = observationsOf(material, placeAt, { cells, cellAt }, secondMoment);
     const key = `kriging ${keyOf(correlation, patch, settings)} ${
       JSON.stringify([observations, cross])
     }`;

@@ -3,7 +3,7 @@
 import { kernelOf } from "../correlation/kernels.ts";
 import { InputError } from "../errors.ts";
 import { mergeByCell, type Observation } from "../fields/kriging.ts";
-import type { Polyline } from "../geometry/lines.ts";
+import type { Place } from "../model/laws/law.ts";
 import { marginalOf } from "../model/material.ts";
 import { normalScore } from "../model/normal_score.ts";
 import { randomProperties } from "../model/properties.ts";
@@ -20,7 +20,7 @@ const MOST_WEIGHTS = 3e7;
 /** One observation for each measured property and cell. */
 export function observationsOf(
   material: Material,
-  ground: Polyline,
+  placeAt: (x: number, y: number) => Place,
   { cells, cellAt }: { cells: number; cellAt(x: number, y: number): number },
   secondMoment: boolean,
 ): Observation[] {
@@ -28,7 +28,12 @@ export function observationsOf(
   const marginals = names.map((name) => marginalOf(material, name, secondMoment));
   const merged = mergeByCell((material.measurements ?? []).map((measurement, index) => {
     const property = names.indexOf(measurement.property);
-    const score = normalScore(measurement, material, marginals[property], ground);
+    const score = normalScore(
+      measurement,
+      material,
+      marginals[property],
+      placeAt(measurement.x, measurement.y),
+    );
     if (!Number.isFinite(score.value)) {
       throw new InputError(`measurements[${index}] is too many sd from the mean for FOSM.`);
     }

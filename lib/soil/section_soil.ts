@@ -60,7 +60,7 @@ export function sectionSoil(
   const placed = names.map((name, index) =>
     fields[index] ?? { name, material: materials[index], generator: SINGLE_VALUE }
   );
-  const soil = randomSoil(placed, options.secondMoment);
+  const soil = randomSoil(placed, options.secondMoment, model);
   if (soil.dimension > MOST_NORMALS) {
     throw new InputError(
       `A realisation takes ${soil.dimension} random numbers, and the most is ${MOST_NORMALS}. ` +

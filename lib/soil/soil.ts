@@ -6,9 +6,11 @@ import { randomMaterial } from "../fields/random_material.ts";
 import { marginalOf, type MaterialValues, meanMaterial } from "../model/material.ts";
 import { crossCorrelationMatrix, PROPERTIES, randomProperties } from "../model/properties.ts";
 import type { Material } from "../model/types/model.ts";
+import type { UncertainModel } from "../model/types/parts.ts";
 import { FRESH, reusedRoom } from "../numerics/room.ts";
 import { tangentInPlace } from "../numerics/vector_math.ts";
 import { type Batch, type InputBlock, type RandomInputs, randomInputs } from "./inputs.ts";
+import { type ModelOf, otherInputsBlock } from "./other_inputs.ts";
 
 /**
  * One material over a batch. A fixed property is a number, and a random one has a row of its
@@ -20,6 +22,8 @@ export type MaterialBatch = MaterialValues<number | Float64Array>;
 interface Parts {
   /** In the order in which the materials were given. */
   readonly materials: readonly MaterialBatch[];
+  /** Present if loads, water or other inputs are random. It gives a row's own model. */
+  readonly modelOf?: ModelOf;
 }
 
 export type SoilBatch = Batch & Parts;
@@ -70,7 +74,31 @@ function materialsBlock(
   };
 }
 
-/** With `secondMoment`, every random property is normal, with its own mean and sd. */
-export function randomSoil(placed: readonly PlacedMaterial[], secondMoment: boolean): RandomSoil {
-  return randomInputs<Parts>({ materials: materialsBlock(placed, secondMoment) });
+/** With `secondMoment`, every random input is normal, with its own mean and sd. */
+export function randomSoil(
+  placed: readonly PlacedMaterial[],
+  secondMoment: boolean,
+  model: UncertainModel,
+): RandomSoil {
+  return randomInputs<Parts>({
+    materials: materialsBlock(placed, secondMoment),
+    modelOf: otherInputsBlock(model, secondMoment),
+  });
+}
+
+/** One row of a batch, as a batch of its own whose model is fixed. */
+export function rowOf({ materials, count }: SoilBatch, row: number): SoilBatch {
+  const own = (values: number | Float64Array): number | Float64Array =>
+    typeof values === "number"
+      ? values
+      : values.subarray(row * values.length / count, (row + 1) * values.length / count);
+  return {
+    count: 1,
+    events: {},
+    materials: materials.map((material) =>
+      Object.fromEntries(
+        Object.entries(material).map(([name, values]) => [name, own(values)]),
+      ) as MaterialBatch
+    ),
+  };
 }

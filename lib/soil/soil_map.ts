@@ -9,13 +9,13 @@ import {
   patchOf,
 } from "../geometry/cell_grid.ts";
 import { materialAt } from "../geometry/cross_section.ts";
-import { levelAt } from "../geometry/lines.ts";
-import { cohesionTrend } from "../model/laws.ts";
+import { cohesionTrend, lawOf, placeIn, placeInColumn } from "../model/laws.ts";
 import type { Place } from "../model/laws/law.ts";
 import { PROPERTY_NAMES } from "../model/properties.ts";
 import { DEFAULT_CELLS } from "../model/schema/infinite_slope.ts";
 import { materialNames, sectionOf } from "../model/section_of.ts";
 import type { Model, PropertyName } from "../model/types/model.ts";
+import { atMeans } from "../model/uncertain.ts";
 import { radians } from "../numerics/angles.ts";
 import { columnMaterial } from "./column_soil.ts";
 import type { SectionSoil } from "./section_soil.ts";
@@ -50,19 +50,18 @@ interface Layout {
 const PLAIN_CELLS = 3000;
 
 function columnLayout(model: Model): Layout {
-  const { depth, cells = DEFAULT_CELLS } = model.section.infinite!,
+  const { depth, cells = DEFAULT_CELLS } = atMeans(model).section.infinite!,
     placed = columnMaterial(model),
     size = depth / cells;
   return {
-    soil: randomSoil([placed], false),
+    soil: randomSoil([placed], false, model),
     grid: { left: 0, bottom: -depth, cellSize: [size, size], columns: 1, rows: cells },
     names: [placed.name],
     // The solver counts cells from the top, and checks each at its base.
     sources: Array.from({ length: cells }, (_, row) => ({
       material: 0,
       index: (cells - 1 - row) % placed.generator.cells,
-      depth: (cells - row) * size,
-      level: (row - cells) * size,
+      ...placeInColumn((cells - row) * size),
     })),
   };
 }
@@ -77,8 +76,11 @@ function sectionLayout(model: Model, soil: SectionSoil): Layout {
     for (const own of patch?.cells ?? []) {
       const [x, y] = cellCentre(patch!.grid, own), cell = gridCellAt(grid, x, y);
       if (sources[cell] && materialAt(section, x, y) !== material) continue;
-      const depth = Math.max(0, levelAt(section.ground, x) - y);
-      sources[cell] = { material, index: soil.cellAt(material, x, y), depth, level: y };
+      sources[cell] = {
+        material,
+        index: soil.cellAt(material, x, y),
+        ...placeIn(section, material, x, y),
+      };
     }
   });
   return { soil, grid, names, sources };
@@ -92,11 +94,15 @@ export function soilMapper(
   const layout = ofSection ? sectionLayout(model, ofSection) : columnLayout(model);
   const { soil, grid, names, sources } = layout;
   const materials = sources.map((source) => source ? names[source.material] : null);
-  const trends = names.map((name) => cohesionTrend(model.materials[name]));
 
   function valuesOf(batch: SoilBatch, row: number, name: PropertyName): (number | null)[] {
-    const given = batch.materials
-      .map((material) => material[name === "frictionAngle" ? "tanFrictionAngle" : name]);
+    const key = name === "frictionAngle" ? "tanFrictionAngle" : name;
+    const isTangent = key === "cohesion" || key === "tanFrictionAngle";
+    const given = batch.materials.map((material, number) =>
+      isTangent && lawOf(model.materials[names[number]]).envelope ? undefined : material[key]
+    );
+    const { materials } = batch.modelOf?.(row) ?? model;
+    const trends = names.map((name) => cohesionTrend(materials[name]));
     return sources.map((source) => {
       const values = source && given[source.material];
       if (!source || values === undefined) return null;
@@ -115,7 +121,7 @@ export function soilMapper(
     const properties = Object.fromEntries(
       present.map((name) => [name, valuesOf(batch, row, name)]),
     );
-    return { model, grid, materials, properties };
+    return { model: batch.modelOf?.(row) ?? model, grid, materials, properties };
   }
   return { soil, map };
 }

@@ -35,6 +35,11 @@ export interface Sampler {
   readonly batchSize: number;
   readonly chunkSize: number;
   readonly differenceStep: number;
+  /**
+   * Whether `evaluate` takes the input at this path of the model from `batch.modelOf(row)`. If it
+   * does not take every random one, a solver is prepared for each realisation, which is slow.
+   */
+  readsInput?(path: readonly (string | number)[]): boolean;
   /** A margin for each of `cases`, or else for each row under the model's own water. */
   evaluate(batch: SoilBatch, cases?: readonly WetCase[]): Evaluation;
 }

@@ -33,6 +33,11 @@ function definitionOf(schema: Schema): z.core.$ZodTypes["_zod"]["def"] {
   return (schema as z.core.$ZodTypes)._zod.def;
 }
 
+/** Whether a type holds inputs that may be random, and so has the parameter `Input`. */
+export function takesInputs(type?: NamedType): boolean {
+  return /\bInput\b/.test(type?.definition ?? "");
+}
+
 /** Every named type of the model, in the order in which they are met. */
 export function namedTypes(): NamedType[] {
   const found = new Map<string, NamedType | undefined>();
@@ -82,6 +87,10 @@ export function namedTypes(): NamedType[] {
   function typeOf(schema: Schema, path: string): string {
     const facts = TYPE_FACTS.get(schema), inner = definitionOf(schema);
     if (!facts) return spelledOut(schema, path);
+    if (facts.bounds) {
+      spelledOut(schema, path); // This finds the type of a distribution.
+      return facts.name;
+    }
     if (!found.has(facts.name)) {
       found.set(facts.name, undefined); // It keeps its place ahead of the types within it.
       const keys = inner.type === "object" ? keysOf(inner.shape, path) : undefined;
@@ -89,7 +98,7 @@ export function namedTypes(): NamedType[] {
       if (undescribed) throw new Error(`${path}.${undescribed.name} has no description.`);
       found.set(facts.name, { ...facts, path, keys, definition: spelledOut(schema, path) });
     }
-    return facts.name;
+    return takesInputs(found.get(facts.name)) ? `${facts.name}<Input>` : facts.name;
   }
 
   typeOf(MODEL, "");

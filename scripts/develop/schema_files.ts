@@ -7,7 +7,7 @@ import { KEY_FACTS } from "../../lib/model/schema/keys.ts";
 import { MODEL } from "../../lib/model/schema/model.ts";
 import { ROOT } from "../root.ts";
 import { formatted, table } from "./generated_text.ts";
-import { describe, type Key, namedTypes } from "./model_keys.ts";
+import { describe, type Key, namedTypes, takesInputs } from "./model_keys.ts";
 
 const TYPES_FILE = "lib/model/types/model.ts", KEYS_PAGE = "docs/model-keys.md";
 export const SCHEMA_FILE = "data/model.schema.json";
@@ -43,9 +43,10 @@ function types(): Promise<string> {
     const members = type.keys?.map((key) =>
       `${comment(describe(key))}\nreadonly ${key.name}${key.isOptional ? "?" : ""}: ${key.type};`
     );
+    const name = takesInputs(type) ? `${type.name}<Input = number>` : type.name;
     const body = members
-      ? `interface ${type.name} {\n${members.join("\n")}\n}`
-      : `type ${type.name} = ${type.definition};`;
+      ? `interface ${name} {\n${members.join("\n")}\n}`
+      : `type ${name} = ${type.definition};`;
     return `${comment(type.about!)}\nexport ${body}`;
   }).join("\n\n");
   const imports = all
@@ -64,7 +65,7 @@ function row(
   const meaning = [
     about,
     ...choices ? [`It is one of ${choices.map((word) => `\`${word}\``).join(", ")}.`] : [],
-    ...type === "Property" ? ["It may be [random](#a-distribution)."] : [],
+    ...["Property", "Input"].includes(type) ? ["It may be [random](#a-distribution)."] : [],
   ];
   return [
     `\`${name}\``,

@@ -133,7 +133,8 @@ function bodiesOf({ strips }: CrossSection): Body[] {
 /** The mean properties, as in "c 10 kPa, φ 30°, γ 20 kN/m³". */
 function propertiesText(material: Material): string {
   const { cohesion, cohesionGradient, frictionAngle, tanFrictionAngle, unitWeight } = material;
-  const mean = (property: Material["cohesion"]): number => Number(meanOf(property).toPrecision(4));
+  const mean = (property: Material["cohesion"]): number =>
+    Number(meanOf(property ?? 0).toPrecision(4));
   return [
     `c ${mean(cohesion)}${cohesionGradient ? ` + ${cohesionGradient} z` : ""} kPa`,
     frictionAngle === undefined ? `tan φ ${mean(tanFrictionAngle!)}` : `φ ${mean(frictionAngle)}°`,

@@ -3,6 +3,7 @@
 import * as z from "zod";
 import { named, optional } from "../schema/keys.ts";
 import { strict } from "../schema/parts.ts";
+import { uncertain } from "../schema/property.ts";
 import type { LoadKind } from "./load.ts";
 
 const SEISMIC_KEYS = named(
@@ -10,13 +11,17 @@ const SEISMIC_KEYS = named(
   "Pseudo-static earthquake loads, as shares of the weight.",
   strict({
     kh: optional(
-      z.number().min(0).max(2),
+      uncertain([0, 2]),
       "The horizontal coefficient, which acts in the direction of sliding.",
       { default: 0 },
     ),
-    kv: optional(z.number().gt(-1).max(2), "The vertical coefficient, positive downwards.", {
-      default: 0,
-    }),
+    kv: optional(
+      uncertain([-0.999, 2], z.number().gt(-1).max(2)),
+      "The vertical coefficient, positive downwards.",
+      {
+        default: 0,
+      },
+    ),
   }),
 );
 

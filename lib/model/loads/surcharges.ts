@@ -3,9 +3,10 @@
 import * as z from "zod";
 import { named, optional, required } from "../schema/keys.ts";
 import { COORDINATE, strict } from "../schema/parts.ts";
+import { uncertain } from "../schema/property.ts";
 import type { LoadKind } from "./load.ts";
 
-const PRESSURE = z.number().min(0).max(1e6);
+const PRESSURE = uncertain([0, 1e6]);
 
 const SURCHARGE = named(
   "Surcharge",

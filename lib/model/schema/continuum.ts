@@ -5,7 +5,7 @@ import { ELASTIC_DEFAULTS, solverName } from "../continuum_settings.ts";
 import { sectionOf } from "../section_of.ts";
 import type { Model } from "../types/model.ts";
 import { optional } from "./keys.ts";
-import type { Report } from "./parts.ts";
+import type { Report, Takes } from "./parts.ts";
 
 /** The keys of a material. */
 export const CONTINUUM_PROPERTY_KEYS: z.ZodRawShape = {
@@ -85,4 +85,8 @@ export function checkContinuum(model: Model, report: Report): void {
       "is for a method of slices; strength-reduction finds its own mechanism.",
     );
   }
+}
+
+export function continuumTakes(model: Model): Takes {
+  return { solver: `the ${solverName(model)} solver`, features: ["cohesionDatum"] };
 }

@@ -4,8 +4,10 @@ import { DEFAULT_VARIANCE_SHARE, MOST_CELLS, MOST_TERMS } from "../../fields/gen
 import { type Extent, gridOver } from "../../geometry/cell_grid.ts";
 import { type CrossSection, materialAt } from "../../geometry/cross_section.ts";
 import { levelAt } from "../../geometry/lines.ts";
+import { placeIn } from "../laws.ts";
 import { marginalOf } from "../material.ts";
 import { normalScore } from "../normal_score.ts";
+import { propertyOf } from "../properties.ts";
 import { materialNames, sectionOf } from "../section_of.ts";
 import type { FieldSettings, Measurement, Model } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
@@ -108,14 +110,15 @@ function checkMeasurements(model: Model, name: string, report: Report): void {
   const section = sectionOf(model), names = materialNames(model);
   const byProperty = Map.groupBy(material.measurements.entries(), ([, each]) => each.property);
   for (const [property, measurements] of byProperty) {
-    if (typeof material[property] !== "object") {
+    if (typeof propertyOf(material, property) !== "object") {
       report([measurements[0][0], "property"], `is ${property}, which must then be random.`);
       continue;
     }
     const marginal = marginalOf(material, property, false);
     for (const [index, measurement] of measurements) {
       checkPlace(section, names, name, measurement, (_, message) => report([index], message));
-      if (!Number.isFinite(normalScore(measurement, material, marginal, section.ground).value)) {
+      const place = placeIn(section, names.indexOf(name), measurement.x, measurement.y);
+      if (!Number.isFinite(normalScore(measurement, material, marginal, place).value)) {
         report(
           [index, "value"],
           `is ${measurement.value}, which the ${marginal.name} distribution of ${property} ` +

@@ -1,21 +1,28 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
 import { LOAD_KINDS } from "../loads.ts";
-import type { InfiniteSlope, Model } from "../types/model.ts";
+import type { InfiniteSlope, Model, Property } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
 import { type Report, strict, suggest } from "./parts.ts";
+import { uncertain } from "./property.ts";
 
 export const DEFAULT_CELLS = 100;
 const MOST_CELLS = 100_000;
 
-export const INFINITE_SLOPE: z.ZodType<InfiniteSlope> = named(
+export const INFINITE_SLOPE: z.ZodType<InfiniteSlope<Property>> = named(
   "InfiniteSlope",
   "A long slope of one material over firm ground.",
   strict({
-    angle: required(z.number().gt(0).lt(90), "The slope angle β.", { unit: "°" }),
-    depth: required(z.number().positive().max(1e5), "The vertical depth to firm ground.", {
-      unit: "m",
+    angle: required(uncertain([0.01, 89.99], z.number().gt(0).lt(90)), "The slope angle β.", {
+      unit: "°",
     }),
+    depth: required(
+      uncertain([1e-3, 1e5], z.number().positive().max(1e5)),
+      "The vertical depth to firm ground.",
+      {
+        unit: "m",
+      },
+    ),
     material: required(z.string(), "A key of `materials`."),
     cells: optional(
       z.int().min(1).max(MOST_CELLS),
@@ -40,6 +47,9 @@ function checkUnusedKeys(model: Model, report: Report): void {
       .flatMap(([group, keys]) => Object.keys(keys).map((key) => [group, key])),
     ...LOAD_KINDS.flatMap(({ keys, needsGround }) => needsGround ? Object.keys(keys) : [])
       .filter((key) => Object.keys(model[key as keyof Model] ?? []).length > 0).map((key) => [key]),
+    ...typeof model.materials[material]?.cohesionDatum === "number"
+      ? [["materials", material, "cohesionDatum"]]
+      : [],
     ...model.tensionCrack ? [["tensionCrack"]] : [],
     ...model.materials[material]?.measurements ? [["materials", material, "measurements"]] : [],
   ];

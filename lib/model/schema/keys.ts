@@ -17,6 +17,8 @@ export interface TypeFacts {
   readonly about?: string;
   /** The module, from `lib/`, that declares the type already. Without it, the type is generated. */
   readonly declaredIn?: string;
+  /** Marks an input that may be random, and gives the values within which a draw is held. */
+  readonly bounds?: readonly [number, number];
 }
 
 export const KEY_FACTS: WeakMap<z.core.$ZodType, KeyFacts> = new WeakMap();

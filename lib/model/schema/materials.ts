@@ -2,12 +2,13 @@ import * as z from "zod";
 import { type Correlation, type KernelName, KERNELS } from "../../correlation/kernels.ts";
 import { InputError, quote } from "../../errors.ts";
 import { isCorrelationMatrix } from "../../numerics/small_cholesky.ts";
-import { lawOf, LAWS } from "../laws.ts";
+import { checkLaw, LAWS } from "../laws.ts";
 import { meanOf } from "../material.ts";
 import {
   crossCorrelationMatrix,
   HYDRAULIC_NAMES,
   PROPERTIES,
+  propertyOf,
   randomProperties,
 } from "../properties.ts";
 import type { Material, Model } from "../types/model.ts";
@@ -16,6 +17,7 @@ import { MEASUREMENTS } from "./fields.ts";
 import { declared, named, optional, required } from "./keys.ts";
 import { type Report, strict } from "./parts.ts";
 import { optionalProperty, PROPERTY_NAME, requiredProperty } from "./property.ts";
+import { checkWetSoil, WET_SOIL_KEYS } from "./wet_soil.ts";
 
 const SCALE = z.number().min(1e-6).max(1e12);
 
@@ -68,6 +70,7 @@ export const MATERIAL: z.ZodType<Material> = named(
     ),
     ...CONTINUUM_PROPERTY_KEYS,
     ...Object.fromEntries(HYDRAULIC_NAMES.map((name) => [name, optionalProperty(name)])),
+    ...WET_SOIL_KEYS,
   }),
 ) as z.ZodType as z.ZodType<Material>;
 
@@ -75,7 +78,7 @@ function checkDistributions(material: Material, report: Report): void {
   for (const name of randomProperties(material)) {
     const { unit, bounds: [least, most] } = PROPERTIES[name];
     try {
-      const mean = meanOf(material[name]!);
+      const mean = meanOf(propertyOf(material, name)!);
       if (mean < least || mean > most) {
         report([name], `has the mean ${mean}; it must be from ${least} to ${most}${unit}.`);
       }
@@ -90,7 +93,7 @@ function checkCrossCorrelation(material: Material, report: Report): void {
   const pairs = new Set<string>();
   material.crossCorrelation?.forEach(({ between }, index) => {
     const path = ["crossCorrelation", index, "between"], pair = between.toSorted().join();
-    const fixed = between.find((name) => typeof material[name] !== "object");
+    const fixed = between.find((name) => typeof propertyOf(material, name) !== "object");
     if (fixed) report(path, `names ${fixed}, which must then be random.`);
     if (between[0] === between[1]) {
       report(path, `is ${quote(between)}; name two different properties.`);
@@ -114,7 +117,8 @@ export function checkMaterials({ materials }: Model, report: Report): void {
       report(["materials", name, ...path], message);
     };
     checkDistributions(material, reportHere);
-    if (sound) lawOf(material).check(material, reportHere);
+    if (sound) checkLaw(material, reportHere);
+    if (sound) checkWetSoil(material, reportHere);
     checkCrossCorrelation(material, reportHere);
   }
 }

@@ -7,6 +7,7 @@ import { FIELDS } from "./fields.ts";
 import { named, optional, required } from "./keys.ts";
 import { MATERIAL } from "./materials.ts";
 import { points, strict } from "./parts.ts";
+import { uncertain } from "./property.ts";
 import { RELIABILITY } from "./reliability.ts";
 import { SECTION } from "./section.ts";
 import { SEEPAGE_KEYS } from "./seepage.ts";
@@ -23,13 +24,18 @@ const WATER = named(
     ),
     ...SEEPAGE_KEYS,
     ru: optional(
-      z.number().min(0).max(1),
+      uncertain([0, 1]),
       "Pore pressure as a share of the vertical stress of the soil above, in place of a line or a reservoir.",
     ),
     unitWeight: optional(z.number().positive().max(100), "The unit weight of water.", {
       unit: "kN/m³",
       default: WATER_UNIT_WEIGHT,
     }),
+    rise: optional(
+      uncertain([-1e4, 1e4]),
+      "Raises every piezometric line and level. In an infinite slope it raises the water table, which stays between the base and the ground.",
+      { unit: "m", default: 0 },
+    ),
   }),
 );
 

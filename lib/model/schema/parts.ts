@@ -9,6 +9,12 @@ import { declared } from "./keys.ts";
 /** Reports a problem that involves several keys, at the one given by `path`. */
 export type Report = (path: PropertyKey[], message: string) => void;
 
+/** The optional parts of a model that a solver takes, by their keys, and what a refusal calls it. */
+export interface Takes {
+  readonly solver: string;
+  readonly features: readonly string[];
+}
+
 /** The advice for a name that is not among the `known`: the nearest if one is near, or all. */
 export function suggest(name: string, known: readonly string[]): string {
   const lower = known.map((each) => each.toLowerCase());

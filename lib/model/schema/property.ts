@@ -2,7 +2,7 @@ import * as z from "zod";
 import { DISTRIBUTION_NAMES, type RandomVariable } from "../../probability/distribution.ts";
 import { PROPERTIES, PROPERTY_NAMES } from "../properties.ts";
 import type { Property, PropertyName } from "../types/model.ts";
-import { declared, named, optional, required } from "./keys.ts";
+import { declared, named, optional, required, TYPE_FACTS } from "./keys.ts";
 import { strict } from "./parts.ts";
 
 const RANDOM_VARIABLE: z.ZodType<RandomVariable> = declared(
@@ -42,6 +42,19 @@ export function numberOrRandom([least, most]: readonly [number, number]): z.ZodT
   );
 }
 
+/**
+ * The schema of an input that is no property of a soil, such as a load, and that may be random.
+ * `fixed` is what a number must be, and a draw is held within `bounds`.
+ */
+export function uncertain(
+  bounds: readonly [number, number],
+  fixed: z.ZodNumber = z.number().min(bounds[0]).max(bounds[1]),
+): z.ZodType<Property> {
+  const schema = z.union([fixed, RANDOM_VARIABLE]);
+  TYPE_FACTS.set(schema, { name: "Input", bounds });
+  return schema;
+}
+
 /** The key of a property that a material must have. */
 export function requiredProperty(name: PropertyName): z.ZodType<Property> {
   const { bounds, about, unit } = PROPERTIES[name];
@@ -50,6 +63,6 @@ export function requiredProperty(name: PropertyName): z.ZodType<Property> {
 
 /** The key of a property that a material may have. */
 export function optionalProperty(name: PropertyName): z.ZodOptional<z.ZodType<Property>> {
-  const { bounds, about, unit } = PROPERTIES[name];
-  return optional(numberOrRandom(bounds), about, { unit: unit.trim() });
+  const { bounds, about, unit, default: byDefault } = PROPERTIES[name];
+  return optional(numberOrRandom(bounds), about, { unit: unit.trim(), default: byDefault });
 }

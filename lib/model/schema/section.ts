@@ -3,7 +3,7 @@ import { quote } from "../../errors.ts";
 import { LENGTH_TOLERANCE } from "../../geometry/cross_section.ts";
 import { crossesItself, type Polyline, signedArea } from "../../geometry/lines.ts";
 import { sectionOf } from "../section_of.ts";
-import type { Model, Section } from "../types/model.ts";
+import type { Model, Property, Section } from "../types/model.ts";
 import { INFINITE_SLOPE } from "./infinite_slope.ts";
 import { named, optional, required } from "./keys.ts";
 import { checkLine, COORDINATE, points, type Report, strict, suggest } from "./parts.ts";
@@ -30,7 +30,7 @@ const REGION = named(
   }),
 );
 
-export const SECTION: z.ZodType<Section> = named(
+export const SECTION: z.ZodType<Section<Property>> = named(
   "Section",
   "The geometry, which is `ground`, `bottom` and either `layers` or `regions`; or else `infinite`.",
   strict({

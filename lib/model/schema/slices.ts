@@ -2,7 +2,7 @@ import * as z from "zod";
 import { quote } from "../../errors.ts";
 import type { Model, TensionCrack } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
-import { checkLine, COORDINATE, points, type Report, strict } from "./parts.ts";
+import { checkLine, COORDINATE, points, type Report, strict, type Takes } from "./parts.ts";
 
 export const DEFAULT_SLICES = 50, DEFAULT_TRIAL_SURFACES = 4000;
 
@@ -118,4 +118,8 @@ export function checkSlices(model: Model, report: Report): void {
   if ("polyline" in surface) {
     checkLine(surface.polyline, ["stability", "surface", "polyline"], report);
   }
+}
+
+export function slicesTake({ stability }: Model): Takes {
+  return { solver: stability.method, features: [] };
 }

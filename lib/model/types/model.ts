@@ -1,11 +1,12 @@
 // The model file, as types. `deno task schema` writes this file from the schema.
 
 import type { Polyline } from "../../geometry/lines.ts";
+import type { Point } from "../../geometry/lines.ts";
 import type { RandomVariable } from "../../probability/distribution.ts";
 import type { Correlation } from "../../correlation/kernels.ts";
 
 /** A slope, and what to compute for it. Units are m, kPa, kN/m³ and degrees. */
-export interface Model {
+export interface Model<Input = number> {
   /** Where an editor finds the JSON Schema. It has no effect on the analysis. */
   readonly $schema?: string;
   /** The version of the format. */
@@ -13,15 +14,19 @@ export interface Model {
   /** A name for people to read. */
   readonly title?: string;
   /** The geometry. */
-  readonly section: Section;
+  readonly section: Section<Input>;
   /** The soils, by name. */
-  readonly materials: Readonly<Record<string, Material>>;
+  readonly materials: Readonly<Record<string, Material<Input>>>;
   /** Pore water. */
-  readonly water?: Water;
+  readonly water?: Water<Input>;
   /** Earthquake loads. */
-  readonly seismic?: Seismic;
+  readonly seismic?: Seismic<Input>;
   /** Pressures on the ground. */
-  readonly surcharges?: readonly (Surcharge)[];
+  readonly surcharges?: readonly (Surcharge<Input>)[];
+  /** Forces on the ground. */
+  readonly lineLoads?: readonly (LineLoad<Input>)[];
+  /** Nails, anchors, sheets and piles. */
+  readonly reinforcement?: readonly (Reinforcement<Input>)[];
   /** A tension crack, for a method of slices. */
   readonly tensionCrack?: TensionCrack;
   /** How random fields are generated. */
@@ -36,7 +41,7 @@ export interface Model {
  * The geometry, which is `ground`, `bottom` and either `layers` or `regions`; or else
  * `infinite`.
  */
-export interface Section {
+export interface Section<Input = number> {
   /**
    * The ground surface from left to right. It may face either way or both, and have vertical
    * steps. It is in m.
@@ -49,7 +54,7 @@ export interface Section {
   /** Polygons, in place of layers. */
   readonly regions?: readonly (Region)[];
   /** An infinite slope, in place of all the other keys. */
-  readonly infinite?: InfiniteSlope;
+  readonly infinite?: InfiniteSlope<Input>;
 }
 
 /**
@@ -72,11 +77,11 @@ export interface Region {
 }
 
 /** A long slope of one material over firm ground. */
-export interface InfiniteSlope {
+export interface InfiniteSlope<Input = number> {
   /** The slope angle β. It is in degrees. */
-  readonly angle: number;
+  readonly angle: Input;
   /** The vertical depth to firm ground. It is in m. */
-  readonly depth: number;
+  readonly depth: Input;
   /** A key of `materials`. */
   readonly material: string;
   /** How many cells the depth is cut into. Each is checked at its base. The default is 100. */
@@ -89,11 +94,17 @@ export interface InfiniteSlope {
 }
 
 /** A soil. */
-export interface Material {
-  /** The total unit weight γ, above and below water alike. It is in kN/m³. */
+export interface Material<Input = number> {
+  /**
+   * The total unit weight γ. It holds below water too, unless `saturatedUnitWeight` is given.
+   * It is in kN/m³.
+   */
   readonly unitWeight: Property;
-  /** The cohesion c′, or the undrained strength, at the ground surface. It is in kPa. */
-  readonly cohesion: Property;
+  /**
+   * The cohesion c′, or the undrained strength, at the ground surface or at `cohesionDatum`. A
+   * material needs this or another law of strength. It is in kPa.
+   */
+  readonly cohesion?: Property;
   /**
    * The friction angle φ′, which is 0 if undrained. Give this or `tanFrictionAngle`. It is in
    * degrees.
@@ -102,10 +113,21 @@ export interface Material {
   /** tan φ′, in place of `frictionAngle`. */
   readonly tanFrictionAngle?: Property;
   /**
-   * The rise of mean cohesion with depth below the ground. A random cohesion scales with its
-   * mean. It is in kPa/m. The default is 0.
+   * The rise of mean cohesion with depth. A random cohesion scales with its mean. It is in
+   * kPa/m. The default is 0.
    */
-  readonly cohesionGradient?: number;
+  readonly cohesionGradient?: Input;
+  /**
+   * The level below which `cohesionGradient` counts, or `top` for the top of this material.
+   * Without it, depth is from the ground. It is in m.
+   */
+  readonly cohesionDatum?: number | "top";
+  /** Undrained strength from the vertical effective stress, in place of cohesion and friction. */
+  readonly shansep?: Shansep;
+  /** The strength of a rock mass, in place of cohesion and friction. */
+  readonly hoekBrown?: HoekBrown;
+  /** A curved envelope, in place of cohesion and friction. */
+  readonly powerLaw?: PowerLaw;
   /** Makes the random properties fields. Without it, each has one value throughout the material. */
   readonly correlation?: Correlation;
   /** Pairs that are not listed are independent, and so are different materials. */
@@ -138,10 +160,72 @@ export interface Material {
    * 1/kPa.
    */
   readonly compressibility?: Property;
+  /**
+   * The unit weight where pore pressure is positive. If `unitWeight` is random, this departs
+   * from its value by the same amount. It is in kN/m³.
+   */
+  readonly saturatedUnitWeight?: number;
+  /**
+   * This material's own line, in place of the model's water. It makes no pond, so it can be
+   * artesian. It is in m.
+   */
+  readonly piezometricLine?: Polyline;
+  /**
+   * This material's own pore pressure as a share of the vertical stress, in place of the
+   * model's water.
+   */
+  readonly ru?: Input;
+  /**
+   * φᵇ. A suction ψ adds ψ·tan φᵇ to the strength. Above a piezometric line, ψ is hydrostatic.
+   * It is in degrees.
+   */
+  readonly suctionFrictionAngle?: Input;
+  /** The most suction that counts with φᵇ. It is in kPa. */
+  readonly greatestSuction?: number;
 }
 
 /** A fixed value, or a random one. */
 export type Property = number | RandomVariable;
+
+/**
+ * Undrained strength, su = S·σ′v·OCR^m. σ′v includes fill and surcharges, as if the clay had
+ * consolidated under them.
+ */
+export interface Shansep {
+  /** S, which is su/σ′v of the normally consolidated clay. */
+  readonly ratio: Property;
+  /** m, the exponent of the overconsolidation ratio. */
+  readonly exponent: Property;
+  /** By how much the greatest past σ′v exceeds the present one. It is in kPa. The default is 0. */
+  readonly preOverburdenPressure?: Property;
+  /** The least undrained strength. It is in kPa. The default is 0. */
+  readonly minimum?: Property;
+}
+
+/**
+ * A rock mass, by the Hoek–Brown criterion of 2002. The factor of safety divides its shear
+ * strength.
+ */
+export interface HoekBrown {
+  /** σci, the uniaxial compressive strength of the intact rock. It is in kPa. */
+  readonly intactStrength: Property;
+  /** The geological strength index. */
+  readonly gsi: Property;
+  /** The constant mi of the intact rock. */
+  readonly mi: Property;
+  /** D, from 0 for undisturbed rock to 1 after heavy blasting. The default is 0. */
+  readonly disturbance?: Property;
+}
+
+/** A curved envelope, τ = a·(σ′n + d)^b, with stresses in kPa. */
+export interface PowerLaw {
+  /** The factor a. */
+  readonly a: Property;
+  /** The exponent b. */
+  readonly b: Property;
+  /** The tensile strength d. It is in kPa. The default is 0. */
+  readonly d?: Property;
+}
 
 /** The correlation between the normals that underlie two properties of a material. */
 export interface CrossCorrelation {
@@ -163,7 +247,18 @@ export type PropertyName =
   | "gardnerAlpha"
   | "saturatedWaterContent"
   | "residualWaterContent"
-  | "compressibility";
+  | "compressibility"
+  | "shansep.ratio"
+  | "shansep.exponent"
+  | "shansep.preOverburdenPressure"
+  | "shansep.minimum"
+  | "hoekBrown.intactStrength"
+  | "hoekBrown.gsi"
+  | "hoekBrown.mi"
+  | "hoekBrown.disturbance"
+  | "powerLaw.a"
+  | "powerLaw.b"
+  | "powerLaw.d";
 
 /** A value measured at a point, on which the field is conditioned. */
 export interface Measurement {
@@ -180,7 +275,7 @@ export interface Measurement {
 }
 
 /** Pore water. */
-export interface Water {
+export interface Water<Input = number> {
   /** The level to which water rises. Above the ground it is a pond. It is in m. */
   readonly piezometricLine?: Polyline;
   /** Solves seepage, and the slope on each of its days. Only this gives suction. */
@@ -195,9 +290,14 @@ export interface Water {
    * Pore pressure as a share of the vertical stress of the soil above, in place of a line or a
    * reservoir.
    */
-  readonly ru?: number;
+  readonly ru?: Input;
   /** The unit weight of water. It is in kN/m³. The default is 9.81. */
   readonly unitWeight?: number;
+  /**
+   * Raises every piezometric line and level. In an infinite slope it raises the water table,
+   * which stays between the base and the ground. It is in m. The default is 0.
+   */
+  readonly rise?: Input;
 }
 
 /** Open water whose level changes. A level below the ground is a water table. */
@@ -222,23 +322,70 @@ export interface SeepageAccuracy {
 }
 
 /** Pseudo-static earthquake loads, as shares of the weight. */
-export interface Seismic {
+export interface Seismic<Input = number> {
   /** The horizontal coefficient, which acts in the direction of sliding. The default is 0. */
-  readonly kh?: number;
+  readonly kh?: Input;
   /** The vertical coefficient, positive downwards. The default is 0. */
-  readonly kv?: number;
+  readonly kv?: Input;
 }
 
 /** A vertical pressure on the ground, which varies linearly. */
-export interface Surcharge {
+export interface Surcharge<Input = number> {
   /** The x at which it starts. It is in m. */
   readonly from: number;
   /** The x at which it ends. It is in m. */
   readonly to: number;
   /** The pressure at `from`. It is in kPa. */
-  readonly pressure: number;
+  readonly pressure: Input;
   /** The pressure at `to`, if it is not the same. It is in kPa. */
-  readonly pressureTo?: number;
+  readonly pressureTo?: Input;
+}
+
+/** A force on the ground, for each m along the slope. */
+export interface LineLoad<Input = number> {
+  /** Where it acts. It is in m. */
+  readonly x: number;
+  /** Its vertical part, positive downwards. It is in kN/m. The default is 0. */
+  readonly vertical?: Input;
+  /** Its horizontal part, positive to the right. It is in kN/m. The default is 0. */
+  readonly horizontal?: Input;
+}
+
+/**
+ * A straight nail, anchor, sheet or pile. Its pull acts along it where the slip crosses, and
+ * is the least that its capacities allow.
+ */
+export interface Reinforcement<Input = number> {
+  /** Its end at the face. It is in m. */
+  readonly head: Point;
+  /** Its end in the ground. It is in m. */
+  readonly tail: Point;
+  /** The pull that breaks it. It is in kN. */
+  readonly tensile?: Input;
+  /** The pull-out resistance of each m beyond the slip. It is in kN/m. */
+  readonly bond?: Input;
+  /** How much of it is bonded, from the tail. Without it, all is. It is in m. */
+  readonly bondLength?: number;
+  /**
+   * What its head holds, to which the bond inside the sliding mass adds. Without it, the head
+   * never fails. It is in kN.
+   */
+  readonly headCapacity?: Input;
+  /**
+   * For a pile, in place of the other capacities: a horizontal force against the sliding. It is
+   * in kN.
+   */
+  readonly shear?: Input;
+  /**
+   * The distance between bars along the slope, by which the capacities are divided. It is in m.
+   * The default is 1.
+   */
+  readonly spacing?: number;
+  /**
+   * A passive force is divided by the factor of safety, and an active one is not. The default
+   * is passive.
+   */
+  readonly application?: "passive" | "active";
 }
 
 /** A crack at the upper end of the sliding mass. */

@@ -1,9 +1,12 @@
 // Names for parts of the generated types in `model.ts`.
 
-import type { Material, PropertyName, StabilitySettings, Water } from "./model.ts";
+import type { Material, Model, Property, PropertyName, StabilitySettings, Water } from "./model.ts";
 
 /** The properties of a material that may be random. */
-export type SoilProperties = Pick<Material, PropertyName>;
+export type SoilProperties = Pick<Material, PropertyName & keyof Material>;
+
+/** A model whose loads, water and other inputs may be distributions too, as its soil may. */
+export type UncertainModel = Model<Property>;
 
 /** The properties of a material for seepage. */
 export type HydraulicProperties = Pick<

@@ -1,7 +1,7 @@
 // What went into an analysis: enough to check it, and to run it again.
 
 import { Document, visit } from "yaml";
-import { PROPERTIES, PROPERTY_NAMES } from "../../model/properties.ts";
+import { PROPERTIES, PROPERTY_NAMES, propertyOf } from "../../model/properties.ts";
 import type { Material } from "../../model/types/model.ts";
 import type { Result } from "../../model/types/result.ts";
 import { distribution } from "../../probability/distribution.ts";
@@ -15,7 +15,7 @@ function materialRows(name: string, material: Material): object[] {
     ? `${correlation.kernel}, scales ${correlation.scales.join(" and ")} m`
     : "one value throughout";
   return PROPERTY_NAMES.flatMap((property) => {
-    const value = material[property];
+    const value = propertyOf(material, property);
     if (value === undefined) return [];
     const random = typeof value === "number" ? undefined : distribution(value);
     return {

@@ -2,7 +2,7 @@
 
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
-import { cohesionTrend } from "../../model/laws.ts";
+import { cohesionTrend, placeInColumn } from "../../model/laws.ts";
 import { loadsOf } from "../../model/loads.ts";
 import { DEFAULT_SLICES } from "../../model/schema/slices.ts";
 import { materialNames } from "../../model/section_of.ts";
@@ -48,7 +48,7 @@ export function layoutOf(model: Model, soil?: SectionSoil): SoilLayout {
     const varies = [cohesion, frictionAngle, tanFrictionAngle].some((each) =>
       typeof each === "object"
     );
-    const { scale, shift } = cohesionTrend(material)({ depth: 1, level: 0 });
+    const { scale, shift } = cohesionTrend(material)(placeInColumn(1));
     return {
       strengthCells: varies ? cells : 1,
       unitWeight: typeof unitWeight === "number"

@@ -4,7 +4,7 @@ import { type CrossSection, levelIn, stripAt } from "../../geometry/cross_sectio
 import { levelAt } from "../../geometry/lines.ts";
 import { waterPressureAt } from "../../geometry/loads.ts";
 import { elementGeometry, type Mesh } from "../../geometry/mesh/mesh.ts";
-import { cohesionTrend } from "../../model/laws.ts";
+import { cohesionTrend, placeIn } from "../../model/laws.ts";
 import { loadsOf } from "../../model/loads.ts";
 import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
@@ -113,8 +113,7 @@ export function soilReader(
   const trends = names.some((name) => model.materials[name].cohesionGradient)
     ? Array.from(
       material,
-      (which, at) =>
-        trendOf[which]({ depth: levelAt(section.ground, x[at]) - y[at], level: y[at] }),
+      (which, at) => trendOf[which](placeIn(section, which, x[at], y[at])),
     )
     : [];
   const [cohesion, tanFrictionAngle, unitWeight] = [0, 0, 0].map(() => new Float64Array(x.length));

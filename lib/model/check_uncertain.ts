@@ -1,0 +1,35 @@
+// The rules for inputs that are random and are no property of a soil.
+
+import { InputError } from "../errors.ts";
+import { distribution } from "../probability/distribution.ts";
+import { raised } from "./rise.ts";
+import type { Report } from "./schema/parts.ts";
+import type { Model } from "./types/model.ts";
+import type { UncertainModel } from "./types/parts.ts";
+import { uncertainInputs } from "./uncertain.ts";
+
+export function checkUncertain(model: UncertainModel, report: Report): void {
+  for (const { path, variable, bounds: [least, most] } of uncertainInputs(model)) {
+    try {
+      const { mean } = distribution(variable);
+      if (mean < least || mean > most) {
+        report([...path], `has the mean ${mean}; it must be from ${least} to ${most}.`);
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report([...path], `is not a valid distribution. ${error.message}`);
+    }
+  }
+  const [first] = uncertainInputs(model);
+  if (first && model.reliability?.surrogate?.method === "response-surface") {
+    report(
+      [...first.path],
+      "is random, and response surfaces fit soil alone. Use gaussian-process.",
+    );
+  }
+  if (model.water?.rise === undefined || model.section.infinite) return;
+  const [low, high] = [0, 1].map((rise) =>
+    JSON.stringify(raised({ ...model, water: { ...model.water, rise } } as Model))
+  );
+  if (low === high) report(["water", "rise"], "has no piezometric line or level to raise.");
+}
