@@ -19,6 +19,9 @@ export interface Control {
 /** The keys of {@linkcode Control}. */
 export const CONTROL_KEYS: readonly string[] = ["signal", "onProgress"];
 
+/** The global event that tells the library, in a notebook, that the stop button was pressed. */
+export const INTERRUPT_EVENT = "slipfield-interrupt";
+
 /** Present once something can interrupt all work at once, as a notebook's stop button does. */
 let interruption: AbortController | undefined;
 

@@ -1,6 +1,6 @@
 // What the library does differently in Deno's Jupyter kernel.
 
-import { interrupter } from "./control.ts";
+import { INTERRUPT_EVENT, interrupter } from "./control.ts";
 
 /** Whether this code runs in Deno's Jupyter kernel. */
 export function inNotebook(): boolean {
@@ -11,10 +11,11 @@ export function inNotebook(): boolean {
   }
 }
 
-// Jupyter's stop button sends SIGINT, which ends the kernel unless something listens for it.
+// The kernel that `lab` registers turns Jupyter's stop button into an event. Under any other, the
+// button sends SIGINT, which ends the kernel unless something listens for it.
 if (inNotebook()) {
   const interrupt = interrupter();
-  Deno.addSignalListener("SIGINT", () => {
-    interrupt(new DOMException("The cell was interrupted.", "AbortError"));
-  });
+  const stop = (): void => interrupt(new DOMException("The cell was interrupted.", "AbortError"));
+  addEventListener(INTERRUPT_EVENT, stop);
+  Deno.addSignalListener("SIGINT", stop);
 }

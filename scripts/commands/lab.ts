@@ -1,5 +1,5 @@
 import { delimiter, join, resolve } from "node:path";
-import { KERNEL_COMMAND } from "../reproduce/kernel_client.ts";
+import { RELAY_COMMAND } from "../jupyter/kernel_process.ts";
 import { copyNotebooks, IS_CHECKOUT } from "../reproduce/notebook_folder.ts";
 import { ROOT } from "../root.ts";
 
@@ -17,9 +17,10 @@ function registerKernel(folder: string): void {
   const kernelFolder = join(folder, "kernels", "deno");
   Deno.mkdirSync(kernelFolder, { recursive: true });
   const description = {
-    argv: [...KERNEL_COMMAND, "{connection_file}"],
+    argv: [...RELAY_COMMAND, "{connection_file}"],
     display_name: "Deno",
     language: "typescript",
+    interrupt_mode: "message",
     env: { DENO_NO_UPDATE_CHECK: "1" },
   };
   Deno.writeTextFileSync(join(kernelFolder, "kernel.json"), JSON.stringify(description, null, 2));

@@ -7,7 +7,12 @@ import { ROOT } from "../root.ts";
 import { filesBelow } from "./project_files.ts";
 
 /** Modules that are run and never imported, which `deno pack` must be told of. */
-const PROGRAMS = ["scripts/slipfield.ts", "lib/estimation/worker.ts", "lib/runs/slurm/task.ts"];
+const PROGRAMS = [
+  "scripts/slipfield.ts",
+  "lib/estimation/worker.ts",
+  "lib/runs/slurm/task.ts",
+  "scripts/jupyter/relay.ts",
+];
 const DIST = join(ROOT, "dist");
 
 function run(cwd: string, program: string, ...args: string[]): void {

@@ -4,7 +4,7 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { VEGA_LITE_TYPE } from "../../lib/notebook/display.ts";
 import { filesBelow } from "../../scripts/develop/project_files.ts";
-import { freePorts } from "../../scripts/reproduce/kernel_client.ts";
+import { freePorts } from "../../scripts/jupyter/kernel_process.ts";
 import { outputsOf, readNotebook } from "../../scripts/reproduce/notebook_file.ts";
 import { ROOT } from "../../scripts/root.ts";
 import { temporaryFolder } from "../helpers.ts";

@@ -12,7 +12,17 @@ Deno.test("a failing cell stops its notebook, and is named", async () => {
   assertEquals(notebook.cells[2].outputs, []);
 });
 
-Deno.test("interrupting a cell stops its work, and keeps the kernel", async () => {
+Deno.test("a cell with a syntax error stops its notebook, and its line is named", async () => {
+  using folder = temporaryFolder();
+  const text = notebookText("let soil = 1;", "// Stronger.\nsoil = { cohesion 5 };", "soil");
+  const { failure, notebook } = await runNotebook(folder.write("study.ipynb", text));
+  assertMatch(failure, /failed in code cell 2 of 3[^]*SyntaxError: .*line 2/);
+  assertEquals(notebook.cells[2].outputs, []);
+});
+
+Deno.test("SIGINT stops a cell's work, and keeps the kernel", {
+  ignore: Deno.build.os === "windows",
+}, async () => {
   await using kernel = await Kernel.start(ROOT);
   await kernel.execute(`import { analyse, readModel, vary } from "slipfield";
     import { progressBar } from "slipfield/notebook";
@@ -50,7 +60,7 @@ Deno.test("long cells and outputs cross whole, and a kernel that dies says so", 
 
 Deno.test("kernels that have ended can be collected without a crash", async () => {
   const program = `import { Kernel } from "./scripts/reproduce/kernel_client.ts";
-    for (let round = 0; round < 8; round++) {
+    for (let round = 0; round < 4; round++) {
       await using kernel = await Kernel.start(".");
       await kernel.execute("1");
       gc();

@@ -1,4 +1,4 @@
-// The connecting end of a ZeroMQ socket over TCP: ZMTP 3.0 (ZeroMQ RFC 23), with no security.
+// One end of a ZeroMQ connection over TCP: ZMTP 3.0 (ZeroMQ RFC 23), with no security.
 //
 // npm's `zeromq` is not used. Under Deno 2.9 its native add-on is polled after a closed socket has
 // been collected, which ends the process with a segmentation fault.
@@ -42,12 +42,12 @@ export class ZeromqSocket {
     this.#writer = connection.writable.getWriter();
   }
 
-  /** Connects and shakes hands. A `SUB` socket subscribes to everything. */
-  static async connect(
-    type: "DEALER" | "SUB",
-    address: Deno.ConnectOptions,
+  /** Shakes hands, whichever end connected. A `SUB` socket subscribes to everything. */
+  static async over(
+    connection: Deno.TcpConn,
+    type: "DEALER" | "ROUTER" | "SUB" | "PUB",
   ): Promise<ZeromqSocket> {
-    const connection = await Deno.connect(address), socket = new ZeromqSocket(connection);
+    const socket = new ZeromqSocket(connection);
     try {
       connection.setNoDelay(true);
       await socket.#writer.write(greeting());
@@ -67,14 +67,15 @@ export class ZeromqSocket {
     return this.#writer.write(Buffer.concat(frames));
   }
 
-  /** The parts of the next message. It rejects once either end has closed. */
-  async receive(): Promise<Uint8Array[]> {
+  /** The parts of each message, until either end has closed. */
+  async *messages(): AsyncGenerator<Uint8Array[]> {
     const parts = [];
     while (true) {
-      const { flags, body } = await this.#readFrame();
-      if (flags & COMMAND) continue;
-      parts.push(body);
-      if (!(flags & MORE)) return parts;
+      const next = await this.#readFrame().catch(() => undefined);
+      if (!next) return this.close();
+      if (next.flags & COMMAND) continue;
+      parts.push(next.body);
+      if (!(next.flags & MORE)) yield parts.splice(0);
     }
   }
 
