@@ -88,12 +88,8 @@ export { type Rows, standardNormals, type Stream } from "./probability/streams.t
 export type { Estimate } from "./reliability/estimate.ts";
 export { form, type FormEstimate } from "./reliability/form.ts";
 export { fosm, type FosmEstimate } from "./reliability/fosm.ts";
-export {
-  type Distribute,
-  type Evaluation,
-  type LimitState,
-  limitState,
-} from "./reliability/limit_state.ts";
+export { type Distribute, type Evaluation, type LimitState } from "./reliability/limit_state.ts";
+export { limitState } from "./reliability/of_variables.ts";
 export {
   lineSampling,
   type LineSamplingEstimate,

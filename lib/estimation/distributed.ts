@@ -1,6 +1,7 @@
 import { InputError } from "../errors.ts";
 import type { Model } from "../model/types/model.ts";
 import { BULK_TASKS } from "../reliability/methods.ts";
+import { wrappable } from "../reliability/wrappable.ts";
 import { withCacheEntries } from "../runs/remembered.ts";
 import { type Job, type Placement, runChunks } from "../runs/run_chunks.ts";
 import type { PreparedSlope } from "../solvers/prepared_slope.ts";
@@ -31,7 +32,7 @@ export function distributedLimitState(
     key: JSON.stringify({ ...data, surrogate: surrogate?.recipe }),
     runHere: (request) => runTask(state, request),
   };
-  return {
+  return wrappable({
     ...state,
     secondMoment: () =>
       distributedLimitState(model, slope, placement, { secondMoment: true, surrogate }),
@@ -40,5 +41,5 @@ export function distributedLimitState(
       const onCluster = task === FIT_SURFACES || BULK_TASKS.includes(task);
       return runChunks(job, requests, collect, { ...placement, signal, onCluster });
     },
-  };
+  });
 }

@@ -1,5 +1,6 @@
 import type { ReliabilityResult } from "../model/types/reliability.ts";
 import type { Result, Surface } from "../model/types/result.ts";
+import { methodOf } from "../reliability/methods.ts";
 import { formatValue } from "./text.ts";
 
 type Fact = [label: string, text: string];
@@ -17,8 +18,13 @@ function surfaceText({ depth, circle, polyline }: Surface): string {
 
 function reliabilityFacts(reliability: ReliabilityResult, { model, seed }: Result): Fact[] {
   const { pf, interval, beta, mean, sd, evaluations } = reliability;
+  // FORM and FOSM draw no samples, so their intervals are of other kinds.
+  const level = "samples" in methodOf(model.reliability)!.defaults ? ", at 95% confidence" : "";
   const facts: Fact[] = [
-    ["Probability of failure", `${formatValue(pf, 3)} (interval ${formatValue(interval, 3)})`],
+    [
+      "Probability of failure",
+      `${formatValue(pf, 3)} (interval ${formatValue(interval, 3)}${level})`,
+    ],
   ];
   if (beta !== null) facts.push(["Reliability index", formatValue(beta, 3)]);
   if (typeof sd === "number") {

@@ -44,3 +44,22 @@ export function unsolvedWarnings(unsolved: number, total: number): string[] {
     "in pf, and its interval allows for their failing or standing.";
   return unsolved ? [warning] : [];
 }
+
+/** With fewer failures than this, the interval of pf spans a factor of about 4 or more. */
+export const FEW_FAILURES = 10;
+
+/** The warning for a pf that was counted from few `failures` among some `samples`, or from none. */
+export function fewFailuresWarnings(
+  failures: number,
+  samples: string,
+  interval: Interval,
+  advice: string,
+): string[] {
+  if (failures >= FEW_FAILURES) return [];
+  const [low, high] = interval.map((end) => Number(end.toPrecision(2)));
+  const finding = failures === 0
+    ? `None of the ${samples} failed. With no failures pf is not known to be 0, and may be up to ${high}.`
+    : `pf rests on only ${failures} failure${failures > 1 ? "s" : ""} in ${samples}, and may be ` +
+      `anywhere from ${low} to ${high}.`;
+  return [`${finding} ${advice}`];
+}

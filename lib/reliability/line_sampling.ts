@@ -10,6 +10,7 @@ import {
   addEvents,
   type Estimate,
   eventWarnings,
+  FEW_FAILURES,
   reliabilityIndex,
   unsolvedWarnings,
 } from "./estimate.ts";
@@ -43,6 +44,8 @@ export const DEFAULT_LINES = 200;
 export const LINES_RANGE = [2, 1e7] as const;
 const EVALUATIONS_FOR_A_LINE = 5;
 const FEWEST_EFFECTIVE_LINES = 20;
+/** A few lines suffice if they agree, so that the ends of the interval are within this ratio. */
+const ROUGH_RATIO = 2;
 const ONE_DIRECTION = "Line sampling looks in one direction. Its interval may miss a quite " +
   "different way to fail, which subset simulation would find.";
 
@@ -133,7 +136,8 @@ export async function lineSampling(
   const shifted = (p: number, way: number): number =>
     normalCdf(normalQuantile(p) + way * crossingTolerance(state));
   if (aim.problem) warnings.push(`The lines' direction may be poor: ${aim.problem}.`);
-  if (effective < Math.min(FEWEST_EFFECTIVE_LINES, samples / 2)) {
+  const isRough = effective < FEW_FAILURES && interval[1] > ROUGH_RATIO * interval[0];
+  if (isRough || effective < Math.min(FEWEST_EFFECTIVE_LINES, samples / 2)) {
     warnings.push(
       `About ${Math.round(effective)} of ${samples} lines carry the estimate, so pf and its ` +
         "interval may be too low. Take more lines, or use subset simulation.",

@@ -1,5 +1,6 @@
 import { pause } from "../control.ts";
 import type { LimitState } from "./limit_state.ts";
+import { canDistribute } from "./wrappable.ts";
 
 /**
  * One chunk of a reliability method's work. Input and output are plain data and typed arrays, and
@@ -19,8 +20,8 @@ export async function perform<Input, Output, State extends LimitState>(
   collect: (output: Output) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  if (state.distribute) {
-    return state.distribute(task.name, inputs, collect as (output: unknown) => void, signal);
+  if (canDistribute(state)) {
+    return state.distribute!(task.name, inputs, collect as (output: unknown) => void, signal);
   }
   for (const input of inputs) {
     await pause(signal);

@@ -4,7 +4,13 @@ import { type Control, CONTROL_KEYS, interruptible } from "../control.ts";
 import { InputError, requireInteger, requireKnownKeys } from "../errors.ts";
 import { binomialInterval } from "../probability/binomial_interval.ts";
 import { MOST_SAMPLES, requireSeed } from "../probability/streams.ts";
-import { type Estimate, eventWarnings, reliabilityIndex, unsolvedWarnings } from "./estimate.ts";
+import {
+  type Estimate,
+  eventWarnings,
+  fewFailuresWarnings,
+  reliabilityIndex,
+  unsolvedWarnings,
+} from "./estimate.ts";
 import type { LimitState } from "./limit_state.ts";
 import { summariseSample } from "./sample_chunk.ts";
 import type { Tally } from "./tally.ts";
@@ -87,7 +93,16 @@ async function sample(
   return {
     ...estimate,
     events: summary.events,
-    warnings: [...estimate.warnings, ...eventWarnings(summary.events, samples)],
+    warnings: [
+      ...estimate.warnings,
+      ...fewFailuresWarnings(
+        estimate.failures + estimate.unsolved,
+        `${samples} samples`,
+        estimate.interval,
+        "Take more samples, or use subset simulation.",
+      ),
+      ...eventWarnings(summary.events, samples),
+    ],
     ...parts.length > 0 && { parts: Object.fromEntries(parts) },
     ...keep && { realisations: summary.columns },
   };

@@ -7,7 +7,7 @@ const FILE = "data/models/infinite-undrained.yaml";
 Deno.test("analyse prints what the library returns", async () => {
   const { stdout } = await slipfield(["analyse", FILE, "--json", "--workers", "2"]);
   assertEquals(JSON.parse(stdout), await analyse(await readModel(FILE)));
-  assertMatch((await slipfield(["analyse", FILE])).stdout, /failure +0\.\d+ \(interval/);
+  assertMatch((await slipfield(["analyse", FILE])).stdout, /failure +0\.\d+ \(interval .*95%/);
 });
 
 Deno.test("bad input exits with 2, a cause and no stack trace", async () => {

@@ -6,7 +6,13 @@ import { type Control, CONTROL_KEYS, interruptible } from "../../control.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../../errors.ts";
 import { normalCdf, normalQuantile } from "../../probability/normal.ts";
 import { requireSeed } from "../../probability/streams.ts";
-import { type Estimate, eventWarnings, reliabilityIndex, unsolvedWarnings } from "../estimate.ts";
+import {
+  type Estimate,
+  eventWarnings,
+  fewFailuresWarnings,
+  reliabilityIndex,
+  unsolvedWarnings,
+} from "../estimate.ts";
 import type { LimitState } from "../limit_state.ts";
 import { summariseSample } from "../sample_chunk.ts";
 import { countedEstimate, DEFAULT_SEED } from "../sampling.ts";
@@ -214,6 +220,13 @@ export async function subsetSimulation(
     };
   }
   const estimate = probabilityOf("g", opening.whole);
+  // Each warning above has already said that pf is rough.
+  if (warnings.length === 0) {
+    const among = `${samples} samples of the last level`;
+    warnings.push(
+      ...fewFailuresWarnings(failing.length, among, estimate.interval, "Take more samples."),
+    );
+  }
   const parts = Object.entries(opening.parts).map((
     [name, part],
   ) => [name, probabilityOf(name, part)]);
