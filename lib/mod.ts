@@ -18,6 +18,10 @@ export type * from "./model/types/reliability.ts";
 export type * from "./model/types/parts.ts";
 export type * from "./model/types/seepage.ts";
 export type * from "./model/types/slices.ts";
+export { brayTravasarou, newmark, readRecord, yieldAcceleration } from "./analysis/earthquake.ts";
+export type * from "./model/types/earthquake.ts";
+export type { DisplacementEstimate, Scenario } from "./stability/earthquake/bray_travasarou.ts";
+export type { GroundMotion, Sliding } from "./stability/earthquake/newmark.ts";
 export { criticalAngle, type ProfileRow, soilProfile } from "./analysis/infinite_slope_tools.ts";
 export {
   type MeanStrength,

@@ -14,9 +14,11 @@ import { doubtsAbout } from "../model/doubts.ts";
 import type { Model } from "../model/types/model.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
 import type { Result } from "../model/types/result.ts";
+import { atMeans } from "../model/uncertain.ts";
 import type { LimitState } from "../reliability/limit_state.ts";
 import { type Placement, PLACEMENT_KEYS, workerCount } from "../runs/run_chunks.ts";
 import { secondLooks } from "../solvers/doubts.ts";
+import { slidingOf } from "../solvers/earthquake/sliding.ts";
 import { prepareSlope } from "../solvers/prepare.ts";
 import { VERSION } from "../version.ts";
 
@@ -76,6 +78,7 @@ export async function analyse(
   const state = checked.reliability && distributedLimitState(checked, slope, placement);
   const solution = slope.solve(), { settings, warnings, ...meanSlope } = solution;
   const doubts = [...doubtsAbout(checked), ...await secondLooks(checked, solution)];
+  const { warnings: shaken, ...sliding } = await slidingOf(atMeans(checked), solution);
   const outcome = state &&
     await reliabilityOf(checked, state, placement, { signal, onProgress, keepRealisations });
   if (!outcome) onProgress?.({ done: 1, total: 1 });
@@ -84,6 +87,7 @@ export async function analyse(
     version: 1,
     slipfield: VERSION,
     ...meanSlope,
+    ...sliding,
     ...meanSlope.times && outcome?.parts && {
       times: meanSlope.times.map((time) => ({
         ...time,
@@ -93,7 +97,7 @@ export async function analyse(
     ...outcome && { reliability: outcome.reliability },
     warnings: [
       ...new Set(
-        [doubts, warnings, state?.warnings ?? [], outcome?.warnings ?? []].flat(),
+        [doubts, warnings, shaken, state?.warnings ?? [], outcome?.warnings ?? []].flat(),
       ),
     ],
     ...seed !== undefined && { seed },

@@ -7,6 +7,7 @@
 
 export type { Axis, Column } from "./axes.ts";
 export { curveChart, type CurveChartOptions, type Overlay } from "./curve_chart.ts";
+export { envelopeChart, type EnvelopeChartOptions } from "./envelope_chart.ts";
 export { fieldChart, type FieldChartOptions } from "./field_chart.ts";
 export { fluctuationChart } from "./fluctuation_chart.ts";
 export { histogramChart, type HistogramChartOptions } from "./histogram_chart.ts";
@@ -23,6 +24,7 @@ export {
 export { porePressureChart, type PorePressureChartOptions } from "./pore_pressure_chart.ts";
 export { sectionChart, type SectionChartOptions } from "./section_chart.ts";
 export { sliderChart, type SliderChartOptions, type SliderFrame } from "./slider_chart.ts";
+export { slidingChart } from "./sliding_chart.ts";
 export { type DrawnSounding, soundingChart, type SoundingChartOptions } from "./sounding_chart.ts";
 export { strengthChart } from "./strength_chart.ts";
 export { arrange, type Chart, themed } from "./theme.ts";

@@ -12,6 +12,7 @@ import {
   soilLayers,
 } from "./layers/section_layers.ts";
 import { sliceLayers, slipLayers, slipLinesOf, trialLayer } from "./layers/slip_layers.ts";
+import { barLayers, lineLoadLayers, materialWaterLayers } from "./layers/support_layers.ts";
 import type { Chart } from "./theme.ts";
 
 /** What a section chart shows. */
@@ -104,6 +105,9 @@ export function sectionChart(
     ...slices && solution ? sliceLayers(view, solution) : [],
     ...inFront,
     ...surchargeLayers(view),
+    ...lineLoadLayers(view),
+    ...barLayers(view),
+    ...materialWaterLayers(view),
     ...slipLayers(view, options.lines ?? (solution ? slipLinesOf(solution) : [])),
     captionLayer(view, solution),
   ], options.title);

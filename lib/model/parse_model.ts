@@ -26,18 +26,21 @@ function syntaxMessage({ message, linePos }: YAMLError, text: string): string {
   return message.trimEnd() + (sign ? `\nThat line has the sign ${sign}; type the plain one.` : "");
 }
 
-/** The checked model that a text in YAML or JSON states. JSON is a subset of YAML. */
-export function parseModel(written: string): Model {
+/** The value that a text in YAML or JSON states. JSON is a subset of YAML. */
+export function parseUnchecked(written: string): unknown {
   const text = tidied(written);
   const document = parseDocument(text, { merge: true, logLevel: "error" });
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) throw new InputError(syntaxMessage(problem, text));
   if (document.contents === null) throw new InputError("The file is empty.");
-  let value: unknown;
   try {
-    value = document.toJS();
+    return document.toJS();
   } catch (error) {
     throw new InputError((error as Error).message); // An alias is unknown, or expands hugely.
   }
-  return checkModel(value);
+}
+
+/** The checked model that a text states. */
+export function parseModel(written: string): Model {
+  return checkModel(parseUnchecked(written));
 }

@@ -35,6 +35,24 @@ function reliabilityFacts(reliability: ReliabilityResult, { model, seed }: Resul
   return facts;
 }
 
+function earthquakeFacts(result: Result): Fact[] {
+  const { yieldAcceleration, displacement, displacementEstimate: estimate } = result;
+  if (yieldAcceleration === undefined) return [];
+  const facts: Fact[] = [["Yield acceleration", `${yieldAcceleration.toFixed(3)} g`]];
+  if (typeof displacement === "number") {
+    facts.push(["Newmark displacement", `${formatValue(displacement, 3)} m`]);
+  }
+  if (estimate) {
+    const { median, interval, probabilityOfNone } = estimate;
+    facts.push([
+      "Bray and Travasarou",
+      `${formatValue(median, 3)} m (95% within ${formatValue(interval, 2)}), or none with ` +
+      `probability ${formatValue(probabilityOfNone, 2)}`,
+    ]);
+  }
+  return facts;
+}
+
 /** The main findings of a result, each with its label. */
 export function resultFacts(result: Result): Fact[] {
   const { fs, surface, reliability, model, criticalDay } = result;
@@ -42,6 +60,7 @@ export function resultFacts(result: Result): Fact[] {
   return [
     ["Factor of safety", `${fs.toFixed(3)}${day} (${model.stability.method}, mean soil)`],
     ["Critical surface", surfaceText(surface)],
+    ...earthquakeFacts(result),
     ...reliability ? reliabilityFacts(reliability, result) : [],
   ];
 }

@@ -1,7 +1,7 @@
 // Reading a model, and the changes to it that flags ask for.
 
 import { parse } from "yaml";
-import { readModel } from "../../lib/analysis/read_model.ts";
+import { readModel, withRecordRead } from "../../lib/analysis/read_model.ts";
 import { InputError, quote, within } from "../../lib/errors.ts";
 import { checkModel } from "../../lib/model/check_model.ts";
 import type { Model } from "../../lib/model/types/model.ts";
@@ -32,9 +32,11 @@ export function parseValue(text: string): unknown {
 export async function modelOf(file: string, { set = [] }: ModelFlags): Promise<Model> {
   const model = await readModel(file), changes = set.map((text) => splitAssignment("--set", text));
   if (changes.length === 0) return model;
-  return within("With --set", () =>
-    checkModel(changes.reduce(
+  const changed = within("With --set", () =>
+    changes.reduce(
       (varied, [key, value]) => vary(varied, { [key]: value ? parseValue(value) : undefined }),
       model,
-    )));
+    ));
+  const whole = await withRecordRead(changed, ".");
+  return within("With --set", () => checkModel(whole));
 }

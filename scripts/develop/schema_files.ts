@@ -51,7 +51,7 @@ function types(): Promise<string> {
   }).join("\n\n");
   const imports = all
     .filter(({ name, declaredIn }) =>
-      declaredIn && new RegExp(`\\b${name}\\b(?! )`).test(declarations)
+      declaredIn && new RegExp(`([:|=] |readonly |[[(])${name}\\b`).test(declarations)
     )
     .map(({ name, declaredIn }) => `import type { ${name} } from "../../${declaredIn}";`);
   const heading =

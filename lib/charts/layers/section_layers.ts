@@ -2,10 +2,12 @@
 
 import { type Band, type CrossSection, LENGTH_TOLERANCE } from "../../geometry/cross_section.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
+import { lawOf } from "../../model/laws.ts";
 import { loadsOf } from "../../model/loads.ts";
 import { meanOf } from "../../model/material.ts";
+import { propertyOf } from "../../model/properties.ts";
 import { materialNames, sectionOf } from "../../model/section_of.ts";
-import type { Material, Model } from "../../model/types/model.ts";
+import type { Material, Model, Property } from "../../model/types/model.ts";
 import { trueScale } from "../axes.ts";
 import { safeText } from "../safe_text.ts";
 import { type Chart, SOIL_COLOUR, themed } from "../theme.ts";
@@ -55,14 +57,17 @@ export function sectionView(
   { width = 560, height = 340 }: { width?: number; height?: number } = {},
 ): SectionView {
   const section = sectionOf(model), { ground, bottom } = section;
-  const [left, right] = [ground[0][0], ground.at(-1)![0]], line = model.water?.piezometricLine;
+  const [left, right] = [ground[0][0], ground.at(-1)![0]];
+  const lines = [model.water, ...Object.values(model.materials)]
+    .map((part) => part?.piezometricLine).filter((line) => line !== undefined);
   const highest = [
     ...ground,
-    ...line?.filter(([x]) => x > left && x < right) ?? [],
-    ...line ? [left, right].map((x) => [x, levelAt(line, x)]) : [],
+    ...lines.flat().filter(([x]) => x > left && x < right),
+    ...lines.flatMap((line) => [left, right].map((x) => [x, levelAt(line, x)])),
     ...model.water?.reservoir?.levels ?? [],
   ].reduce((most, [, y]) => Math.max(most, y), bottom);
-  const headroom = loadsOf(model).tractions.length ? HEADROOM_WITH_LOADS : HEADROOM;
+  const { tractions, pointForces } = loadsOf(model);
+  const headroom = tractions.length + pointForces.length ? HEADROOM_WITH_LOADS : HEADROOM;
   const pixel = Math.max((right - left) / width, (highest - bottom) / (height - headroom));
   const top = highest + headroom * pixel;
   const view = trueScale([left, right], [bottom, top], { width, height });
@@ -133,12 +138,22 @@ function bodiesOf({ strips }: CrossSection): Body[] {
 /** The mean properties, as in "c 10 kPa, φ 30°, γ 20 kN/m³". */
 function propertiesText(material: Material): string {
   const { cohesion, cohesionGradient, frictionAngle, tanFrictionAngle, unitWeight } = material;
-  const mean = (property: Material["cohesion"]): number =>
-    Number(meanOf(property ?? 0).toPrecision(4));
+  const mean = (property?: Property): number => Number(meanOf(property!).toPrecision(4));
+  const { name, envelope } = lawOf(material), { saturatedUnitWeight, ru } = material;
+  const strength = envelope
+    ? [
+      `${name} ` +
+      envelope.parameters.map((key) => [key.split(".")[1], mean(propertyOf(material, key))])
+        .filter(([, value]) => value).map((pair) => pair.join(" ")).join(", "),
+    ]
+    : [
+      `c ${mean(cohesion)}${cohesionGradient ? ` + ${mean(cohesionGradient)} z` : ""} kPa`,
+      frictionAngle === undefined ? `tan φ ${mean(tanFrictionAngle)}` : `φ ${mean(frictionAngle)}°`,
+    ];
   return [
-    `c ${mean(cohesion)}${cohesionGradient ? ` + ${cohesionGradient} z` : ""} kPa`,
-    frictionAngle === undefined ? `tan φ ${mean(tanFrictionAngle!)}` : `φ ${mean(frictionAngle)}°`,
-    `γ ${mean(unitWeight)} kN/m³`,
+    ...strength,
+    `γ ${mean(unitWeight)}${saturatedUnitWeight ? ` (${saturatedUnitWeight} wet)` : ""} kN/m³`,
+    ...ru === undefined ? [] : [`ru ${mean(ru)}`],
   ].join(", ");
 }
 

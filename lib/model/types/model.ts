@@ -4,6 +4,8 @@ import type { Polyline } from "../../geometry/lines.ts";
 import type { Point } from "../../geometry/lines.ts";
 import type { RandomVariable } from "../../probability/distribution.ts";
 import type { Correlation } from "../../correlation/kernels.ts";
+import type { GroundMotion } from "../../stability/earthquake/newmark.ts";
+import type { Scenario } from "../../stability/earthquake/bray_travasarou.ts";
 
 /** A slope, and what to compute for it. Units are m, kPa, kN/m³ and degrees. */
 export interface Model<Input = number> {
@@ -321,12 +323,22 @@ export interface SeepageAccuracy {
   readonly longestStep?: number;
 }
 
-/** Pseudo-static earthquake loads, as shares of the weight. */
+/**
+ * Pseudo-static earthquake loads, as shares of the weight, and an earthquake under which the
+ * slope may slide.
+ */
 export interface Seismic<Input = number> {
   /** The horizontal coefficient, which acts in the direction of sliding. The default is 0. */
   readonly kh?: Input;
   /** The vertical coefficient, positive downwards. The default is 0. */
   readonly kv?: Input;
+  /**
+   * A record for Newmark's displacement. In a model file it may be the path, from that file, of
+   * a PEER AT2 or two-column file.
+   */
+  readonly record?: GroundMotion | string;
+  /** An earthquake for Bray and Travasarou's displacement. */
+  readonly scenario?: Scenario;
 }
 
 /** A vertical pressure on the ground, which varies linearly. */

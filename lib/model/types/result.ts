@@ -1,6 +1,7 @@
 // What `analyse` returns, as types. It is plain JSON.
 
 import type { ContinuumSolution } from "./continuum.ts";
+import type { EarthquakeResult } from "./earthquake.ts";
 import type { Model } from "./model.ts";
 import type { ReliabilityResult } from "./reliability.ts";
 import type { SeepageSolution } from "./seepage.ts";
@@ -22,7 +23,7 @@ export interface Solution extends SliceSolution, ContinuumSolution, SeepageSolut
 }
 
 /** The slope of mean soil, its reliability, and all that is needed to repeat the analysis. */
-export interface Result extends Solution {
+export interface Result extends Solution, EarthquakeResult {
   /** The version of this format. */
   readonly version: 1;
   /** The release of slipfield that computed it. */

@@ -18,6 +18,7 @@ import { escapeHtml, formatValue } from "../text.ts";
 import { figure, paragraph } from "./figure.ts";
 import { inputsHtml } from "./inputs.ts";
 import { probabilityHtml } from "./probability.ts";
+import { earthquakeHtml, envelopesHtml } from "./real_section.ts";
 import { realisationsHtml } from "./realisations.ts";
 
 /** A larger sample is not kept for a report, whose pictures then come from this many. */
@@ -101,6 +102,8 @@ export async function reportHtml(result: Result, options: AnalyseOptions = {}): 
   );
   const sections = Object.entries({
     "The slope": await sectionHtml(result),
+    "Strength": await envelopesHtml(result),
+    "The earthquake": await earthquakeHtml(result),
     "Day by day": await daysHtml(result),
     "The random soil": await realisationsHtml(sample),
     "The probability of failure": await probabilityHtml(result, sample),

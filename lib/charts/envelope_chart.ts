@@ -1,0 +1,63 @@
+import { InputError, quote, requireKnownKeys } from "../errors.ts";
+import { checkModel } from "../model/check_model.ts";
+import { lawOf } from "../model/laws.ts";
+import { meanMaterial, meanOf } from "../model/material.ts";
+import { propertyOf } from "../model/properties.ts";
+import { materialNames } from "../model/section_of.ts";
+import type { Material, Model } from "../model/types/model.ts";
+import type { UncertainModel } from "../model/types/parts.ts";
+import { atMeans } from "../model/uncertain.ts";
+import { curveChart } from "./curve_chart.ts";
+import type { Chart } from "./theme.ts";
+
+/** What a chart of strength envelopes shows. */
+export interface EnvelopeChartOptions {
+  /** The greatest effective stress, in kPa. Default: the weight of soil as high as the slope. */
+  readonly greatestStress?: number;
+}
+
+const POINTS = 60;
+
+/** The shear strength of mean soil at an effective stress, both in kPa. */
+function strengthOf(material: Material): (stress: number) => number {
+  const { envelope } = lawOf(material), line = meanMaterial(material);
+  const tangentAt = envelope?.of(
+    envelope.parameters.map((name) => meanOf(propertyOf(material, name)!)),
+  );
+  return (stress) => {
+    const { cohesion, tanFrictionAngle } = tangentAt?.(stress) ?? line;
+    return cohesion + stress * tanFrictionAngle;
+  };
+}
+
+function typicalStress({ section: { infinite, ground = [], bottom }, materials }: Model): number {
+  const levels = ground.map(([, y]) => y), top = Math.max(...levels);
+  const height = infinite?.depth ?? (top - Math.min(...levels) || top - bottom!);
+  return height * Math.max(...Object.values(materials).map(({ unitWeight }) => meanOf(unitWeight)));
+}
+
+/** The shear strength of each material against the effective stress, with properties at their means. */
+export function envelopeChart(model: UncertainModel, options: EnvelopeChartOptions = {}): Chart {
+  requireKnownKeys("options", options, ["greatestStress"]);
+  const fixed = atMeans(checkModel(model)), { infinite } = fixed.section;
+  const { greatestStress = typicalStress(fixed) } = options;
+  if (!(greatestStress > 0 && greatestStress < Infinity)) {
+    throw new InputError(`greatestStress is ${quote(greatestStress)}; it must be above 0.`);
+  }
+  const rows = (infinite ? [infinite.material] : materialNames(fixed)).flatMap((name) => {
+    const own = fixed.materials[name], strengthAt = strengthOf(own);
+    const material = name +
+      (lawOf(own).envelope?.stress === "vertical" ? ", against the vertical stress" : "") +
+      (own.cohesionGradient ? ", where its gradient starts" : "");
+    return Array.from({ length: POINTS + 1 }, (_, point) => {
+      const stress = greatestStress * (point / POINTS) ** 2; // Envelopes curve most near 0.
+      return { material, stress, strength: strengthAt(stress) };
+    });
+  });
+  const strongest = Math.max(...rows.map(({ strength }) => strength));
+  return curveChart(rows, {
+    x: { field: "stress", title: "Effective normal stress σ′ (kPa)", domain: [0, greatestStress] },
+    y: { field: "strength", title: "Shear strength τ (kPa)", domain: [0, 1.05 * strongest || 1] },
+    series: { field: "material", title: "Material" },
+  });
+}
