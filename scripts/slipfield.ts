@@ -1,5 +1,8 @@
 // The command line. Each command is loaded only when it is run, which keeps start-up short.
 
+import { readdirSync } from "node:fs";
+import { join, parse } from "node:path";
+import { ROOT } from "./root.ts";
 import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../lib/version.ts";
 import { wholeNumber, withPlacement } from "./commands/placement_flags.ts";
@@ -18,6 +21,8 @@ function append(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+const TEMPLATES = readdirSync(join(ROOT, "data", "templates")).map((name) => parse(name).name)
+  .sort();
 const FORCE = ["--force", "replace files that exist"] as const;
 
 /** A command that reads a model. */
@@ -32,7 +37,7 @@ program.command("init")
   .argument("[file]", "where to write it", "slope.yaml")
   .addOption(
     new Option("--template <kind>", "the kind of model")
-      .choices(["slices", "finite-elements", "reservoir", "infinite"]).default("slices"),
+      .choices(TEMPLATES).default("slices"),
   )
   .option(...FORCE)
   .action(async (file, flags) => (await import("./commands/init.ts")).initCommand(file, flags));

@@ -24,7 +24,6 @@ seismic:
   # This pulse is made up. Put the path of your own PEER AT2 or two-column file in its place.
   record:
     step: 0.04 # s
-    # deno-fmt-ignore
     accelerations: [ # g
       0, 0.01, 0.02, 0.02, 0.02, 0.02, 0.02, 0.03, 0.03, 0.03, 0.01, -0.02, -0.06,
       -0.09, -0.11, -0.11, -0.09, -0.05, -0.01, 0.03, 0.04, 0.06, 0.08, 0.12, 0.17, 0.23,
