@@ -1,15 +1,13 @@
-// Seepage by itself, without stability: pore pressures through time, and the soils' curves.
+// Seepage by itself, without stability: pore pressures and discharges, and the soils' curves.
 
 import { InputError, quote } from "../errors.ts";
-import { levelLines } from "../geometry/contours.ts";
-import type { Point } from "../geometry/lines.ts";
-import { cornersOf } from "../geometry/mesh/mesh.ts";
 import { checkModel } from "../model/check_model.ts";
 import { meanMaterial } from "../model/material.ts";
 import { WATER_UNIT_WEIGHT } from "../model/properties.ts";
 import { materialNames, sectionOf } from "../model/section_of.ts";
 import type { Model } from "../model/types/model.ts";
 import type { SeepageResult } from "../model/types/seepage.ts";
+import { hasSeepage } from "../model/water.ts";
 import { soilState } from "../seepage/soil_curves.ts";
 import { prepareSlope } from "../solvers/prepare.ts";
 import { normalsOf } from "./realisation.ts";
@@ -28,15 +26,15 @@ export interface SoilWaterRow {
   readonly conductivity: number;
 }
 
-function checkedWithReservoir(model: Model): Model {
+function checkedWithSeepage(model: Model): Model {
   const checked = checkModel(model);
-  if (checked.water?.reservoir) return checked;
-  throw new InputError("water.reservoir is missing; seepage needs its levels and days.");
+  if (hasSeepage(checked)) return checked;
+  throw new InputError("water.reservoir is missing, and so is water.boundaries; seepage needs one.");
 }
 
 /**
- * The pore pressures of a model with a reservoir, on each of its days. The soil is at its mean, or
- * is the one that `which` names, as in `realisation`.
+ * The pore pressures and the discharge of a model with seepage, steady or on each of its days. The
+ * soil is at its mean, or is the one that `which` names, as in `realisation`.
  *
  * @example
  * ```ts
@@ -50,30 +48,13 @@ export async function seepage(
   model: Model,
   which?: number | ArrayLike<number>,
 ): Promise<SeepageResult> {
-  const checked = checkedWithReservoir(model);
-  const { sectionFlow, flowReport } = await import("../solvers/reservoir/section_flow.ts");
-  const flow = sectionFlow(checked, sectionOf(checked)), { mesh, levels, waterUnitWeight } = flow;
+  const checked = checkedWithSeepage(model);
+  const { sectionFlow } = await import("../solvers/reservoir/section_flow.ts");
+  const { seepageResult } = await import("../solvers/reservoir/report.ts");
+  const flow = sectionFlow(checked, sectionOf(checked));
   const soil = which === undefined ? undefined : (await prepareSlope(checked)).soil!();
-  const solved = flow.solve(
-    soil && { soil, batch: soil.realise(normalsOf(checked, which!, soil)) },
-  );
-  const nodes = Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]);
-  const elements = Array.from(mesh.material, (_, element) => cornersOf(mesh, element));
-  return {
-    nodes,
-    elements,
-    times: solved.states.map(({ heads, saturation, flows: { inflow, outflow } }, at) => ({
-      day: checked.water!.reservoir!.days[at],
-      level: levels[at],
-      porePressure: Array.from(heads, (head) => head * waterUnitWeight),
-      saturation: [...saturation],
-      phreaticLines: levelLines({ nodes, elements, values: heads }, 0),
-      inflow,
-      outflow,
-    })),
-    ...flowReport(flow, solved),
-    model: checked,
-  };
+  const realisation = soil && { soil, batch: soil.realise(normalsOf(checked, which!, soil)) };
+  return seepageResult(checked, flow, flow.solve(realisation));
 }
 
 /**
@@ -88,13 +69,16 @@ export async function seepage(
  * ```
  */
 export function soilWaterCurves(model: Model, suctions: readonly number[]): SoilWaterRow[] {
-  const checked = checkedWithReservoir(model);
+  const checked = checkedWithSeepage(model);
   if (!Array.isArray(suctions) || !suctions.every((each) => Number.isFinite(each) && each >= 0)) {
     throw new InputError(`suctions is ${quote(suctions)}; it must list numbers from 0 up, in kPa.`);
   }
   const { unitWeight: waterUnitWeight = WATER_UNIT_WEIGHT } = checked.water!;
   return materialNames(checked).flatMap((material) => {
     const mean = meanMaterial(checked.materials[material]), residual = mean.residualWaterContent!;
+    if (!(mean.gardnerAlpha ?? mean.vanGenuchtenA) || (mean.saturatedWaterContent && residual) === undefined) {
+      throw new InputError(`materials.${material} needs a soil–water curve and both water contents.`);
+    }
     const alpha = mean.gardnerAlpha ?? waterUnitWeight / mean.vanGenuchtenA!;
     return suctions.map((suction) => {
       const state = soilState(alpha * suction / waterUnitWeight, mean.vanGenuchtenN);

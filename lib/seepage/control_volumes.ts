@@ -2,7 +2,9 @@
 //
 // Quadrilaterals are cut into triangles. Across a triangle, the flow between two corners is
 // ½ cot(the third angle) times conductivity times the difference in head. That is exact for any
-// linear head, and on rectangles it is the five-point stencil.
+// linear head, and on rectangles it is the five-point stencil. Soil whose vertical conductivity is
+// r times its horizontal one conducts √r times as well in all directions, once its widths are
+// multiplied by √r.
 
 import type { Mesh } from "../geometry/mesh/mesh.ts";
 import type { Coupling } from "./skyline.ts";
@@ -36,32 +38,44 @@ function angleAt(
   corner: number,
   next: number,
   last: number,
+  squeeze: number,
 ): { cotangent: number; area: number } {
-  const [ax, ay] = [x[next] - x[corner], y[next] - y[corner]];
-  const [bx, by] = [x[last] - x[corner], y[last] - y[corner]];
+  const [ax, ay] = [squeeze * (x[next] - x[corner]), y[next] - y[corner]];
+  const [bx, by] = [squeeze * (x[last] - x[corner]), y[last] - y[corner]];
   const cross = ax * by - ay * bx;
-  return { cotangent: (ax * bx + ay * by) / cross, area: cross / 2 };
+  return { cotangent: (ax * bx + ay * by) / cross, area: cross / 2 / squeeze };
+}
+
+/** The factor on an element's widths that makes its soil conduct equally in all directions. */
+function squeezeOf({ material }: Mesh, element: number, ratios?: readonly number[]): number {
+  return Math.sqrt(ratios?.[material[element]] ?? 1);
 }
 
 /** An element's triangles. Delaunay's diagonal is the one whose link is not negative. */
-function trianglesOf(mesh: Mesh, [a, b, c, d]: Int32Array): number[][] {
+export function trianglesOf(mesh: Mesh, element: number, ratios?: readonly number[]): number[][] {
+  const [a, b, c, d] = mesh.corners.subarray(4 * element, 4 * element + 4);
+  const squeeze = squeezeOf(mesh, element, ratios);
   if (d < 0) return [[a, b, c]];
-  const atB = angleAt(mesh, b, c, a), atD = angleAt(mesh, d, a, c);
+  const atB = angleAt(mesh, b, c, a, squeeze), atD = angleAt(mesh, d, a, c, squeeze);
   const fromAToC = atB.area > 0 && atD.area > 0 && atB.cotangent + atD.cotangent >= 0;
   return fromAToC ? [[a, b, c], [a, c, d]] : [[a, b, d], [b, c, d]];
 }
 
-/** `zones` gives each element's soil. Elements of one zone share their portions and links. */
-export function controlVolumes(mesh: Mesh, zones: Int32Array): ControlVolumes {
+/**
+ * `zones` gives each element's soil. Elements of one zone share their portions and links. `ratios`
+ * gives each material's vertical conductivity over its horizontal one, which is 1 without it.
+ */
+export function controlVolumes(mesh: Mesh, zones: Int32Array, ratios?: readonly number[]): ControlVolumes {
   const portions = Array.from(mesh.x, (): Portion[] => []);
   const links = Array.from(mesh.x, (): Link[] => []);
   zones.forEach((zone, element) => {
     const corners = mesh.corners.subarray(4 * element, 4 * element + 4);
+    const squeeze = squeezeOf(mesh, element, ratios);
     let area = 0;
-    for (const triangle of trianglesOf(mesh, corners)) {
+    for (const triangle of trianglesOf(mesh, element, ratios)) {
       triangle.forEach((corner, at) => {
         const next = triangle[(at + 1) % 3], last = triangle[(at + 2) % 3];
-        const angle = angleAt(mesh, corner, next, last), shape = angle.cotangent / 2;
+        const angle = angleAt(mesh, corner, next, last, squeeze), shape = squeeze * angle.cotangent / 2;
         const from = Math.min(next, last), to = Math.max(next, last);
         const link = links[from].find((each) => each.to === to && each.zone === zone);
         if (link) link.shape += shape;

@@ -5,6 +5,7 @@ import { Arena } from "../numerics/arena.ts";
 import { controlVolumes, type Portion } from "./control_volumes.ts";
 import * as kernel from "./richards.wasm";
 import { skyline, sweepOrder } from "./skyline.ts";
+import type { LinkFlows } from "./stream_function.ts";
 
 /** Where the soils lie. A zone is any set of elements that have the same properties. */
 export interface Zones {
@@ -12,11 +13,13 @@ export interface Zones {
   readonly ofElement: Int32Array;
   /** Whether a zone is Gardner's soil, and not van Genuchten's. */
   isGardner(zone: number): boolean;
+  /** Each material's vertical conductivity over its horizontal one. Default 1. */
+  readonly ratios?: readonly number[];
 }
 
 /** The properties of each zone. */
 export interface HydraulicSoil {
-  /** Saturated, in m a day. */
+  /** Saturated and horizontal, in m a day. */
   readonly conductivity: ArrayLike<number>;
   /** Van Genuchten's or Gardner's α, in 1/m. */
   readonly alpha: ArrayLike<number>;
@@ -52,6 +55,8 @@ export interface LoadedNetwork {
   solve(): void;
   /** Cuts `changes` to what the soil's curves allow. */
   restrain(rate: number): void;
+  /** The flows as last evaluated, between nodes of the mesh. */
+  linkFlows(): LinkFlows;
 }
 
 export interface FlowNetwork {
@@ -60,7 +65,7 @@ export interface FlowNetwork {
   load(soil: HydraulicSoil): LoadedNetwork;
 }
 
-/** The suction within which Mualem's curve is rounded off, as a share of the element size. */
+/** The suction within which Mualem's curve is rounded off, as a share of the finest element. */
 const FRINGE_SHARE = 0.05;
 
 // The places of doubles in a pair of portions, and the sizes of the kernel's records.
@@ -85,11 +90,13 @@ function placeOf(portion: number): number {
   return (portion >> 1) * PAIR_DOUBLES + portion % 2;
 }
 
-export function flowNetwork(mesh: Mesh, zones: Zones): FlowNetwork {
-  const volumes = controlVolumes(mesh, zones.ofElement), count = mesh.x.length;
+/** `finest` is the thickness of the elements along the ground, in m. */
+export function flowNetwork(mesh: Mesh, zones: Zones, finest: number): FlowNetwork {
+  const volumes = controlVolumes(mesh, zones.ofElement, zones.ratios), count = mesh.x.length;
   const unknownOf = sweepOrder(mesh.x, mesh.y, volumes.links);
   const links = volumes.links.map((link) => ({
     ...link,
+    ends: [link.from, link.to],
     from: unknownOf[link.from],
     to: unknownOf[link.to],
     rise: mesh.y[link.to] - mesh.y[link.from],
@@ -158,7 +165,7 @@ export function flowNetwork(mesh: Mesh, zones: Zones): FlowNetwork {
     for (const { shape, zone } of links) conductance += Math.abs(shape) * soil.conductivity[zone];
     // deno-fmt-ignore
     kernel.attach(
-      count, links.length, FRINGE_SHARE * mesh.elementSize, at.firstPairs, at.pairs, at.links,
+      count, links.length, FRINGE_SHARE * finest, at.firstPairs, at.pairs, at.links,
       at.heads, at.pores, at.elastic, at.water, at.capacity, at.diagonal,
     );
     kernel.prepareSoil();
@@ -190,6 +197,11 @@ export function flowNetwork(mesh: Mesh, zones: Zones): FlowNetwork {
         kernel.substitute(at.matrix, at.profile, size, at.pivots, at.changes);
       },
       restrain: (rate) => kernel.restrain(rate, at.changes),
+      linkFlows: () => ({
+        from: Int32Array.from(links, ({ ends }) => ends[0]),
+        to: Int32Array.from(links, ({ ends }) => ends[1]),
+        flow: Float64Array.from(links, (_, link) => kernel.linkFlow(link)),
+      }),
     };
   }
   return { unknownOf, load };

@@ -183,27 +183,39 @@ function dropAlong(link: usize): f64 {
 }
 
 /**
- * Each node's residual: rate·(water − history) plus its outflow. A link carries the mean of the
- * conductivities at its ends times the drop in total head. Where the mesh cannot resolve them, that
- * mean would let a node draw more water the wetter it became, so any excess over the centred drop
- * takes the upstream conductivity. The link opposite an obtuse angle is negative; it takes the
- * lesser conductivity, or it could drain a node that is empty.
+ * The flow down a link whose head drops by `size` m; `turn` says which end is the upper. It
+ * carries the mean of the conductivities at its ends times the drop in total head. Where the mesh
+ * cannot resolve them, that mean would let a node draw more water the wetter it became, so any
+ * excess over the centred drop takes the upstream conductivity. The link opposite an obtuse angle is
+ * negative; it takes the lesser conductivity, or it could drain a node that is empty.
  */
+// @inline
+function flowDown(link: usize, size: f64, turn: usize): f64 {
+  const upper = pairs + load<usize>(link + turn, FROM_PORTION), upperK = load<f64>(upper, K);
+  const lowerK = load<f64>(pairs + load<usize>(link - turn, TO_PORTION), K);
+  const centred = lesser(size, load<f64>(upper, CENTRED_DROP));
+  const shape = load<f64>(link, SHAPE);
+  return shape *
+    (shape < 0
+      ? 2 * lesser(upperK, lowerK) * size
+      : 2 * upperK * size + (lowerK - upperK) * centred);
+}
+
+/** The flow along the link of that number, from its first node to its second. */
+export function linkFlow(number: usize): f64 {
+  const link = links + number * LINK_BYTES, drop = dropAlong(link);
+  return Math.sign(drop) * flowDown(link, Math.abs(drop), <usize> (drop < 0) * 4);
+}
+
+/** Each node's residual: rate·(water − history) plus its outflow. */
 export function residuals(rate: f64, history: usize, result: usize): void {
   for (let node: usize = 0; node < nodeBytes; node += 16) {
     const gain = f64x2.sub(v128.load(water + node), v128.load(history + node));
     v128.store(result + node, f64x2.mul(gain, f64x2.splat(rate)));
   }
   for (let link = links, end = linksEnd; link < end; link += LINK_BYTES) {
-    const drop = dropAlong(link), size = Math.abs(drop), turn: usize = <usize> (drop < 0) * 4;
-    const upper = pairs + load<usize>(link + turn, FROM_PORTION), upperK = load<f64>(upper, K);
-    const lowerK = load<f64>(pairs + load<usize>(link - turn, TO_PORTION), K);
-    const centred = lesser(size, load<f64>(upper, CENTRED_DROP));
-    const shape = load<f64>(link, SHAPE);
-    const flow = shape *
-      (shape < 0
-        ? 2 * lesser(upperK, lowerK) * size
-        : 2 * upperK * size + (lowerK - upperK) * centred);
+    const drop = dropAlong(link), turn: usize = <usize> (drop < 0) * 4;
+    const flow = flowDown(link, Math.abs(drop), turn);
     addTo(result + load<usize>(link + turn, FROM), flow);
     addTo(result + load<usize>(link - turn, TO), -flow);
   }

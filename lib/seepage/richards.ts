@@ -15,6 +15,7 @@ import {
   type Exchange,
   implicitStep,
 } from "./implicit_step.ts";
+import type { LinkFlows } from "./stream_function.ts";
 
 /** Where water may cross the edge of the mesh. The rest of it is sealed. */
 export interface Boundary {
@@ -38,6 +39,10 @@ export interface FlowProblem {
   readonly tolerance: number;
   /** In days. Default: no limit. */
   readonly longestStep?: number;
+  /** The thickness of the elements along the ground, in m. Default: the mesh's element size. */
+  readonly finest?: number;
+  /** Whether each state is to have its `detail`. Default false. */
+  readonly detailed?: boolean;
 }
 
 /** The water in the mesh on one day. */
@@ -48,6 +53,8 @@ export interface FlowState {
   readonly saturation: Float64Array;
   /** The flows across the boundary at that moment, in m³ per m a day. */
   readonly flows: Exchange;
+  /** The flow along each link, and what each node takes in from outside, in that unit. */
+  readonly detail?: { readonly links: LinkFlows; readonly taken: Float64Array };
 }
 
 /** The account of the water from the first day to the last, in m³ per m along the slope. */
@@ -234,25 +241,46 @@ function balanceOf(start: Moment, end: Moment): WaterBalance {
   return { inflow, outflow, runoff, stored, error: Math.abs(stored - inflow + outflow) / moved };
 }
 
-/** Prepares `problem`, and gives a function that solves it for one soil. */
-export function flowSolver(problem: FlowProblem): (soil: HydraulicSoil) => Flow {
-  const { unknownOf, load } = flowNetwork(problem.mesh, problem.zones), { days } = problem;
-  const open = problem.boundary.nodes.map((node) => unknownOf[node]);
-  const guess = new Float64Array(unknownOf.length);
-  unknownOf.forEach((unknown, node) => guess[unknown] = problem.guess[node]);
+/** A node takes in from outside what it stores and what it passes on. */
+function detailOf(network: LoadedNetwork, stored: Float64Array): FlowState["detail"] {
+  const links = network.linkFlows(), taken = stored.slice();
+  links.flow.forEach((flow, link) => {
+    taken[links.from[link]] += flow;
+    taken[links.to[link]] -= flow;
+  });
+  return { links, taken };
+}
 
-  return (soil) => {
+/** What may change from one soil to the next. */
+export type FlowChanges = Partial<Pick<FlowProblem, "boundary" | "guess" | "detailed">>;
+
+/** Prepares a problem, and gives a function that solves it for one soil. */
+export function flowSolver(
+  prepared: FlowProblem,
+): (soil: HydraulicSoil, changes?: FlowChanges) => Flow {
+  const { mesh, zones, days, finest = mesh.elementSize } = prepared;
+  const { unknownOf, load } = flowNetwork(mesh, zones, finest);
+  function byNode(valueOf: (unknown: number) => number): Float64Array {
+    const values = new Float64Array(unknownOf.length);
+    for (let node = 0; node < values.length; node++) values[node] = valueOf(unknownOf[node]);
+    return values;
+  }
+
+  return (soil, changes) => {
+    const problem = { ...prepared, ...changes };
+    const open = problem.boundary.nodes.map((node) => unknownOf[node]);
+    const guess = new Float64Array(unknownOf.length);
+    unknownOf.forEach((unknown, node) => guess[unknown] = problem.guess[node]);
     const network = load(soil), effort = { iterations: 0, factorisations: 0 };
     const run = { problem, network, open, effort }, states: FlowState[] = [];
-    function report({ day, heads, water, flows: { inflow, outflow, runoff } }: Moment): void {
+    function report({ day, heads, water, gain, flows: { inflow, outflow, runoff } }: Moment): void {
       if (day !== days[states.length]) return;
-      const byNode = new Float64Array(heads.length), saturation = new Float64Array(heads.length);
-      for (let node = 0; node < heads.length; node++) {
-        const unknown = unknownOf[node];
-        byNode[node] = heads[unknown];
-        saturation[node] = Math.min(1, water[unknown] / network.pores[unknown]);
-      }
-      states.push({ heads: byNode, saturation, flows: { inflow, outflow, runoff } });
+      states.push({
+        heads: byNode((unknown) => heads[unknown]),
+        saturation: byNode((unknown) => Math.min(1, water[unknown] / network.pores[unknown])),
+        flows: { inflow, outflow, runoff },
+        ...problem.detailed && { detail: detailOf(network, byNode((unknown) => gain[unknown])) },
+      });
     }
     const start = steadyState(run, guess);
     if (!start) {

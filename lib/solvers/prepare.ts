@@ -1,9 +1,10 @@
 import { type SolverKind, solverKindOf } from "../model/solvers.ts";
 import type { Model } from "../model/types/model.ts";
+import { hasSeepage } from "../model/water.ts";
 import type { PreparedSlope } from "./prepared_slope.ts";
 import type { SectionSolverOf } from "./section_solver.ts";
 
-/** A solver of sections gains their fields, and seepage through time, without a line of its own. */
+/** A solver of sections gains their fields, and seepage, without a line of its own. */
 async function onSection(
   model: Model,
   loading: Promise<{ sectionSolver: SectionSolverOf }>,
@@ -12,9 +13,9 @@ async function onSection(
     loading,
     import("./section_slope.ts"),
   ]);
-  if (!model.water?.reservoir) return sectionSlope(model, sectionSolver);
-  const { throughTime } = await import("./reservoir/reservoir.ts");
-  return sectionSlope(model, throughTime(sectionSolver));
+  if (!hasSeepage(model)) return sectionSlope(model, sectionSolver);
+  const { underSeepage } = await import("./reservoir/reservoir.ts");
+  return sectionSlope(model, underSeepage(sectionSolver));
 }
 
 /** Each solver is loaded when first used, so that an analysis pays only for its own. */

@@ -7,12 +7,13 @@ import type { Solution } from "../model/types/result.ts";
 import type { Evaluation } from "../reliability/limit_state.ts";
 import type { SectionSoil } from "../soil/section_soil.ts";
 import type { SoilBatch } from "../soil/soil.ts";
+import type { PondLevel } from "./pond.ts";
 import type { TrialSurfaces } from "./prepared_slope.ts";
 
 /** The water of one moment, as seepage finds it. */
 export interface OutsideWater {
-  /** In m. The pond loads all ground below it. */
-  readonly pondLevel: number;
+  /** The pond loads all ground below it. */
+  readonly pondLevel: PondLevel;
   /** At each node of the mesh, in kPa: u where saturated, and −ψ·Sₑ under a suction ψ. */
   readonly pressure: Float64Array;
 }

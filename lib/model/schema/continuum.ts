@@ -4,6 +4,7 @@ import { RELIABILITY_METHODS } from "../../reliability/methods.ts";
 import { ELASTIC_DEFAULTS, solverName } from "../continuum_settings.ts";
 import { sectionOf } from "../section_of.ts";
 import type { Model } from "../types/model.ts";
+import { hasSeepage } from "../water.ts";
 import { optional } from "./keys.ts";
 import type { Report, Takes } from "./parts.ts";
 
@@ -76,8 +77,8 @@ function checkVerdictOnly({ stability, reliability }: Model, report: Report): vo
 export function checkContinuum(model: Model, report: Report): void {
   checkElementSize(model, report);
   checkVerdictOnly(model, report);
-  if (model.stability.failureModes && model.water?.reservoir) {
-    report(["stability", "failureModes"], "is not available with a reservoir.");
+  if (model.stability.failureModes && hasSeepage(model)) {
+    report(["stability", "failureModes"], "is not available with seepage.");
   }
   if (model.tensionCrack) {
     report(

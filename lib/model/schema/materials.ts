@@ -17,6 +17,7 @@ import { MEASUREMENTS } from "./fields.ts";
 import { declared, named, optional, required } from "./keys.ts";
 import { type Report, strict } from "./parts.ts";
 import { optionalProperty, PROPERTY_NAME, requiredProperty } from "./property.ts";
+import { SEEPAGE_MATERIAL_KEYS } from "./seepage.ts";
 import { checkWetSoil, WET_SOIL_KEYS } from "./wet_soil.ts";
 
 const SCALE = z.number().min(1e-6).max(1e12);
@@ -70,6 +71,7 @@ export const MATERIAL: z.ZodType<Material> = named(
     ),
     ...CONTINUUM_PROPERTY_KEYS,
     ...Object.fromEntries(HYDRAULIC_NAMES.map((name) => [name, optionalProperty(name)])),
+    ...SEEPAGE_MATERIAL_KEYS,
     ...WET_SOIL_KEYS,
   }),
 ) as z.ZodType as z.ZodType<Material>;

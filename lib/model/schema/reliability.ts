@@ -7,6 +7,7 @@ import { SUBSET_DEFAULTS, SUBSET_RANGES } from "../../reliability/subset/subset_
 import { SURROGATE_DEFAULTS, SURROGATE_RANGES } from "../../surrogates/settings.ts";
 import { solverFactsOf } from "../solvers.ts";
 import type { Model, ReliabilitySettings } from "../types/model.ts";
+import { hasSeepage } from "../water.ts";
 import { named, optional, required } from "./keys.ts";
 import { type Report, strict } from "./parts.ts";
 
@@ -85,8 +86,8 @@ function checkResponseSurfaces(model: Model, report: Report): void {
   }
   const obstacle = !solverFactsOf(model).hasTrialSurfaces
     ? `${stability.method} has none`
-    : water?.reservoir
-    ? "a reservoir changes them from day to day"
+    : hasSeepage(model)
+    ? "seepage, as from a reservoir, changes the water on them"
     : stability.surface === "noncircular" && "a noncircular search has none";
   if (!obstacle) return;
   report(

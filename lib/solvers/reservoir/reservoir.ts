@@ -1,9 +1,11 @@
-// A slope through time: seepage gives each day's water, and any stability method its FS.
+// A slope under seepage, which gives the steady water or each day's, and any stability method its FS.
 //
 // Suction ψ adds ψ·Sₑ·tan φ′ to the strength (Deng et al. 2025, equation 8). So the stability method
 // is handed the one pressure Sₑ·u, which is negative above the water table.
 
+import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
+import { countsSuction, daysOf } from "../../model/water.ts";
 import { addEvents } from "../../reliability/estimate.ts";
 import type { Evaluation } from "../../reliability/limit_state.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
@@ -16,10 +18,11 @@ import type {
   SectionSolver,
   SectionSolverOf,
 } from "../section_solver.ts";
-import { flowReport, type SectionFlow, sectionFlow, type SoilFlow } from "./section_flow.ts";
+import { balanceOf, dischargeOf, flowReport } from "./report.ts";
+import { type SectionFlow, sectionFlow, type SoilFlow } from "./section_flow.ts";
 
 interface Bank {
-  readonly days: readonly number[];
+  readonly model: Model;
   readonly flow: SectionFlow;
   readonly slope: SectionSolver;
 }
@@ -30,13 +33,14 @@ const DAYS_IN_A_BATCH = 160, MOST_ROWS = 16;
 const LEAST_DIFFERENCE_STEP = 0.1;
 
 /** The water of each day that the seepage reached. */
-function watersOf({ levels, waterUnitWeight }: SectionFlow, { states }: SoilFlow): OutsideWater[] {
+function watersOf({ model, flow }: Bank, { states, ponds }: SoilFlow): OutsideWater[] {
+  const { waterUnitWeight } = flow, least = countsSuction(model) ? -Infinity : 0;
   return states.map(({ heads, saturation }, at) => {
     const pressure = new Float64Array(heads.length);
     for (let node = 0; node < heads.length; node++) {
-      pressure[node] = waterUnitWeight * heads[node] * saturation[node];
+      pressure[node] = Math.max(least, waterUnitWeight * heads[node] * saturation[node]);
     }
-    return { pondLevel: levels[at], pressure };
+    return { pondLevel: ponds[at], pressure };
   });
 }
 
@@ -46,47 +50,53 @@ function placeOfLeast(values: readonly number[]): number {
 }
 
 /** The critical day in full, and the others in brief. */
-function solveDays({ days, flow, slope }: Bank, realisation?: Realisation): Solution {
-  const solved = flow.solve(realisation), report = flowReport(flow, solved);
-  const solutions = watersOf(flow, solved).map((water) => slope.solve(realisation, water));
+function solveDays(bank: Bank, realisation?: Realisation): Solution {
+  const { model, flow, slope } = bank, { days } = flow;
+  const solved = flow.solve(realisation), report = flowReport(model, flow, solved);
+  const solutions = watersOf(bank, solved).map((water) => slope.solve(realisation, water));
   const critical = placeOfLeast(solutions.map(({ fs }) => fs));
+  const { settings, warnings } = solutions[critical], { waterBalance } = report;
+  const solution = { ...solutions[critical], waterBalance, settings: { ...settings, seepage: report.settings } };
+  if (!daysOf(model)) {
+    const discharge = dischargeOf(solved, 0);
+    return { ...solution, discharge, warnings: [...report.warnings, ...warnings] };
+  }
   return {
-    ...solutions[critical],
+    ...solution,
     times: solutions.map(({ fs, surface }, at) => ({
       day: days[at],
-      level: flow.levels[at],
+      level: solved.levels[at],
       fs,
       surface,
     })),
     criticalDay: days[critical],
-    waterBalance: report.waterBalance,
-    settings: { ...solutions[critical].settings, seepage: report.settings },
     warnings: [
       ...report.warnings,
-      ...solutions[critical].warnings.map((warning) => `Day ${days[critical]}: ${warning}`),
+      ...warnings.map((warning) => `Day ${days[critical]}: ${warning}`),
     ],
   };
 }
 
 /** A realisation's margin is the least of its days', and its measures are those of that day. */
 function evaluator(
-  { days, flow }: Bank,
+  bank: Bank,
   soil: SectionSoil,
   stability: Sampler,
 ): (batch: SoilBatch) => Evaluation {
-  const seep = flow.solver(soil);
+  const { model, flow } = bank, { days } = flow, seep = flow.solver(soil), steady = !daysOf(model);
   return (batch) => {
     const column = (): Float64Array => new Float64Array(batch.count).fill(NaN);
     const g = column(), margins = days.map(column), events = {};
     const measures: Record<string, Float64Array> = {
-      criticalDay: column(),
+      [steady ? "discharge" : "criticalDay"]: column(),
       waterBalanceError: column(),
     };
     const cases = [...g.keys()].flatMap((row) => {
       const solved = seep(batch, row);
-      measures.waterBalanceError[row] = solved.balance.error;
+      measures.waterBalanceError[row] = balanceOf(model, solved).error;
+      if (steady) measures.discharge[row] = dischargeOf(solved, 0);
       for (const event of solved.events) addEvents(events, { [event]: 1 });
-      return watersOf(flow, solved).map((water, day) => ({ row, day, water }));
+      return watersOf(bank, solved).map((water, day) => ({ row, day, water }));
     });
     const found = stability.evaluate(batch, cases);
     cases.forEach(({ row, day }, at) => margins[day][row] = found.g[at]);
@@ -97,21 +107,21 @@ function evaluator(
       const day = placeOfLeast(margins.map((margin) => margin[row]));
       const at = cases.findIndex((each) => each.row === row && each.day === day);
       g[row] = margins[day][row];
-      if (!Number.isNaN(g[row])) measures.criticalDay[row] = days[day];
+      if (!steady && !Number.isNaN(g[row])) measures.criticalDay[row] = days[day];
       for (const [name, values] of Object.entries(found.measures ?? {})) {
         (measures[name] ??= column())[row] = values[at] ?? NaN;
       }
     }
     const parts = Object.fromEntries(days.map((day, at) => [`day ${day}`, margins[at]]));
-    return { g, parts, measures, events };
+    return { g, ...!steady && { parts }, measures, events };
   };
 }
 
-/** The solver that runs `solverOf` on each of a reservoir's days. */
-export function throughTime(solverOf: SectionSolverOf): SectionSolverOf {
+/** The solver that runs `solverOf` under the steady water, or on each day. */
+export function underSeepage(solverOf: SectionSolverOf): SectionSolverOf {
   return (model, section) => {
     const flow = sectionFlow(model, section), slope = solverOf(model, section, flow.mesh);
-    const { days } = model.water!.reservoir!, bank = { days, flow, slope };
+    const { days } = flow, bank = { model, flow, slope };
     const rows = Math.min(MOST_ROWS, Math.ceil(DAYS_IN_A_BATCH / days.length));
     return {
       cellSize: slope.cellSize,

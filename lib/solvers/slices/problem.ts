@@ -10,20 +10,21 @@ import type { Model } from "../../model/types/model.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { Method, Problem, SoilLayout } from "../../stability/slices/problem.ts";
 import type { Reach } from "../../stability/slices/search/search.ts";
+import type { PondLevel } from "../pond.ts";
 
 /** With `mesh`, pore pressure comes from outside, and still water stands at `pondLevel`. */
 export function problemOf(
   model: Model,
   section: CrossSection,
   mesh?: Mesh,
-  pondLevel?: number,
+  pondLevel?: PondLevel,
 ): Problem {
   const { stability, tensionCrack, water } = model, { ground } = section;
   return {
     section,
     loads: {
       ...loadsOf(model),
-      ...pondLevel !== undefined && { piezometricLine: [[ground[0][0], pondLevel]] },
+      ...pondLevel !== undefined && { piezometricLine: typeof pondLevel === "number" ? [[ground[0][0], pondLevel]] : pondLevel },
     },
     mesh,
     ru: water?.ru ?? 0,

@@ -51,12 +51,12 @@ export function forEachPond<Prepared>(
   prepare: (slope: Slope) => Prepared,
 ): (water?: OutsideWater) => Prepared {
   const table = soilTable(layoutOf(model, soil), section.bottom, mesh?.x.length ?? 0);
-  const made = new Map<number | undefined, Prepared>();
+  const made = new Map<string, Prepared>();
   return (water) => {
-    const level = water?.pondLevel;
-    if (!made.has(level)) {
-      made.set(level, prepare(slopeOf(problemOf(model, section, mesh, level), table)));
+    const level = water?.pondLevel, key = String(level);
+    if (!made.has(key)) {
+      made.set(key, prepare(slopeOf(problemOf(model, section, mesh, level), table)));
     }
-    return made.get(level)!;
+    return made.get(key)!;
   };
 }

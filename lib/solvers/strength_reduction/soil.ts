@@ -11,6 +11,7 @@ import type { Model } from "../../model/types/model.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
+import { pondDepths } from "../pond.ts";
 import type { OutsideWater } from "../section_solver.ts";
 
 /** One row of a batch with its loads, but for kh. Its arrays are reused by the next call. */
@@ -144,9 +145,7 @@ export function soilReader(
       ...fromWeight && { porePressure: fromWeight(inRow("unitWeight")) },
       ...water && {
         porePressure: water.pressure,
-        pondPressure: onGround((node) =>
-          loads.waterUnitWeight * Math.max(0, water.pondLevel - mesh.y[node])
-        ),
+        pondPressure: pondDepths(mesh, water.pondLevel).map((depth) => loads.waterUnitWeight * depth),
       },
     };
   };
