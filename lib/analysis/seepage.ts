@@ -6,7 +6,9 @@ import { meanMaterial } from "../model/material.ts";
 import { WATER_UNIT_WEIGHT } from "../model/properties.ts";
 import { materialNames, sectionOf } from "../model/section_of.ts";
 import type { Model } from "../model/types/model.ts";
+import type { UncertainModel } from "../model/types/parts.ts";
 import type { SeepageResult } from "../model/types/seepage.ts";
+import { atMeans } from "../model/uncertain.ts";
 import { hasSeepage } from "../model/water.ts";
 import { soilState } from "../seepage/soil_curves.ts";
 import { prepareSlope } from "../solvers/prepare.ts";
@@ -26,7 +28,7 @@ export interface SoilWaterRow {
   readonly conductivity: number;
 }
 
-function checkedWithSeepage(model: Model): Model {
+function checkedWithSeepage(model: UncertainModel): Model {
   const checked = checkModel(model);
   if (hasSeepage(checked)) return checked;
   throw new InputError("water.reservoir is missing, and so is water.boundaries; seepage needs one.");
@@ -45,15 +47,15 @@ function checkedWithSeepage(model: Model): Model {
  * ```
  */
 export async function seepage(
-  model: Model,
+  model: UncertainModel,
   which?: number | ArrayLike<number>,
 ): Promise<SeepageResult> {
   const checked = checkedWithSeepage(model);
   const { sectionFlow } = await import("../solvers/reservoir/section_flow.ts");
   const { seepageResult } = await import("../solvers/reservoir/report.ts");
-  const flow = sectionFlow(checked, sectionOf(checked));
   const soil = which === undefined ? undefined : (await prepareSlope(checked)).soil!();
   const realisation = soil && { soil, batch: soil.realise(normalsOf(checked, which!, soil)) };
+  const flow = sectionFlow(realisation?.batch.modelOf?.(0) ?? atMeans(checked), sectionOf(checked));
   return seepageResult(checked, flow, flow.solve(realisation));
 }
 
@@ -68,7 +70,7 @@ export async function seepage(
  * assertEquals(wet.saturation, 1);
  * ```
  */
-export function soilWaterCurves(model: Model, suctions: readonly number[]): SoilWaterRow[] {
+export function soilWaterCurves(model: UncertainModel, suctions: readonly number[]): SoilWaterRow[] {
   const checked = checkedWithSeepage(model);
   if (!Array.isArray(suctions) || !suctions.every((each) => Number.isFinite(each) && each >= 0)) {
     throw new InputError(`suctions is ${quote(suctions)}; it must list numbers from 0 up, in kPa.`);

@@ -15,7 +15,7 @@ export function raised(model: Model): Model {
   const lift = (line: Polyline): Polyline => line.map(([along, level]) => [along, level + rise]);
   const withLine = <Part extends { piezometricLine?: Polyline }>(part: Part): Part =>
     part.piezometricLine ? { ...part, piezometricLine: lift(part.piezometricLine) } : part;
-  const { reservoir } = water;
+  const { reservoir, boundaries } = water;
   return {
     ...model,
     materials: Object.fromEntries(
@@ -24,6 +24,11 @@ export function raised(model: Model): Model {
     water: {
       ...withLine(water),
       ...reservoir && { reservoir: { ...reservoir, levels: lift(reservoir.levels) } },
+      ...boundaries && {
+        boundaries: boundaries.map(({ level, ...rest }) =>
+          level === undefined ? rest : { ...rest, level: typeof level === "number" ? level + rise : lift(level) }
+        ),
+      },
     },
   };
 }

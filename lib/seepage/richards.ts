@@ -53,8 +53,8 @@ export interface FlowState {
   readonly saturation: Float64Array;
   /** The flows across the boundary at that moment, in m³ per m a day. */
   readonly flows: Exchange;
-  /** The flow along each link, and what each node takes in from outside, in that unit. */
-  readonly detail?: { readonly links: LinkFlows; readonly taken: Float64Array };
+  /** In that unit, what each node takes in from outside, and on day 0 each link's flow. */
+  readonly detail?: { readonly links?: LinkFlows; readonly taken: Float64Array };
 }
 
 /** The account of the water from the first day to the last, in m³ per m along the slope. */
@@ -242,13 +242,13 @@ function balanceOf(start: Moment, end: Moment): WaterBalance {
 }
 
 /** A node takes in from outside what it stores and what it passes on. */
-function detailOf(network: LoadedNetwork, stored: Float64Array): FlowState["detail"] {
+function detailOf(network: LoadedNetwork, stored: Float64Array, day: number): FlowState["detail"] {
   const links = network.linkFlows(), taken = stored.slice();
   links.flow.forEach((flow, link) => {
     taken[links.from[link]] += flow;
     taken[links.to[link]] -= flow;
   });
-  return { links, taken };
+  return { taken, ...day === 0 && { links } };
 }
 
 /** What may change from one soil to the next. */
@@ -279,7 +279,7 @@ export function flowSolver(
         heads: byNode((unknown) => heads[unknown]),
         saturation: byNode((unknown) => Math.min(1, water[unknown] / network.pores[unknown])),
         flows: { inflow, outflow, runoff },
-        ...problem.detailed && { detail: detailOf(network, byNode((unknown) => gain[unknown])) },
+        ...problem.detailed && { detail: detailOf(network, byNode((unknown) => gain[unknown]), day) },
       });
     }
     const start = steadyState(run, guess);

@@ -9,11 +9,10 @@ import {
   type Levels,
   type Strip,
 } from "../geometry/cross_section.ts";
-import { levelAt } from "../geometry/lines.ts";
 import type { Mesh } from "../geometry/mesh/mesh.ts";
 import { ACROSS_SEAM } from "../geometry/mesh/seams.ts";
 import { meshSection } from "../geometry/mesh/section.ts";
-import { type Stretch, submerged } from "./stretches.ts";
+import type { Stretch } from "./stretches.ts";
 
 /** The number of layers down to a wetting front. */
 const ACROSS_FRONT = 10;
@@ -75,25 +74,14 @@ function banded(section: CrossSection, depths: readonly number[]): CrossSection 
   return { ...section, strips };
 }
 
-/** The x at which the ends of the stretches, and the shores of levels that hold, need nodes. */
-function placesOf(section: CrossSection, stretches: readonly Stretch[], size: number): number[] {
-  const left = section.ground[0][0], right = section.ground.at(-1)![0];
-  return stretches.flatMap(({ on, from, to, levels = [], sealed }, at) => {
-    const level = levels[0]?.[1], holds = levels.length === 1 && on === "ground" && !sealed;
-    const isDry = (x: number): boolean => holds && levelAt(section.ground, x) > level;
-    const ends = [from, to].filter((x) => x > left && x < right && !isDry(x));
-    // A shore's node lies just under the water, so that rounding cannot leave it dry.
-    const shores = holds ? submerged(section, stretches, at, level - 10 * LENGTH_TOLERANCE) : [];
-    return [...ends.flatMap((x) => GRADING.map((share) => x + share * size)), ...shores.flat()];
-  });
-}
-
 /** `depths` come from `bandDepths`, and `stretches` are those that the nodes must follow. */
 export function seepageMesh(
   section: CrossSection,
   elementSize: number,
   { depths, stretches }: { depths: readonly number[]; stretches: readonly Stretch[] },
 ): Mesh {
-  const nodesAt = placesOf(section, stretches, elementSize);
+  const left = section.ground[0][0], right = section.ground.at(-1)![0];
+  const nodesAt = stretches.flatMap(({ from, to }) => [from, to]).filter((x) => x > left && x < right)
+    .flatMap((x) => GRADING.map((share) => x + share * elementSize));
   return meshSection(depths.length ? banded(section, depths) : section, elementSize, { nodesAt });
 }

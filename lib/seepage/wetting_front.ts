@@ -41,17 +41,21 @@ export function stormsOf({ rates, initial }: Rain): Storm[] {
   return storms;
 }
 
-/** The depth in m to which a storm has soaked in by `day`. */
-function frontDepth(soil: Topsoil, { rates }: Rain, storm: Storm, day: number): number {
-  const { conductivity, drainable } = soil, end = Math.min(storm.end, day);
-  const fallen = rates.reduce((sum, [from, rate], at) => {
-    const wet = Math.min(end, rates[at + 1]?.[0] ?? end) - Math.max(from, storm.start);
+/** The rain that falls between two days, in m. */
+export function rainDuring({ rates }: Rain, start: number, end: number): number {
+  return rates.reduce((sum, [from, rate], at) => {
+    const wet = Math.min(end, rates[at + 1]?.[0] ?? end) - Math.max(from, start);
     return sum + rate * Math.max(0, wet);
   }, 0);
+}
+
+/** The depth in m to which a storm has soaked in by `day`. */
+function frontDepth(soil: Topsoil, rain: Rain, storm: Storm, day: number): number {
+  const { conductivity, drainable } = soil, end = Math.min(storm.end, day);
   const time = Math.max(0, end - storm.start);
   const capacity = conductivity * time +
     Math.sqrt(2 * conductivity * drainable * capillaryLength(soil) * time);
-  return Math.min(fallen, capacity) / drainable;
+  return Math.min(rainDuring(rain, storm.start, end), capacity) / drainable;
 }
 
 /**

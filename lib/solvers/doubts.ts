@@ -8,11 +8,13 @@ import { atMeans } from "../model/uncertain.ts";
 import { absentMaterials } from "./doubts/absent_materials.ts";
 import type { Doubt } from "./doubts/doubt.ts";
 import { gradientUnderFill } from "./doubts/gradient_under_fill.ts";
+import { WATER_DOUBTS } from "./doubts/water/doubts.ts";
 import { prepareSlope } from "./prepare.ts";
 
 const DOUBTS: readonly Doubt[] = [
   absentMaterials,
   gradientUnderFill,
+  ...WATER_DOUBTS,
 ];
 
 async function solve({ reliability: _, ...changed }: Model): Promise<Solution | undefined> {

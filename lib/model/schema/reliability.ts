@@ -76,7 +76,7 @@ export const RELIABILITY: z.ZodType<ReliabilitySettings> = named(
 );
 
 function checkResponseSurfaces(model: Model, report: Report): void {
-  const { reliability, stability, water } = model;
+  const { reliability, stability } = model;
   for (const key of ["training", "directions"] as const) {
     if (reliability!.surrogate![key] === undefined) continue;
     report(

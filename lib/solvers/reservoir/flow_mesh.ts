@@ -4,12 +4,13 @@ import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 import { ACROSS_SEAM } from "../../geometry/mesh/seams.ts";
 import { defaultElementSize } from "../../geometry/mesh/size.ts";
+import { meanMaterial } from "../../model/material.ts";
 import { WATER_UNIT_WEIGHT } from "../../model/properties.ts";
+import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import { daysOf, rainOf, stretchesOf } from "../../model/water.ts";
 import { bandDepths, seepageMesh } from "../../seepage/seepage_mesh.ts";
 import { frontDepths, type Topsoil } from "../../seepage/wetting_front.ts";
-import { meanSoil } from "../../soil/section_soil.ts";
 import { SECONDS_A_DAY } from "./hydraulic_soil.ts";
 
 export interface FlowMesh {
@@ -24,7 +25,7 @@ const DEFAULT_ELEMENTS = 2400;
 export function wettingFronts(model: Model, section: CrossSection): [number, number] | undefined {
   const days = daysOf(model), { unitWeight = WATER_UNIT_WEIGHT } = model.water!;
   const onTop = new Set(section.strips.map(({ bands }) => bands[0]?.material));
-  const soils = meanSoil(model).materials.filter((_, at) => onTop.has(at)).map((soil): Topsoil => ({
+  const soils = materialNames(model).filter((_, at) => onTop.has(at)).map((name) => meanMaterial(model.materials[name])).map((soil): Topsoil => ({
     conductivity: soil.conductivity! * SECONDS_A_DAY,
     drainable: soil.saturatedWaterContent! - soil.residualWaterContent!,
     alpha: soil.gardnerAlpha ?? unitWeight / soil.vanGenuchtenA!,
@@ -33,14 +34,19 @@ export function wettingFronts(model: Model, section: CrossSection): [number, num
   return days && frontDepths(soils, rainOf(model), days);
 }
 
-/** A stated element size gets no layers, and a reservoir's mesh does not follow its shore. */
+/** The element size that is used where the model states none, in m. */
+export function defaultSeepageSize(section: CrossSection): number {
+  return defaultElementSize(section, DEFAULT_ELEMENTS);
+}
+
+/** A stated element size gets no layers. The mesh does not depend on the levels of the water. */
 export function flowMesh(model: Model, section: CrossSection): FlowMesh {
-  const { reservoir, seepage } = model.water!, stated = seepage?.elementSize;
-  const size = stated ?? defaultElementSize(section, DEFAULT_ELEMENTS);
+  const stated = model.water!.seepage?.elementSize;
+  const size = stated ?? defaultSeepageSize(section);
   const fronts = stated ? undefined : wettingFronts(model, section);
   const depths = fronts ? bandDepths(fronts, size) : [];
   return {
-    mesh: seepageMesh(section, size, { depths, stretches: reservoir ? [] : stretchesOf(model) }),
+    mesh: seepageMesh(section, size, { depths, stretches: stretchesOf(model) }),
     finest: depths.length ? depths[0] / ACROSS_SEAM : size,
   };
 }

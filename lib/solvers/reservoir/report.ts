@@ -103,7 +103,7 @@ export function seepageResult(model: Model, flow: SectionFlow, solved: SoilFlow)
       outflow,
       discharge: dischargeOf(solved, at),
       boundaryDischarges: model.water!.reservoir ? [] : boundaryDischarges(flow, solved, at),
-      ...days[at] === 0 && {
+      ...detail!.links && {
         streamFunction: [...streamFunction(mesh, ratios, detail!.links)]
           .map((value) => value / SECONDS_A_DAY),
       },

@@ -49,6 +49,9 @@ export interface SectionFlow extends FlowMesh {
   solve(realisation?: { soil: SectionSoil; batch: SoilBatch }): SoilFlow;
 }
 
+/** The seepage of a soil that was asked for by itself did not converge. */
+export class SeepageFailure extends Error {}
+
 /** A run whose water balance is worse than this is reported. */
 const WORST_BALANCE = 1e-6;
 /** In soil with no curve, conductivity falls by a factor e in this share of an element of suction. */
@@ -80,7 +83,7 @@ function startOf(
   return { level: given > -Infinity ? Math.min(given, outlet) : outlet, atRest: true };
 }
 
-export function sectionFlow(model: Model, section: CrossSection): SectionFlow {
+function preparedFlow(model: Model, section: CrossSection): SectionFlow {
   const { reservoir, seepage = {}, unitWeight: waterUnitWeight = WATER_UNIT_WEIGHT } = model.water!;
   const { tolerance = DEFAULT_TOLERANCE, longestStep } = seepage, days = daysOf(model) ?? [0];
   const meshed = flowMesh(model, section), { mesh, finest } = meshed, rain = rainOf(model);
@@ -142,10 +145,20 @@ export function sectionFlow(model: Model, section: CrossSection): SectionFlow {
       const flow = realisation ? solver(realisation.soil, true)(realisation.batch, 0) : mean();
       if (flow.states.length === days.length) return flow;
       const goal = daysOf(model) ? `day ${days[flow.states.length]}` : "the steady state";
-      throw new Error(
+      throw new SeepageFailure(
         `The seepage did not converge on its way to ${goal}. Try another ` +
           "water.seepage.elementSize, or a gentler soil–water curve.",
       );
     },
   };
+}
+
+/** An analysis, its second looks and its report mostly share their seepage, so the last is kept. */
+let kept: { key: string; flow: SectionFlow } | undefined;
+
+/** `model` has its loads and its water fixed. */
+export function sectionFlow(model: Model, section: CrossSection): SectionFlow {
+  const key = JSON.stringify([model.section, model.materials, { ...model.water, suction: undefined }]);
+  if (kept?.key !== key) kept = { key, flow: preparedFlow(model, section) };
+  return kept.flow;
 }

@@ -1,0 +1,30 @@
+// The second looks at a slope under seepage.
+
+import { SeepageFailure } from "../../reservoir/section_flow.ts";
+import type { Doubt, Look } from "../doubt.ts";
+import { bothSides } from "./both_sides.ts";
+import { coarseSeepage, frontMissed } from "./coarse_mesh.ts";
+import { skippedDay } from "./skipped_day.ts";
+import { suctionCarries, suctionUnused } from "./suction.ts";
+
+/** Those that leave the seepage as it is come first, while it is still kept. */
+const DOUBTS: readonly Doubt[] = [
+  suctionUnused,
+  suctionCarries,
+  frontMissed,
+  coarseSeepage,
+  skippedDay,
+  bothSides,
+];
+
+export async function seepageDoubts(look: Look): Promise<string[]> {
+  const warnings: string[] = [];
+  const solve: Look["solve"] = (changed) =>
+    look.solve(changed).catch((error) => {
+      if (!(error instanceof SeepageFailure)) throw error;
+      warnings.push(`A check on this result could not be made. ${error.message}`);
+      return undefined;
+    });
+  for (const doubt of DOUBTS) warnings.push(...await doubt({ ...look, solve }));
+  return warnings;
+}
