@@ -31,7 +31,9 @@ export interface SoilWaterRow {
 function checkedWithSeepage(model: UncertainModel): Model {
   const checked = checkModel(model);
   if (hasSeepage(checked)) return checked;
-  throw new InputError("water.reservoir is missing, and so is water.boundaries; seepage needs one.");
+  throw new InputError(
+    "water.reservoir is missing, and so is water.boundaries; seepage needs one.",
+  );
 }
 
 /**
@@ -70,7 +72,10 @@ export async function seepage(
  * assertEquals(wet.saturation, 1);
  * ```
  */
-export function soilWaterCurves(model: UncertainModel, suctions: readonly number[]): SoilWaterRow[] {
+export function soilWaterCurves(
+  model: UncertainModel,
+  suctions: readonly number[],
+): SoilWaterRow[] {
   const checked = checkedWithSeepage(model);
   if (!Array.isArray(suctions) || !suctions.every((each) => Number.isFinite(each) && each >= 0)) {
     throw new InputError(`suctions is ${quote(suctions)}; it must list numbers from 0 up, in kPa.`);
@@ -78,8 +83,13 @@ export function soilWaterCurves(model: UncertainModel, suctions: readonly number
   const { unitWeight: waterUnitWeight = WATER_UNIT_WEIGHT } = checked.water!;
   return materialNames(checked).flatMap((material) => {
     const mean = meanMaterial(checked.materials[material]), residual = mean.residualWaterContent!;
-    if (!(mean.gardnerAlpha ?? mean.vanGenuchtenA) || (mean.saturatedWaterContent && residual) === undefined) {
-      throw new InputError(`materials.${material} needs a soil–water curve and both water contents.`);
+    if (
+      !(mean.gardnerAlpha ?? mean.vanGenuchtenA) ||
+      (mean.saturatedWaterContent && residual) === undefined
+    ) {
+      throw new InputError(
+        `materials.${material} needs a soil–water curve and both water contents.`,
+      );
     }
     const alpha = mean.gardnerAlpha ?? waterUnitWeight / mean.vanGenuchtenA!;
     return suctions.map((suction) => {

@@ -26,7 +26,9 @@ export function raised(model: Model): Model {
       ...reservoir && { reservoir: { ...reservoir, levels: lift(reservoir.levels) } },
       ...boundaries && {
         boundaries: boundaries.map(({ level, ...rest }) =>
-          level === undefined ? rest : { ...rest, level: typeof level === "number" ? level + rise : lift(level) }
+          level === undefined
+            ? rest
+            : { ...rest, level: typeof level === "number" ? level + rise : lift(level) }
         ),
       },
     },

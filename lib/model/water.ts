@@ -26,7 +26,9 @@ export function countsSuction({ water }: Model): boolean {
 export function stretchesOf({ water, section: { ground } }: Model): Stretch[] {
   const left = ground![0][0], right = ground!.at(-1)![0];
   const { reservoir, boundaries = [] } = water ?? {};
-  if (reservoir) return [{ on: "ground", from: left, to: right, levels: reservoir.levels, sealed: false }];
+  if (reservoir) {
+    return [{ on: "ground", from: left, to: right, levels: reservoir.levels, sealed: false }];
+  }
   return boundaries.map(({ on, from = left, to = right, level, sealed = false }) => ({
     on,
     from: Math.max(from, left),

@@ -95,7 +95,9 @@ export function meshBoundary(
       const levels = levelsOn(stretches, day);
       const rate = rain.rates.findLast(([from]) => from < day)?.[1] ?? rain.initial;
       return {
-        heads: open.map((each) => (levels[coveredBy(mesh, each, levels)] ?? NaN) - mesh.y[each.node]),
+        heads: open.map((each) =>
+          (levels[coveredBy(mesh, each, levels)] ?? NaN) - mesh.y[each.node]
+        ),
         supply: open.map(({ catchment }) => rate * catchment),
       };
     },

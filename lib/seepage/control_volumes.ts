@@ -65,7 +65,11 @@ export function trianglesOf(mesh: Mesh, element: number, ratios?: readonly numbe
  * `zones` gives each element's soil. Elements of one zone share their portions and links. `ratios`
  * gives each material's vertical conductivity over its horizontal one, which is 1 without it.
  */
-export function controlVolumes(mesh: Mesh, zones: Int32Array, ratios?: readonly number[]): ControlVolumes {
+export function controlVolumes(
+  mesh: Mesh,
+  zones: Int32Array,
+  ratios?: readonly number[],
+): ControlVolumes {
   const portions = Array.from(mesh.x, (): Portion[] => []);
   const links = Array.from(mesh.x, (): Link[] => []);
   zones.forEach((zone, element) => {
@@ -75,7 +79,8 @@ export function controlVolumes(mesh: Mesh, zones: Int32Array, ratios?: readonly 
     for (const triangle of trianglesOf(mesh, element, ratios)) {
       triangle.forEach((corner, at) => {
         const next = triangle[(at + 1) % 3], last = triangle[(at + 2) % 3];
-        const angle = angleAt(mesh, corner, next, last, squeeze), shape = squeeze * angle.cotangent / 2;
+        const angle = angleAt(mesh, corner, next, last, squeeze),
+          shape = squeeze * angle.cotangent / 2;
         const from = Math.min(next, last), to = Math.max(next, last);
         const link = links[from].find((each) => each.to === to && each.zone === zone);
         if (link) link.shape += shape;

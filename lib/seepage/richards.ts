@@ -279,7 +279,8 @@ export function flowSolver(
         heads: byNode((unknown) => heads[unknown]),
         saturation: byNode((unknown) => Math.min(1, water[unknown] / network.pores[unknown])),
         flows: { inflow, outflow, runoff },
-        ...problem.detailed && { detail: detailOf(network, byNode((unknown) => gain[unknown]), day) },
+        ...problem.detailed &&
+          { detail: detailOf(network, byNode((unknown) => gain[unknown]), day) },
       });
     }
     const start = steadyState(run, guess);

@@ -81,7 +81,9 @@ export function seepageMesh(
   { depths, stretches }: { depths: readonly number[]; stretches: readonly Stretch[] },
 ): Mesh {
   const left = section.ground[0][0], right = section.ground.at(-1)![0];
-  const nodesAt = stretches.flatMap(({ from, to }) => [from, to]).filter((x) => x > left && x < right)
+  const nodesAt = stretches.flatMap(({ from, to }) => [from, to]).filter((x) =>
+    x > left && x < right
+  )
     .flatMap((x) => GRADING.map((share) => x + share * elementSize));
   return meshSection(depths.length ? banded(section, depths) : section, elementSize, { nodesAt });
 }

@@ -22,7 +22,8 @@ export function streamFunction(
 ): Float64Array {
   const count = mesh.x.length, edgeOf = (from: number, to: number): number => from * count + to;
   const flows = new Map<number, number>();
-  const add = (edge: number, flow: number): unknown => flows.set(edge, (flows.get(edge) ?? 0) + flow);
+  const add = (edge: number, flow: number): unknown =>
+    flows.set(edge, (flows.get(edge) ?? 0) + flow);
   links.flow.forEach((flow, at) => {
     add(edgeOf(links.from[at], links.to[at]), flow);
     add(edgeOf(links.to[at], links.from[at]), -flow);

@@ -47,7 +47,9 @@ export interface GroundPiece {
 /** The ground from left to right, cut at the ends of the stretches. */
 export function groundPieces(outline: Outline, stretches: readonly Stretch[]): GroundPiece[] {
   const { ground } = outline;
-  const cuts = [...new Set(stretches.flatMap(({ on, from, to }) => on === "ground" ? [from, to] : []))]
+  const cuts = [
+    ...new Set(stretches.flatMap(({ on, from, to }) => on === "ground" ? [from, to] : [])),
+  ]
     .sort((a, b) => a - b);
   const points = ground.flatMap((corner, at) => [
     ...cuts.filter((x) => x > ground[at - 1]?.[0] && x < corner[0])

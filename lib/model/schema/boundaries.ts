@@ -17,8 +17,14 @@ export const BOUNDARY: z.ZodType = named(
   "A stretch of the section's edge. It has a `level`, or is a `drain`, or is `sealed`.",
   strict({
     on: required(z.enum(["ground", "left", "right", "bottom"]), "The edge that it lies on."),
-    from: optional(COORDINATE, "The x at which it starts, on the ground or the bottom. Without it, at the left side.", { unit: "m" }),
-    to: optional(COORDINATE, "The x at which it ends. Without it, at the right side.", { unit: "m" }),
+    from: optional(
+      COORDINATE,
+      "The x at which it starts, on the ground or the bottom. Without it, at the left side.",
+      { unit: "m" },
+    ),
+    to: optional(COORDINATE, "The x at which it ends. Without it, at the right side.", {
+      unit: "m",
+    }),
     level: optional(
       z.union([COORDINATE, LEVELS]),
       "The level of the water against it, or pairs of a day and a level. Above that it is a seepage face. On the ground the water has its weight too.",
@@ -51,7 +57,10 @@ function checkPlace(boundary: WaterBoundary, ground: Ground, bottom: number, rep
       if (key in boundary) report([key], "is an x, which a side does not have; remove it.");
     }
     if (ground.at(on === "left" ? 0 : -1)![1] - bottom > LENGTH_TOLERANCE) return;
-    report(["on"], `is "${on}", but the ground comes down to the bottom there, so that side has no height. Put the boundary on the ground.`);
+    report(
+      ["on"],
+      `is "${on}", but the ground comes down to the bottom there, so that side has no height. Put the boundary on the ground.`,
+    );
   } else if (from >= right || to <= left) {
     report([], `lies outside the section, which runs from x = ${left} to ${right} m.`);
   } else if (to <= from) report(["to"], `is ${to}; it must be greater than from, ${from}.`);
@@ -71,7 +80,10 @@ function checkOverlaps(model: Model, report: Report): void {
     const where = on === "left" || on === "right"
       ? `${on} side`
       : `${on}, from x = ${shared(other).join(" to ")} m`;
-    report([at], `overlaps water.boundaries[${other}] on the ${where}; give each place one boundary.`);
+    report(
+      [at],
+      `overlaps water.boundaries[${other}] on the ${where}; give each place one boundary.`,
+    );
   });
 }
 
@@ -79,7 +91,10 @@ function checkOverlaps(model: Model, report: Report): void {
 function checkOutlet(model: Model, report: Report): void {
   const outline = { ground: model.section.ground!, bottom: model.section.bottom! };
   const stretches = stretchesOf(model), { days, initialRain } = model.water!;
-  const moments = new Set([0, ...stretches.flatMap(({ levels = [] }) => levels.map(([day]) => day))]);
+  const moments = new Set([
+    0,
+    ...stretches.flatMap(({ levels = [] }) => levels.map(([day]) => day)),
+  ]);
   let highest = -Infinity, outlet = Infinity;
   for (const day of moments) {
     const range = headRange(outline, stretches, day);
@@ -87,7 +102,9 @@ function checkOutlet(model: Model, report: Report): void {
     if (outlet < highest) return;
   }
   const advice = "Add a drain or a lower level, or leave some low ground open as a seepage face.";
-  if (outlet === Infinity) return report([], `seal every edge, which leaves water nowhere to leave. ${advice}`);
+  if (outlet === Infinity) {
+    return report([], `seal every edge, which leaves water nowhere to leave. ${advice}`);
+  }
   const holdsBack = stretches.some(({ on, sealed, levels }, at) =>
     on === "ground" && sealed && !levels && footOf(outline, stretches, at) < highest
   );

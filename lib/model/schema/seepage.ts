@@ -100,7 +100,9 @@ export const SEEPAGE_MATERIAL_KEYS: z.ZodRawShape = {
 function checkHydraulics(material: Material, steady: boolean, report: Report): void {
   const { gardnerAlpha, saturatedWaterContent: saturated, residualWaterContent: residual } =
     material;
-  if (material.conductivity === undefined) report(["conductivity"], "is missing; seepage needs it.");
+  if (material.conductivity === undefined) {
+    report(["conductivity"], "is missing; seepage needs it.");
+  }
   for (const key of ["saturatedWaterContent", "residualWaterContent"] as const) {
     if (steady || material[key] !== undefined) continue;
     report([key], "is missing; seepage through time needs it.");
@@ -205,7 +207,9 @@ function checkTimes(model: Model, report: Report): void {
   const refuseSteady = (path: PropertyKey[]): void =>
     report(path, "changes with time, so it needs water.days. Without those the flow is steady.");
   if (days) checkOrder(days, false, [...owner, "days"], report);
-  if (reservoir) checkOrder(reservoir.levels.map(([day]) => day), false, [...owner, "levels"], report);
+  if (reservoir) {
+    checkOrder(reservoir.levels.map(([day]) => day), false, [...owner, "levels"], report);
+  }
   boundaries.forEach(({ level }, at) => {
     if (typeof level !== "object") return;
     const path = ["water", "boundaries", at, "level"];

@@ -163,6 +163,11 @@ export interface Material<Input = number> {
    */
   readonly compressibility?: Property;
   /**
+   * The vertical conductivity over the horizontal one, which is `conductivity`. The default is
+   * 1.
+   */
+  readonly conductivityRatio?: number;
+  /**
    * The unit weight where pore pressure is positive. If `unitWeight` is random, this departs
    * from its value by the same amount. It is in kN/m³.
    */
@@ -280,7 +285,7 @@ export interface Measurement {
 export interface Water<Input = number> {
   /** The level to which water rises. Above the ground it is a pond. It is in m. */
   readonly piezometricLine?: Polyline;
-  /** Solves seepage, and the slope on each of its days. Only this gives suction. */
+  /** Solves seepage under one level over the whole ground, and the slope on each of its days. */
   readonly reservoir?: Reservoir;
   /** Pairs of a day and rain in mm a day. Each rate holds from its day until the next. */
   readonly rain?: readonly (readonly [number, number])[];
@@ -288,6 +293,21 @@ export interface Water<Input = number> {
   readonly initialRain?: number;
   /** The mesh and the steps of seepage. */
   readonly seepage?: SeepageAccuracy;
+  /**
+   * Solves seepage, in place of `reservoir`. Other ground takes rain and is a seepage face, and
+   * the other sides and the base are sealed.
+   */
+  readonly boundaries?: readonly (WaterBoundary)[];
+  /**
+   * With `boundaries` or `rain`, the days on which to find the factor of safety, in rising
+   * order. Without them the flow is steady.
+   */
+  readonly days?: readonly (number)[];
+  /**
+   * Whether the suction that seepage finds adds strength. It does by default only with
+   * `reservoir`.
+   */
+  readonly suction?: boolean;
   /**
    * Pore pressure as a share of the vertical stress of the soil above, in place of a line or a
    * reservoir.
@@ -312,7 +332,10 @@ export interface Reservoir {
 
 /** How finely seepage is solved. */
 export interface SeepageAccuracy {
-  /** The size of the elements. The default gives about 2,400. It is in m. */
+  /**
+   * The size of the elements. The default gives about 2,400, and adds thin layers for a wetting
+   * front. It is in m.
+   */
   readonly elementSize?: number;
   /**
    * The root-mean-square error of pressure head that one step may add. It is in m. The default
@@ -321,6 +344,28 @@ export interface SeepageAccuracy {
   readonly tolerance?: number;
   /** The longest step in time. Without it there is no limit. It is in days. */
   readonly longestStep?: number;
+}
+
+/** A stretch of the section's edge. It has a `level`, or is a `drain`, or is `sealed`. */
+export interface WaterBoundary {
+  /** The edge that it lies on. */
+  readonly on: "ground" | "left" | "right" | "bottom";
+  /**
+   * The x at which it starts, on the ground or the bottom. Without it, at the left side. It is
+   * in m.
+   */
+  readonly from?: number;
+  /** The x at which it ends. Without it, at the right side. It is in m. */
+  readonly to?: number;
+  /**
+   * The level of the water against it, or pairs of a day and a level. Above that it is a
+   * seepage face. On the ground the water has its weight too. It is in m.
+   */
+  readonly level?: number | readonly (readonly [number, number])[];
+  /** Water may leave through it at zero pressure. */
+  readonly drain?: true;
+  /** No water crosses it. On the ground it may have a `level` too: that of a pond on a lining. */
+  readonly sealed?: true;
 }
 
 /**

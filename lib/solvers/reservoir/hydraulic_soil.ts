@@ -56,10 +56,14 @@ export function hydraulicSoil(
   const a = byZone("vanGenuchtenA"), residual = byZone("residualWaterContent");
   return {
     conductivity: byZone("conductivity").map((value) => value * SECONDS_A_DAY),
-    alpha: byZone("gardnerAlpha").map((alpha, zone) => alpha || (a[zone] ? waterUnitWeight / a[zone] : sharpAlpha)),
+    alpha: byZone("gardnerAlpha").map((alpha, zone) =>
+      alpha || (a[zone] ? waterUnitWeight / a[zone] : sharpAlpha)
+    ),
     exponent: byZone("vanGenuchtenN"),
     drainable: byZone("saturatedWaterContent")
-      .map((saturated, zone) => saturated ? Math.max(LEAST_DRAINABLE, saturated - residual[zone]) : USUAL_DRAINABLE),
+      .map((saturated, zone) =>
+        saturated ? Math.max(LEAST_DRAINABLE, saturated - residual[zone]) : USUAL_DRAINABLE
+      ),
     specificStorage: byZone("compressibility").map((value) => value * waterUnitWeight),
   };
 }
@@ -76,4 +80,3 @@ export function hasHydraulicField(model: Model, name: string): boolean {
   return material.correlation !== undefined &&
     HYDRAULIC_NAMES.some((property) => typeof material[property] === "object");
 }
-

@@ -22,11 +22,15 @@ function levelWarnings(model: Model): string[] {
     const levels = history?.map(([, level]) => level), foot = footOf(outline, stretches, at);
     if (!levels || Math.min(...levels) >= foot) return [];
     if (!model.water!.reservoir) {
-      return Math.max(...levels) >= foot ? [] : `water.boundaries[${at}] holds no water, since its ` +
-        `level is below its lowest point, ${foot} m. A level is a height above the datum, not a depth.`;
+      return Math.max(...levels) >= foot
+        ? []
+        : `water.boundaries[${at}] holds no water, since its ` +
+          `level is below its lowest point, ${foot} m. A level is a height above the datum, not a depth.`;
     }
-    return new Set(levels).size === 1 ? [] : `The reservoir's level goes below the lowest ground, ${foot} m. The sides and base are ` +
-      "sealed, so below that its changes move no water.";
+    return new Set(levels).size === 1
+      ? []
+      : `The reservoir's level goes below the lowest ground, ${foot} m. The sides and base are ` +
+        "sealed, so below that its changes move no water.";
   });
 }
 
@@ -76,10 +80,15 @@ export function flowReport(
 }
 
 /** A node that two stretches share counts for the one that gives its head, or else the first. */
-function boundaryDischarges({ mesh, open, days }: SectionFlow, solved: SoilFlow, at: number): number[] {
+function boundaryDischarges(
+  { mesh, open, days }: SectionFlow,
+  solved: SoilFlow,
+  at: number,
+): number[] {
   const levels = levelsOn(solved.stretches, days[at]), discharges = levels.map(() => 0);
   for (const each of open.filter(({ stretches }) => stretches.length > 0)) {
-    const covered = coveredBy(mesh, each, levels), taken = solved.states[at].detail!.taken[each.node];
+    const covered = coveredBy(mesh, each, levels),
+      taken = solved.states[at].detail!.taken[each.node];
     discharges[covered < 0 ? each.stretches[0] : covered] -= taken / SECONDS_A_DAY;
   }
   return discharges;

@@ -56,7 +56,11 @@ function solveDays(bank: Bank, realisation?: Realisation): Solution {
   const solutions = watersOf(bank, solved).map((water) => slope.solve(realisation, water));
   const critical = placeOfLeast(solutions.map(({ fs }) => fs));
   const { settings, warnings } = solutions[critical], { waterBalance } = report;
-  const solution = { ...solutions[critical], waterBalance, settings: { ...settings, seepage: report.settings } };
+  const solution = {
+    ...solutions[critical],
+    waterBalance,
+    settings: { ...settings, seepage: report.settings },
+  };
   if (!daysOf(model)) {
     const discharge = dischargeOf(solved, 0);
     return { ...solution, discharge, warnings: [...report.warnings, ...warnings] };

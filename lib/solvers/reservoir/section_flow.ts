@@ -99,7 +99,10 @@ function preparedFlow(model: Model, section: CrossSection): SectionFlow {
     .map((level) => level > -Infinity ? level : start.level);
   const ponds = reservoir ? levels : days.map((day) => pondLine(section, stretches, day));
 
-  function solver(soil?: SectionSoil, detailed = false): (batch: SoilBatch, row: number) => SoilFlow {
+  function solver(
+    soil?: SectionSoil,
+    detailed = false,
+  ): (batch: SoilBatch, row: number) => SoilFlow {
     const varies = names.map((name) => soil !== undefined && hasHydraulicField(model, name));
     const { zones, ofElement } = zonesOf(
       mesh,
@@ -158,7 +161,10 @@ let kept: { key: string; flow: SectionFlow } | undefined;
 
 /** `model` has its loads and its water fixed. */
 export function sectionFlow(model: Model, section: CrossSection): SectionFlow {
-  const key = JSON.stringify([model.section, model.materials, { ...model.water, suction: undefined }]);
+  const key = JSON.stringify([model.section, model.materials, {
+    ...model.water,
+    suction: undefined,
+  }]);
   if (kept?.key !== key) kept = { key, flow: preparedFlow(model, section) };
   return kept.flow;
 }

@@ -24,7 +24,10 @@ export function problemOf(
     section,
     loads: {
       ...loadsOf(model),
-      ...pondLevel !== undefined && { piezometricLine: typeof pondLevel === "number" ? [[ground[0][0], pondLevel]] : pondLevel },
+      ...pondLevel !== undefined &&
+        {
+          piezometricLine: typeof pondLevel === "number" ? [[ground[0][0], pondLevel]] : pondLevel,
+        },
     },
     mesh,
     ru: water?.ru ?? 0,

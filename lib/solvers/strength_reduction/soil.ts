@@ -145,7 +145,9 @@ export function soilReader(
       ...fromWeight && { porePressure: fromWeight(inRow("unitWeight")) },
       ...water && {
         porePressure: water.pressure,
-        pondPressure: pondDepths(mesh, water.pondLevel).map((depth) => loads.waterUnitWeight * depth),
+        pondPressure: pondDepths(mesh, water.pondLevel).map((depth) =>
+          loads.waterUnitWeight * depth
+        ),
       },
     };
   };

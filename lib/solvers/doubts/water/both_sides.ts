@@ -31,7 +31,12 @@ export async function bothSides({ model, solution, solve }: Look): Promise<strin
       ? (tops[0][0] + tops[1][0]) / 2
       : tops[0][0];
     const found = [];
-    for (const [side, ends] of Object.entries({ left: { from, to: crest }, right: { from: crest, to } })) {
+    for (
+      const [side, ends] of Object.entries({
+        left: { from, to: crest },
+        right: { from: crest, to },
+      })
+    ) {
       const other = await solve(withOnly(model, at, { on, ...ends, level: levels }));
       if (other) found.push({ side, fs: other.fs });
     }
@@ -40,7 +45,9 @@ export async function bothSides({ model, solution, solve }: Look): Promise<strin
     const factors = found.map(({ side, fs }) => `${fs.toFixed(2)} with water on the ${side} alone`);
     warnings.push(
       `${owner} stands at ${level} m on both sides of the crest at x = ${crest} m, so it holds both ` +
-        `faces up. FS is ${factors.join(", and ")}. Give each side its own level in water.boundaries.`,
+        `faces up. FS is ${
+          factors.join(", and ")
+        }. Give each side its own level in water.boundaries.`,
     );
   }
   return warnings;

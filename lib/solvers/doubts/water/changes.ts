@@ -4,7 +4,10 @@ import type { Model } from "../../../model/types/model.ts";
 
 export function onDays(model: Model, days: readonly number[]): Model {
   const { water } = model, reservoir = water!.reservoir;
-  return { ...model, water: { ...water, ...reservoir ? { reservoir: { ...reservoir, days } } : { days } } };
+  return {
+    ...model,
+    water: { ...water, ...reservoir ? { reservoir: { ...reservoir, days } } : { days } },
+  };
 }
 
 /** The same slope by Bishop's method, which is quick and finds a slide however thin it is. */

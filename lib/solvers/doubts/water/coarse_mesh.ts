@@ -15,13 +15,17 @@ const METHODS_DIFFER = 0.06;
 export async function coarseSeepage({ model, solution, solve }: Look): Promise<string[]> {
   const { elementSize, ...seepage } = model.water!.seepage ?? {};
   if (!elementSize) return [];
-  const section = sectionOf(model), fronts = wettingFronts(model, section), day = solution.criticalDay;
+  const section = sectionOf(model),
+    fronts = wettingFronts(model, section),
+    day = solution.criticalDay;
   const thin = fronts !== undefined && bandDepths(fronts, elementSize).length > 0;
   if (!thin && elementSize <= COARSE * defaultSeepageSize(section)) return [];
   const finer = { ...model, water: { ...model.water, seepage } };
   const other = await solve(thin || day === undefined ? finer : onDays(finer, [day]));
   if (!other || Math.abs(other.fs - solution.fs) < NOTICEABLE * solution.fs) return [];
-  const subject = thin ? `a wetting front about ${Number(fronts[0].toPrecision(2))} m deep` : "this section";
+  const subject = thin
+    ? `a wetting front about ${Number(fronts[0].toPrecision(2))} m deep`
+    : "this section";
   return [
     `Seepage elements of ${elementSize} m are too coarse for ${subject}. Without ` +
     `water.seepage.elementSize, FS is ${other.fs.toFixed(2)}.`,
@@ -35,7 +39,9 @@ export async function frontMissed({ model, solution, solve }: Look): Promise<str
   if (!other || other.fs > solution.fs * (1 - METHODS_DIFFER)) return [];
   return [
     `The mesh of strength reduction may be too coarse for the wetting front. On day ` +
-    `${other.criticalDay}, Bishop's method finds a slide ${Number(other.surface.depth!.toPrecision(2))} m deep ` +
+    `${other.criticalDay}, Bishop's method finds a slide ${
+      Number(other.surface.depth!.toPrecision(2))
+    } m deep ` +
     `whose FS is ${other.fs.toFixed(2)}.`,
   ];
 }

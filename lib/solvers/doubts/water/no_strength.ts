@@ -48,7 +48,11 @@ async function waterOf({ model, solution }: Look, section: CrossSection): Promis
   };
 }
 
-function stressFinder(model: Model, section: CrossSection, water: Water): (point: Point) => Stresses {
+function stressFinder(
+  model: Model,
+  section: CrossSection,
+  water: Water,
+): (point: Point) => Stresses {
   const materials = materialNames(model).map((name) => model.materials[name]);
   const means = materials.map(meanMaterial), loads = loadsOf(model), { waterUnitWeight } = loads;
   return ([x, y]) => {
@@ -57,7 +61,8 @@ function stressFinder(model: Model, section: CrossSection, water: Water): (point
     if (above.length === 0) return { vertical: 0, pore: 0, frictional: false };
     const weight = above.reduce((sum, { material, top, base }) => {
       const thickness = levelIn(strip, top, x) - Math.max(y, levelIn(strip, base, x));
-      return sum + thickness * (materials[material].saturatedUnitWeight ?? means[material].unitWeight);
+      return sum +
+        thickness * (materials[material].saturatedUnitWeight ?? means[material].unitWeight);
     }, 0);
     const { material } = above.at(-1)!, { piezometricLine: own, ru: ownRu } = materials[material];
     const ru = own ? undefined : ownRu ?? model.water?.ru;
@@ -96,7 +101,9 @@ function worstUplift(
   const step = (Math.max(...ground.map(([, y]) => y)) - bottom) / LEVELS;
   let worst = { share: 0, point: ground[0] };
   for (let vertical = 0.5; vertical < VERTICALS; vertical++) {
-    const x = left + width * vertical / VERTICALS, top = levelAt(ground, x), strip = stripAt(section, x);
+    const x = left + width * vertical / VERTICALS,
+      top = levelAt(ground, x),
+      strip = stripAt(section, x);
     const levels = [
       ...Array.from({ length: LEVELS }, (_, at) => top - (at + 1) * step),
       ...strip.bands.map(({ base }) => levelIn(strip, base, x) - step / 1000),
@@ -111,24 +118,32 @@ function worstUplift(
 
 export async function noStrength(look: Look): Promise<string[]> {
   const { model, solution: { fs, surface } } = look;
-  const isWet = model.water || Object.values(model.materials).some((m) => m.piezometricLine || m.ru);
+  const isWet = model.water ||
+    Object.values(model.materials).some((m) => m.piezometricLine || m.ru);
   if (model.section.infinite || !isWet) return [];
-  const section = sectionOf(model), stressAt = stressFinder(model, section, await waterOf(look, section));
+  const section = sectionOf(model),
+    stressAt = stressFinder(model, section, await waterOf(look, section));
   const percent = (share: number): string => `${Math.round(100 * share)}%`;
   const taken = shareTaken(surface.polyline ?? [], stressAt);
-  if (taken >= NEARLY_ALL) {
-    return [
-      `Pore pressure takes ${percent(taken)} of the normal stress on the critical surface, which ` +
-      "leaves the soil next to no strength from friction. Check the water, and the unit weights.",
-    ];
-  }
-  const { share, point } = worstUplift(section, stressAt);
-  if (share <= (fs < NEXT_TO_NOTHING ? 1 - NEARLY_ALL : 1 + NOTICEABLE)) return [];
+  const { share, point } = worstUplift(section, stressAt), heaves = share > 1 + NOTICEABLE;
   const [x, y] = point.map((each) => Number(each.toFixed(1)));
-  return [
-    `Pore pressure is ${percent(share)} of the vertical stress at x = ${x}, y = ${y} m, which ` +
-    (share > 1
-      ? `leaves the soil no strength there. FS against heave is ${(1 / share).toFixed(2)}, whatever it is against sliding.`
-      : "can leave the soil on a slope no strength."),
-  ];
+  const uplift = `Pore pressure is ${
+    percent(share)
+  } of the vertical stress at x = ${x}, y = ${y} m`;
+  const warnings = [];
+  if (taken >= NEARLY_ALL) {
+    warnings.push(
+      `Pore pressure takes ${percent(taken)} of the normal stress on the critical surface, which ` +
+        "leaves the soil next to no strength from friction. Check the water, and the unit weights.",
+    );
+  } else if (fs < NEXT_TO_NOTHING && share > 1 - NEARLY_ALL && !heaves) {
+    warnings.push(`${uplift}, which can leave the soil on a slope no strength.`);
+  }
+  if (heaves) {
+    warnings.push(
+      `${uplift}, which leaves the soil no strength there. FS against heave is ` +
+        `${(1 / share).toFixed(2)}, whatever it is against sliding.`,
+    );
+  }
+  return warnings;
 }

@@ -38,7 +38,9 @@ export async function shortLine({ model, solution, solve }: Look): Promise<strin
   const depth = Number((level - Math.min(...added.map(([, y]) => y))).toPrecision(3));
   return [
     `water.piezometricLine stops at x = ${end} m and runs level from there, which makes a pond ` +
-    `${depth} m deep. With the line carried down the ground, FS is ${other.fs.toFixed(2)}. If the ` +
+    `${depth} m deep. With the line carried down the ground, FS is ${
+      other.fs.toFixed(2)
+    }. If the ` +
     "pond is meant, draw the line across it.",
   ];
 }

@@ -34,8 +34,9 @@ function swingsOf(levels: History): Spell[] {
     const [start, before] = levels[at], amount = Math.abs(level - before), last = swings.at(-1);
     const kind = level < before ? "fall" : "rise";
     if (amount === 0) return;
-    if (last?.end === start && last.kind === kind) [last.end, last.amount] = [end, last.amount + amount];
-    else swings.push({ start, end, amount, kind });
+    if (last?.end === start && last.kind === kind) {
+      [last.end, last.amount] = [end, last.amount + amount];
+    } else swings.push({ start, end, amount, kind });
   });
   return swings;
 }
@@ -75,7 +76,9 @@ export async function skippedDay({ model, solution, solve }: Look): Promise<stri
   let days = spells.length ? otherDays(model, spells) : [];
   if (days.length === 0) return [];
   // Finite elements are slow, so Bishop's method picks the day for them.
-  const screened = solution.slices || days.length === 1 ? undefined : await solve(byBishop(onDays(model, days)));
+  const screened = solution.slices || days.length === 1
+    ? undefined
+    : await solve(byBishop(onDays(model, days)));
   if (screened) days = [screened.criticalDay!];
   const other = await solve(onDays(model, days));
   if (!other || other.fs > solution.fs * (1 - NOTICEABLE)) return [];
@@ -83,7 +86,9 @@ export async function skippedDay({ model, solution, solve }: Look): Promise<stri
   const { end, kind } = spells.reduce((best, each) => gap(each) < gap(best) ? each : best);
   const event = worst === 0 ? "" : `, and ${KINDS[kind].ending} on day ${end}`;
   return [
-    `The days that are listed skip a worse one: FS is ${other.fs.toFixed(2)} on day ${worst}${event}. ` +
+    `The days that are listed skip a worse one: FS is ${
+      other.fs.toFixed(2)
+    } on day ${worst}${event}. ` +
     `Add days around then to ${model.water!.reservoir ? "water.reservoir.days" : "water.days"}.`,
   ];
 }

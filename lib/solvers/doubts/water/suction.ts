@@ -13,7 +13,9 @@ export async function suctionCarries({ model, solution, solve }: Look): Promise<
   if (asked && other.fs >= 1) return [];
   const share = Math.round(100 * (1 - other.fs / solution.fs));
   return [
-    `Suction carries ${share}% of the factor of safety: without suction, FS is ${other.fs.toFixed(2)}. ` +
+    `Suction carries ${share}% of the factor of safety: without suction, FS is ${
+      other.fs.toFixed(2)
+    }. ` +
     "Long rain can take it away; see water.initialRain." +
     (asked ? "" : " Set water.suction to false to leave it out, or to true to rely on it."),
   ];
@@ -26,9 +28,11 @@ export function suctionUnused({ model }: Look): string[] {
     const angled = names.filter((_, at) =>
       materials[at].suctionFrictionAngle !== undefined && !materials[at].piezometricLine
     );
-    return model.water!.suction === false ? [] : angled.map((name) =>
-      `materials.${name}.suctionFrictionAngle adds no strength unless water.suction is true.`
-    );
+    return model.water!.suction === false
+      ? []
+      : angled.map((name) =>
+        `materials.${name}.suctionFrictionAngle adds no strength unless water.suction is true.`
+      );
   }
   const holdsSuction = materials.some((each) =>
     (each.vanGenuchtenA ?? each.gardnerAlpha ?? each.suctionFrictionAngle) !== undefined
