@@ -33,11 +33,11 @@ function modelCommand(name: string): Command {
 }
 
 program.command("init")
-  .description("write a commented model to start from")
-  .argument("[file]", "where to write it", "slope.yaml")
+  .description("write a commented model, or a study, to start from")
+  .argument("[file]", "where to write it (default: slope.yaml, or study.ipynb)")
   .addOption(
     new Option("--template <kind>", "the kind of model")
-      .choices(TEMPLATES).default("slices"),
+      .choices([...TEMPLATES, "study"]).default("slices"),
   )
   .option(...FORCE)
   .action(async (file, flags) => (await import("./commands/init.ts")).initCommand(file, flags));
@@ -82,7 +82,7 @@ withSiteFlags(program.command("site"))
 
 withPlacement(program.command("reproduce"))
   .description("run the study notebooks, and collect their figures and claims")
-  .argument("[study...]", "which studies (default: all)")
+  .argument("[study...]", "names of studies (default: all), or paths of notebooks")
   .addOption(
     new Option("--scale <scale>", "how much to compute").choices(["quick", "paper"]).default(
       "quick",

@@ -16,7 +16,7 @@ import type { UncertainModel } from "../model/types/parts.ts";
 import type { Result } from "../model/types/result.ts";
 import { atMeans } from "../model/uncertain.ts";
 import type { LimitState } from "../reliability/limit_state.ts";
-import { type Placement, PLACEMENT_KEYS, workerCount } from "../runs/run_chunks.ts";
+import { type Placement, PLACEMENT_KEYS, usesStore, workerCount } from "../runs/run_chunks.ts";
 import { secondLooks } from "../solvers/doubts.ts";
 import { slidingOf } from "../solvers/earthquake/sliding.ts";
 import { prepareSlope } from "../solvers/prepare.ts";
@@ -74,6 +74,25 @@ export async function analyse(
   if (keepRealisations && checked.reliability) requireRealisations(checked.reliability);
   await pause(signal);
 
+  let computed = false;
+  function compute(): Promise<Result> {
+    computed = true;
+    return resultOf(checked, placement, { signal, onProgress, keepRealisations });
+  }
+  // An infinite slope is prepared faster than its result could be read.
+  if (checked.section.infinite || !usesStore(placement)) return await compute();
+  const { storedValue } = await import("../runs/stored_value.ts");
+  const inputs = [checked, Boolean(keepRealisations)];
+  const result = await storedValue(new URL(import.meta.url), inputs, placement, compute);
+  if (!computed) onProgress?.({ done: 1, total: 1 });
+  return result;
+}
+
+async function resultOf(
+  checked: Model,
+  placement: Placement,
+  { signal, onProgress, keepRealisations }: EstimateOptions & { signal: AbortSignal },
+): Promise<Result> {
   const slope = await prepareSlope(checked);
   const state = checked.reliability && distributedLimitState(checked, slope, placement);
   const solution = slope.solve(), { settings, warnings, ...meanSlope } = solution;

@@ -4,7 +4,8 @@ import { checkModel } from "../model/check_model.ts";
 import type { Model } from "../model/types/model.ts";
 import type { Result } from "../model/types/result.ts";
 import { vary } from "../model/vary.ts";
-import { submitTogether } from "../runs/run_chunks.ts";
+import { methodOf } from "../reliability/methods.ts";
+import { submitTogether, workerCount } from "../runs/run_chunks.ts";
 import { analyse, type AnalyseOptions } from "./analyse.ts";
 
 /** The values that each named parameter takes. */
@@ -40,6 +41,8 @@ export interface SweepColumns {
 }
 
 const MOST_POINTS = 1e6;
+/** A sum of shares of the points that is this near to whole is not reported, since the end is. */
+const ROUNDING = 1e-9;
 const COLUMNS = "fs pf pfLow pfHigh beta mean sd evaluations unsolved warnings result".split(" ");
 
 /**
@@ -63,6 +66,14 @@ export function grid<Of extends Axes>(axes: Of): GridPoint<Of>[] {
     points = points.flatMap((point) => values.map((value) => ({ ...point, [name]: value })));
   }
   return points as GridPoint<Of>[];
+}
+
+/**
+ * Whether a model hands all its work to the workers at once. The next point can then be prepared
+ * while they are busy. Two methods that went level by level would make them prepare each in turn.
+ */
+function takesWorkersOnce({ reliability }: Pick<Model, "reliability">): boolean {
+  return Boolean(methodOf(reliability)?.counts) && !reliability!.surrogate;
 }
 
 function rowOf(point: object, result: Result): object {
@@ -112,14 +123,31 @@ export async function sweep<Of extends Axes>(
     models.map((each) => () => analyse(each, { ...options, signal, onProgress: undefined })),
     { workers: options.workers, store: options.store, slurm: options.slurm, signal },
   );
-  const rows = [];
-  for (const [index, point] of points.entries()) {
-    const result = await analyse(models[index], {
-      ...options,
-      signal,
-      onProgress: (part) => options.onProgress?.({ done: index + part.done / part.total, total }),
-    });
-    rows.push(rowOf(point, result));
+  const shares = models.map(() => 0), rows = new Array<object>(total), abandon = new AbortController();
+  let begun = 0, done = 0;
+  async function analyseInTurn(): Promise<void> {
+    while (begun < total) {
+      const index = begun++;
+      const result = await analyse(models[index], {
+        ...options,
+        signal: AbortSignal.any([signal, abandon.signal]),
+        onProgress(part) {
+          done += part.done / part.total - shares[index];
+          shares[index] = part.done / part.total;
+          if (done < total - ROUNDING) options.onProgress?.({ done, total });
+        },
+      });
+      rows[index] = rowOf(points[index], result);
+    }
   }
+  const { workers, store, slurm } = options;
+  const overlaps = workerCount({ workers, store, slurm }) > 1 && models.every(takesWorkersOnce);
+  try {
+    await Promise.all(overlaps ? [analyseInTurn(), analyseInTurn()] : [analyseInTurn()]);
+  } catch (error) {
+    abandon.abort(error);
+    throw error;
+  }
+  options.onProgress?.({ done: total, total });
   return rows as (GridPoint<Of> & SweepColumns)[];
 }

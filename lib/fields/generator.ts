@@ -1,7 +1,7 @@
 import { FRESH, type Room } from "../numerics/room.ts";
 
 /** A way to generate a field. */
-export type GeneratorName = "cholesky" | "karhunen-loeve" | "local-average" | "circulant";
+export type GeneratorName = "cholesky" | "karhunen-loeve" | "local-average" | "circulant" | "sequential";
 
 /** Which generator to use. */
 export interface GeneratorSettings {
@@ -27,6 +27,8 @@ export interface FieldSummary {
   readonly varianceKept?: number;
   /** For `circulant`, the negative eigenvalues that were set to 0, as a share of the variance. */
   readonly clipped?: number;
+  /** For `sequential`, the greatest error of a correlation, as checked from 16 cells to all others. */
+  readonly covarianceError?: number;
 }
 
 /** A linear map from independent standard normals to a correlated Gaussian field on some cells. */

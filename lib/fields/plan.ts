@@ -19,6 +19,7 @@ import type {
 } from "./generator.ts";
 import { expansionGenerator, type ExpansionPlan, planExpansion } from "./karhunen_loeve.ts";
 import { planSeparable, separableGenerator, type SeparablePlan } from "./separable.ts";
+import { covarianceError, planSequential, sequentialGenerator, type SequentialPlan } from "./sequential.ts";
 import { subdivision2d } from "./subdivision_2d.ts";
 import { planSubdivision2d, type SubdivisionPlan2d } from "./subdivision_2d_plan.ts";
 
@@ -29,6 +30,7 @@ export type FieldPlan =
     | { readonly separable: SeparablePlan }
     | { readonly expansion: ExpansionPlan }
     | { readonly circulant: CirculantPlan }
+    | { readonly sequential: SequentialPlan }
     | { readonly subdivision: SubdivisionPlan2d }
   );
 
@@ -36,6 +38,8 @@ export type FieldPlan =
 const MOST_CELLS_BY_DEFAULT = 6000;
 /** The factor of this many cells takes 580 MB. */
 const MOST_DENSE_CELLS = 12_000;
+/** The neighbours and weights of this many cells take 100 MB. */
+const MOST_SEQUENTIAL_CELLS = 250_000;
 const LONGEST_SEPARABLE_SIDE = 2000;
 
 /** The Kronecker product takes a normal for each cell of the box, which a thin layer would waste. */
@@ -67,6 +71,22 @@ export function targetCovariance(
   return covarianceMatrix(table, grid.columns, cells);
 }
 
+function sequentialField(correlation: Correlation, patch: Patch): FieldPlan {
+  const { grid, cells } = patch, boxed = grid.columns * grid.rows;
+  if (boxed > MOST_SEQUENTIAL_CELLS) {
+    throw new InputError(
+      `sequential takes a grid of at most ${MOST_SEQUENTIAL_CELLS} cells, and there are ${boxed}. ` +
+        "Raise cellSize, or use the generator circulant.",
+    );
+  }
+  const table = centreTable(correlation, grid), sequential = planSequential(table, patch);
+  const error = covarianceError(sequential, covarianceMatrix(table, grid.columns, cells));
+  return {
+    summary: { generator: "sequential", cells: cells.length, covarianceError: error },
+    sequential,
+  };
+}
+
 export function planField(
   correlation: Correlation,
   patch: Patch,
@@ -80,6 +100,7 @@ export function planField(
   ) {
     return { summary, subdivision: planSubdivision2d(correlation, patch.grid) };
   }
+  if (generator === "sequential") return sequentialField(correlation, patch);
   if (generator === "circulant") {
     const circulant = planCirculant(correlation, patch.grid);
     return { summary: { ...summary, clipped: circulant.clipped }, circulant };
@@ -110,5 +131,6 @@ export function fieldGenerator(plan: FieldPlan, patch: Patch): FieldGenerator {
   if ("separable" in plan) return separableGenerator(plan.separable, patch);
   if ("expansion" in plan) return expansionGenerator(plan.expansion);
   if ("circulant" in plan) return circulantGenerator(plan.circulant, patch);
+  if ("sequential" in plan) return sequentialGenerator(plan.sequential);
   return subdivision2d(plan.subdivision, patch);
 }

@@ -1,14 +1,29 @@
-// A paper's statements beside our results, each with a verdict that code works out.
+// A paper's statements beside our results, each with a verdict that code works out by one rule.
+// docs/own-study.md states the rule.
 
-import { InputError } from "../errors.ts";
+import { InputError, quote } from "../errors.ts";
 import type { Interval } from "../probability/binomial_interval.ts";
-import { display } from "./display.ts";
-import { tableHtml, tableText } from "./table.ts";
+import { normalQuantile } from "../probability/normal.ts";
 import { formatValue } from "./text.ts";
 
+/** What may be said of any claim. */
+export interface ClaimNotes {
+  /**
+   * Claims are counted apart by kind. A `trend` is any statement in words, `arithmetic` checks the
+   * paper against its own tables, and a `remark` is not scored.
+   */
+  readonly kind?: "number" | "trend" | "arithmetic" | "remark";
+  /** Why it differs or cannot be checked, and the experiment that shows it. */
+  readonly reason?: string;
+  /** The choice of ours on which the verdict rests, where the paper leaves an input unsaid. */
+  readonly choice?: string;
+  /** Anything else that bears on the verdict, such as the error of the mesh. */
+  readonly note?: string;
+}
+
 /** One statement of a paper, and what we find. */
-export interface Claim {
-  /** What is stated, and where. */
+export interface Claim extends ClaimNotes {
+  /** What is stated, and where. If it begins as "Fig. 3" or "Table 2" does, it is shown there. */
   readonly claim: string;
   /** The paper's value or finding. */
   readonly paper: number | string;
@@ -18,10 +33,10 @@ export interface Claim {
   readonly interval?: Interval;
   /** The rule by which the verdict was reached. */
   readonly tolerance?: string;
-  /** `unverifiable` means that an input is unpublished. */
-  readonly verdict: "reproduced" | "differs" | "unverifiable";
-  /** Why it differs or cannot be checked, and the experiment that shows it. */
-  readonly reason?: string;
+  /** `inconclusive` means that our samples cannot decide, and `unverifiable` that none could. */
+  readonly verdict: "reproduced" | "differs" | "inconclusive" | "unverifiable";
+  /** What a quick run found, if it shows this claim as a run at paper scale recorded it. */
+  readonly quick?: number | string | null;
 }
 
 /** How near a number must be: within an amount, a share of the paper's value, or a factor. */
@@ -29,20 +44,39 @@ export type Tolerance = { absolute: number } | { relative: number } | { factor: 
 
 export const UNEXPLAINED = "No reason has been established.";
 
-function verdictOf(
-  agrees: boolean,
-  reason: string = UNEXPLAINED,
-): Pick<Claim, "verdict" | "reason"> {
-  return agrees ? { verdict: "reproduced" } : { verdict: "differs", reason };
+/** The rule: how far apart two reliability indices may be, and any other two numbers as a share. */
+const INDEX_TOLERANCE = 0.15, RELATIVE_TOLERANCE = 0.02;
+/** Keeps a number that lies on the edge of its tolerance inside, whatever the rounding. */
+const ROUNDING = 1e-12;
+
+/** The verdict with its notes. A claim that is reproduced needs no reason. */
+export function judged(
+  verdict: Claim["verdict"],
+  { kind, reason, choice, note }: ClaimNotes,
+): Pick<Claim, "verdict" | keyof ClaimNotes> {
+  const shown = verdict === "reproduced" ? "" : reason ?? (verdict === "differs" && UNEXPLAINED);
+  return {
+    verdict,
+    ...kind && { kind },
+    ...shown && { reason: shown },
+    ...choice && { choice },
+    ...note && { note },
+  };
 }
 
-function allowed(paper: number, tolerance: Tolerance): { ends: number[]; text: string } {
+/** The values that agree with the paper's, on the scale where their tolerance is symmetric. */
+interface Band {
+  readonly measure: (value: number) => number;
+  readonly halfWidth: number;
+  readonly text: string;
+}
+
+function bandOf(paper: number, tolerance: Tolerance): Band {
   if ("factor" in tolerance) {
-    const { factor } = tolerance;
-    return {
-      ends: [paper / factor, paper * factor],
-      text: `a factor of ${formatValue(factor, 3)}`,
-    };
+    const { factor } = tolerance, text = `a factor of ${formatValue(factor, 3)}`;
+    if (paper === 0) return { measure: (value) => value, halfWidth: 0, text };
+    const measure = (value: number): number => Math.log(Math.max(0, value / paper));
+    return { measure, halfWidth: Math.abs(Math.log(factor)), text };
   }
   const [slack, text] = "absolute" in tolerance
     ? [tolerance.absolute, formatValue(tolerance.absolute, 3)]
@@ -50,138 +84,151 @@ function allowed(paper: number, tolerance: Tolerance): { ends: number[]; text: s
   if (!Number.isFinite(slack)) {
     throw new InputError("tolerance needs absolute, relative or factor.");
   }
-  return { ends: [paper - slack, paper + slack], text: `±${text}` };
+  return { measure: (value) => value, halfWidth: Math.abs(slack), text: `±${text}` };
+}
+
+function verdictIn(
+  { measure, halfWidth }: Band,
+  paper: number,
+  ours: number,
+  interval: Interval = [ours, ours],
+): Claim["verdict"] {
+  const centre = measure(paper), slack = halfWidth + ROUNDING * (halfWidth + Math.abs(centre));
+  const [low, high] = interval.map((end) => measure(end) - centre).sort((a, b) => a - b);
+  if (Number.isNaN(ours) || low > slack || high < -slack) return "differs";
+  const inside = Math.abs(measure(ours) - centre) <= slack, narrow = high - low <= 2 * slack;
+  return inside && narrow ? "reproduced" : "inconclusive";
+}
+
+/** One unit of the last digit with which JavaScript writes a number. */
+function lastDigitOf(value: number): number {
+  const [digits, power = "0"] = String(value).split("e");
+  return Number(`1e${Number(power) - (digits.split(".")[1]?.length ?? 0)}`);
 }
 
 /**
- * A number is reproduced if ours, or some part of our interval, lies within the tolerance of the
- * paper's. `reason` is shown only if it differs.
+ * A number agrees within 2% of the paper's, or one unit of its last printed digit if that is more.
+ * It differs if our whole interval lies outside that band. It is reproduced if our value lies
+ * inside and our interval is no wider than the band. Otherwise it is inconclusive.
+ *
+ * Give `lastDigit` where the paper prints a final zero, as 0.1 for "5.0". A `tolerance` replaces
+ * the band. `reason` is left out if the number is reproduced.
  *
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * const claim = numberClaim("FS", { paper: 1.2, ours: 1.26, tolerance: { relative: 0.02 } });
- * assertEquals(claim.verdict, "differs");
+ * assertEquals(numberClaim("FS", { paper: 1.204, ours: 1.26 }).verdict, "differs");
+ * const rough = numberClaim("FS", { paper: 1.204, ours: 1.2, interval: [1.1, 1.3] });
+ * assertEquals(rough.verdict, "inconclusive");
  * ```
  */
 export function numberClaim(
   claim: string,
-  { paper, ours, interval, tolerance, reason }: {
+  { paper, ours, interval, tolerance, lastDigit = lastDigitOf(paper), ...notes }: ClaimNotes & {
     paper: number;
     ours: number;
     interval?: Interval;
-    tolerance: Tolerance;
-    reason?: string;
+    tolerance?: Tolerance;
+    lastDigit?: number;
   },
 ): Claim {
-  const { ends, text } = allowed(paper, tolerance), [low, high] = interval ?? [ours, ours];
-  const agrees = high >= Math.min(...ends) && low <= Math.max(...ends);
+  const byRule = lastDigit > RELATIVE_TOLERANCE * Math.abs(paper)
+    ? { absolute: lastDigit }
+    : { relative: RELATIVE_TOLERANCE };
+  const band = bandOf(paper, tolerance ?? byRule);
   return {
     claim,
     paper,
     ours,
     ...interval && { interval },
-    tolerance: text,
-    ...verdictOf(agrees, reason),
+    tolerance: band.text,
+    ...judged(verdictIn(band, paper, ours, interval), { kind: "number", ...notes }),
   };
 }
 
 /**
- * A trend is reproduced if every one of `curves` takes the stated `shape`. A step counts as a rise
- * or a fall only if it is larger than `noise` (default 0).
+ * A probability agrees if its reliability index β = −Φ⁻¹(pf) is within 0.15 of the paper's. The
+ * verdict follows from that band as in {@linkcode numberClaim}.
  *
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * const claim = trendClaim("FS has a minimum", { shape: "falls, then rises", curves: [[3, 1, 2]] });
+ * const claim = probabilityClaim("pf", { paper: 0.079, ours: 0.07, interval: [0.06, 0.08] });
  * assertEquals(claim.verdict, "reproduced");
  * ```
  */
-export function trendClaim(
+export function probabilityClaim(
   claim: string,
-  { shape, curves, noise = 0, reason }: {
-    shape: "rises" | "falls" | "rises, then falls" | "falls, then rises";
-    curves: readonly (readonly number[])[];
-    noise?: number;
-    reason?: string;
+  { paper, ours, interval, ...notes }: ClaimNotes & {
+    paper: number;
+    ours: number;
+    interval: Interval;
   },
 ): Claim {
-  if (curves.length === 0) throw new InputError(`The claim "${claim}" has no curves.`);
-  const shapes = curves.map((values) => shapeOf(values, noise));
-  const matching = shapes.filter((each) => each === shape).length;
-  const ours = curves.length > 1
-    ? `${shape} in ${matching} of ${curves.length} curves`
-    : `${shapes[0]}: ${formatValue(curves[0][0], 3)} to ${formatValue(curves[0].at(-1), 3)}`;
-  const tolerance = noise ? `reversals up to ${formatValue(noise, 2)}` : "no reversal";
-  return { claim, paper: shape, ours, tolerance, ...verdictOf(matching === curves.length, reason) };
-}
-
-/** The runs of a curve in words. A new run starts once it has turned back by more than `noise`. */
-function shapeOf(values: readonly number[], noise: number): string {
-  if (values.some(Number.isNaN)) return "has gaps";
-  const runs: string[] = [];
-  let lowest = values[0], highest = values[0];
-  for (const value of values) {
-    lowest = Math.min(lowest, value);
-    highest = Math.max(highest, value);
-    const turn = runs.at(-1) !== "rises" && value - lowest > noise
-      ? "rises"
-      : runs.at(-1) !== "falls" && highest - value > noise && "falls";
-    if (!turn) continue;
-    runs.push(turn);
-    lowest = highest = value;
+  if (!(paper > 0 && paper < 1)) {
+    throw new InputError(
+      `In "${claim}", paper is ${quote(paper)}; it must lie between 0 and 1, and not be per cent.`,
+    );
   }
-  return runs.join(", then ") || "is level";
+  if (!interval) throw new InputError(`In "${claim}", the probability needs its interval.`);
+  const band = { measure: normalQuantile, halfWidth: INDEX_TOLERANCE, text: "" };
+  return {
+    claim,
+    paper,
+    ours,
+    interval,
+    tolerance: `±${INDEX_TOLERANCE} in β`,
+    ...judged(verdictIn(band, paper, ours, interval), { kind: "number", ...notes }),
+  };
 }
 
-/** Any other statement: `holds` is our test of it, and `tolerance` says that test in words. */
+/**
+ * Any other statement. `holds` is our test of it, which is null if the samples cannot tell, and
+ * `tolerance` says that test in words.
+ */
 export function statementClaim(
   claim: string,
-  { paper, ours, holds, tolerance, reason }: {
+  { paper, ours, holds, tolerance, ...notes }: ClaimNotes & {
     paper: string;
     ours: number | string;
-    holds: boolean;
-    tolerance: string;
-    reason?: string;
+    holds: boolean | null;
+    tolerance?: string;
   },
 ): Claim {
-  return { claim, paper, ours, tolerance, ...verdictOf(holds, reason) };
+  const verdict = holds === null ? "inconclusive" : holds ? "reproduced" : "differs";
+  return {
+    claim,
+    paper,
+    ours,
+    ...tolerance && { tolerance },
+    ...judged(verdict, { kind: "trend", ...notes }),
+  };
 }
 
 /** A statement that cannot be checked, because an input is unpublished. */
 export function unverifiableClaim(
   claim: string,
-  { paper, ours = null, reason }: {
+  { paper, ours = null, ...notes }: ClaimNotes & {
     paper: number | string;
     ours?: number | string | null;
     reason: string;
   },
 ): Claim {
-  return { claim, paper, ours, verdict: "unverifiable", reason };
+  return { claim, paper, ours, ...judged("unverifiable", notes) };
 }
 
-/** For example, "12 reproduced, 1 differs". */
-export function verdictCounts(claims: readonly Claim[]): string {
-  return (["reproduced", "differs", "unverifiable"] as const).flatMap((verdict) => {
-    const count = claims.filter((claim) => claim.verdict === verdict).length;
-    return count ? `${count} ${verdict === "differs" && count > 1 ? "differ" : verdict}` : [];
-  }).join(", ");
-}
-
-const SIGNS = { reproduced: "✓", differs: "✗", unverifiable: "?" };
-
-/** Shows the table of claims. `reproduce` saves it as `claims.json`. */
-export async function showClaims(claims: readonly Claim[]): Promise<void> {
-  const rows = claims.map(({ claim, paper, ours, interval, tolerance = "", verdict, reason }) => ({
-    "Claim": claim,
-    "Paper": formatValue(paper),
-    "Ours": formatValue(ours) + (interval ? ` (${formatValue(interval, 3)})` : ""),
-    "Tolerance": tolerance,
-    "Verdict": `${SIGNS[verdict]}\u00a0${verdict}${reason ? `. ${reason}` : ""}`,
-  }));
-  const heading = `${verdictCounts(claims)}. Brackets hold 95% sampling intervals.`;
-  await display({
-    "text/html": `<p><b>Claims.</b> ${heading}</p>${tableHtml(rows)}`,
-    "text/plain": `${heading}\n${tableText(rows)}`,
-  }, { slipfield: { kind: "claims", claims } });
+/**
+ * Sets our measurement beside a statement that is not scored: a vague one, such as "matters far
+ * more", for which any threshold would be ours, or a ratio of numbers that are scored already.
+ */
+export function remark(
+  claim: string,
+  { paper, ours, interval, ...notes }: ClaimNotes & {
+    paper: number | string;
+    ours: number | string;
+    interval?: Interval;
+  },
+): Claim {
+  const verdict = judged("unverifiable", { ...notes, kind: "remark" });
+  return { claim, paper, ours, ...interval && { interval }, ...verdict };
 }

@@ -13,6 +13,13 @@ export type Exhibit =
   | { kind: "scale"; scale: string }
   | { kind: "progress" };
 
+/** `reproduce` sets this in its kernels. It draws their charts itself, and waits for late outputs. */
+export const REPRODUCE_VARIABLE = "SLIPFIELD_REPRODUCE";
+
+export function underReproduce(): boolean {
+  return inNotebook() && Deno.env.has(REPRODUCE_VARIABLE);
+}
+
 /** The kernel can report a cell finished before its last output is out, and viewers then drop it. */
 const MILLISECONDS_TO_FLUSH = 30;
 
@@ -23,5 +30,6 @@ export async function display(
 ): Promise<void> {
   if (!inNotebook()) return console.log(data["text/plain"]);
   await Deno.jupyter.broadcast("display_data", { data, metadata, transient: {} });
+  if (underReproduce()) return;
   await new Promise((resolve) => setTimeout(resolve, MILLISECONDS_TO_FLUSH));
 }

@@ -6,11 +6,12 @@
 
 export {
   type Claim,
+  type ClaimNotes,
   numberClaim,
-  showClaims,
+  probabilityClaim,
+  remark,
   statementClaim,
   type Tolerance,
-  trendClaim,
   unverifiableClaim,
 } from "./claims.ts";
 export { curvesOf } from "./curves.ts";
@@ -19,4 +20,7 @@ export { progressBar } from "./progress.ts";
 export { saveChart } from "./render.ts";
 export { chooseScale, type Scale } from "./scale.ts";
 export { type Caption, show, showTable } from "./show.ts";
+export { stored } from "./stored.ts";
 export { toCsv } from "./table.ts";
+export { trendClaim } from "./trend_claim.ts";
+export { showClaims } from "./verdicts.ts";

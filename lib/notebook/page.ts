@@ -13,14 +13,14 @@ pre { white-space: pre-wrap; }
 `;
 
 /** A whole HTML page around `body`. It loads nothing from the network and runs no script. */
-export function page(title: string, body: string): string {
+export function page(title: string, body: string, moreStyle: string = ""): string {
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title>
-<style>${STYLE}</style>
+<style>${STYLE}${moreStyle}</style>
 </head>
 <body>
 <h1>${escapeHtml(title)}</h1>

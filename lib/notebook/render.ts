@@ -79,10 +79,10 @@ function withLayersInView(svg: string): string {
   });
 }
 
-export async function renderPng(chart: Chart): Promise<Png> {
+export async function pngOf(svg: string): Promise<Png> {
   const { resvg, fonts } = await (rasteriser ??= loadRasteriser());
   const { encode } = await import("fast-png");
-  const drawing = new resvg.Resvg(withLayersInView(await renderSvg(chart)), {
+  const drawing = new resvg.Resvg(withLayersInView(svg), {
     background: "white",
     fitTo: { mode: "zoom", value: ZOOM },
     font: { fontBuffers: fonts, defaultFontFamily: FONT },
@@ -97,6 +97,10 @@ export async function renderPng(chart: Chart): Promise<Png> {
   image.free();
   drawing.free();
   return png;
+}
+
+export async function renderPng(chart: Chart): Promise<Png> {
+  return await pngOf(await renderSvg(chart));
 }
 
 /** Writes a chart to a file whose name ends in `.svg` or `.png`. */

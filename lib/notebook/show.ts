@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import type { Chart } from "../charts/theme.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
-import { display, VEGA_LITE_TYPE } from "./display.ts";
+import { display, underReproduce, VEGA_LITE_TYPE } from "./display.ts";
 import { renderPng } from "./render.ts";
 import { tableHtml, tableText } from "./table.ts";
 import { escapeHtml } from "./text.ts";
@@ -21,9 +21,9 @@ export function requireExhibitName(name: string): void {
   }
 }
 
-/** "figure-15a" becomes "Figure 15a". */
+/** "figure-15a" becomes "Figure 15a", and "table-a1" becomes "Table A1". */
 export function headingOf(name: string): string {
-  return name[0].toUpperCase() + name.slice(1).replaceAll("-", " ");
+  return name.replaceAll("-", " ").replaceAll(/^.|\b[a-z](?=\d)/g, (letter) => letter.toUpperCase());
 }
 
 function captionOf({ name, caption = "" }: Caption): { html: string; text: string } {
@@ -36,12 +36,14 @@ function captionOf({ name, caption = "" }: Caption): { html: string; text: strin
 /** Shows a chart: live in JupyterLab, and as a picture in viewers that run no scripts. */
 export async function show(chart: Chart, options: Caption = {}): Promise<void> {
   requireKnownKeys("options", options, ["name", "caption"]);
-  const { html, text } = captionOf(options), { bytes, width, height } = await renderPng(chart);
+  const { html, text } = captionOf(options);
+  const png = underReproduce() ? undefined : await renderPng(chart);
   await display({
     [VEGA_LITE_TYPE]: chart,
-    "image/png": Buffer.from(bytes).toString("base64"),
+    ...png && { "image/png": Buffer.from(png.bytes).toString("base64") },
     "text/plain": "A chart. Outside a notebook, write it to a file with saveChart.",
-  }, { "image/png": { width, height }, slipfield: { kind: "figure", ...options } });
+  }, {
+ ...png && { "image/png": { width: png.width, height: png.height } }, slipfield: { kind: "figure", ...options } });
   if (html) await display({ "text/html": html, "text/plain": text });
 }
 

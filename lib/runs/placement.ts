@@ -105,6 +105,10 @@ export function workerCount(placement: Placement): number {
   return settle(placement).workers;
 }
 
+export function usesStore(placement: Placement): boolean {
+  return settle(placement).store !== undefined;
+}
+
 /** Whether `placement` sends work to Slurm. */
 export function usesSlurm(placement: Placement): boolean {
   return settle(placement).slurm !== undefined;

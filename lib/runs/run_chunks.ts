@@ -4,7 +4,7 @@ import { type Placement, settle, usesSlurm } from "./placement.ts";
 import { runOnWorkers } from "./run_on_workers.ts";
 
 export type { Job } from "./job.ts";
-export { type Placement, PLACEMENT_KEYS, usesSlurm, workerCount } from "./placement.ts";
+export { type Placement, PLACEMENT_KEYS, usesSlurm, usesStore, workerCount } from "./placement.ts";
 
 export interface RunOptions extends Placement {
   readonly signal: AbortSignal;

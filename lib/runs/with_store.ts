@@ -18,7 +18,7 @@ let warned = false;
 const gathering = new AsyncLocalStorage<Share[]>();
 const POSTPONED = new Error("This work waits for an array that is still being gathered.");
 
-function openStore(store: string): void {
+export function openStore(store: string): void {
   try {
     Deno.mkdirSync(store, { recursive: true });
   } catch (error) {

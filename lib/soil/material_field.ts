@@ -29,7 +29,7 @@ export interface MaterialField extends PlacedMaterial {
   readonly warnings: readonly string[];
 }
 
-const LEAST_VARIANCE_KEPT = 0.95, MOST_CLIPPED = 0.01;
+const LEAST_VARIANCE_KEPT = 0.95, MOST_CLIPPED = 0.01, MOST_COVARIANCE_ERROR = 0.05;
 
 /** The size of the typed arrays in some plain data. */
 function bytesIn(data: unknown): number {
@@ -72,7 +72,7 @@ export function rememberedPlan(
 }
 
 function approximationWarnings(name: string, summary: FieldSummary): string[] {
-  const { terms, varianceKept = 1, clipped = 0 } = summary, warnings = [];
+  const { terms, varianceKept = 1, clipped = 0, covarianceError = 0 } = summary, warnings = [];
   if (varianceKept < LEAST_VARIANCE_KEPT - 1e-9) {
     warnings.push(
       `${terms} Karhunen–Loève terms keep ${(100 * varianceKept).toFixed(1)}% of the variance in ` +
@@ -83,6 +83,12 @@ function approximationWarnings(name: string, summary: FieldSummary): string[] {
     warnings.push(
       `Circulant embedding clipped ${(100 * clipped).toFixed(1)}% of the variance in materials.` +
         `${name}, whose scales are long for the section. Use cholesky or local-average.`,
+    );
+  }
+  if (!(covarianceError <= MOST_COVARIANCE_ERROR)) {
+    warnings.push(
+      `Sequential simulation misses correlations in materials.${name} by up to ` +
+        `${covarianceError.toPrecision(2)}. Use cholesky or circulant.`,
     );
   }
   return warnings;

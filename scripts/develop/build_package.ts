@@ -21,7 +21,7 @@ function run(cwd: string, program: string, ...args: string[]): void {
 }
 
 function pack(stage: string): void {
-  for (const name of ["lib", "scripts", "data", "notebooks", "deno.lock"]) {
+  for (const name of ["lib", "scripts", "data", "deno.lock"]) {
     cpSync(join(ROOT, name), join(stage, name), { recursive: true });
   }
   const config = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json")));
@@ -35,13 +35,15 @@ const stage = Deno.makeTempDirSync({ prefix: "slipfield-package-" });
 try {
   pack(stage);
   rmSync(DIST, { recursive: true, force: true });
-  for (const folder of ["lib", "scripts", "data", "notebooks"]) {
+  for (const folder of ["lib", "scripts", "data"]) {
     cpSync(join(stage, "package", folder), join(DIST, folder), {
       recursive: true,
       filter: (path) =>
         !/(?<!\.d)\.ts$|\.mjs$|[\\/](bench|develop)$/.test(path.slice(stage.length)),
     });
   }
+  // The notebooks run in a copy outside node_modules, where Deno imports their modules as they are.
+  cpSync(join(ROOT, "notebooks"), join(DIST, "notebooks"), { recursive: true });
 } finally {
   rmSync(stage, { recursive: true });
 }

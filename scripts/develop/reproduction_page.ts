@@ -2,11 +2,11 @@
 //   deno task reproduction
 
 import { join } from "node:path";
-import { type Claim, verdictCounts } from "../../lib/notebook/claims.ts";
+import type { Claim } from "../../lib/notebook/claims.ts";
 import { formatValue } from "../../lib/notebook/text.ts";
+import { verdictCounts } from "../../lib/notebook/verdicts.ts";
 import { claimsOf } from "../reproduce/collect.ts";
-import { titleAndSource } from "../reproduce/index_page.ts";
-import { type Notebook, outputsOf, readNotebook } from "../reproduce/notebook_file.ts";
+import { type Notebook, outputsOf, readNotebook, sourceOf, titleOf } from "../reproduce/notebook_file.ts";
 import { studyNames, studyPath } from "../reproduce/studies.ts";
 import { ROOT } from "../root.ts";
 import { formatted, plain, table } from "./generated_text.ts";
@@ -36,7 +36,7 @@ function withReason(claim: Claim): string {
 }
 
 function studySection(study: string, notebook: Notebook): string {
-  const [title, source] = titleAndSource(notebook).map(plain), claims = claimsOf(notebook);
+  const title = plain(titleOf(notebook)!), source = sourceOf(notebook), claims = claimsOf(notebook);
   const [scale] = outputsOf(notebook)
     .flatMap(({ metadata }) =>
       metadata?.slipfield?.kind === "scale" ? metadata.slipfield.scale : []
@@ -63,7 +63,7 @@ export async function reproductionPage(): Promise<string> {
   const summary = table(
     ["Study", "Reproduced", "Differs", "Cannot be checked"],
     studies.map(({ study, notebook }) => [
-      `\`${study}\`: ${plain(titleAndSource(notebook)[0])}`,
+      `\`${study}\`: ${plain(titleOf(notebook)!)}`,
       ...["reproduced", "differs", "unverifiable"]
         .map((verdict) =>
           String(claimsOf(notebook).filter((each) => each.verdict === verdict).length)

@@ -14,8 +14,6 @@ import {
 } from "./floors.ts";
 import { filesBelow, isAssemblyScript } from "./project_files.ts";
 
-const CELLS = "notebook-cells";
-
 /** Runs Deno, and shows what it said only if it fails. */
 function deno(...args: string[]): boolean {
   const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), { args, cwd: ROOT })
@@ -45,20 +43,18 @@ function notebooksAreFormatted(): boolean {
   }
 }
 
-/** Deno lints and checks no notebook, so this runs it on each one's cells as a single module. */
+/** Deno lints and checks no notebook, so this runs it on each one's cells, as a module beside it. */
 function onNotebookCells(...command: string[]): boolean {
-  Deno.mkdirSync(join(ROOT, CELLS), { recursive: true });
+  const files = notebooks.map((path) => `${path}.cells.ts`);
   try {
-    const files = notebooks.map((path) => {
-      const file = join(CELLS, `${path.replaceAll("/", "-")}.ts`);
+    notebooks.forEach((path, at) => {
       const cells = readNotebook(join(ROOT, path)).cells
         .filter(({ cell_type }) => cell_type === "code").map(({ source }) => joined(source));
-      Deno.writeTextFileSync(join(ROOT, file), cells.join("\n\n") + "\n");
-      return file;
+      Deno.writeTextFileSync(join(ROOT, files[at]), cells.join("\n\n") + "\n");
     });
     return deno(...command, ...files);
   } finally {
-    rmSync(join(ROOT, CELLS), { recursive: true });
+    for (const file of files) rmSync(join(ROOT, file), { force: true });
   }
 }
 

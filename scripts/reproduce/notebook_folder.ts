@@ -2,13 +2,19 @@
 // above its working folder. An installed package has none, so its notebooks run in a copy.
 
 import { cpSync, existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { ROOT } from "../root.ts";
 
 export const IS_CHECKOUT: boolean = existsSync(join(ROOT, "deno.json"));
 
 /** What the notebooks import. */
-const PACKAGES = ["slipfield", "slipfield/charts", "slipfield/notebook", "simple-statistics"];
+const PACKAGES = [
+  "slipfield",
+  "slipfield/charts",
+  "slipfield/notebook",
+  "slipfield/textbook",
+  "simple-statistics",
+];
 
 /** Makes `folder` a place where an installed package's notebooks run. It overwrites nothing. */
 export function copyNotebooks(folder: string): void {
@@ -19,4 +25,11 @@ export function copyNotebooks(folder: string): void {
   if (existsSync(config)) return;
   const imports = Object.fromEntries(PACKAGES.map((name) => [name, import.meta.resolve(name)]));
   Deno.writeTextFileSync(config, JSON.stringify({ nodeModulesDir: "manual", imports }, null, 2));
+}
+
+/** Whether a folder above the file at `path` has Deno's configuration. */
+export function hasConfiguration(path: string): boolean {
+  const folder = dirname(resolve(path));
+  return ["deno.json", "deno.jsonc"].some((name) => existsSync(join(folder, name))) ||
+    (dirname(folder) !== folder && hasConfiguration(folder));
 }

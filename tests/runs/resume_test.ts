@@ -55,3 +55,19 @@ Deno.test("more samples reuse those in the store, and another seed or model does
   assertEquals(await chunksAdded({ "reliability.seed": 2 }), 10);
   assertEquals(await chunksAdded({ "materials.clay.cohesion.mean": 25.01 }), 10);
 });
+
+Deno.test("a whole result comes back from the store, for its own model and options alone", async () => {
+  using store = temporaryFolder();
+  const model = vary(await readModel(join(ROOT, "data/models/anisotropy.yaml")), {
+    "fields.cellSize": [2, 2],
+    "stability.elementSize": 2,
+    "reliability.samples": 8,
+  });
+  const here = { workers: 1 }, kept = { ...here, store: store.path }, progress = [];
+  const fresh = await analyse(model, kept);
+  assertEquals(await analyse(model, { ...kept, onProgress: (step) => progress.push(step) }), fresh);
+  assertEquals(progress, [{ done: 1, total: 1 }]);
+  assert((await analyse(model, { ...kept, keepRealisations: true })).reliability.realisations);
+  const other = vary(model, { "reliability.seed": 2 });
+  assertEquals(await analyse(other, kept), await analyse(other, here));
+});

@@ -20,7 +20,7 @@ export const CELL_SIZE: z.ZodType<readonly [number, number]> = z.tuple([LENGTH, 
 
 export const FIELD_KEYS = {
   generator: optional(
-    z.enum(["cholesky", "karhunen-loeve", "local-average", "circulant"]),
+    z.enum(["cholesky", "karhunen-loeve", "local-average", "circulant", "sequential"]),
     "The default is `cholesky` where that is affordable, and else `circulant`.",
   ),
   cellSize: optional(

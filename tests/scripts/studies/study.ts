@@ -20,16 +20,16 @@ export function testStudy(study, headlines) {
 
   Deno.test(`${study} runs at quick scale, and shows all that is committed`, async () => {
     using out = temporaryFolder();
-    const { code, stderr } = await slipfield(["reproduce", study, "--out", out.path]);
+    const { code, stderr } = await slipfield(["reproduce", study, "--out", out.path, "--workers", "1"]);
     assertEquals(code, 0, stderr);
     const read = (name) => Deno.readTextFileSync(join(out.path, study, name));
     const names = exhibitNames(JSON.parse(read(`${study}.ipynb`)));
     assertEquals(names, exhibitNames(committed));
-    const index = Deno.readTextFileSync(join(out.path, "index.html"));
+    const index = read("index.html");
     for (const name of names) {
       assert(read(`${name}.csv`).trim().includes("\n"), `${name} has no data.`);
       if (!name.startsWith("figure")) continue;
-      assertStringIncludes(index, `${study}/${name}.svg`);
+      assertStringIncludes(index, `${name}.svg`);
       assert(!read(`${name}.svg`).includes("NaN"), `${name} draws NaN.`);
     }
     const claims = JSON.parse(read("claims.json"));
