@@ -123,7 +123,9 @@ export async function sweep<Of extends Axes>(
     models.map((each) => () => analyse(each, { ...options, signal, onProgress: undefined })),
     { workers: options.workers, store: options.store, slurm: options.slurm, signal },
   );
-  const shares = models.map(() => 0), rows = new Array<object>(total), abandon = new AbortController();
+  const shares = models.map(() => 0),
+    rows = new Array<object>(total),
+    abandon = new AbortController();
   let begun = 0, done = 0;
   async function analyseInTurn(): Promise<void> {
     while (begun < total) {

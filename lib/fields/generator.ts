@@ -1,7 +1,12 @@
 import { FRESH, type Room } from "../numerics/room.ts";
 
 /** A way to generate a field. */
-export type GeneratorName = "cholesky" | "karhunen-loeve" | "local-average" | "circulant" | "sequential";
+export type GeneratorName =
+  | "cholesky"
+  | "karhunen-loeve"
+  | "local-average"
+  | "circulant"
+  | "sequential";
 
 /** Which generator to use. */
 export interface GeneratorSettings {

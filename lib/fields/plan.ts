@@ -19,7 +19,12 @@ import type {
 } from "./generator.ts";
 import { expansionGenerator, type ExpansionPlan, planExpansion } from "./karhunen_loeve.ts";
 import { planSeparable, separableGenerator, type SeparablePlan } from "./separable.ts";
-import { covarianceError, planSequential, sequentialGenerator, type SequentialPlan } from "./sequential.ts";
+import {
+  covarianceError,
+  planSequential,
+  sequentialGenerator,
+  type SequentialPlan,
+} from "./sequential.ts";
 import { subdivision2d } from "./subdivision_2d.ts";
 import { planSubdivision2d, type SubdivisionPlan2d } from "./subdivision_2d_plan.ts";
 

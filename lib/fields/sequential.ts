@@ -81,7 +81,9 @@ function krige(
   for (let row = 0; row <= count; row++) {
     for (let column = 0; column <= row; column++) {
       let rest = covariance(points[row], points[column]);
-      for (let k = 0; k < column; k++) rest -= factor[row * stride + k] * factor[column * stride + k];
+      for (let k = 0; k < column; k++) {
+        rest -= factor[row * stride + k] * factor[column * stride + k];
+      }
       const pivot = factor[column * stride + column];
       if (column < row) factor[row * stride + column] = pivot && rest / pivot;
       else factor[row * stride + row] = rest > NEGLIGIBLE_VARIANCE ? Math.sqrt(rest) : 0;
@@ -97,7 +99,9 @@ function krige(
 }
 
 export function planSequential(table: LagTable, patch: Patch): SequentialPlan {
-  const order = coarseToFine(patch), find = neighbourFinder(table, patch, order), size = order.length;
+  const order = coarseToFine(patch),
+    find = neighbourFinder(table, patch, order),
+    size = order.length;
   const covariance = covarianceMatrix(table, patch.grid.columns, patch.cells);
   const neighbours = new Int32Array(new SharedArrayBuffer(4 * size * NEIGHBOURS));
   const weights = sharedDoubles(size * NEIGHBOURS), deviations = sharedDoubles(size);
@@ -106,7 +110,10 @@ export function planSequential(table: LagTable, patch: Patch): SequentialPlan {
     const count = find(step, points), start = step * NEIGHBOURS;
     neighbours.set(points.subarray(0, count), start);
     points[count] = order[step];
-    deviations[step] = krige(points, count, covariance, { factor, weights: weights.subarray(start) });
+    deviations[step] = krige(points, count, covariance, {
+      factor,
+      weights: weights.subarray(start),
+    });
   }
   return { order, neighbours, weights, deviations };
 }

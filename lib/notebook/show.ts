@@ -23,7 +23,10 @@ export function requireExhibitName(name: string): void {
 
 /** "figure-15a" becomes "Figure 15a", and "table-a1" becomes "Table A1". */
 export function headingOf(name: string): string {
-  return name.replaceAll("-", " ").replaceAll(/^.|\b[a-z](?=\d)/g, (letter) => letter.toUpperCase());
+  return name.replaceAll("-", " ").replaceAll(
+    /^.|\b[a-z](?=\d)/g,
+    (letter) => letter.toUpperCase(),
+  );
 }
 
 function captionOf({ name, caption = "" }: Caption): { html: string; text: string } {
@@ -43,7 +46,9 @@ export async function show(chart: Chart, options: Caption = {}): Promise<void> {
     ...png && { "image/png": Buffer.from(png.bytes).toString("base64") },
     "text/plain": "A chart. Outside a notebook, write it to a file with saveChart.",
   }, {
- ...png && { "image/png": { width: png.width, height: png.height } }, slipfield: { kind: "figure", ...options } });
+    ...png && { "image/png": { width: png.width, height: png.height } },
+    slipfield: { kind: "figure", ...options },
+  });
   if (html) await display({ "text/html": html, "text/plain": text });
 }
 

@@ -90,7 +90,8 @@ export async function reproduceStudy(
   const pictures = await finish(), names = exhibitNames(notebook);
   const repeated = names.find((name, index) => names.indexOf(name) < index);
   const failure = failureOf(path, notebook) ??
-    (repeated && `${basename(path)} has two outputs named ${repeated}, and only the last is saved.`);
+    (repeated &&
+      `${basename(path)} has two outputs named ${repeated}, and only the last is saved.`);
   removeEarlierExhibits(folder, study);
   writeNotebook(join(folder, study + ENDING), notebook);
   saveExhibits(notebook, pictures, folder);
@@ -113,7 +114,9 @@ function notebooksOf(chosen: readonly string[], root: string, out: string): Map<
     const study = basename(path).slice(0, -ENDING.length), copy = join(out, study, study + ENDING);
     readNotebook(path);
     if (["", ".", "..", STORE, "index.html", ...notebooks.keys()].includes(study)) {
-      throw new InputError(`${given} would share ${join(out, study)} with other results; rename it.`);
+      throw new InputError(
+        `${given} would share ${join(out, study)} with other results; rename it.`,
+      );
     }
     if (existsSync(copy) && Deno.realPathSync(copy) === Deno.realPathSync(path)) {
       throw new InputError(`${given} would be replaced by its own results; choose another --out.`);

@@ -6,7 +6,13 @@ import type { Claim } from "../../lib/notebook/claims.ts";
 import { formatValue } from "../../lib/notebook/text.ts";
 import { verdictCounts } from "../../lib/notebook/verdicts.ts";
 import { claimsOf } from "../reproduce/collect.ts";
-import { type Notebook, outputsOf, readNotebook, sourceOf, titleOf } from "../reproduce/notebook_file.ts";
+import {
+  type Notebook,
+  outputsOf,
+  readNotebook,
+  sourceOf,
+  titleOf,
+} from "../reproduce/notebook_file.ts";
 import { studyNames, studyPath } from "../reproduce/studies.ts";
 import { ROOT } from "../root.ts";
 import { formatted, plain, table } from "./generated_text.ts";

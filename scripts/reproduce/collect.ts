@@ -59,7 +59,9 @@ export function saveExhibits(
     Deno.writeTextFileSync(join(folder, name), text);
   for (const [output, name] of exhibitsOf(notebook)) {
     const exhibit = output.metadata!.slipfield!;
-    const rows = "rows" in exhibit ? exhibit.rows : chartRows(output.data![VEGA_LITE_TYPE] as Chart);
+    const rows = "rows" in exhibit
+      ? exhibit.rows
+      : chartRows(output.data![VEGA_LITE_TYPE] as Chart);
     write(`${name}.csv`, toCsv(rows));
     if (pictures.has(output)) write(`${name}.svg`, pictures.get(output)!);
   }

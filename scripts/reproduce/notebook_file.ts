@@ -41,7 +41,9 @@ export function readNotebook(path: string): Notebook {
   if (Array.isArray(notebook?.cells) && notebook.cells.every((cell) => cell?.cell_type)) {
     return notebook;
   }
-  throw new InputError(`${path} is not a notebook of Jupyter's format 4, which has a list of cells.`);
+  throw new InputError(
+    `${path} is not a notebook of Jupyter's format 4, which has a list of cells.`,
+  );
 }
 
 /** The paragraphs of the first cell, if that is prose under a title. */

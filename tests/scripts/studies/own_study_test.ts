@@ -19,7 +19,10 @@ Deno.test("the template runs from any folder, and its page has each verdict by i
   const sections = read("study/index.html").match(/<section.*?<\/section>/gs);
   assertMatch(sections[0], /figure-1.svg[^]*figure-1.csv[^]*reproduced[^]*1.356/);
   assertMatch(sections[1], /figure-2.svg[^]*inconclusive/);
-  assertMatch(read("index.html"), /href="study\/index.html">A study of my own[^]*Write the findings/);
+  assertMatch(
+    read("index.html"),
+    /href="study\/index.html">A study of my own[^]*Write the findings/,
+  );
 });
 
 Deno.test("notebooks run side by side, with their own modules, and one that fails is named", async () => {
@@ -55,7 +58,9 @@ Deno.test("a notebook that is missing, is none or would be overwritten is refuse
   folder.write("list.ipynb", "[]");
   const causes = { "lost.ipynb": "cannot be read", "list.ipynb": "is not a notebook" };
   for (const [path, cause] of Object.entries({ ...causes, "mine/mine.ipynb": "replaced" })) {
-    const { code, stderr } = await slipfield(["reproduce", path, "--out", "."], { cwd: folder.path });
+    const { code, stderr } = await slipfield(["reproduce", path, "--out", "."], {
+      cwd: folder.path,
+    });
     assertEquals(code, 2, stderr);
     assertStringIncludes(stderr, cause);
   }

@@ -20,7 +20,14 @@ export function testStudy(study, headlines) {
 
   Deno.test(`${study} runs at quick scale, and shows all that is committed`, async () => {
     using out = temporaryFolder();
-    const { code, stderr } = await slipfield(["reproduce", study, "--out", out.path, "--workers", "1"]);
+    const { code, stderr } = await slipfield([
+      "reproduce",
+      study,
+      "--out",
+      out.path,
+      "--workers",
+      "1",
+    ]);
     assertEquals(code, 0, stderr);
     const read = (name) => Deno.readTextFileSync(join(out.path, study, name));
     const names = exhibitNames(JSON.parse(read(`${study}.ipynb`)));
