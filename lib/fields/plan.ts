@@ -43,8 +43,8 @@ export type FieldPlan =
 const MOST_CELLS_BY_DEFAULT = 6000;
 /** The factor of this many cells takes 580 MB. */
 const MOST_DENSE_CELLS = 12_000;
-/** The neighbours and weights of this many cells take 100 MB. */
-const MOST_SEQUENTIAL_CELLS = 250_000;
+/** Putting this many cells in order takes some seconds. */
+const MOST_SEQUENTIAL_CELLS = 50_000;
 const LONGEST_SEPARABLE_SIDE = 2000;
 
 /** The Kronecker product takes a normal for each cell of the box, which a thin layer would waste. */

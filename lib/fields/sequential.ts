@@ -4,7 +4,7 @@
 //     z = Σₖ wₖ·zₖ + s·u,
 //
 // where w are the weights of simple kriging and s² is its variance. With all the earlier cells this
-// is Cholesky's method. With a fixed number, time and memory grow only in proportion to the cells.
+// is Cholesky's method. With a fixed number, a field costs only in proportion to its cells.
 
 import { covarianceMatrix, type LagTable } from "../correlation/lag_table.ts";
 import type { Patch } from "../geometry/cell_grid.ts";
@@ -30,16 +30,21 @@ const NEGLIGIBLE_VARIANCE = 1e-10;
 const PROBES = 16;
 
 /**
- * Coarse grids come first, so that correlation over long distances is laid down before the detail.
- * The order does not depend on the correlation, so the points of a sweep get like fields.
+ * Each next cell is the one least correlated with any before it, so that the broad pattern is laid
+ * down before the detail (Guinness 2018). An order that ignored the bedding would err ten times more.
  */
-function coarseToFine({ grid: { columns }, cells }: Patch): Int32Array {
-  const ranks = cells.map((cell) => {
-    const column = cell % columns, row = Math.floor(cell / columns), both = column | row;
-    const spacing = both & -both || 2 ** 29, isCentre = column & row & spacing;
-    return 2 * spacing + (isCentre ? 1 : 0);
-  });
-  return cells.map((_, index) => index).sort((a, b) => ranks[b] - ranks[a] || a - b);
+function farthestFirst(size: number, covariance: Entries): Int32Array {
+  const order = new Int32Array(size).map((_, cell) => cell), likeness = new Float64Array(size);
+  for (let step = 0, next = size >> 1; step < size; step++) {
+    const cell = order[next];
+    [order[step], order[next], likeness[next]] = [cell, order[step], likeness[step]];
+    next = step + 1;
+    for (let at = next; at < size; at++) {
+      likeness[at] = Math.max(likeness[at], covariance(cell, order[at]));
+      if (likeness[at] < likeness[next]) next = at;
+    }
+  }
+  return order;
 }
 
 /** Gives a function that lists the cells before a step that are most correlated with its own. */
@@ -99,10 +104,9 @@ function krige(
 }
 
 export function planSequential(table: LagTable, patch: Patch): SequentialPlan {
-  const order = coarseToFine(patch),
-    find = neighbourFinder(table, patch, order),
-    size = order.length;
-  const covariance = covarianceMatrix(table, patch.grid.columns, patch.cells);
+  const covariance = covarianceMatrix(table, patch.grid.columns, patch.cells),
+    size = patch.cells.length;
+  const order = farthestFirst(size, covariance), find = neighbourFinder(table, patch, order);
   const neighbours = new Int32Array(new SharedArrayBuffer(4 * size * NEIGHBOURS));
   const weights = sharedDoubles(size * NEIGHBOURS), deviations = sharedDoubles(size);
   const points = new Int32Array(NEIGHBOURS + 1), factor = new Float64Array(points.length ** 2);
@@ -118,7 +122,7 @@ export function planSequential(table: LagTable, patch: Patch): SequentialPlan {
   return { order, neighbours, weights, deviations };
 }
 
-/** Normal i belongs to cell i. */
+/** Normal i belongs to step i, so the first few set the broad pattern at every point of a sweep. */
 export function sequentialGenerator(plan: SequentialPlan): FieldGenerator {
   const { order, neighbours, weights, deviations } = plan, cells = order.length;
   function generate(normals: Float64Array, room: Room = FRESH): Float64Array {
@@ -127,7 +131,7 @@ export function sequentialGenerator(plan: SequentialPlan): FieldGenerator {
       const field = fields.subarray(start, start + cells);
       for (let step = 0, at = 0; step < cells; step++) {
         // Two sums keep the processor from waiting on one.
-        let even = deviations[step] * normals[start + order[step]], odd = 0;
+        let even = deviations[step] * normals[start + step], odd = 0;
         for (const end = at + NEIGHBOURS; at < end; at += 2) {
           even += weights[at] * field[neighbours[at]];
           odd += weights[at + 1] * field[neighbours[at + 1]];
@@ -149,15 +153,16 @@ export function covarianceError(plan: SequentialPlan, target: Entries): number {
   let worst = 0;
   for (let probe = 0; probe < PROBES; probe++) {
     const cell = Math.floor((probe + 0.5) * cells / PROBES), influence = new Float64Array(cells);
+    const normals = new Float64Array(cells);
     influence[cell] = 1;
     for (let step = cells - 1; step >= 0; step--) {
       const own = influence[order[step]];
       for (let at = step * NEIGHBOURS; own && at < (step + 1) * NEIGHBOURS; at++) {
         influence[neighbours[at]] += weights[at] * own;
       }
-      influence[order[step]] = own * deviations[step];
+      normals[step] = own * deviations[step];
     }
-    sequentialGenerator(plan).generate(influence).forEach((found, other) => {
+    sequentialGenerator(plan).generate(normals).forEach((found, other) => {
       worst = Math.max(worst, Math.abs(found - target(cell, other)));
     });
   }

@@ -19,7 +19,7 @@ Deno.test("sequential simulation follows tilted beds, and reports its own error"
   const patch = { grid, cells: cells.filter((cell) => cell % 36 + cell / 36 < 42) };
   for (const axes of [{ scales: [40, 4] }, { scales: [4, 40], skew: 150 }, { scales: [2, 2] }]) {
     const { actual, reported } = errorsOf({ kernel: "exponential", ...axes }, patch);
-    assertLess(actual, 0.03);
+    assertLess(actual, 0.015);
     assertGreater(reported, actual / 2);
     assertLess(reported, actual * 2);
   }

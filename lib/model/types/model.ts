@@ -456,7 +456,7 @@ export interface TensionCrack {
 /** How random fields are generated. */
 export interface FieldSettings {
   /** The default is `cholesky` where that is affordable, and else `circulant`. */
-  readonly generator?: "cholesky" | "karhunen-loeve" | "local-average" | "circulant";
+  readonly generator?: "cholesky" | "karhunen-loeve" | "local-average" | "circulant" | "sequential";
   /**
    * The width and height of a cell. The default is the mesh's, or else suits the scales. It is
    * in m.
