@@ -67,3 +67,48 @@ Deno.test("a bad distribution is refused by its cause", () => {
     ]
   ) assertThrows(() => distribution({ ...VARIABLES[1], ...change }), InputError, cause);
 });
+
+/** Pairs of z and x, worked out with mpmath. */
+const QUANTILES = [[{ distribution: "gamma", mean: 19, cov: 0.037 }, [
+  [-7, 14.486977539283338],
+  [-1.5, 17.956527726365938],
+  [1, 19.702839856993958],
+  [7, 24.34471277575997],
+]], [{ distribution: "gamma", mean: 19, cov: 0.02 }, [
+  [-7, 16.460330042009293],
+  [-1.5, 18.433196693485627],
+  [1, 19.379974688924456],
+  [7, 21.782813445893822],
+]], [{ distribution: "gamma", mean: 19, cov: 0.001 }, [
+  [-7, 18.86730384465659],
+  [-1.5, 18.97150792042673],
+  [1, 19.018999996833475],
+  [7, 19.133304154990153],
+]], [{ distribution: "truncated-normal", mean: 50, sd: 1, min: 3, max: 4 }, [
+  [-7, 3.4087658809867216],
+  [-1.5, 3.941240376339408],
+  [1, 3.996246408375108],
+  [7, 3.999999999999972],
+]], [{ distribution: "truncated-normal", mean: -200, sd: 1, min: 0, max: 0.01 }, [
+  [-7, 5.532992030273829e-15],
+  [-1.5, 0.00029750437359836533],
+  [1, 0.006500177622507621],
+  [7, 0.009999999999959115],
+]]];
+
+Deno.test("narrow gammas and distant truncated normals meet 40-digit values", () => {
+  for (const [variable, points] of QUANTILES) {
+    const { sd, cdf, density, fromStandardNormal } = distribution(variable);
+    for (const [z, x] of points) {
+      assertAlmostEquals(fromStandardNormal(z), x, 1e-8 * sd);
+      if (Math.abs(z) < 5) assertAlmostEquals(cdf(x), normalCdf(z), 1e-8);
+    }
+    const [from, to] = [-1, 2].map(fromStandardNormal);
+    assertAlmostEquals(integrate(density, from, to, 20), normalCdf(2) - normalCdf(-1));
+    const expected = (of) =>
+      integrate((z) => of(fromStandardNormal(z)) * normalDensity(z), -8, 8, 16);
+    const mean = expected((x) => x);
+    assertAlmostEquals(distribution(variable).mean, mean, 1e-6 * sd);
+    assertAlmostEquals(Math.sqrt(expected((x) => (x - mean) ** 2)), sd, 1e-6 * sd);
+  }
+});

@@ -1,6 +1,7 @@
 import { InputError } from "../../errors.ts";
 import { integrate } from "../../numerics/integrate.ts";
 import { normalCdf, normalDensity, normalQuantile } from "../normal.ts";
+import { distantNormal, LEAST_DISTANCE } from "./distant_normal.ts";
 import { clamp, type Family, type Marginal } from "./family.ts";
 
 /** Dividing by less probability than this would overflow. */
@@ -21,6 +22,7 @@ function truncatedNormal(
   const low = (min - centre) / spread, high = (max - centre) / spread;
   const mass = normalMass(low, high);
   if (mass < LEAST_MASS) {
+    if (Math.max(low, -high) >= LEAST_DISTANCE) return distantNormal(centre, spread, min, max);
     throw new InputError(
       `A normal of mean ${centre} and sd ${spread} has no probability from ${min} to ${max}.`,
     );
