@@ -6,15 +6,22 @@ import { delimiter, join } from "node:path";
 import { temporaryFolder } from "../helpers.ts";
 
 // A file named fate-JOB-TASK, or fate-all, holds the state in which a task stays without running.
+// With a file "cluster", jobs go to that one, and are seen only there. "most" limits a user's jobs.
+// Once, "late" has sbatch take a job and time out, and "silent-COMMAND" has a command do nothing.
 const COMMANDS = {
   sbatch: `
     [ -f refuse ] && { cat refuse >&2; exit 1; }
     job=$(($(ls | grep -c '^job-') + 1)) last=0
-    printf '%s\\n' "$@" > "job-$job"
+    printf '%s\\n' "$@" > asked
     while [ "\${1#--}" != "$1" ]; do
       case $1 in --array=*) last=\${1##*-};; esac
       shift
     done
+    if [ -f most ] && [ "$last" -ge "$(cat most)" ]; then
+      [ -f most-later ] && mv most-later most
+      echo "sbatch: error: AssocMaxSubmitJobLimit" >&2; exit 1
+    fi
+    mv asked "job-$job"
     rm -f state-*
     for task in $(seq 0 "$last"); do
       cat "fate-$job-$task" fate-all > "state-$task" 2> /dev/null
@@ -25,10 +32,14 @@ const COMMANDS = {
         echo $state > "next-$task" && mv "next-$task" "state-$task"
       ) > /dev/null 2>&1 &
     done
-    echo "$job;cluster"`,
+    [ -f late ] && { rm late; echo "Socket timed out on send/recv operation" >&2; exit 1; }
+    [ -f cluster ] && echo "$job;$(cat cluster)" || echo "$job"`,
   squeue: `
-    [ -f silent ] && { rm silent; echo "Socket timed out" >&2; exit 1; }
-    cat state-*`,
+    if [ -f cluster ]; then
+      [ "$1" = "--clusters=$(cat cluster)" ] || exit 0
+      echo "CLUSTER: $(cat cluster)"
+    fi
+    cat state-* 2> /dev/null || true`,
   scancel: `echo "$@" >> cancelled`,
   scontrol: `cat configuration`,
 };
@@ -37,7 +48,9 @@ const COMMANDS = {
 export function mockSlurm(files = {}) {
   const folder = temporaryFolder(), path = Deno.env.get("PATH");
   for (const [name, script] of Object.entries(COMMANDS)) {
-    Deno.chmodSync(folder.write(name, `#!/bin/sh\ncd "$(dirname "$0")"\n${script}\n`), 0o755);
+    const silence = `rm silent-${name} 2> /dev/null && { echo "Socket timed out" >&2; exit 1; }`;
+    const text = `#!/bin/sh\ncd "$(dirname "$0")"\n${silence}\n${script}\n`;
+    Deno.chmodSync(folder.write(name, text), 0o755);
   }
   for (const [name, text] of Object.entries({ configuration: "MaxArraySize = 1001", ...files })) {
     folder.write(name, text + "\n");

@@ -31,7 +31,7 @@ async function multiply({ store }, slurm, { factor = 3, inputs = INPUTS, ...opti
 }
 
 test("an array does the missing chunks, with the user's settings as single arguments", async () => {
-  using slurm = mockSlurm({ silent: "" });
+  using slurm = mockSlurm({ "silent-squeue": "" });
   const settings = { partition: "a b; c", account: "$(id)", time: "1:00", memory: "1G", tasks: 2 };
   await multiply(slurm, settings);
   for (const flag of ["--partition=a b; c", "--account=$(id)", "--time=1:00", "--mem=1G"]) {
@@ -77,6 +77,52 @@ test("a refusal, by a task or by sbatch, is reported and not retried", async () 
   }
   using slurm = mockSlurm({ refuse: "sbatch: error: invalid partition specified: x" });
   await assertRejects(() => multiply(slurm, { partition: "x" }), RunError, "invalid partition");
+});
+
+const FEW = { inputs: [1, 2, 3, 4] }, NO_RETRY = { tasks: 1, retries: 0 };
+
+test("a job that went to another cluster is followed and cancelled there", async () => {
+  using slurm = mockSlurm({ cluster: "north" });
+  await multiply(slurm, NO_RETRY, FEW);
+  await assertRejects(() => multiply(slurm, NO_RETRY, { inputs: ["refuse"] }), InputError);
+  assertStringIncludes(slurm.cancelled()[0], "--clusters=north --name=slipfield-");
+});
+
+test("an array shrinks to the user's limit on jobs, and one task waits for room", async () => {
+  for (
+    const [limits, array] of [[{ most: 3 }, "--array=0-1"], [
+      { most: 0, "most-later": 1 },
+      "--array=0-0",
+    ]]
+  ) {
+    using slurm = mockSlurm(limits);
+    await multiply(slurm, { tasks: limits.most + 1, retries: 0 }, FEW);
+    assertEquals(arraysOf(slurm), [array]);
+  }
+});
+
+test("a time-out neither ends the run nor submits a job twice", async () => {
+  using slurm = mockSlurm({ "silent-scontrol": "", "silent-sbatch": "", late: "" });
+  await multiply(slurm, NO_RETRY, FEW);
+  assertEquals(slurm.jobs().length, 1);
+});
+
+test("chunks that show late in the store are awaited, and not submitted again", async () => {
+  using slurm = mockSlurm();
+  // As on NFS, the folders of the store look missing until a while after the task has written them.
+  const { readDirSync } = Deno;
+  let staleLooks = 2;
+  Deno.readDirSync = (folder) => {
+    const isStale = String(folder).startsWith(slurm.store) && slurm.jobs().length &&
+      staleLooks-- > 0;
+    return isStale ? [] : readDirSync(folder);
+  };
+  try {
+    await multiply(slurm, NO_RETRY, FEW);
+  } finally {
+    Deno.readDirSync = readDirSync;
+  }
+  assert(staleLooks < 0);
 });
 
 test("work that is submitted together makes one array", async () => {

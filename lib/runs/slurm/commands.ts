@@ -31,12 +31,27 @@ async function run(command: string, args: string[]): Promise<string> {
   return text(output.stdout);
 }
 
+/** The clusters among which sbatch will choose, if the user has named any. */
+function namedClusters(): string | undefined {
+  return Deno.env.get("SBATCH_CLUSTERS") || Deno.env.get("SLURM_CLUSTERS") || undefined;
+}
+
+/** The flag that sends a command to `clusters`. Without it, a command asks the local one. */
+function on(clusters: string | undefined): string[] {
+  return clusters ? [`--clusters=${clusters}`] : [];
+}
+
 /**
  * The most tasks that an array may have; 0 if the cluster allows no arrays. Indices run from 0 to
  * MaxArraySize − 1, and max_array_tasks may limit their number further (slurm.conf(5)).
  */
 export async function largestArray(): Promise<number> {
-  const configuration = await run("scontrol", ["show", "config"]);
+  let configuration = "";
+  // scontrol asks one cluster at a time, and does not know the name "all".
+  for (const cluster of (namedClusters() ?? "").split(",")) {
+    configuration +=
+      await run("scontrol", [...cluster === "all" ? [] : on(cluster), "show", "config"]) + "\n";
+  }
   const limits = configuration.matchAll(/\b(?:MaxArraySize|max_array_tasks)\s*=\s*(\d+)/gi);
   return Math.min(...limits.map(([, limit]) => Number(limit)));
 }
@@ -52,11 +67,16 @@ export interface Submission {
   readonly command: readonly string[];
 }
 
-/** Submits, and gives the job's number. */
+/** Where a submission went. What sbatch did not say is absent. */
+export interface Receipt {
+  readonly job?: string;
+  readonly cluster?: string;
+}
+
 export async function submit(
   { name, tasks, command }: Submission,
   { partition, account, time, memory, cpusPerTask = 1 }: SlurmOptions,
-): Promise<string> {
+): Promise<Receipt> {
   const options = {
     "job-name": name,
     "array": tasks && `0-${tasks - 1}`,
@@ -72,20 +92,25 @@ export async function submit(
     .map(([option, value]) => `--${option}=${value}`);
   // Slurm would requeue a pre-empted task without end; we count the attempts ourselves.
   const answer = await run("sbatch", ["--parsable", "--no-requeue", ...flags, ...command]);
-  return answer.split("\n").at(-1)!.split(";")[0]; // A cluster's name may follow the number.
+  const [job, cluster] = answer.split("\n").at(-1)!.split(";");
+  return { job, cluster };
 }
 
 /** The state of each task that Slurm still remembers, such as PENDING or TIMEOUT. */
-export async function taskStates(name: string): Promise<string[]> {
-  const which = ["--me", "--all", "--states=all", `--name=${name}`];
+export async function taskStates(name: string, cluster = namedClusters()): Promise<string[]> {
+  const which = [...on(cluster), "--me", "--all", "--states=all", `--name=${name}`];
   const lines = await run("squeue", [...which, "--array", "--noheader", "--format=%T"]);
-  return lines.split("\n").map((line) => line.trim()).filter(Boolean);
+  // With --clusters, a line such as "CLUSTER: north" may stand above the states.
+  return lines.split("\n").map((line) => line.trim()).filter((line) => /^\w+$/.test(line));
 }
 
 export function hasEnded(state: string): boolean {
   return ENDED.test(state);
 }
 
-export async function cancel(name: string): Promise<void> {
-  await run("scancel", [`--name=${name}`]);
+export async function cancel(name: string, clusters = namedClusters()): Promise<void> {
+  // Like scontrol, scancel goes to one cluster at a time.
+  for (const cluster of (clusters ?? "").split(",")) {
+    await run("scancel", [...on(cluster), `--name=${name}`]);
+  }
 }

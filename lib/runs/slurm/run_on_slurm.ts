@@ -3,7 +3,6 @@
 
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../errors.ts";
 import { encode } from "../encoding.ts";
@@ -11,7 +10,23 @@ import type { SlurmOptions } from "../placement.ts";
 import { RunError } from "../run_error.ts";
 import { statusLine } from "../status_line.ts";
 import { STORE_FORMAT, writingTo } from "../store.ts";
-import { cancel, hasEnded, largestArray, type Submission, submit, taskStates } from "./commands.ts";
+import {
+  cancel,
+  hasEnded,
+  largestArray,
+  type Receipt,
+  type Submission,
+  submit,
+  taskStates,
+} from "./commands.ts";
+import {
+  isJobLimit,
+  isUnanswered,
+  mayBeJobLimit,
+  MOST_SILENCE,
+  patiently,
+  waitSince,
+} from "./patience.ts";
 import { type Assignment, chunkCount, deal, type Share, stillMissing } from "./shares.ts";
 import { taskFile, textIfAny } from "./task_files.ts";
 
@@ -33,10 +48,8 @@ const DENO_FLAGS = [
   "--quiet",
   ...import.meta.url.includes("/node_modules/") ? ["--no-config", "--node-modules-dir=manual"] : [],
 ];
-/** The queue is asked ever less often, because squeue loads the cluster's controller. */
-const LEAST_WAIT = 250, MOST_WAIT = 30_000, WAIT_AS_SHARE_OF_AGE = 0.1;
-/** How long a controller may stay silent, as it does while it restarts, in ms. */
-const MOST_SILENCE = 600_000;
+/** In ms. By default, an NFS client may remember for a minute that a file was missing (nfs(5)). */
+const LONGEST_CACHING = 70_000;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function writeArray(store: string, hands: readonly Assignment[][], asArray: boolean): Submission {
@@ -69,57 +82,109 @@ function statesText(states: readonly string[]): string {
 /** Waits until no task is left in the queue, and gives the last states that were seen. */
 async function watch(
   array: Submission,
+  { cluster }: Receipt,
   signal: AbortSignal,
   show: (finished: number, states: string) => void,
-): Promise<string> {
+): Promise<string[]> {
   const start = performance.now();
   for (let heardAt = start;;) {
-    const wait = WAIT_AS_SHARE_OF_AGE * (performance.now() - start);
-    await sleep(Math.min(MOST_WAIT, Math.max(LEAST_WAIT, wait)), null, { signal }).catch(() => {});
-    signal.throwIfAborted();
-    const states = await taskStates(array.name).catch((error) => {
+    await waitSince(start, signal);
+    const states = await taskStates(array.name, cluster).catch((error) => {
       if (!(error instanceof RunError) || performance.now() - heardAt > MOST_SILENCE) throw error;
     });
     const refusal = ofEachTask(array, "refusal").find(Boolean);
     if (refusal) throw new InputError(refusal);
-    if (states?.every(hasEnded)) return statesText(states);
+    if (states?.every(hasEnded)) return states;
     if (states) heardAt = performance.now();
     const finished = ofEachTask(array, "count").reduce((sum, count) => sum + Number(count), 0);
     show(finished, states ? statesText(states) : "squeue does not answer");
   }
 }
 
-async function submitUntilDone(shares: Share[], { store, slurm, signal }: Cluster): Promise<void> {
-  const { tasks: mostTasks = DEFAULT_TASKS, retries = DEFAULT_RETRIES } = slurm;
-  const limit = await largestArray(), total = chunkCount(shares), status = statusLine();
-  for (let attempt = 0;; attempt++) {
+/** Submits an array. A lone task also waits for room among the user's other jobs. */
+function enqueue(
+  array: Submission,
+  { slurm, signal }: Cluster,
+  show: (text: string) => void,
+): Promise<Receipt> {
+  let mayBeQueued = false;
+  async function attempt(): Promise<Receipt> {
+    // A controller may have taken the job although its answer never came.
+    if (mayBeQueued && (await taskStates(array.name)).length > 0) return {};
+    return await submit(array, slurm).catch((error) => {
+      mayBeQueued ||= isUnanswered(error);
+      throw error;
+    });
+  }
+  const isLone = (array.tasks ?? 1) === 1;
+  return patiently(attempt, (error) => isUnanswered(error) || isLone && isJobLimit(error), {
+    signal,
+    show,
+  });
+}
+
+/** What an array left undone. The chunks of completed tasks are given time to show in the store. */
+async function leftUndone(
+  shares: Share[],
+  { tasks = 1 }: Submission,
+  states: readonly string[],
+  signal: AbortSignal,
+): Promise<Share[]> {
+  const completed = states.filter((state) => state === "COMPLETED").length;
+  const mostUndone = Math.max(0, tasks - completed) * Math.ceil(chunkCount(shares) / tasks);
+  for (const start = performance.now();; await waitSince(start, signal)) {
+    shares = stillMissing(shares);
+    if (chunkCount(shares) <= mostUndone || performance.now() - start > LONGEST_CACHING) {
+      return shares;
+    }
+  }
+}
+
+async function submitUntilDone(shares: Share[], cluster: Cluster): Promise<void> {
+  const { store, slurm, signal } = cluster, { retries = DEFAULT_RETRIES } = slurm;
+  const total = chunkCount(shares), status = statusLine();
+  const limit = await patiently(largestArray, isUnanswered, { signal, show: status });
+  let mostTasks = Math.min(slurm.tasks ?? DEFAULT_TASKS, Math.max(1, limit));
+  for (let attempt = 0;;) {
     signal.throwIfAborted();
-    const left = chunkCount(shares), tasks = Math.min(left, mostTasks, Math.max(1, limit));
+    const left = chunkCount(shares), tasks = Math.min(left, mostTasks);
     const array = writeArray(store, deal(shares, tasks), limit > 0);
     const tidy = (): void => rmSync(array.folder, { recursive: true, force: true });
-    let job = "", states: string;
+    let receipt: Receipt | undefined, states: string[];
+    const job = (): string => receipt?.job ?? array.name;
     const line = (done: number, rest: string): string =>
-      `Slurm job ${job}: ${done} of ${total} chunks${rest && `; ${rest}`}`;
+      `Slurm job ${job()}: ${done} of ${total} chunks${rest && `; ${rest}`}`;
     try {
-      job = await submit(array, slurm);
+      receipt = await enqueue(array, cluster, status);
       status(line(total - left, `${tasks} submitted${attempt ? `, retry ${attempt}` : ""}`), true);
-      states = await watch(array, signal, (done, text) => status(line(total - left + done, text)));
+      states = await watch(
+        array,
+        receipt,
+        signal,
+        (done, text) => status(line(total - left + done, text)),
+      );
     } catch (error) {
-      await cancel(array.name).then(tidy).catch(({ message }) =>
+      if (tasks > 1 && mayBeJobLimit(error)) {
+        mostTasks = Math.floor(tasks / 2);
+        status(`Slurm's limits refuse ${tasks} tasks; trying ${mostTasks}.`, true);
+        tidy();
+        continue;
+      }
+      await cancel(array.name, receipt?.cluster).then(tidy).catch(({ message }) =>
         status(`Cancel the job ${array.name} yourself, if it is in the queue. ${message}`, true)
       );
       signal.throwIfAborted();
       throw error;
     }
-    shares = stillMissing(shares);
-    status(line(total - chunkCount(shares), states), true);
-    if (shares.length > 0 && attempt === retries) {
+    shares = await leftUndone(shares, array, states, signal);
+    status(line(total - chunkCount(shares), statesText(states)), true);
+    if (shares.length > 0 && attempt++ === retries) {
       const lastWords = ofEachTask(array, "log").find(Boolean)?.slice(-1000) ??
         "No task wrote a log. Check that the nodes share the store and this installation.";
       throw new RunError(
         `Slurm left ${chunkCount(shares)} of ${total} chunks undone after ${retries} retries ` +
-          `(job ${job}: ${states || "ended"}). The rest are in the store, and the logs are in ` +
-          `${array.folder}.\n${lastWords}`,
+          `(job ${job()}: ${statesText(states) || "ended"}). The rest are in the store, and the ` +
+          `logs are in ${array.folder}.\n${lastWords}`,
       );
     }
     tidy();
