@@ -1,4 +1,5 @@
-import { type CrossSection, crossSection } from "../geometry/cross_section.ts";
+import type { CrossSection } from "../geometry/cross_section.ts";
+import { closedSection } from "../geometry/rounded_regions.ts";
 import type { Model } from "./types/model.ts";
 
 /** The names of the materials that the section uses. A material's number is its place here. */
@@ -9,7 +10,7 @@ export function materialNames({ section: { layers = [], regions = [] } }: Model)
 /** The geometry of a model that is not an infinite slope. */
 export function sectionOf(model: Model): CrossSection {
   const { ground, bottom, layers, regions } = model.section, names = materialNames(model);
-  return crossSection({
+  return closedSection({
     ground: ground!,
     bottom: bottom!,
     layers: layers?.map((layer) => ({ ...layer, material: names.indexOf(layer.material) })),

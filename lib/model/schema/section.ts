@@ -23,7 +23,7 @@ const LAYER = named(
 
 const REGION = named(
   "Region",
-  "The soil inside a polygon. Regions must cover the soil, and the later one wins an overlap.",
+  "The soil inside a polygon. Regions must cover the soil, and the later one wins an overlap. Gaps from rounding their corners to a millimetre are closed.",
   strict({
     material: required(z.string(), "A key of `materials`."),
     polygon: required(points(3), "Its corners, either way round.", { unit: "m" }),
