@@ -32,19 +32,17 @@ const MOST_GROWTH = 64, MOST_CELLS_BY_GROWTH = 2 ** 23;
 function hartley(
   [width, height]: Size,
   [columns, rows]: Size,
-): (values: Float64Array, amplitudes?: Float64Array) => Float64Array {
+): (values: Float64Array, amplitudes: Float64Array) => Float64Array {
   const alongRow = new FFT(width), alongColumn = new FFT(height);
   const line = new Float64Array(width), waves = new Float64Array(2 * Math.max(width, height));
   const rowWaves = waves.subarray(0, 2 * width), halfway = new Float64Array(2 * columns * height);
   const result = new Float64Array(columns * rows);
   return (values, amplitudes) => {
     for (let row = 0; row < height; row++) {
-      line.set(values.subarray(row * width, (row + 1) * width));
-      if (amplitudes) {
-        for (let at = 0; at < width; at++) line[at] *= amplitudes[row * width + at];
+      for (let at = 0; at < width; at++) {
+        line[at] = values[row * width + at] * amplitudes[row * width + at];
       }
       alongRow.realTransform(rowWaves, line);
-      if (columns > width / 2) alongRow.completeSpectrum(rowWaves);
       for (let column = 0; column < columns; column++) {
         halfway[2 * (column * height + row)] = waves[2 * column];
         halfway[2 * (column * height + row) + 1] = waves[2 * column + 1];
@@ -63,9 +61,42 @@ function hartley(
   };
 }
 
+/**
+ * The whole Hartley transform, in place, since an embedding can take a quarter of a gigabyte. The
+ * waves k and width − k of a real row are conjugate, so their two places hold one complex number.
+ */
+function hartleyInPlace(values: Float64Array, [width, height]: Size): void {
+  const alongRow = new FFT(width), alongColumn = new FFT(height), half = width / 2;
+  const rowWaves = new Float64Array(2 * width);
+  for (let start = 0; start < values.length; start += width) {
+    const line = values.subarray(start, start + width);
+    alongRow.realTransform(rowWaves, line);
+    for (let wave = 0; wave <= half; wave++) line[wave] = rowWaves[2 * wave];
+    for (let wave = 1; wave < half; wave++) line[width - wave] = rowWaves[2 * wave + 1];
+  }
+  const column = new Float64Array(2 * height), waves = new Float64Array(2 * height);
+  function transformInto(place: number): void {
+    alongColumn.transform(waves, column);
+    for (let row = 0; row < height; row++) {
+      values[row * width + place] = waves[2 * row] - waves[2 * row + 1];
+    }
+  }
+  for (let wave = 0; wave <= half; wave++) {
+    const isReal = wave === 0 || wave === half;
+    for (let row = 0; row < height; row++) {
+      column[2 * row] = values[row * width + wave];
+      column[2 * row + 1] = isReal ? 0 : values[row * width + width - wave];
+    }
+    transformInto(wave);
+    if (isReal) continue;
+    for (let row = 0; row < height; row++) column[2 * row + 1] *= -1;
+    transformInto(width - wave);
+  }
+}
+
 /** The eigenvalues of the covariance on a grid that wraps around; `at` takes lags in cells. */
-function spectrum(at: OfLag<number>, size: Size): Float64Array {
-  const [width, height] = size, firstRow = new Float64Array(width * height);
+function spectrum(at: OfLag<number>, size: Size, room: Room): Float64Array {
+  const [width, height] = size, firstRow = room(width * height);
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < width; column++) {
       const across = column > width / 2 ? column - width : column;
@@ -77,7 +108,8 @@ function spectrum(at: OfLag<number>, size: Size): Float64Array {
         : at(across, up);
     }
   }
-  return hartley(size, size)(firstRow);
+  hartleyInPlace(firstRow, size);
+  return firstRow;
 }
 
 /** The smallest embedding that holds every lag of the grid, of either sign. */
@@ -92,9 +124,11 @@ export function planCirculant(correlation: Correlation, grid: CellGrid): Circula
   const at: OfLag<number> = (across, up) => inMetres(across * dx, up * dy);
   let [width, height] = leastEmbedding(grid);
   const mostCells = Math.min(MOST_GROWTH * width * height, MOST_CELLS_BY_GROWTH);
+  // An embedding too large to grow is the one that will be kept, so it is made where workers see it.
+  const isFinal = 2 * width * height > mostCells;
   let best: { embedding: Size; eigenvalues: Float64Array; clipped: number } | undefined;
   do {
-    const eigenvalues = spectrum(at, [width, height]);
+    const eigenvalues = spectrum(at, [width, height], isFinal ? sharedDoubles : FRESH);
     const clipped = eigenvalues.reduce((sum, value) => sum - Math.min(0, value), 0) / width /
       height;
     if (!best || clipped < best.clipped) {
@@ -114,7 +148,8 @@ export function planCirculant(correlation: Correlation, grid: CellGrid): Circula
   } while (width * height <= mostCells);
 
   // Clipping adds variance, which is scaled away so that the marginals stay exact.
-  const { embedding, eigenvalues, clipped } = best, amplitudes = sharedDoubles(eigenvalues.length);
+  const { embedding, eigenvalues, clipped } = best;
+  const amplitudes = isFinal ? eigenvalues : sharedDoubles(eigenvalues.length);
   const total = eigenvalues.length * (1 + clipped);
   eigenvalues.forEach((value, mode) => amplitudes[mode] = Math.sqrt(Math.max(0, value) / total));
   return { embedding, amplitudes, clipped };
