@@ -108,7 +108,7 @@ export function materialField(
   );
   const { summary } = plan, averaged = summary.generator === "local-average";
   const warnings = [
-    ...coarseCellWarnings(name, correlation, patch.grid.cellSize, averaged),
+    ...coarseCellWarnings(name, material, patch.grid, averaged),
     ...approximationWarnings(name, summary),
   ];
   const generator = fieldGenerator(plan, patch);

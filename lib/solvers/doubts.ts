@@ -6,6 +6,7 @@ import type { Model } from "../model/types/model.ts";
 import type { Solution } from "../model/types/result.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { absentMaterials } from "./doubts/absent_materials.ts";
+import { coarseSublayers } from "./doubts/coarse_sublayers.ts";
 import type { Doubt } from "./doubts/doubt.ts";
 import { gradientUnderFill } from "./doubts/gradient_under_fill.ts";
 import { WATER_DOUBTS } from "./doubts/water/doubts.ts";
@@ -13,6 +14,7 @@ import { prepareSlope } from "./prepare.ts";
 
 const DOUBTS: readonly Doubt[] = [
   absentMaterials,
+  coarseSublayers,
   gradientUnderFill,
   ...WATER_DOUBTS,
 ];

@@ -46,15 +46,6 @@ function warningsFor(column: Column, material: Material): string[] {
         "down to none.",
     );
   }
-  const thickness = column.depth / column.cells, scale = fieldScale(material) ?? Infinity;
-  if (thickness > scale / 2) {
-    warnings.push(
-      `Cells ${
-        Number(thickness.toPrecision(3))
-      } m thick are coarse for a scale of fluctuation of ` +
-        `${scale} m, and average thin weak layers away. Raise section.infinite.cells.`,
-    );
-  }
   return warnings;
 }
 
