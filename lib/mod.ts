@@ -93,6 +93,7 @@ export type { Estimate } from "./reliability/estimate.ts";
 export { form, type FormEstimate } from "./reliability/form.ts";
 export { fosm, type FosmEstimate } from "./reliability/fosm.ts";
 export { type Distribute, type Evaluation, type LimitState } from "./reliability/limit_state.ts";
+export { FAILURE_MODES } from "./stability/continuum/slip_bands.ts";
 export { limitState } from "./reliability/of_variables.ts";
 export {
   lineSampling,

@@ -5,6 +5,7 @@ import { join, parse } from "node:path";
 import { ROOT } from "./root.ts";
 import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../lib/version.ts";
+import { guardStandardOutput } from "./commands/output_files.ts";
 import { wholeNumber, withPlacement } from "./commands/placement_flags.ts";
 import { withSiteFlags } from "./commands/site_flags.ts";
 
@@ -100,6 +101,7 @@ program.command("lab")
   .allowUnknownOption()
   .action(async (labArguments) => (await import("./commands/lab.ts")).labCommand(labArguments));
 
+guardStandardOutput();
 try {
   await program.parseAsync(Deno.args, { from: "user" });
 } catch (error) {

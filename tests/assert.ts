@@ -22,7 +22,7 @@ export function assertNotEquals<Value>(actual: Value, expected: Value, message?:
 export function assertAlmostEquals(
   actual: number,
   expected: number,
-  tolerance: number = Math.abs(expected * 1e-7),
+  tolerance: number = Number.isFinite(expected) ? Math.abs(expected * 1e-7) : 1e-7,
   message: string = "",
 ): void {
   node.ok(

@@ -11,6 +11,12 @@ import {
 } from "./protocol.ts";
 import { RunError } from "./run_error.ts";
 
+/** A worker starts only from a file or from data, so a module on the web is imported by a line of data. */
+function startOf(entry: URL): URL {
+  const line = encodeURIComponent(`import ${JSON.stringify(entry.href)};`);
+  return entry.protocol === "file:" ? entry : new URL(`data:text/javascript,${line}`);
+}
+
 export class PooledWorker {
   readonly #thread: Worker;
   readonly #waiting = new Map<number, PromiseWithResolvers<ChunkAnswer>>();
@@ -18,7 +24,7 @@ export class PooledWorker {
   #alive = true;
 
   constructor(entry: URL) {
-    this.#thread = new Worker(entry);
+    this.#thread = new Worker(startOf(entry));
     this.#thread.on("message", ([reply]: Envelope<ChunkReply>) => this.#receive(reply));
     this.#thread.on("error", (error: Error) => this.#die(error));
     this.#thread.on("exit", () => this.#die(new Error("A worker ended before it had answered.")));

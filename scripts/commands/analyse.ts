@@ -5,6 +5,7 @@ import type { Result } from "../../lib/model/types/result.ts";
 import { progressBar } from "../../lib/notebook/progress.ts";
 import { resultText } from "../../lib/notebook/result_text.ts";
 import { methodOf } from "../../lib/reliability/methods.ts";
+import { FAILURE_MODES } from "../../lib/stability/continuum/slip_bands.ts";
 import { type ModelFlags, modelOf } from "./model_flags.ts";
 import { claimOutputs, writeOutput } from "./output_files.ts";
 import { type PlacementFlags, placementOf } from "./placement_flags.ts";
@@ -18,10 +19,12 @@ export interface AnalyseFlags extends ModelFlags, PlacementFlags {
 
 const ROWS_AT_ONCE = 10_000;
 
-/** CSV in parts. Its names are ours and its values numbers, so nothing needs quoting. */
+/** CSV in parts. Its names are ours and its values numbers or our words, so nothing needs quoting. */
 function* realisationsCsv(
-  columns: NonNullable<ReliabilityResult["realisations"]>,
+  measured: NonNullable<ReliabilityResult["realisations"]>,
 ): Generator<string> {
+  const modeName = measured.mode?.map((mode) => mode === null ? null : FAILURE_MODES[mode]);
+  const columns: Record<string, readonly unknown[]> = { ...measured, ...modeName && { modeName } };
   const lists = Object.values(columns), count = lists[0]?.length ?? 0;
   yield ["index", ...Object.keys(columns)].join() + "\n";
   for (let first = 0; first < count; first += ROWS_AT_ONCE) {

@@ -10,6 +10,35 @@ function identity(path: string): string {
   return existsSync(path) ? Deno.realPathSync(path) : resolve(path);
 }
 
+/** A file is written under this name, and takes its own only when it is whole. */
+function draftOf(path: string): string {
+  return `${identity(path)}.${Deno.pid}.part`;
+}
+
+/** Only a trial tells whether a folder takes a file, whatever its permissions say. */
+function requireWritable(path: string): void {
+  const draft = draftOf(path);
+  try {
+    Deno.writeFileSync(draft, new Uint8Array());
+    Deno.removeSync(draft);
+  } catch (error) {
+    throw new InputError(`${path} cannot be written: ${(error as Error).message.split(":")[0]}.`);
+  }
+}
+
+/** Makes a failure to print, as to a full disk, an error whose message says all. */
+export function guardStandardOutput(): void {
+  const { log } = console;
+  console.log = (...parts) => {
+    try {
+      log(...parts);
+    } catch (error) {
+      const message = `Standard output cannot be written: ${(error as Error).message}.`;
+      throw new RunError(message, { cause: error });
+    }
+  };
+}
+
 /**
  * Refuses, before any work is done, outputs that could not be written or that would replace a
  * file. `force` allows replacing, but never of one of the command's `inputs`.
@@ -29,15 +58,19 @@ export function claimOutputs(
     if (!existsSync(dirname(path)) || !statSync(dirname(path)).isDirectory()) {
       throw new InputError(`${path} cannot be written: there is no folder ${dirname(path)}.`);
     }
-    if (!existsSync(path)) continue;
-    if (!statSync(path).isFile()) throw new InputError(`${path} exists, and is not a plain file.`);
-    if (!force) throw new InputError(`${path} exists already. Give --force to replace it.`);
+    if (existsSync(path)) {
+      if (!statSync(path).isFile()) {
+        throw new InputError(`${path} exists, and is not a plain file.`);
+      }
+      if (!force) throw new InputError(`${path} exists already. Give --force to replace it.`);
+    }
+    requireWritable(path);
   }
 }
 
 /** Writes a file, whole or in parts. If that fails, whatever was at `path` stays as it was. */
 export function writeOutput(path: string, contents: string | Uint8Array | Iterable<string>): void {
-  const target = identity(path), draft = `${target}.${Deno.pid}.part`;
+  const target = identity(path), draft = draftOf(path);
   const parts = typeof contents === "string" || contents instanceof Uint8Array
     ? [contents]
     : contents;

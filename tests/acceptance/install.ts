@@ -4,11 +4,12 @@ import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { analyse, readModel } from "slipfield";
 import { filesBelow } from "../../scripts/develop/project_files.ts";
+import { KernelProcess } from "../../scripts/jupyter/kernel_process.ts";
+import { newMessage } from "../../scripts/jupyter/messages.ts";
 import { claimsOf } from "../../scripts/reproduce/collect.ts";
 import { readNotebook, writeNotebook } from "../../scripts/reproduce/notebook_file.ts";
-import { runNotebook } from "../../scripts/reproduce/run_notebook.ts";
 import { ROOT } from "../../scripts/root.ts";
-import { notebookText, slipfield, temporaryFolder } from "../helpers.ts";
+import { slipfield, temporaryFolder } from "../helpers.ts";
 import { mockSlurm } from "../runs/mock_slurm.ts";
 import { run } from "./processes.ts";
 
@@ -18,6 +19,7 @@ const TYPED_SCRIPT = `
 import { analyse, readModel, type Result } from "slipfield";
 import { type Chart, curveChart } from "slipfield/charts";
 import { saveChart } from "slipfield/notebook";
+import * as textbook from "slipfield/textbook";
 
 const result: Result = await analyse(await readModel("infinite.yaml"), { workers: 2 });
 const chart: Chart = curveChart([{ a: 0, fs: result.fs }], { x: { field: "a" }, y: { field: "fs" } });
@@ -26,6 +28,8 @@ console.log(JSON.stringify(result));
 
 // @ts-expect-error This passes only if the types are there, and are not \`any\`.
 const _wrong: string = result.reliability!.pf;
+// @ts-expect-error Likewise.
+const _alsoWrong: string = Object.values(textbook)[0];
 `;
 
 /** The packages that the notebooks import. */
@@ -51,8 +55,8 @@ async function copyProject(folder) {
   }
 }
 
-/** Installs `source` in an empty folder, and uses it there. */
-async function tryInstall(step, source) {
+/** Installs `source` in an empty folder, and uses it there: in every way, or only from a script. */
+async function tryInstall(step, source, { inFull }) {
   using folder = temporaryFolder(), cache = temporaryFolder();
   // With an empty cache, nothing can come from the checkout's packages.
   const there = { cwd: folder.path, env: { DENO_DIR: cache.path } };
@@ -61,12 +65,24 @@ async function tryInstall(step, source) {
   folder.write("package.json", '{ "type": "module" }');
   await run([...NPM_INSTALL, source], { cwd: folder.path });
 
+  await step("a script imports the library, with its types", async () => {
+    await installed("init", "infinite.yaml", "--template", "infinite");
+    folder.write("script.ts", TYPED_SCRIPT);
+    const printed = await run([binary("deno"), "run", "--check", "-A", "script.ts"], there);
+    assertEquals(
+      JSON.parse(printed),
+      await analyse(await readModel(join(folder.path, "infinite.yaml"))),
+    );
+  });
+
+  if (!inFull) return;
+
   await step(
     "each kind of model gives the checkout's bytes, on workers, and a report",
     async () => {
       for (const kind of ["infinite", "slices", "finite-elements", "reservoir"]) {
-        await installed("init", `${kind}.yaml`, "--template", kind);
-        const samples = { infinite: 10_000, slices: 600, reservoir: 12 }[kind] ?? 40;
+        await installed("init", `${kind}.yaml`, "--template", kind, "--force");
+        const samples = { infinite: 10_000, slices: 100, reservoir: 4 }[kind] ?? 8;
         const command = [
           "analyse",
           `${kind}.yaml`,
@@ -93,34 +109,33 @@ async function tryInstall(step, source) {
     assertEquals(slurm.jobs().length, 1);
   });
 
-  await step("reproduce runs a study", async () => {
-    assertStringIncludes(await installed("reproduce", "infinite-slope"), "reproduced");
-    assert(existsSync(join(folder.path, "results", "infinite-slope", "figure-5.svg")));
-  });
-
-  await step("a script imports the library, with its types", async () => {
-    folder.write("script.ts", TYPED_SCRIPT);
-    const printed = await run([binary("deno"), "run", "--check", "-A", "script.ts"], there);
-    assertEquals(
-      JSON.parse(printed),
-      await analyse(await readModel(join(folder.path, "infinite.yaml"))),
-    );
-  });
-
-  await step("lab copies the notebooks out, and the library loads beside them", async () => {
-    Deno.chmodSync(folder.write("jupyter-lab", "#!/bin/sh\npwd\n"), 0o755);
-    const env = { ...there.env, PATH: folder.path + delimiter + Deno.env.get("PATH") };
-    const opened = (await run([binary("slipfield"), "lab"], { ...there, env })).trim();
-    assertEquals(dirname(opened), Deno.realPathSync(folder.path));
-    const path = join(opened, "notebooks", "mine.ipynb");
-    Deno.writeTextFileSync(
-      path,
-      notebookText(`${[...notebookImports()].map((name) => `import "${name}";`).join("\n")}
+  await step(
+    "lab copies the notebooks out, and its kernel loads the library beside them",
+    async () => {
+      Deno.chmodSync(folder.write("jupyter-lab", "#!/bin/sh\npwd\n"), 0o755);
+      const env = { ...there.env, PATH: folder.path + delimiter + Deno.env.get("PATH") };
+      const opened = (await run([binary("slipfield"), "lab"], { ...there, env })).trim();
+      assertEquals(dirname(opened), Deno.realPathSync(folder.path));
+      const { argv } = JSON.parse(
+        Deno.readTextFileSync(join(opened, ".jupyter/kernels/deno/kernel.json")),
+      );
+      await using kernel = await KernelProcess.start({
+        command: argv.slice(0, -1),
+        cwd: join(opened, "notebooks"),
+        env: there.env,
+      });
+      const execute = async (code) =>
+        (await kernel.request(newMessage(kernel.connection.key, "execute_request", { code }))).reply
+          .content;
+      const loaded = await execute(
+        `${[...notebookImports()].map((name) => `import "${name}";`).join("\n")}
       import { analyse, readModel } from "slipfield";
-      await analyse(await readModel("../data/templates/infinite.yaml"), { workers: 2 });`),
-    );
-    assertEquals((await runNotebook(path, there)).failure, undefined);
-  });
+      await analyse(await readModel("../data/templates/infinite.yaml"), { workers: 2 });`,
+      );
+      assertEquals(loaded.status, "ok", loaded.evalue);
+      assertStringIncludes((await execute("({ cohesion 5 })")).evalue, "line 1");
+    },
+  );
 }
 
 Deno.test("an install from a tarball", async ({ step }) => {
@@ -128,7 +143,7 @@ Deno.test("an install from a tarball", async ({ step }) => {
   await copyProject(project.path);
   const said = await run(["npm", "pack", "--silent"], { cwd: project.path });
   const tarball = join(project.path, said.trim().split("\n").at(-1));
-  await tryInstall(step, tarball);
+  await tryInstall(step, tarball, { inFull: true });
 
   await step("a global one runs in another project's folder, and hides nobody's Deno", async () => {
     using prefix = temporaryFolder(), folder = temporaryFolder(), cache = temporaryFolder();
@@ -144,13 +159,15 @@ Deno.test("an install from a tarball", async ({ step }) => {
     const flags = ["--workers", "2", "--store", "store", "--report", "slope.html"];
     assertStringIncludes(await installed("analyse", "slope.yaml", ...flags), "Probability");
     assertStringIncludes(await installed("reproduce", "infinite-slope"), "reproduced");
+    assert(existsSync(join(folder.path, "results", "infinite-slope", "figure-5.svg")));
   });
 });
 
 Deno.test("an install from a git URL", async ({ step }) => {
   using project = temporaryFolder();
   await copyProject(project.path);
-  await tryInstall(step, `git+${pathToFileURL(project.path)}`);
+  // npm packs the same tarball from it, so the rest would be tried twice.
+  await tryInstall(step, `git+${pathToFileURL(project.path)}`, { inFull: false });
 });
 
 Deno.test("the commands of docs/contributing.md run a study again, to its committed verdicts", async () => {

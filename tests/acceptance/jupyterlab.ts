@@ -1,4 +1,4 @@
-import { assertEquals, assertGreater } from "@std/assert";
+import { assertEquals, assertGreater, assertMatch } from "@std/assert";
 import { cpSync, existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
@@ -54,10 +54,29 @@ function clearOutputs(path) {
   return charts;
 }
 
+const IDLE = '.jp-Notebook-ExecutionIndicator[data-status="idle"]';
+
+async function choose(page, menu, item) {
+  await page.click(`.lm-MenuBar-itemLabel:text-is("${menu}")`);
+  await page.click(`.lm-Menu-itemLabel:text-is("${item}")`);
+}
+
+/** A notebook for the Deno kernel, with a code cell for each of `sources`. */
+function writeCells(path, sources) {
+  const cells = sources.map((source) => ({
+    cell_type: "code",
+    source,
+    metadata: {},
+    outputs: [],
+    execution_count: null,
+  }));
+  const metadata = { kernelspec: { name: "deno", display_name: "Deno" } };
+  Deno.writeTextFileSync(path, JSON.stringify({ cells, metadata, nbformat: 4, nbformat_minor: 4 }));
+}
+
 async function runAllCells(page, charts) {
-  await page.waitForSelector('.jp-Notebook-ExecutionIndicator[data-status="idle"]');
-  await page.click('.lm-MenuBar-itemLabel:text-is("Run")');
-  await page.click('.lm-Menu-itemLabel:text-is("Run All Cells")');
+  await page.waitForSelector(IDLE);
+  await choose(page, "Run", "Run All Cells");
   const failures = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]');
   // A folded cell, such as an exercise's, shows no prompt.
   const lastPrompt = page.locator(".jp-CodeCell .jp-InputArea-prompt").last();
@@ -90,6 +109,54 @@ Deno.test("real JupyterLab", async ({ step }) => {
     await runAllCells(page, charts);
     return { page, charts };
   }
+
+  await step("shows a syntax error, and halts the cells that wait after it or a stop", async () => {
+    writeCells(join(folder, "faults.ipynb"), [
+      "let runs = 0;",
+      `runs++;
+      if (runs === 2) {
+        const { limitState, monteCarlo } = await import("slipfield");
+        console.log("Sampling");
+        const state = limitState([{ distribution: "uniform", min: 0, max: 1 }], ([x]) => x);
+        await monteCarlo(state, { samples: 2e9 });
+      }`,
+      "const soil = { cohesion 5 };",
+      "console.log(`Old numbers after ${runs} runs`);",
+    ]);
+    const page = await browser.newPage(), cells = page.locator(".jp-CodeCell");
+    page.setDefaultTimeout(120_000);
+    const shown = (cell, text) =>
+      cells.nth(cell).locator(".jp-OutputArea", { hasText: text }).waitFor();
+    async function outputsAtRest() {
+      await until(
+        async () =>
+          !(await cells.locator(".jp-InputArea-prompt").allTextContents()).join().includes("*"),
+        () => "A cell still waits.",
+      );
+      return cells.locator(".jp-OutputArea").allTextContents();
+    }
+    await page.goto(addressOf("faults.ipynb"));
+    await page.waitForSelector(IDLE);
+    await choose(page, "Kernel", "Interrupt Kernel");
+    await choose(page, "Run", "Run All Cells");
+    await shown(2, "SyntaxError");
+    assertEquals(await page.locator(".jp-Dialog").count(), 0); // It would tell of a kernel that died.
+    assertMatch(
+      (await outputsAtRest()).join("|"),
+      /^\|[^|]*\|SyntaxError: At line 1[^]*cohesion 5[^]*~\s*\|$/,
+    );
+
+    await cells.nth(1).locator(".cm-content").click();
+    await choose(page, "Run", "Run Selected Cell and All Below");
+    await shown(1, "Sampling");
+    await choose(page, "Kernel", "Interrupt Kernel");
+    await shown(1, "interrupted");
+    assertEquals((await outputsAtRest()).slice(2), ["", ""]);
+
+    await cells.nth(3).locator(".cm-content").press("Control+Enter");
+    await shown(3, "after 2 runs");
+    await page.close();
+  });
 
   await step("runs a study, and draws each of its charts live", async () => {
     const { page, charts } = await runNotebook("notebooks/infinite-slope.ipynb");

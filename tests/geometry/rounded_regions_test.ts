@@ -1,5 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { InputError } from "slipfield";
 import { levelAt } from "../../lib/geometry/lines.ts";
 import { checkModel } from "../../lib/model/check_model.ts";
@@ -48,7 +48,7 @@ function areas({ strips }) {
   return sums;
 }
 
-Deno.test("regions rounded to a millimetre cover the soil as the exact ones do", () => {
+Deno.test("regions rounded to a millimetre cover the soil as the exact ones do", async () => {
   const between = (min, max) =>
     fc.integer({ min: 1, max: 9972 }).map((n) => min + (max - min) * n / 9973);
   const shapes = fc.record({
@@ -57,7 +57,7 @@ Deno.test("regions rounded to a millimetre cover the soil as the exact ones do",
     share: between(0.1, 0.9),
     tilt: between(0, 0.3),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(shapes, (shape) => {
       const [exact, rounded] = [Number, toMillimetre]
         .map((round) => areas(sectionOf(checkModel(drawing(shape, round)))));

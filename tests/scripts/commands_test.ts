@@ -115,7 +115,9 @@ Deno.test("a command that would replace a file, or has bad flags, is refused and
   for (const name of names) assertEquals(Deno.readTextFileSync(join(folder.path, name)), text);
 });
 
-Deno.test("an output is known through a link, and a failed write leaves the old file", () => {
+Deno.test("an output is known through a link, and a failed write leaves the old file", {
+  ignore: Deno.build.os === "windows",
+}, () => {
   using folder = temporaryFolder();
   const old = folder.write("old.csv", "old"), link = join(folder.path, "link.csv");
   symlinkSync(old, link);

@@ -19,7 +19,7 @@ const blocks = (page, language) =>
 for (const page of ["README.md", "docs/guide.md", "docs/site-data.md"]) {
   Deno.test(`the slipfield commands of ${page} run`, async () => {
     using folder = temporaryFolder();
-    symlinkSync(join(ROOT, "data"), join(folder.path, "data"), "dir");
+    symlinkSync(join(ROOT, "data"), join(folder.path, "data"), "junction");
     const commands = blocks(page, "sh").flatMap((block) => block.replaceAll("\\\n", "").split("\n"))
       .flatMap((line) => line.match(/^(?:deno task )?slipfield ([^#]*)/)?.[1] ?? []);
     assert(commands.length > 0);
@@ -31,6 +31,17 @@ for (const page of ["README.md", "docs/guide.md", "docs/site-data.md"]) {
     }
   });
 }
+
+// Strength reduction refuses the tension crack of that model. Remove `ignore` once it takes one.
+Deno.test("each step of the guide runs on the model of init", { ignore: true }, async () => {
+  using folder = temporaryFolder();
+  await documentedCommand("init slope.yaml", folder.path);
+  const steps = [...read("docs/guide.md").matchAll(/^\d\. .*`(--set [^`]*)`/gm)];
+  assert(steps.some(([, flags]) => flags.includes("strength-reduction")));
+  for (const [, flags] of steps) {
+    await documentedCommand(`analyse slope.yaml --set reliability.samples=1 ${flags}`, folder.path);
+  }
+});
 
 Deno.test("the model of docs/model-file.md runs, also with the measurements of the fields page", async () => {
   const model = parse(blocks("docs/model-file.md", "yaml")[0]);

@@ -70,7 +70,10 @@ export interface Layer {
   readonly top?: Polyline;
 }
 
-/** The soil inside a polygon. Regions must cover the soil, and the later one wins an overlap. */
+/**
+ * The soil inside a polygon. Regions must cover the soil, and the later one wins an overlap.
+ * Gaps from rounding their corners to a millimetre are closed.
+ */
 export interface Region {
   /** A key of `materials`. */
   readonly material: string;
