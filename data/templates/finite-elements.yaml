@@ -23,7 +23,7 @@ materials:
 # seismic: { kh: 0.1, kv: 0 }
 # surcharges: [{ from: 2, to: 8, pressure: 15 }]
 
-# Halve the element size until the factor of safety settles.
+# This size is quick. Leave it out, and the mesh refines itself and corrects FS and pf for its error.
 stability: { method: strength-reduction, elementSize: 0.5 }
 
 # Without this line, only the slope of mean soil is solved.

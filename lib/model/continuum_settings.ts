@@ -4,6 +4,7 @@ import type { CrossSection } from "../geometry/cross_section.ts";
 import { defaultElementSize } from "../geometry/mesh/size.ts";
 import type { MaterialBehaviour } from "../stability/continuum/problem.ts";
 import { loadsOf } from "./loads.ts";
+import { meanOf } from "./material.ts";
 import { materialNames } from "./section_of.ts";
 import type { Model, StabilitySettings } from "./types/model.ts";
 
@@ -18,11 +19,12 @@ export const ELASTIC_DEFAULTS = { youngsModulus: 1e5, poissonRatio: 0.3 } as con
 /** How each material of the section behaves, by its number. */
 export function behavioursOf(model: Model): MaterialBehaviour[] {
   return materialNames(model).map((name) => {
-    const { dilationAngle, youngsModulus, poissonRatio } = {
+    const { dilationAngle, youngsModulus, poissonRatio, cohesion, unitWeight } = {
       ...ELASTIC_DEFAULTS,
       ...model.materials[name],
     };
-    return { dilates: dilationAngle === undefined, youngsModulus, poissonRatio };
+    const cohesionDepth = meanOf(cohesion ?? 0) / meanOf(unitWeight);
+    return { dilates: dilationAngle === undefined, youngsModulus, poissonRatio, cohesionDepth };
   });
 }
 
@@ -36,6 +38,7 @@ export function solverName(model: Model): SolverName {
     (flowRule(model) === "associated" ? "limit-analysis" : "viscoplastic");
 }
 
+/** The stated size, or else the uniform one that suits the section, in m. */
 export function elementSizeOf(model: Model, section: CrossSection): number {
   return model.stability.elementSize ??
     defaultElementSize(section, DEFAULT_ELEMENTS[solverName(model)]);

@@ -7,9 +7,10 @@ import {
 } from "@std/assert";
 import * as fc from "fast-check";
 import { analyse, InputError, realisation, slopeLimitState, vary } from "slipfield";
+import { meshSection } from "../../lib/geometry/mesh/section.ts";
 import { sectionOf } from "../../lib/model/section_of.ts";
 import { sectionSoil } from "../../lib/soil/section_soil.ts";
-import { continuumSlope } from "../../lib/solvers/strength_reduction/strength_reduction.ts";
+import { sectionSolver } from "../../lib/solvers/strength_reduction/strength_reduction.ts";
 import { standardNormals } from "../../lib/probability/streams.ts";
 import { SEEDED } from "../helpers.ts";
 
@@ -181,24 +182,24 @@ Deno.test("a realisation is the same alone, in a longer run and on two workers",
   assertEquals(mechanism.mode, ["shallow", "middle", "deep", "multiple"][realisations.mode[101]]);
 });
 
-Deno.test("water from outside acts as the model's own, and suction as cohesion", () => {
+Deno.test("water from outside acts as the model's own, and suction as cohesion", async () => {
   const model = vary(COARSE, {
     "materials.soil.cohesion": { distribution: "normal", mean: 15, sd: 5 },
   });
-  const solverOf = (each) => continuumSlope(each, sectionOf(each)), slope = solverOf(model);
+  const mesh = meshSection(sectionOf(model), 1),
+    slope = sectionSolver(model, sectionOf(model), mesh);
   const soil = sectionSoil(model, sectionOf(model), { secondMoment: false });
-  const pond = { pondLevel: 9, pressure: slope.mesh.y.map((y) => 9.81 * Math.max(0, 9 - y)) };
-  const suction = { pondLevel: 0, pressure: slope.mesh.y.map(() => -10) };
-  const dry = { pondLevel: 0, pressure: slope.mesh.y.map(() => 0) };
+  const pond = { pondLevel: 9, pressure: mesh.y.map((y) => 9.81 * Math.max(0, 9 - y)) };
+  const suction = { pondLevel: 0, pressure: mesh.y.map(() => -10) };
+  const dry = { pondLevel: 0, pressure: mesh.y.map(() => 0) };
   const gained = 10 * Math.tan(25 * Math.PI / 180) / 5;
   const batch = soil.realise(Float64Array.of(0, gained, 0));
   batch.materials[0].cohesion[2] = NaN;
-  const { g } = slope.evaluator(soil)(batch, {
-    count: 4,
-    rowOf: (index) => [0, 0, 1, 2][index],
-    waterOf: (index) => [pond, suction, dry, dry][index],
-  });
-  assertWithin(g[0] + 1, solverOf(vary(model, LOADS["a pond"])).solve().fs, 1e-6);
+  const { g } = slope.sampler(soil).evaluate(
+    batch,
+    [pond, suction, dry, dry].map((water, at) => ({ row: [0, 0, 1, 2][at], water })),
+  );
+  assertWithin(g[0] + 1, await fsOf(model, LOADS["a pond"]), 1e-6);
   assertWithin(g[1] + 1, g[2] + 1, 0.004);
   assert(Number.isNaN(g[3]), "A realisation that cannot be solved has no number.");
 });
@@ -209,7 +210,7 @@ Deno.test("the result is plain JSON, names its flow rule, and warns of what an e
   assertEquals([result.settings.flow, result.settings.solver], ["associated", "limit-analysis"]);
   assertEquals(result.warnings, []);
   const warned = [
-    ["are coarse for a slope", { "stability.elementSize": 2 }],
+    ["are coarse for the face 10 m high", { "stability.elementSize": 2 }],
     ["reaches an end", { "section.ground": [[14, 15], [15, 15], [35, 5], [45, 5]] }],
     ["Nothing slides", { "section.ground": [[0, 5], [45, 5]] }],
     ["No strength would hold", { "materials.soil.cohesion": 0, "materials.soil.frictionAngle": 0 }],

@@ -19,7 +19,7 @@ const result = await analyse({
     layers: [{ material: "a<b" }, { material: "constructor", top: [[0, 9], [30, 2]] }],
   },
   materials: { "a<b": soil, constructor: { ...soil, cohesion: 12 } },
-  stability: { method: "strength-reduction" },
+  stability: { method: "strength-reduction", elementSize: 0.25 },
 });
 
 /** The straight pieces of a path, as [x, y, run, rise]. */

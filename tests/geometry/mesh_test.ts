@@ -2,10 +2,13 @@ import { assert, assertAlmostEquals, assertEquals, assertLess, assertThrows } fr
 import * as fc from "fast-check";
 import { InputError } from "../../lib/errors.ts";
 import { crossSection, materialAt } from "../../lib/geometry/cross_section.ts";
+import { conformingMesh } from "../../lib/geometry/mesh/conforming.ts";
+import { facesOf, sizesAround } from "../../lib/geometry/mesh/features.ts";
 import { cornersOf, elementCount, elementGeometry } from "../../lib/geometry/mesh/mesh.ts";
 import { pointLocator } from "../../lib/geometry/mesh/points.ts";
 import { meshSection } from "../../lib/geometry/mesh/section.ts";
 import { defaultElementSize, estimateElementCount } from "../../lib/geometry/mesh/size.ts";
+import { Subdivision } from "../../lib/geometry/mesh/subdivision.ts";
 import { SEEDED } from "../helpers.ts";
 
 const SLOPE = [[0, 15], [10, 15], [20, 5], [30, 5]];
@@ -187,6 +190,27 @@ Deno.test("any section is filled with convex elements that share whole edges", a
     }),
     { ...SEEDED, numRuns: 200 },
   );
+});
+
+Deno.test("refinement anywhere keeps the elements convex and their edges shared", async () => {
+  await fc.assert(
+    fc.property(anySection, fc.nat(1000), (outline, place) => {
+      const given = crossSection(outline), base = meshSection(given, 2.5);
+      const point = [base.x, base.y].map((values) => values[place % values.length]);
+      const sizes = sizesAround([{ from: point, to: point, scale: 0.5 }], 4);
+      const graded = Subdivision.of(base).graded(sizes, Infinity);
+      const mesh = conformingMesh(graded.halved(graded.cells.map((_, at) => at % 7 === 0)));
+      checkMesh(given, { ...mesh, elementSize: 2.5 }, 0.02);
+      assertAlmostEquals(sum(elementGeometry(mesh).area), sum(elementGeometry(base).area), 1e-6);
+      assertLess(mesh.sizes[pointLocator(mesh)(...point).element], 0.18);
+    }),
+    { ...SEEDED, numRuns: 60 },
+  );
+});
+
+Deno.test("a cut in a hillside is a face of its own, and a bump is not", () => {
+  const ground = [[0, 50], [20, 50], [60, 35], [60.1, 34.9], [100, 20], [101, 17], [130, 17]];
+  assertEquals([...new Set(facesOf(ground, 0.15).map(({ scale }) => scale))], [33, 3]);
 });
 
 Deno.test("the weights at a point give back its coordinates", async () => {

@@ -48,6 +48,8 @@ export const CASES = [
     source: "Griffiths and Lane (1999), example 1",
     published: 1.4,
     tolerance: 0.04,
+    note: "Theirs is the value of one mesh, rounded up. Ours is for elements of no size, and the " +
+      "viscoplastic solver agrees with it (1.335).",
     ours: () => factorOf(TWO_TO_ONE, SOIL),
   },
   {

@@ -58,10 +58,14 @@ function joinRuns(strips: readonly Strip[], allowed: number, widest: number): St
 }
 
 /** The section's strips, without the breaks that elements of this size cannot or need not show. */
-export function simplifiedStrips({ strips, ground, bottom }: CrossSection, size: number): Strip[] {
+export function simplifiedStrips(
+  { strips, ground, bottom }: CrossSection,
+  size: number,
+  detail: number = size,
+): Strip[] {
   const height = ground.reduce((most, [, y]) => Math.max(most, y - bottom), 0);
   const straight = joinRuns(strips, 10 * LENGTH_TOLERANCE, Infinity);
-  const smooth = joinRuns(straight, SMOOTHING * Math.min(size, height / 20), size);
+  const smooth = joinRuns(straight, SMOOTHING * Math.min(detail, height / 20), size);
   const narrowest = RESOLUTION * Math.min(size, strips.at(-1)!.right - strips[0].left) / 2;
   // A strip of next to no width becomes a vertical step.
   const kept = smooth.filter(({ left, right }) => right - left > narrowest);
@@ -98,9 +102,10 @@ export function meshColumns(
   strips: readonly Strip[],
   size: number,
   nodesAt: readonly number[],
+  detail: number = size,
 ): Strip[] {
   const places = nodesAt.toSorted((a, b) => a - b);
-  return strips.flatMap((strip) => cutAt(strip, places, size)).flatMap((strip) => {
+  return strips.flatMap((strip) => cutAt(strip, places, detail)).flatMap((strip) => {
     const count = columnCount(section, strip, size), { left, right } = strip;
     const side = (at: number): number => at === count ? right : left + (right - left) * at / count;
     return Array.from(

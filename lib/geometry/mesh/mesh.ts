@@ -18,6 +18,8 @@ export interface Mesh {
   readonly sideNodes: Int32Array;
   /** The size of a regular element, in m. */
   readonly elementSize: number;
+  /** Where the size varies, that of a regular element at each element's place, in m. */
+  readonly sizes?: Float64Array;
 }
 
 export function elementCount(mesh: Mesh): number {

@@ -64,7 +64,9 @@ function shapeFunctions(mesh: Mesh, nodes: readonly number[], x: number, y: numb
 export function pointLocator(mesh: Mesh): (x: number, y: number) => MeshPoint {
   const { size, columns, starts, elements, columnOf, rowOf } = elementBuckets(
     mesh,
-    mesh.elementSize,
+    mesh.sizes
+      ? Math.max(mesh.elementSize, mesh.sizes.reduce((a, b) => Math.max(a, b)) / 4)
+      : mesh.elementSize,
   );
 
   /** The nearest of the elements in the buckets that come within `reach` m of a point. */

@@ -11,6 +11,8 @@ import { fillTrapezoid, type MeshNode } from "./trapezoid.ts";
 export interface MeshOptions {
   /** The x, in m, at which the ground should have nodes, such as the ends of a surcharge. */
   readonly nodesAt?: readonly number[];
+  /** For a mesh that will be refined: the size of element, in m, whose detail it must keep. */
+  readonly detail?: number;
 }
 
 /** A row within this share of an element of a boundary gives way. No common gradient hits it. */
@@ -116,13 +118,16 @@ function levelsOn(column: Strip | undefined, side: 0 | 1): number[] {
 export function meshSection(
   section: CrossSection,
   elementSize: number,
-  { nodesAt = [] }: MeshOptions = {},
+  { nodesAt = [], detail = elementSize }: MeshOptions = {},
 ): Mesh {
   if (!(elementSize > 0 && elementSize < Infinity)) {
     throw new InputError(`elementSize is ${quote(elementSize)}; it must be a length above 0.`);
   }
-  const { ground, bottom } = section, strips = simplifiedStrips(section, elementSize);
-  const columns = splitSeams(meshColumns(section, strips, elementSize, nodesAt), elementSize);
+  const { ground, bottom } = section, strips = simplifiedStrips(section, elementSize, detail);
+  const columns = splitSeams(
+    meshColumns(section, strips, elementSize, nodesAt, detail),
+    elementSize,
+  );
   const grid: Grid = { size: elementSize, rows: meshRows(strips, bottom, elementSize), nodes: [] };
   // Ground that starts or ends with a step up into the section has a free face above its side.
   const ends = new Map([[0, ground[0][1]], [columns.length, ground.at(-1)![1]]]);

@@ -11,10 +11,14 @@ export interface Vertical {
   readonly levels: Float64Array;
 }
 
+const MOST_ON_A_GRADED_MESH = 2000;
+
 /** Equally spaced verticals, one for each element's width, and their spacing in m. */
 export function verticalsOf(mesh: Mesh): { verticals: Vertical[]; spacing: number } {
   const left = mesh.x[mesh.groundNodes[0]], width = mesh.x[mesh.groundNodes.at(-1)!] - left;
-  const count = Math.max(1, Math.round(width / mesh.elementSize)), spacing = width / count;
+  const most = mesh.sizes ? MOST_ON_A_GRADED_MESH : Infinity;
+  const count = Math.min(most, Math.max(1, Math.round(width / mesh.elementSize))),
+    spacing = width / count;
   const xOf = (index: number): number => left + (index + 0.5) * spacing;
   const crossings = Array.from(
     { length: count },

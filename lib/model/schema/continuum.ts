@@ -28,7 +28,7 @@ export const CONTINUUM_PROPERTY_KEYS: z.ZodRawShape = {
 export const CONTINUUM_KEYS: z.ZodRawShape = {
   elementSize: optional(
     z.number().positive(),
-    "For strength reduction, the size of the elements. The default suits the section.",
+    "For strength reduction, one size for all the elements. Without it, the mesh is graded and refined, and its error is taken out of FS.",
     { unit: "m" },
   ),
   solver: optional(

@@ -48,4 +48,9 @@ export interface MechanismResult {
 export interface ContinuumSolution {
   /** How the slope fails. */
   readonly mechanism?: MechanismResult;
+  /**
+   * The mesh's estimated error in `fs`, as a share of it. With a stated `elementSize` it is how much
+   * too high `fs` is, and only the mean soil has it. Otherwise `fs` may be that far off either way.
+   */
+  readonly meshError?: number;
 }

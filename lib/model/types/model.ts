@@ -507,8 +507,8 @@ export interface StabilitySettings {
    */
   readonly refine?: boolean;
   /**
-   * For strength reduction, the size of the elements. The default suits the section. It is in
-   * m.
+   * For strength reduction, one size for all the elements. Without it, the mesh is graded and
+   * refined, and its error is taken out of FS. It is in m.
    */
   readonly elementSize?: number;
   /** The default is `limit-analysis` for associated flow, and `viscoplastic` for dilation 0. */

@@ -3,11 +3,12 @@
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 import { meshSection } from "../../geometry/mesh/section.ts";
-import { behavioursOf, elementSizeOf, solverName } from "../../model/continuum_settings.ts";
+import { behavioursOf, type SolverName, solverName } from "../../model/continuum_settings.ts";
 import { loadsOf } from "../../model/loads.ts";
 import type { TrialFactor } from "../../model/types/continuum.ts";
 import type { Model } from "../../model/types/model.ts";
 import { viscoplasticSolver } from "../../stability/continuum/classic/viscoplastic.ts";
+import { LOOSE_DEPTH } from "../../stability/continuum/limit/elements.ts";
 import { limitSolver } from "../../stability/continuum/limit/limit_analysis.ts";
 import type { Body, Collapse, LoadedSoil } from "../../stability/continuum/problem.ts";
 import { slipBandFinder } from "../../stability/continuum/slip_bands.ts";
@@ -16,6 +17,8 @@ import { once } from "../once.ts";
 export interface Wanted {
   readonly verdictOnly?: boolean;
   readonly mechanisms?: boolean;
+  /** A guess at the factor of safety of each case, which shortens a bisection. */
+  readonly near?: readonly number[];
 }
 
 export type Outcome = Collapse & { readonly trials?: readonly TrialFactor[] };
@@ -28,6 +31,7 @@ export type BatchSolver = (
 
 export interface PreparedBody {
   readonly mesh: Mesh;
+  readonly name: SolverName;
   /** A solver for soils like `typical`, or without it for any. The first call factors the matrix. */
   solver(typical?: LoadedSoil): BatchSolver;
   readonly slipBands: ReturnType<typeof slipBandFinder>;
@@ -43,26 +47,54 @@ function byLimitAnalysis(body: Body): PreparedBody["solver"] {
 
 function byViscoplasticity(body: Body): PreparedBody["solver"] {
   const solver = once(() => viscoplasticSolver(body));
-  return () => (count, soilOf, { verdictOnly }) =>
-    Array.from({ length: count }, (_, index) => solver()(soilOf(index), { verdictOnly }));
+  return () => (count, soilOf, { verdictOnly, near }) =>
+    Array.from(
+      { length: count },
+      (_, index) => solver()(soilOf(index), { verdictOnly, near: near?.[index] }),
+    );
 }
 
-/** The points of a sweep mostly share their mesh, so the last one is kept. */
-let last: { key: string; body: PreparedBody } | undefined;
+export interface BodyOptions extends Pick<Body, "leastSlide"> {
+  /** Solves by limit analysis with associated flow, whatever the model asks for. */
+  readonly associatedLimit?: boolean;
+}
 
-export function preparedBody(model: Model, section: CrossSection): PreparedBody {
-  const materials = behavioursOf(model), elementSize = elementSizeOf(model, section);
-  const nodesAt = loadsOf(model).tractions.flatMap(({ from, to }) => [from, to]),
-    name = solverName(model);
-  const key = JSON.stringify([section, materials, elementSize, nodesAt, name]);
-  if (last?.key !== key) {
-    const mesh = meshSection(section, elementSize, { nodesAt });
-    const solver = (name === "viscoplastic" ? byViscoplasticity : byLimitAnalysis)({
-      mesh,
-      materials,
-    });
-    const finder = once(() => slipBandFinder(mesh));
-    last = { key, body: { mesh, solver, slipBands: (strain) => finder()(strain) } };
-  }
-  return last.body;
+export function bodyOn(
+  model: Model,
+  mesh: Mesh,
+  { associatedLimit = false, leastSlide }: BodyOptions = {},
+): PreparedBody {
+  const name = associatedLimit ? "limit-analysis" : solverName(model);
+  const materials = behavioursOf(model)
+    .map((each) => ({ ...each, dilates: each.dilates || associatedLimit }));
+  const solverOf = name === "viscoplastic" ? byViscoplasticity : byLimitAnalysis;
+  const finder = once(() => slipBandFinder(mesh));
+  return {
+    mesh,
+    name,
+    solver: solverOf({ mesh, materials, leastSlide }),
+    slipBands: (strain) => finder()(strain),
+  };
+}
+
+/** The x of the ends of the loads, in m, at which the ground should have nodes. */
+export function loadEnds(model: Model): number[] {
+  return loadsOf(model).tractions.flatMap(({ from, to }) => [from, to]);
+}
+
+/** The points of a sweep mostly share their mesh and its double, so the last two are kept. */
+const recent = new Map<string, PreparedBody>();
+const KEPT_BODIES = 2;
+
+export function uniformBody(model: Model, section: CrossSection, size: number): PreparedBody {
+  const nodesAt = loadEnds(model);
+  // Cohesion changes the elements only where it is slight.
+  const materials = behavioursOf(model)
+    .map((each) => ({ ...each, cohesionDepth: each.cohesionDepth! < LOOSE_DEPTH * size }));
+  const key = JSON.stringify([section, materials, size, nodesAt, solverName(model)]);
+  const body = recent.get(key) ?? bodyOn(model, meshSection(section, size, { nodesAt }));
+  recent.delete(key);
+  recent.set(key, body);
+  if (recent.size > KEPT_BODIES) recent.delete(recent.keys().next().value!);
+  return body;
 }

@@ -2,13 +2,13 @@
 
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import { cornersOf, elementCount, type Mesh } from "../../geometry/mesh/mesh.ts";
-import { flowRule, solverName } from "../../model/continuum_settings.ts";
+import { flowRule } from "../../model/continuum_settings.ts";
 import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
 import { radians } from "../../numerics/angles.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
-import type { Outcome, PreparedBody } from "./body.ts";
+import type { Finding } from "./meshing.ts";
 import { factorWarnings, GREATEST_FS, modelWarnings, ravellingWarnings } from "./warnings.ts";
 
 /** The values times `scale`, to about six digits of the largest, which keeps JSON short. */
@@ -30,22 +30,23 @@ export function reachesAnEnd(model: Model, mesh: Mesh, lines: readonly Polyline[
 
 export function solutionOf(
   model: Model,
-  { mesh, slipBands }: PreparedBody,
+  { fs, slope, outcome, meshError, warnings }: Finding,
   soil: Omit<LoadedSoil, "kh">,
-  { fs, mechanism, iterations, trials }: Outcome,
 ): Solution {
+  const { mesh, slipBands, name: solver } = slope.body, { mechanism, iterations, trials } = outcome;
   if (Number.isNaN(fs)) {
     throw new Error(
       `Strength reduction did not converge in ${iterations} iterations. Try another ` +
         "stability.elementSize or stability.solver.",
     );
   }
-  const { x, y, shearStrain } = mechanism!, solver = solverName(model);
+  const { x, y, shearStrain } = mechanism!;
   const fastest = x.reduce((most, along, node) => Math.max(most, Math.hypot(along, y[node])), 0);
   const scale = solver === "limit-analysis" && fastest > 0 ? 1 / fastest : 1;
   const upwards = rounded(y, scale), { lines, mode, depth, volume } = slipBands(shearStrain);
   return {
     fs: Math.min(fs, GREATEST_FS),
+    ...meshError !== undefined && { meshError: Number(meshError.toFixed(4)) + 0 },
     surface: { depth, ...lines.length > 0 && { polyline: lines[0] } },
     mechanism: {
       nodes: Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]),
@@ -67,13 +68,16 @@ export function solutionOf(
     settings: {
       solver,
       flow: flowRule(model),
-      elementSize: mesh.elementSize,
+      mesh: mesh.sizes ? "graded" : "uniform",
+      elementSize: mesh.sizes ? Number(mesh.elementSize.toPrecision(3)) : mesh.elementSize,
       elements: elementCount(mesh),
+      ...mesh.sizes && { fsOnMesh: Math.min(outcome.fs, GREATEST_FS) },
     },
     warnings: [
       ...factorWarnings(fs, reachesAnEnd(model, mesh, lines)),
       ...ravellingWarnings(mesh, soil, fs),
-      ...modelWarnings(model, mesh),
+      ...modelWarnings(model),
+      ...warnings,
     ],
   };
 }

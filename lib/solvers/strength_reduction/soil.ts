@@ -1,10 +1,12 @@
-// Puts a realisation's soil and water on to a mesh. An element takes the value at its centre.
+// Puts a realisation's soil and water on to a mesh. An element takes the value at its centre or,
+// in a graded mesh, the mean of the cells that it covers.
 
 import { type CrossSection, levelIn, stripAt } from "../../geometry/cross_section.ts";
 import { levelAt } from "../../geometry/lines.ts";
 import { waterPressureAt } from "../../geometry/loads.ts";
 import { elementGeometry, type Mesh } from "../../geometry/mesh/mesh.ts";
 import { cohesionTrend, placeIn } from "../../model/laws.ts";
+import { samplePoints } from "../../geometry/mesh/samples.ts";
 import { loadsOf } from "../../model/loads.ts";
 import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
@@ -48,6 +50,41 @@ function gather(
       }
     }
   });
+}
+
+/** Gives a function that fills an array with a property of each element. */
+function elementValues(
+  mesh: Mesh,
+  layout: Layout,
+  centres: { x: Float64Array; y: Float64Array },
+): (properties: readonly (number | Float64Array)[], values: Float64Array) => void {
+  const placesOf = (
+    material: Int32Array,
+    { x, y }: Record<"x" | "y", ArrayLike<number>>,
+  ): Places => ({
+    material,
+    cell: material.map((which, at) => layout.cellAt(which, x[at], y[at])),
+  });
+  const atCentres = placesOf(mesh.material, centres);
+  if (!mesh.sizes || !layout.grid) {
+    return (properties, values) => gather(atCentres, properties, values);
+  }
+  const points = samplePoints(mesh, layout.grid.cellSize),
+    element = Int32Array.from(points.element);
+  const places = placesOf(element.map((each) => mesh.material[each]), points);
+  const samples = new Float64Array(element.length), counts = new Int32Array(mesh.material.length);
+  for (const each of element) counts[each]++;
+  return (properties, values) => {
+    if (properties.every((each) => typeof each === "number")) {
+      return gather(atCentres, properties, values);
+    }
+    gather(places, properties, samples);
+    for (let each = 0, at = 0; each < values.length; each++) {
+      let sum = 0;
+      for (const end = at + counts[each]; at < end; at++) sum += samples[at];
+      values[each] = sum / counts[each];
+    }
+  };
 }
 
 /** The soil above each node, in pieces no taller than `step`, with their lengths in m. */
@@ -106,10 +143,7 @@ export function soilReader(
 ): SoilReader {
   const names = materialNames(model), layout: Layout = soil ?? { cells: [], cellAt: () => 0 };
   const { x, y } = elementGeometry(mesh), { material } = mesh, loads = loadsOf(model);
-  const places = {
-    material,
-    cell: material.map((which, at) => layout.cellAt(which, x[at], y[at])),
-  };
+  const fill = elementValues(mesh, layout, { x, y });
   const trendOf = names.map((name) => cohesionTrend(model.materials[name]));
   const trends = names.some((name) => model.materials[name].cohesionGradient)
     ? Array.from(
@@ -131,9 +165,9 @@ export function soilReader(
       batch.materials.map(({ [name]: values }, which) =>
         typeof values === "number" ? values : values.subarray(row * layout.cells[which])
       );
-    gather(places, inRow("cohesion"), cohesion);
-    gather(places, inRow("tanFrictionAngle"), tanFrictionAngle);
-    gather(places, inRow("unitWeight"), unitWeight);
+    fill(inRow("cohesion"), cohesion);
+    fill(inRow("tanFrictionAngle"), tanFrictionAngle);
+    fill(inRow("unitWeight"), unitWeight);
     trends.forEach(({ scale, shift }, at) => cohesion[at] = scale * cohesion[at] + shift);
     return {
       cohesion,

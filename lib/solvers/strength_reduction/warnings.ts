@@ -11,9 +11,6 @@ import type { LoadedSoil } from "../../stability/continuum/problem.ts";
 /** A slope that is safer than this is reported as this. */
 export const GREATEST_FS = FACTOR_RANGE[1];
 
-/** With fewer over the height of a slope, FS is several per cent too high. */
-const FEWEST_ELEMENTS_HIGH = { "limit-analysis": 9.5, viscoplastic: 7.5 };
-
 /** A face that ravels below this share of the mesh's factor of safety is worth a warning. */
 const NOTABLY_LOWER = 0.9;
 
@@ -25,7 +22,7 @@ function hasLooseBeds(material: Material): boolean {
 }
 
 /** What holds for every realisation. */
-export function modelWarnings(model: Model, { elementSize }: Mesh): string[] {
+export function modelWarnings(model: Model): string[] {
   const warnings = [], solver = solverName(model);
   const materials = materialNames(model).map((name) => model.materials[name]);
   const approximate = materials.some((each) =>
@@ -42,21 +39,6 @@ export function modelWarnings(model: Model, { elementSize }: Mesh): string[] {
     warnings.push(
       "The soil can have beds with almost no cohesion. One that comes out on the face ravels only " +
         "if several elements lie across it, so pf can rise much with smaller elements.",
-    );
-  }
-  const levels = model.section.ground!.map(([, y]) => y);
-  const height = Math.max(...levels) - Math.min(...levels);
-  if (height > 0 && height < FEWEST_ELEMENTS_HIGH[solver] * elementSize) {
-    warnings.push(
-      `Elements of ${elementSize} m are coarse for a slope ${Number(height.toPrecision(3))} m ` +
-        "high, and overstate its factor of safety. Lower stability.elementSize.",
-    );
-  }
-  const scale = Math.min(...materials.flatMap((each) => each.correlation?.scales ?? []));
-  if (elementSize > scale / 2) {
-    warnings.push(
-      `Elements of ${elementSize} m are coarse for a scale of fluctuation of ${scale} m, and ` +
-        "cannot follow thin weak layers. Lower stability.elementSize.",
     );
   }
   return warnings;

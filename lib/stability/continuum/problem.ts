@@ -11,6 +11,8 @@ export interface MaterialBehaviour {
   /** In kPa. */
   readonly youngsModulus: number;
   readonly poissonRatio: number;
+  /** The mean cohesion over the mean unit weight, in m. Without it, the soil is taken to cohere. */
+  readonly cohesionDepth?: number;
 }
 
 /** What no realisation changes. */
@@ -18,6 +20,8 @@ export interface Body {
   readonly mesh: Mesh;
   /** By the numbers in `mesh.material`. */
   readonly materials: readonly MaterialBehaviour[];
+  /** The size in m of the smallest slide that the mesh is graded to show. */
+  readonly leastSlide?: number;
 }
 
 /** One realisation, with all its loads. */

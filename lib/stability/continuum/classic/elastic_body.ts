@@ -82,7 +82,8 @@ export function elasticBody({ mesh, materials }: Body): ElasticBody {
   const quadratic = quadraticMesh(mesh), { x, y, nodes } = quadratic;
   const shearModulus = elementThicknesses(mesh).map((thickness, element) => {
     const { youngsModulus, poissonRatio } = materials[mesh.material[element]];
-    const softening = Math.min(1, thickness / (VIRTUAL_THICKNESS * mesh.elementSize));
+    const usual = mesh.sizes?.[element] ?? mesh.elementSize;
+    const softening = Math.min(1, thickness / (VIRTUAL_THICKNESS * usual));
     return softening * youngsModulus / (2 + 2 * poissonRatio);
   });
   const lame = shearModulus.map((shear, element) => {

@@ -1,7 +1,6 @@
 // The classic strength reduction (Griffiths and Lane 1999). Strength is divided by a trial factor,
 // the loads go on at once, and the slope has failed if it is still moving after many iterations.
 
-import type { Mesh } from "../../../geometry/mesh/mesh.ts";
 import type { Body, Collapse, LoadedSoil, Mechanism } from "../problem.ts";
 import { type ElasticBody, elasticBody, nodalForces, shearStrains } from "./elastic_body.ts";
 import { type Flow, flowUnder, type StoppingRule, type Strength } from "./plastic_flow.ts";
@@ -9,6 +8,8 @@ import { type Flow, flowUnder, type StoppingRule, type Strength } from "./plasti
 export interface ViscoplasticOptions extends Partial<StoppingRule> {
   /** Runs one trial, at the factor 1. `fs` is then 2 if the slope stands and 0.5 if it fails. */
   readonly verdictOnly?: boolean;
+  /** A factor of safety within some 3% of the answer, from which to search. It saves trials. */
+  readonly near?: number;
 }
 
 /** One trial factor, and what came of it. */
@@ -31,10 +32,15 @@ const FACTORS = [0.01, 1000];
  * The usual rule, for a section up to twice as deep as its slope is high. The largest displacement
  * is settlement, which grows as the square of the depth and would hide a slow slide in a deeper one.
  */
-function stoppingRule({ y, groundNodes, baseNodes }: Mesh): StoppingRule {
+function stoppingRule({ mesh: { y, groundNodes, baseNodes }, leastSlide }: Body): StoppingRule {
   const levels = Float64Array.from(groundNodes, (node) => y[node] - y[baseNodes[0]]).sort();
   const relief = 1 - levels[0] / levels.at(-1)!;
-  return { ceiling: 1000, tolerance: 1e-4 * Math.min(1, Math.max(0.2, 2 * relief)) ** 2 };
+  const share = Math.min(
+    1,
+    Math.max(0.2, 2 * relief),
+    2 * (leastSlide ?? Infinity) / levels.at(-1)!,
+  );
+  return { ceiling: 1000, tolerance: 1e-4 * share ** 2 };
 }
 
 function reducedStrength({ mesh, materials }: Body, soil: LoadedSoil, factor: number): Strength {
@@ -58,6 +64,9 @@ function mechanismOf(body: ElasticBody, { stands, displacements, halfway }: Flow
   };
 }
 
+/** From a factor that is near the answer, up to so many trials step by this ratio to bracket it. */
+const NEAR_STEP = 1.03, NEAR_TRIALS = 4;
+
 /** The next factor to try, from the greatest that stood and the least that failed; or the answer. */
 function nextStep(stood: number, failed: number): { factor: number } | { fs: number } {
   if (stood >= FACTORS[1]) return { fs: Infinity };
@@ -75,13 +84,16 @@ function nextStep(stood: number, failed: number): { factor: number } | { fs: num
 export function viscoplasticSolver(
   body: Body,
 ): (soil: LoadedSoil, options?: ViscoplasticOptions) => ViscoplasticCollapse {
-  const elastic = elasticBody(body), rule = stoppingRule(body.mesh);
+  const elastic = elasticBody(body), rule = stoppingRule(body);
   return (soil, options = {}) => {
     const loads = nodalForces(elastic, soil), trials: Trial[] = [];
+    const near = options.near! > FACTORS[0] && options.near! < FACTORS[1]
+      ? options.near
+      : undefined;
     let stood = 0, failed = Infinity, shown: Flow | undefined;
-    let step: ReturnType<typeof nextStep> = { factor: 1 };
+    let step: ReturnType<typeof nextStep> = { factor: near ?? 1 };
     while ("factor" in step) {
-      const { factor } = step, strength = reducedStrength(body, soil, factor);
+      const factor: number = step.factor, strength = reducedStrength(body, soil, factor);
       const flow = flowUnder(elastic, strength, loads, { ...rule, ...options });
       const { stands, iterations, displacement } = flow;
       trials.push({ factor, stands, iterations, displacement });
@@ -90,7 +102,9 @@ export function viscoplasticSolver(
       if (!stands || failed === Infinity) shown = flow;
       if (Number.isNaN(displacement)) step = { fs: NaN };
       else if (options.verdictOnly) step = { fs: stands ? 2 : 0.5 };
-      else step = nextStep(stood, failed);
+      else if (near && trials.length <= NEAR_TRIALS && (stood === 0 || failed === Infinity)) {
+        step = { factor: stands ? factor * NEAR_STEP : factor / NEAR_STEP };
+      } else step = nextStep(stood, failed);
     }
     return {
       fs: step.fs,

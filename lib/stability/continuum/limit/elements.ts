@@ -7,7 +7,7 @@ import type { Mesh } from "../../../geometry/mesh/mesh.ts";
 import { sparseCholesky, type SparseFactor } from "../../../numerics/sparse/cholesky.ts";
 import { addElement, blockMatrix, nodeGraph } from "../../../numerics/sparse/matrix.ts";
 import { nestedDissection } from "../../../numerics/sparse/order.ts";
-import type { Mechanism } from "../problem.ts";
+import type { Body, Mechanism } from "../problem.ts";
 
 /** The share of the true hourglass strain that counts. From 0.05 to 1, FS rises by about 1%. */
 const HOURGLASS_SHARE = 0.2;
@@ -17,6 +17,18 @@ const HOURGLASS_SHARE = 0.2;
  * hourglass mode at a factor up to 16% too low.
  */
 const SURFACE_SHARE = 2, TAPER_SHARE = 12;
+/**
+ * An element dilates by sin φ times its hourglass strain, and that must cover the shrinking which the
+ * mode causes in one half of it. Sand on a face of angle β fails with the reduced φ equal to β, so the
+ * share must grow as cot β. It does so at this rate, from this value of cot β. A graded mesh takes the
+ * whole, which stiffens it by an amount that extrapolation removes. A uniform one takes what is most
+ * accurate without that.
+ */
+const FLAT_FACE = { graded: { rate: 5, from: 0.8 }, uniform: { rate: 2, from: 2 } };
+/** Ground with a greater cot β counts as level. */
+const LEVEL_GROUND = 40;
+/** Soil is loose if its cohesion is less than the weight of this share of an element's size. */
+export const LOOSE_DEPTH = 0.1;
 /** The metric G grows in proportion to depth plus this share of the slope's height. */
 const SURFACE_DEPTH = 0.2;
 
@@ -53,11 +65,33 @@ function metricOf({ x, y, groundNodes }: Mesh, corners: Int32Array): Float64Arra
   });
 }
 
-export function elementsOf(mesh: Mesh): Elements {
-  const { x, y } = mesh, count = mesh.material.length;
+/** What each element's share is multiplied by: more than 1 in flat, loose soil. */
+function flatFaceFactors({ mesh, materials }: Body, corners: Int32Array): Float64Array {
+  const { x, y, groundNodes } = mesh;
+  const next = new Map(Array.from(groundNodes, (node, at) => [node, groundNodes[at + 1]]));
+  const loose = mesh.material.map((material, element) =>
+    Number(
+      (materials[material].cohesionDepth ?? Infinity) <
+        LOOSE_DEPTH * (mesh.sizes?.[element] ?? mesh.elementSize),
+    )
+  );
+  let cotangent = Infinity;
+  corners.forEach((from, at) => {
+    const to = loose[at >> 2] ? next.get(from) : undefined, first = at - at % 4;
+    if (to === undefined || !corners.subarray(first, first + 4).includes(to)) return;
+    cotangent = Math.min(cotangent, Math.abs((x[to] - x[from]) / (y[to] - y[from])));
+  });
+  const { rate, from } = FLAT_FACE[mesh.sizes ? "graded" : "uniform"];
+  const beyond = cotangent <= LEVEL_GROUND ? Math.max(0, cotangent - from) : 0;
+  return Float64Array.from(loose, (isLoose) => 1 + isLoose * rate * beyond);
+}
+
+export function elementsOf(body: Body): Elements {
+  const { mesh } = body, { x, y } = mesh, count = mesh.material.length;
   const corners = mesh.corners.map((node, at) => node < 0 ? mesh.corners[at - 1] : node);
   const area = new Float64Array(count), gradients = new Float64Array(4 * count);
   const hourglass = new Float64Array(3 * count), ground = new Set(mesh.groundNodes);
+  const flat = flatFaceFactors(body, corners);
   for (let element = 0; element < count; element++) {
     const a = corners[4 * element], b = corners[4 * element + 1];
     const c = corners[4 * element + 2], d = corners[4 * element + 3];
@@ -72,7 +106,7 @@ export function elementsOf(mesh: Mesh): Elements {
     const share = ground.has(a) || ground.has(b) || ground.has(c) || ground.has(d)
       ? SURFACE_SHARE + TAPER_SHARE * Math.hypot(twistX, twistY) / Math.sqrt(area[element])
       : HOURGLASS_SHARE;
-    const scale = share / Math.sqrt(6 * twice);
+    const scale = flat[element] * share / Math.sqrt(6 * twice);
     hourglass.set(
       [-scale * (twistX * x0 + twistY * y0), -scale * (twistX * x1 + twistY * y1), scale],
       3 * element,

@@ -62,7 +62,7 @@ export class Lanes {
   #memory!: Float32Array;
 
   constructor(body: Body) {
-    const elements = this.#elements = elementsOf(body.mesh), factor = factorOf(body.mesh, elements);
+    const elements = this.#elements = elementsOf(body), factor = factorOf(body.mesh, elements);
     this.#rank = factor.rank;
     this.#forcesOf = nodalForces(body.mesh, elements);
     this.#stressScale = elements.area.map((area, at) => Math.sqrt(area / elements.metric[at]));

@@ -1,0 +1,67 @@
+// Strength reduction on elements of a stated size. The factor of safety is that mesh's own, and a
+// second analysis of the mean soil says how far it is from that of elements of no size.
+
+import { estimateElementCount } from "../../geometry/mesh/size.ts";
+import { flowRule, solverName } from "../../model/continuum_settings.ts";
+import { materialNames } from "../../model/section_of.ts";
+import { FACTOR_RANGE } from "../../stability/continuum/limit/run.ts";
+import { once } from "../once.ts";
+import { uniformBody } from "./body.ts";
+import { ableToSlide, featuresOf, metres } from "./features.ts";
+import { refineFor } from "./graded_meshing.ts";
+import { type Case, meshedSlope, type Setting } from "./meshed_slope.ts";
+import { type Finding, type Meshing, NOTABLE_ERROR, percent } from "./meshing.ts";
+
+/** With fewer elements across a feature, its FS is several per cent too high, or is missed. */
+const FEWEST_ACROSS = { "limit-analysis": 9.5, viscoplastic: 7.5 };
+/** A mesh with fewer elements than this tells nothing about a finer one. */
+const FEWEST_ELEMENTS = 10;
+/** An error in FS, as a share of it, that moves a pf near 0.1 by a fifth or more. */
+const NOTABLE_FOR_PF = 0.01;
+const ADVICE = "Leave out stability.elementSize, or lower it.";
+
+export function uniformMeshing(setting: Setting, size: number): Meshing {
+  const { model, section } = setting,
+    slope = meshedSlope(setting, uniformBody(model, section, size));
+  const doubled = once(() => meshedSlope(setting, uniformBody(model, section, 2 * size)));
+
+  /** The error of `fs`: against a graded mesh if a feature is too small, and else by extrapolation. */
+  function judge(one: Case, fs: number): Pick<Finding, "meshError" | "warnings"> {
+    const small = ableToSlide(model, featuresOf(model, section), fs)
+      .findLast(({ scale }) => scale < FEWEST_ACROSS[solverName(model)] * size);
+    const graded = small ? refineFor(setting, one).fs : NaN;
+    const canDouble = estimateElementCount(section, 2 * size) >= FEWEST_ELEMENTS;
+    const needsDouble = !small || flowRule(model) !== "associated";
+    const coarse = canDouble && needsDouble ? doubled().solve([one], {})[0].fs : NaN;
+    // Refinement is for associated flow, than which no other rule is stronger.
+    const converged = Math.min(...[graded, fs * fs / coarse].filter((each) => each > 0));
+    if (converged === Infinity) return { warnings: [] };
+    const meshError = fs / converged - 1;
+    const opening = `Elements of ${size} m are coarse for ${small?.name ?? "this slope"}, and ` +
+      `overstate FS by about ${percent(meshError)}: finer ones tend to ${converged.toFixed(2)}.`;
+    const forPf =
+      `Elements of ${size} m overstate FS by about ${percent(meshError)}, so pf is too ` +
+      "low, and its interval does not allow for that. Without stability.elementSize, it is corrected.";
+    if (meshError > NOTABLE_ERROR) return { meshError, warnings: [`${opening} ${ADVICE}`] };
+    return { meshError, warnings: model.reliability && meshError > NOTABLE_FOR_PF ? [forPf] : [] };
+  }
+
+  const scale = Math.min(
+    ...materialNames(model).flatMap((name) => model.materials[name].correlation?.scales ?? []),
+  );
+  const forField = size <= scale / 2 ? [] : [
+    `Elements of ${size} m are coarse for a scale of fluctuation of ${metres(scale)}, and ` +
+    "cannot follow thin weak layers. Lower stability.elementSize.",
+  ];
+  return {
+    cellSize: [size, size],
+    solveMany: (cases, wanted) => ({ slope, outcomes: slope.solve(cases, wanted) }),
+    solveOne(one) {
+      const [outcome] = slope.solve([one], { mechanisms: true }), { fs } = outcome;
+      const { warnings = [], ...error } = !one.realisation && fs > 0
+        ? judge(one, Math.min(fs, FACTOR_RANGE[1]))
+        : {};
+      return { fs, slope, outcome, ...error, warnings: [...warnings, ...forField] };
+    },
+  };
+}
