@@ -5,7 +5,7 @@ import { formatValue } from "./text.ts";
 
 type Fact = [label: string, text: string];
 
-function surfaceText({ depth, circle, polyline }: Surface): string {
+function surfaceText({ depth, circle, composite, polyline }: Surface): string {
   const metres = (length: number): number => Number(length.toFixed(2));
   if (depth === undefined) return "none";
   if (!polyline) return `a plane ${metres(depth)} m deep`;
@@ -13,7 +13,10 @@ function surfaceText({ depth, circle, polyline }: Surface): string {
   const extent = `${metres(depth)} m deep, from x = ${from} to ${to} m`;
   if (!circle) return extent;
   const { x, y, radius } = circle;
-  return `${extent}; a circle of radius ${metres(radius)} m about (${metres(x)}, ${metres(y)})`;
+  const size = `of radius ${metres(radius)} m about (${metres(x)}, ${metres(y)})`;
+  return composite
+    ? `${extent}; composite: along the bottom, between arcs ${size}`
+    : `${extent}; a circle ${size}`;
 }
 
 function reliabilityFacts(reliability: ReliabilityResult, { model, seed }: Result): Fact[] {

@@ -10,6 +10,7 @@ import { coarseSublayers } from "./doubts/coarse_sublayers.ts";
 import type { Doubt } from "./doubts/doubt.ts";
 import { gradientUnderFill } from "./doubts/gradient_under_fill.ts";
 import { WATER_DOUBTS } from "./doubts/water/doubts.ts";
+import { nonCircular } from "./doubts/non_circular.ts";
 import { prepareSlope } from "./prepare.ts";
 
 const DOUBTS: readonly Doubt[] = [
@@ -17,6 +18,7 @@ const DOUBTS: readonly Doubt[] = [
   coarseSublayers,
   gradientUnderFill,
   ...WATER_DOUBTS,
+  nonCircular,
 ];
 
 async function solve({ reliability: _, ...changed }: Model): Promise<Solution | undefined> {

@@ -121,5 +121,5 @@ export function checkSlices(model: Model, report: Report): void {
 }
 
 export function slicesTake({ stability }: Model): Takes {
-  return { solver: stability.method, features: [] };
+  return { solver: stability.method, features: ["cohesionDatum"] };
 }

@@ -7,6 +7,8 @@ export interface Surface {
   readonly depth?: number;
   /** Its circle, if it has one. */
   readonly circle?: Circle;
+  /** Present if it leaves that circle to run along the section's bottom, as `polyline` shows. */
+  readonly composite?: true;
   /** Its line through the section, from left to right. */
   readonly polyline?: Polyline;
 }

@@ -10,12 +10,12 @@ import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import { keptSurfaces, solveMass } from "../../stability/slices/equilibrium.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
 import { type GivenSurface, type Placement, placements } from "../../stability/slices/given.ts";
-import { BISHOP, LEAST_M_ALPHA, NOT_DRIVEN } from "../../stability/slices/kernel/record.ts";
+import { NOT_DRIVEN } from "../../stability/slices/kernel/record.ts";
 import { cut, type SlicedMass } from "../../stability/slices/sliced_mass.ts";
 import type { Slope } from "../../stability/slices/slips.ts";
-import { surfaceOf, tableOf } from "./report.ts";
+import { circular, surfaceOf, tableOf } from "./report.ts";
 import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
-import { forceWarnings, intersliceWarnings } from "./warnings.ts";
+import { forceWarnings, methodWarnings } from "./warnings.ts";
 
 function massAt(slope: Slope, { side, slipLine }: Placement): SlicedMass {
   return cut(slope.profiles[side], slipLine());
@@ -45,26 +45,20 @@ function solveGiven(model: Model, slope: Slope, surface: GivenSurface): Solution
         "Try a tensionCrack, a smoother surface or janbu-corrected.",
     );
   }
-  const warnings = [...forceWarnings(profile, forces), ...intersliceWarnings(forces, false)];
-  if (!reliable) {
-    warnings.push(
-      `On this surface m_α falls below ${LEAST_M_ALPHA} or the interslice forces lean too far, so ` +
-        "the factor of safety is unreliable. A search would have left it out.",
-    );
-  }
+  const warnings = [
+    ...forceWarnings(forces),
+    ...methodWarnings(slope, mass, forces, { reliable, isCircle }),
+  ];
   if (placement.buried > crackDepth * 1.01) {
     const depth = Number(placement.buried.toPrecision(3));
     warnings.push(`The surface starts ${depth} m below the ground, where a crack is assumed.`);
   }
-  if (!isCircle && slope.method <= BISHOP) {
-    warnings.push(
-      `On a polyline, ${method} depends on the point about which it takes moments, given as pivot. ` +
-        "Spencer and morgenstern-price do not.",
-    );
-  }
   return {
     fs: forces.fs,
-    surface: { ...surfaceOf(profile, forces, mass.depth), ...isCircle && surface },
+    surface: {
+      ...surfaceOf(profile, forces, mass.depth),
+      ...isCircle && circular(surface.circle, forces),
+    },
     ...tableOf(profile, forces, mass.pivot, materialNames(model)),
     settings: { slices },
     warnings,

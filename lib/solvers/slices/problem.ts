@@ -52,7 +52,9 @@ export function layoutOf(model: Model, soil?: SectionSoil): SoilLayout {
     const varies = [cohesion, frictionAngle, tanFrictionAngle].some((each) =>
       typeof each === "object"
     );
-    const { scale, shift } = cohesionTrend(material)(placeInColumn(1));
+    const { scale, shift } = cohesionTrend({ ...material, cohesionDatum: undefined })(
+      placeInColumn(1),
+    );
     return {
       strengthCells: varies ? cells : 1,
       unitWeight: typeof unitWeight === "number"
@@ -62,6 +64,7 @@ export function layoutOf(model: Model, soil?: SectionSoil): SoilLayout {
         : "variable" as const,
       scaleGradient: scale - 1,
       shiftGradient: shift,
+      datum: material.cohesionDatum,
     };
   });
   return { materials, grid: soil?.grid, cellAt: soil?.cellAt.bind(soil) };

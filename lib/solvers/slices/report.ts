@@ -36,6 +36,20 @@ export function circleOfArc(slope: Slope, arc: Arc): Circle {
   return circleOf(profile, slipLineOf(slope, arc), groundAt(profile, arc.entry));
 }
 
+/** A circle is composite if more than this share of its width runs along the bottom. */
+const LEAST_ALONG_BOTTOM = 0.05;
+
+/** What a surface that was drawn as `circle` adds to the result. */
+export function circular(
+  circle: Circle,
+  { slices }: Forces,
+): Pick<Surface, "circle" | "composite"> {
+  const widthOf = (some: readonly SliceForces[]): number =>
+    some.reduce((sum, { width }) => sum + width, 0);
+  const along = widthOf(slices.filter(({ y, angle }) => y === 0 && angle === 0));
+  return { circle, ...along > LEAST_ALONG_BOTTOM * widthOf(slices) && { composite: true } };
+}
+
 /** The base of the slices, up the face of a crack, without the points that lie on a straight. */
 export function surfaceOf(profile: Profile, { slices }: Forces, depth: number): Surface {
   const points = [endOf(slices[0], -1), ...slices.map((slice) => endOf(slice, 1))];

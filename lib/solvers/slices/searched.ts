@@ -13,22 +13,30 @@ import { forcesOn } from "../../stability/slices/forces.ts";
 import { isRigorous, type Method } from "../../stability/slices/problem.ts";
 import { type Cluster, clustersOf } from "../../stability/slices/search/clusters.ts";
 import type { Shape } from "../../stability/slices/search/noncircular.ts";
-import { bestCircles, quickSearch, thoroughSearch } from "../../stability/slices/search/search.ts";
-import { type TrialCircles, trialCircles } from "../../stability/slices/search/trial_circles.ts";
+import {
+  bestCircles,
+  type Findings,
+  quickSearch,
+  thoroughSearch,
+} from "../../stability/slices/search/search.ts";
+import { trialCircles } from "../../stability/slices/search/local_circles.ts";
+import type { TrialCircles } from "../../stability/slices/search/trial_circles.ts";
 import { massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
+import { SECOND_SEARCHES } from "../doubts/non_circular.ts";
 import { once } from "../once.ts";
 import type { OutsideWater } from "../section_solver.ts";
 import { isLinear, reachOf } from "./problem.ts";
-import { circleOfArc, searchRecordOf, surfaceOf, tableOf } from "./report.ts";
+import { circleOfArc, circular, searchRecordOf, surfaceOf, tableOf } from "./report.ts";
 import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
 import { type TrialSet, trialSet } from "./trial_set.ts";
 import {
   extentWarnings,
-  forceWarnings,
-  intersliceWarnings,
   rejectionWarnings,
+  secondSearchWarnings,
+  skinWarnings,
   wedgeWarnings,
-} from "./warnings.ts";
+} from "./search_warnings.ts";
+import { forceWarnings, methodWarnings } from "./warnings.ts";
 
 /** How far above a low factor of safety no circle is thinned out: further if the water is unknown. */
 const GENEROUS = 1.05, GENEROUS_WITHOUT_WATER = 1.6;
@@ -52,14 +60,15 @@ function refuseSearch({ stability, tensionCrack }: Model, unsolved: number): nev
   );
 }
 
-/** Searches the present soil thoroughly, and reports in full what it finds, or `rival` if lower. */
-function solveSearched(
+/** Reports in full what a search of the present soil found, or `rival` if that is lower. */
+function solutionOf(
   model: Model,
   slope: Slope,
   trials: TrialCircles,
-  { asMade, rival }: { asMade: boolean; rival?: Scored },
+  findings: Findings,
+  rival?: Scored,
 ): Solution {
-  const findings = thoroughSearch(slope, trials, reachOf(model), asMade), { tally } = findings;
+  const { tally } = findings;
   const critical = rival && rival.fs < (findings.critical?.fs ?? Infinity)
     ? rival
     : findings.critical;
@@ -67,22 +76,26 @@ function solveSearched(
   const { slip } = critical, profile = slope.profiles[slip.side], mass = massOf(slope, slip);
   const { depth, entry, exit, pivot } = mass;
   const forces = forcesOn(profile, mass, slope.method, true);
+  const warnings = [
+    ...forceWarnings(forces),
+    ..."bulge" in slip
+      ? methodWarnings(slope, mass, forces, { reliable: true, isCircle: true })
+      : [],
+  ];
   return {
     fs: forces.fs,
     surface: {
       ...surfaceOf(profile, forces, depth),
-      ..."bulge" in slip && { circle: circleOfArc(slope, slip) },
+      ..."bulge" in slip && circular(circleOfArc(slope, slip), forces),
     },
     ...tableOf(profile, forces, pivot, materialNames(model)),
     search: searchRecordOf(slope, findings),
     settings: { slices: slope.problem.slices, trialSurfaces: trials.circles.length },
     warnings: [
-      ...forceWarnings(profile, forces),
-      ...isRigorous(slope.problem.method)
-        ? intersliceWarnings(forces, reachOf(model) === "noncircular")
-        : [],
-      ..."bulge" in slip ? [] : wedgeWarnings(forces),
-      ...extentWarnings(profile, [entry, exit], depth),
+      ...warnings,
+      ...wedgeWarnings(forces, findings),
+      ...extentWarnings(slope, findings, { side: slip.side, entry, exit }),
+      ...skinWarnings(profile, forces, depth),
       ...rejectionWarnings(slope, trials.circles, findings),
     ],
   };
@@ -161,12 +174,21 @@ export function searchedSlope(
         ? searchRow(setOf(realisation.soil), realisation.batch, realisation.row, water)
         : undefined;
       const set = trials(), slope = forEachPond(setting, realisation?.soil, (made) => made)(water);
-      slope.soil.load(
-        realisation?.batch ?? meanSoil(model),
-        realisation?.row ?? 0,
-        water?.pressure,
-      );
-      return solveSearched(model, slope, set, { asMade: !realisation && !mesh, rival });
+      const loadSoil = (): void =>
+        slope.soil.load(
+          realisation?.batch ?? meanSoil(model),
+          realisation?.row ?? 0,
+          water?.pressure,
+        );
+      loadSoil();
+      const findings = thoroughSearch(slope, set, reach, !realisation && !mesh);
+      const solution = solutionOf(model, slope, set, findings, rival);
+      if (realisation) return solution;
+      SECOND_SEARCHES.set(solution.search!, () => {
+        loadSoil();
+        return secondSearchWarnings(slope, set, findings, reach);
+      });
+      return solution;
     },
     searcher,
     trialSurfaces: (soil) => ({

@@ -27,6 +27,11 @@ export function solveMass(
   return kernel.factorOfSafety(record, soil, work, method, Number(guarded), Number(forces));
 }
 
+/** Whether the base of the mass last solved lies in soil of about one strength. */
+export function isInOneSoil({ record }: SlicedMass): boolean {
+  return Boolean(kernel.isUniform(record, space.work));
+}
+
 /** What the kernel worked out on the way to the last `solveMass`. */
 export interface Workings {
   /** One of the rows named in `record.ts`. */

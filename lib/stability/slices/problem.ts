@@ -40,6 +40,8 @@ export interface Problem {
   readonly range: readonly [number, number];
   /** The least depth of a searched surface, in m. */
   readonly minimumDepth: number;
+  /** The greatest depth of a searched surface, in m, if it has one. */
+  readonly maximumDepth?: number;
 }
 
 /** How one material's properties are given. */
@@ -51,6 +53,8 @@ export interface MaterialLayout {
   /** At depth z the cohesion is c·(1 + scaleGradient·z) + shiftGradient·z, in kPa. */
   readonly scaleGradient: number;
   readonly shiftGradient: number;
+  /** The level from which z counts, or the top of the material. Default: the ground. */
+  readonly datum?: number | "top";
 }
 
 /** How the properties of every realisation are given. */

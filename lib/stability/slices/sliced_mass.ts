@@ -95,6 +95,7 @@ export function cut(profile: Profile, slipLine: SlipLine): SlicedMass {
   doubles[record / 8 + at.PIVOT_X] = slipLine.pivotX;
   doubles[record / 8 + at.PIVOT_Y] = slipLine.pivotY;
   doubles[record / 8 + at.IS_ARC] = slipLine.isArc ? 1 : 0;
+  doubles[record / 8 + at.IS_POLYLINE] = slipLine.isPolyline ? 1 : 0;
   space.cuts = space.cuts + 1 & CUTS_MASK;
   return new SlicedMass();
 }

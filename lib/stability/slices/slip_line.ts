@@ -15,6 +15,8 @@ export class SlipLine {
   pivotY: number = NaN;
   /** Whether every point lies on one circle about the pivot. */
   isArc: boolean = false;
+  /** Whether it was drawn as a polyline. */
+  isPolyline: boolean = false;
 
   #filled: Float64Array = this.points;
   #raised?: SlipLine;
@@ -77,6 +79,7 @@ export function above(slipLine: SlipLine, floor: Polyline = BOTTOM): SlipLine {
   raised.pivotX = slipLine.pivotX;
   raised.pivotY = slipLine.pivotY;
   raised.isArc = false;
+  raised.isPolyline = slipLine.isPolyline;
   let lastX = slipLine.x(0),
     lastFloor = levelAt(floor, lastX),
     lastGap = slipLine.y(0) - lastFloor,
@@ -121,6 +124,7 @@ export function drawArc(
   let armX = from[0] - pivotX, armY = from[1] - pivotY;
   const points = drawn.reserve(drawn.count = chords + 1);
   drawn.isArc = true;
+  drawn.isPolyline = false;
   points[0] = from[0];
   points[1] = from[1];
   for (let at = 2; at < 2 * chords; at += 2) {
@@ -148,6 +152,7 @@ export function drawPolyline(drawn: SlipLine, points: Polyline, parts: number): 
   let sag = 0;
   drawn.count = 0;
   drawn.isArc = false;
+  drawn.isPolyline = true;
   drawn.add(from[0], from[1]);
   for (let at = 1, part = 1; at < points.length; at++) {
     const last = points[at - 1], next = points[at];

@@ -9,10 +9,13 @@ import { cut, type SlicedMass } from "./sliced_mass.ts";
 import { above, drawArc, drawPolyline, SlipLine } from "./slip_line.ts";
 import type { SoilTable } from "./soil_table.ts";
 
-/** A problem ready to be sliced, for a mass that slides to the right (side 0) or the left (1). */
+/**
+ * A problem ready to be sliced, for a mass that slides to the right (side 0) or the left (1). With
+ * a tension crack, sides 2 and 3 are the same again for shallow masses that make no use of it.
+ */
 export interface Slope {
   readonly problem: Problem;
-  readonly profiles: readonly [Profile, Profile];
+  readonly profiles: readonly Profile[];
   readonly soil: SoilTable;
   /** The number of the problem's method. */
   readonly method: number;
@@ -58,8 +61,24 @@ export const LEAST_BULGE = 0.004;
 /** The shortest chord, as a share of the section's height. */
 const SHORTEST = 2e-3;
 
+/**
+ * A mass up to this many times as deep as the crack is also tried without it. A crack that takes
+ * so much of a slide away removes more drive than strength, and would hide that slide.
+ */
+const SHALLOW_FOR_A_CRACK = 2;
+
+/** Whether this is one of the sides that leave out the model's crack. */
+export function isUncracked({ problem }: Profile): boolean {
+  return problem.maximumDepth !== undefined;
+}
+
 export function slopeOf(problem: Problem, soil: SoilTable): Slope {
-  const profiles = [profileOf(problem, soil, 1), profileOf(problem, soil, -1)] as const;
+  const profiles = [profileOf(problem, soil, 1), profileOf(problem, soil, -1)];
+  const maximumDepth = SHALLOW_FOR_A_CRACK * problem.crackDepth;
+  if (maximumDepth > problem.minimumDepth) {
+    const shallow = { ...problem, crackDepth: 0, crackWaterDepth: 0, maximumDepth };
+    profiles.push(...profiles.map((profile) => ({ ...profile, problem: shallow })));
+  }
   return {
     problem,
     profiles,
@@ -100,7 +119,8 @@ export function searchedMass(slope: Slope, slip: Slip): SlicedMass | undefined {
   if (!(slipLine.x(slipLine.count - 1) - slipLine.x(0) > shortest)) return undefined;
   const mass = cut(profile, slipLine);
   const usable = 3 * mass.count >= problem.slices && mass.exit - mass.entry > shortest &&
-    mass.depth >= problem.minimumDepth;
+    mass.depth >= problem.minimumDepth &&
+    mass.depth <= (profile.problem.maximumDepth ?? Infinity);
   return usable ? mass : undefined;
 }
 

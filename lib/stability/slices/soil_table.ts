@@ -73,12 +73,9 @@ export function soilTable(layout: SoilLayout, bottom: number, nodes: number): So
   let size = 0;
   const take = (pairs: number): number => (size += pairs) - pairs;
   const materials = layout.materials.map((material, index): MaterialEntries => {
-    const { strengthCells, unitWeight, scaleGradient, shiftGradient } = material;
+    const { strengthCells, unitWeight } = material;
     return {
-      strengthCells,
-      unitWeight,
-      scaleGradient,
-      shiftGradient,
+      ...material,
       strength: take(strengthCells),
       weight: take(
         unitWeight === "field"

@@ -33,6 +33,13 @@ function symbolsOf({ slices, direction }) {
   }));
 }
 
+/** Whether pore pressure or tension took all the strength of any base, which is then held at zero. */
+function hasLostStrength(result) {
+  return symbolsOf(result).some(({ c, b, u, V, tan, S }) =>
+    S === 0 || c * b + (V - u * b) * tan < 0
+  );
+}
+
 /** Checks each equation that the method claims to satisfy. */
 function checkStatics(result) {
   const { fs, correctionFactor = 1, pivot, direction, model: { stability: { method } } } = result;
@@ -64,7 +71,7 @@ Deno.test("the forces in the table balance, for every method and either directio
       for (const method of METHODS) {
         const model = { ...slope, stability: { method, surface: deepCircle(slope) } };
         const result = await analyse(transformed(model, across));
-        if (!result.warnings.some((text) => text.includes("no strength"))) checkStatics(result);
+        if (!hasLostStrength(result)) checkStatics(result);
       }
     }),
     { ...SEEDED, numRuns: 20 },

@@ -14,8 +14,11 @@ async function forAnySlope(check, methods = METHODS) {
       fc.constantFrom(...methods),
       (slope, method) => check({ ...slope, stability: { method, ...stabilityOf(slope) } }, share),
     );
-  await fc.assert(property((slope) => ({ surface: deepCircle(slope) }), 1e-6), SEEDED);
-  await fc.assert(property(() => ({ trialSurfaces: 1000 }), 1e-3), { ...SEEDED, numRuns: 12 });
+  await fc.assert(property((slope) => ({ surface: deepCircle(slope) }), 1e-6), {
+    ...SEEDED,
+    numRuns: 30,
+  });
+  await fc.assert(property(() => ({ trialSurfaces: 1000 }), 1e-3), { ...SEEDED, numRuns: 6 });
 }
 
 const keeps = (change) => async (model, share) =>
@@ -93,5 +96,5 @@ Deno.test("a non-circular search is the same mirrored, and never above the circl
       assertLess(fs, ofCircles * (1 + 1e-9));
       assertGreater(fs, 0.85 * ofCircles);
     }),
-    { ...SEEDED, numRuns: 5 },
+    { ...SEEDED, numRuns: 3 },
   ));

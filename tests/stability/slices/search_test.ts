@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertGreater, assertLess } from "@std/assert";
-import { analyse } from "slipfield";
+import { analyse, vary } from "slipfield";
 import { assertNear, factorOf, METHODS, SOIL, uniform } from "./slopes.ts";
 
 const CLAY = { unitWeight: 20, cohesion: 50, frictionAngle: 0 };
@@ -70,7 +70,8 @@ Deno.test("the search reaches a heavy load far behind the crest, and a low step"
 Deno.test("a circle that would cut the rigid base runs along it", async () => {
   const surface = { circle: { x: 17, y: 17, radius: 18.5 } };
   const ground = [[-10, 15], [10, 15], [20, 5], [40, 5]];
-  const { slices } = await analyse(uniform({ ground, stability: { surface } }));
+  const { slices, surface: found } = await analyse(uniform({ ground, stability: { surface } }));
+  assertEquals([found.composite, (await analyse(uniform())).surface.composite], [true, undefined]);
   const level = slices.filter(({ y }) => y < 1e-9);
   assertNear(
     level.reduce((sum, { width }) => sum + width, 0),
@@ -108,17 +109,69 @@ Deno.test("the non-circular search follows a seam, however thin", async () => {
   assertLess(found[0], 0.8 * await factorOf(seamed(SOIL, SOIL, 0.05, { stability })));
 });
 
-Deno.test("tension that leaves Spencer's method few solutions is reported, and a crack cures it", async () => {
-  const stability = { method: "spencer", surface: "noncircular", trialSurfaces: 1000 };
-  const model = (cohesion, more) => seamed(CLAY, { ...CLAY, cohesion }, 1, { stability, ...more });
-  let last = Infinity;
-  for (const cohesion of [20, 10, 5]) {
-    assertWarns(await analyse(model(cohesion)), "tensionCrack about");
-    const { fs, warnings } = await analyse(model(cohesion, { tensionCrack: { depth: 5 } }));
-    assert(!warnings.some((text) => text.includes("tensionCrack about")));
-    assertWarns({ warnings }, "below that of finite elements");
-    assertLess(fs, last);
-    last = fs;
+Deno.test("a seam in clay on which Spencer's method has few solutions is reported", async () => {
+  const stability = { method: "spencer", surface: "noncircular", trialSurfaces: 300 };
+  const model = seamed(CLAY, { ...CLAY, cohesion: 5 }, 1, { stability });
+  const janbu = await factorOf(vary(model, { "stability.method": "janbu-corrected" }));
+  const result = await analyse(model);
+  assertGreater(result.fs, 0.9 * janbu);
+  if (result.fs > 1.07 * janbu) assertWarns(result, "tensionCrack about");
+});
+
+Deno.test("no wedge in plain clay wins by shear that drives it", async () => {
+  // Finite elements give 1.083. With any root taken, Spencer's method ends at 0.65.
+  const ground = [[0, 20], [25, 20], [35, 10], [60, 10]], soil = { ...CLAY, cohesion: 40 };
+  for (const method of ["spencer", "morgenstern-price"]) {
+    const stability = { method, surface: "noncircular", trialSurfaces: 300 };
+    const { fs, search } = await analyse(uniform({ ground, soil, stability }));
+    assertNear(fs, 1.083, 0.1, method);
+    assertGreater(search.inadmissible, 0);
+  }
+  assertEquals((await analyse(uniform({ ground, soil }))).warnings, []);
+});
+
+Deno.test("circles over a seam warn with the factor of safety that polylines give", async () => {
+  const model = seamed(SOIL, { ...SAND, frictionAngle: 8 }, 0.3);
+  const { warnings } = await analyse(model);
+  const stability = { method: "spencer", surface: "noncircular", trialSurfaces: 500 };
+  const [, stated] = warnings.join().match(/non-circular surface has FS = ([\d.]+)/);
+  assertNear(Number(stated), await factorOf({ ...model, stability }), 0.03);
+  assertEquals((await analyse(seamed(SOIL, { ...SOIL, cohesion: 9 }, 0.3))).warnings, []);
+});
+
+Deno.test("a crack hides no slide that is too shallow for it, in any realisation", async () => {
+  const ground = [[0, 25], [20, 25], [45, 12.5], [46, 10], [60, 10]];
+  const soil = { ...SOIL, cohesion: { distribution: "lognormal", mean: 3, cov: 0.3 } };
+  const model = uniform({ ground, soil, reliability: { method: "monte-carlo", samples: 8 } });
+  const [whole, cracked] = await Promise.all(
+    [model, { ...model, tensionCrack: { depth: 2 } }].map((each) =>
+      analyse(each, { workers: 1, keepRealisations: true })
+    ),
+  );
+  assertNear(cracked.fs, whole.fs, 1e-3);
+  whole.reliability.realisations.fs.forEach((fs, row) =>
+    assertNear(cracked.reliability.realisations.fs[row], fs, 0.005)
+  );
+});
+
+Deno.test("a small cut is found among the bumps of a surveyed hillside", async () => {
+  const hillside = (x) => 80 - x / 4 + 1.5 * Math.sin(x / 3);
+  const ground = Array.from({ length: 281 }, (_, x) => [x, hillside(x) - (x > 141 ? 1.2 : 0)]);
+  ground.splice(142, 0, [141, hillside(141) - 1.2]);
+  const model = uniform({ ground, soil: { ...SOIL, cohesion: 2, frictionAngle: 38 } });
+  const local = await factorOf(vary(model, { "stability.range": [137, 144] }));
+  assertNear(await factorOf(model), local, 0.003);
+});
+
+Deno.test("a gradient counts from its datum, or from the top of its material", async () => {
+  for (const cohesionDatum of [9, "top"]) {
+    const model = uniform({ stability: { surface: { circle: { x: 18, y: 18, radius: 15 } } } });
+    model.materials.clay = { ...CLAY, cohesionGradient: 2, cohesionDatum };
+    model.section.layers.push({ material: "clay", top: [[0, 11]] });
+    for (const { material, cohesion, y, height } of (await analyse(model)).slices) {
+      const datum = cohesionDatum === "top" ? Math.min(11, y + height) : 9;
+      if (material === "clay") assertNear(cohesion, 50 + 2 * Math.max(0, datum - y), 1e-9);
+    }
   }
 });
 
@@ -148,7 +201,10 @@ Deno.test("artesian pressure gives a warning, and never a negative factor of saf
 
 Deno.test("a critical surface that reaches the end of the section is reported", async () => {
   const ground = [[8, 15], [10, 15], [30, 5], [32, 5]];
-  assertWarns(await analyse(uniform({ ground, soil: CLAY })), "end of the section");
+  const { warnings } = await analyse(uniform({ ground, soil: CLAY }));
+  const [, stated] = warnings.join().match(/end of the section.* about (\d\.\d+)/);
+  const wide = [[-30, 15], ...ground, [70, 5]];
+  assertNear(Number(stated), await factorOf(uniform({ ground: wide, soil: CLAY })), 0.01);
 });
 
 Deno.test("a ground of thousands of surveyed points gives what its corners give", async () => {

@@ -2,7 +2,8 @@
 
 import { assertAlmostEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { analyse } from "slipfield";
+import { checkModel } from "../../../lib/model/check_model.ts";
+import { prepareSlope } from "../../../lib/solvers/prepare.ts";
 
 export { METHODS } from "../../../lib/stability/slices/problem.ts";
 
@@ -20,7 +21,8 @@ export function uniform({ ground = GROUND, soil = SOIL, stability, ...more } = {
   };
 }
 
-export const factorOf = async (model) => (await analyse(model, { workers: 1 })).fs;
+/** The factor of safety alone, without the second looks that `analyse` takes. */
+export const factorOf = async (model) => (await prepareSlope(checkModel(model))).solve().fs;
 
 export function assertNear(actual, expected, share, message) {
   assertAlmostEquals(actual, expected, share * Math.abs(expected), message);

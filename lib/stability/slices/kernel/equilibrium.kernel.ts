@@ -3,7 +3,7 @@
 // deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
 
 import { cohesive, field, firstSlice, frictional, header, loadSlices } from "./loading.simd.ts";
-import { SLICE_BYTES, sliceCount } from "./loading.simd.ts";
+import { isUniform, SLICE_BYTES, sliceCount } from "./loading.simd.ts";
 import { Column, Setting } from "./profile.simd.ts";
 import { addSideWater } from "./side_water.simd.ts";
 import { inclineBases, walk } from "./slicing.simd.ts";
@@ -12,6 +12,7 @@ import * as at from "./record.ts";
 import { ratio, rigorous, shapeSides } from "./rigorous.simd.ts";
 import { ordinary, simplified } from "./simplified.simd.ts";
 
+export { isUniform };
 export { addPressureTerm, addPressureTerms } from "./pressure.simd.ts";
 
 // A memory that cannot be empty spares V8 one of its two tests at each access.
@@ -90,6 +91,21 @@ export function janbuCorrection(record: usize): f64 {
 /** λ starts at this share of the gradient of the base's chord, which is near where it usually ends. */
 const SPENCER_START: f64 = 0.7, HALF_SINE_START: f64 = 0.9;
 
+/** The shear between slices may lower F by this share, which leaves room for rounding and cracks. */
+const MOST_DRIVE_BY_SIDES: f64 = 0.01;
+/** In one soil it must raise F by this share of what Janbu's correction expects of it. */
+const LEAST_OF_CORRECTION: f64 = 0.75;
+
+/**
+ * Whether the shear between slices resists their sliding past each other. By virtual work, its
+ * effect is the gap between F and Janbu's, which has the same slices with no such shear. Blocks on
+ * a weak seam may need none of it, but a bend in one soil cannot move without shearing that soil.
+ */
+function sidesResist(record: usize, work: usize, factor: f64): bool {
+  const gain = isUniform(record, work) ? LEAST_OF_CORRECTION * (janbuCorrection(record) - 1) : 0;
+  return factor >= (1 + gain - MOST_DRIVE_BY_SIDES) * simplified(record, work, false, false);
+}
+
 /** The root that continues from Bishop's solution, or else from Janbu's. */
 function complete(record: usize, work: usize, constant: bool, guarded: bool, forces: bool): f64 {
   const bishop = simplified(record, work, true, false);
@@ -106,6 +122,10 @@ function complete(record: usize, work: usize, constant: bool, guarded: bool, for
   if (factor < 0) {
     const janbu = simplified(record, work, false, false);
     if (janbu > 0) factor = rigorous(record, work, janbu, 0, guarded);
+  }
+  // On a circle the moments all but fix F, so doubtful interslice forces do no harm there.
+  if (guarded && factor > 0 && header(record, at.IS_POLYLINE) === 1) {
+    if (!sidesResist(record, work, factor)) factor = at.INADMISSIBLE;
   }
   foundRatio = factor > 0;
   return determinate ? bishop : factor;

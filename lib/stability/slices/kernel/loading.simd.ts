@@ -134,3 +134,22 @@ export function loadSlices(record: usize, soil: usize, work: usize, limitPressur
   frictional = laneSum(anyFriction) > 0;
   cohesive = laneSum(anyCohesion) > 0;
 }
+
+/** A base lies in one soil if neither c nor tan φ has a greater coefficient of variation along it. */
+const UNIFORM_COV: f64 = 0.25;
+
+/** Whether the base of the surface last loaded lies in soil of about one strength. */
+export function isUniform(record: usize, work: usize): bool {
+  const end = firstSlice(record) + sliceCount(record) * SLICE_BYTES;
+  let sums = work + at.ROWS * rowBytes(record);
+  let total = f64x2.splat(0), first = total, second = total;
+  for (let slice = firstSlice(record); slice < end; slice += SLICE_BYTES, sums += SUMS_BYTES) {
+    const length = f64x2.splat(field(slice, at.LENGTH));
+    const strength = f64x2.add(v128.load(sums), f64x2(field(slice, at.COHESION), 0));
+    total = f64x2.add(total, length);
+    first = multiplyAdd(length, strength, first);
+    second = multiplyAdd(f64x2.mul(length, strength), strength, second);
+  }
+  const most = f64x2.mul(f64x2.splat(1 + UNIFORM_COV * UNIFORM_COV), f64x2.mul(first, first));
+  return i64x2.all_true(f64x2.le(f64x2.mul(second, total), most));
+}

@@ -11,7 +11,7 @@ export interface PackedProfile {
   readonly generation: number;
 }
 
-const COLUMN_BYTES = 96, BAND_BYTES = 56, BAND_DOUBLES = 5;
+const COLUMN_BYTES = 96, BAND_BYTES = 72, BAND_DOUBLES = 7;
 
 function settingOf({ problem, soil: { grid }, originX, direction }: Profile): number[] {
   const { loads: { waterUnitWeight, piezometricLine, kh, kv }, section } = problem;
@@ -37,6 +37,14 @@ function settingOf({ problem, soil: { grid }, originX, direction }: Profile): nu
 
 function bytesOf(column: Column | undefined): number {
   return column ? COLUMN_BYTES + BAND_BYTES * column.materials.length : 0;
+}
+
+/** The level at a column's left side, and the slope, of the line from which a gradient counts. */
+function datumIn({ soil, problem }: Profile, column: Column, material: number): [number, number] {
+  const { datum } = soil.materials[material];
+  if (typeof datum === "number") return [datum - problem.section.bottom, 0];
+  const top = datum === "top" ? column.materials.indexOf(material) : 0;
+  return [column.levels[top], column.slopes[top]];
 }
 
 function pack(profile: Profile): PackedProfile {
@@ -77,7 +85,14 @@ function pack(profile: Profile): PackedProfile {
         ? FIELD
         : unitWeight;
       const at = (start + COLUMN_BYTES + band * BAND_BYTES) / 8;
-      doubles.set([levels[band + 1], slopes[band + 1], code, scaleGradient, shiftGradient], at);
+      doubles.set([
+        levels[band + 1],
+        slopes[band + 1],
+        code,
+        scaleGradient,
+        shiftGradient,
+        ...datumIn(profile, column, material),
+      ], at);
       integers.set([material, strength, weight, maps[material]], 2 * (at + BAND_DOUBLES));
     });
   });

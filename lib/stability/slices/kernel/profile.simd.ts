@@ -46,6 +46,9 @@ export class Band {
   unitWeight: f64 = 0;
   scaleGradient: f64 = 0;
   shiftGradient: f64 = 0;
+  /** The line below which those gradients count. */
+  datum: f64 = 0;
+  datumSlope: f64 = 0;
   material: i32 = 0;
   strength: i32 = 0;
   weight: i32 = 0;

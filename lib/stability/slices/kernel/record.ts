@@ -12,7 +12,9 @@ export const IS_ARC = 4;
 export const TERMS = 5;
 /** The x of the mass's two ends, its greatest vertical depth, and its area. */
 export const ENTRY = 6, EXIT = 7, DEPTH = 8, AREA = 9;
-export const KH = 10, KV = 11, RU = 12, HEADER_SIZE = 14;
+export const KH = 10, KV = 11, RU = 12;
+/** 1 if the base was drawn as a polyline. A circle that runs along a floor is neither. */
+export const IS_POLYLINE = 13, HEADER_SIZE = 14;
 
 // A slice, in doubles. X and Y are the middle of its base, and α is positive where the base falls.
 export const X = 0, Y = 1, SINE = 2, COSINE = 3, LENGTH = 4;

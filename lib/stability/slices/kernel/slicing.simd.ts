@@ -81,7 +81,9 @@ function fill(slice: usize, index: i32, x: f64, y: f64, width: f64, slope: f64):
     top = floor;
     address += BAND_BYTES;
   }
-  const band = changetype<Band>(address), scale = 1 + band.scaleGradient * depth;
+  const band = changetype<Band>(address);
+  const belowDatum = greater(0, band.datum + band.datumSlope * along - level);
+  const scale = 1 + band.scaleGradient * belowDatum;
   if (band.cells) addStrengthCells(pairs + at.STRENGTH_PAIR, band, x, y, width, slope, scale);
   else addTerm(pairs + at.STRENGTH_PAIR, band.strength, scale, 1);
 
@@ -90,7 +92,7 @@ function fill(slice: usize, index: i32, x: f64, y: f64, width: f64, slope: f64):
   put(slice, at.X, along + left, level);
   store<f64>(slice + at.VERTICAL * 8, pond + (surcharge + surchargeSlope * along) * width);
   put(slice, at.HORIZONTAL, pond * groundSlope, -pond * groundSlope * depth);
-  put(slice, at.COHESION, band.shiftGradient * depth, weight);
+  put(slice, at.COHESION, band.shiftGradient * belowDatum, weight);
   put(slice, at.WEIGHT_MOMENT, weightMoment, poreUnitWeight * greater(0, waterLevel - level));
   return band.material;
 }

@@ -1,6 +1,7 @@
 // Groups trial circles that lie close together, and so have like factors of safety in any soil.
 
 import { type Arc, slipLineOf, type Slope } from "../slips.ts";
+import type { TrialCircle } from "./trial_circles.ts";
 
 export const CLUSTER_SIZE = 16;
 
@@ -27,7 +28,7 @@ function featuresOf(slope: Slope, arc: Arc): number[] {
 }
 
 /** Halves the circles again and again across the direction in which they differ most. */
-export function clustersOf(slope: Slope, circles: readonly Arc[]): Cluster[] {
+export function clustersOf(slope: Slope, circles: readonly TrialCircle[]): Cluster[] {
   const features = circles.map((circle) => featuresOf(slope, circle));
   const keys = new Float64Array(circles.length);
 
@@ -65,7 +66,13 @@ export function clustersOf(slope: Slope, circles: readonly Arc[]): Cluster[] {
     const half = CLUSTER_SIZE * Math.round(members.sort(byKey).length / CLUSTER_SIZE / 2);
     return [...split(members.slice(0, half)), ...split(members.slice(half))];
   }
-  return [0, 1].flatMap((side) =>
-    split([...circles.keys()].filter((at) => circles[at].side === side))
+  return [false, true].flatMap((local) =>
+    slope.profiles.flatMap((_, side) =>
+      split(
+        [...circles.keys()].filter((at) =>
+          circles[at].side === side && circles[at].isLocal === local
+        ),
+      )
+    )
   );
 }

@@ -43,7 +43,11 @@ const FIRST_SEGMENTS = 5;
 const STEEPEST_FALL = 12, STEEPEST_RISE = 1;
 /** A sweep must lower the factor of safety by this share to earn another at the same step. */
 const LEAST_GAIN = 2e-5;
-const MOST_SWEEPS = 150, CIRCLES_ON_FLOORS = 3000, FLOORS_REFINED = 4;
+const MOST_SWEEPS = 150;
+/** How many circles are tried along all the floors together, and how many floors are refined. */
+const ON_FLOORS = { circles: 3000, refined: 4 };
+/** The fewest that are tried along one floor, however many floors there are. */
+const FEWEST_ON_A_FLOOR = 40;
 
 function cornersOf(profile: Profile, coordinates: readonly number[]): Point[] {
   const points = [groundAt(profile, coordinates[0])];
@@ -146,11 +150,19 @@ export function refineShape(
 }
 
 /** For the floors that do best, the critical circle that runs along each. */
-export function arcsOnFloors(slope: Slope, { circles, floors }: TrialCircles, tally: Tally): Arc[] {
-  const all = floors.flatMap((each, side) => each.map((floor) => ({ side, floor })));
+export function arcsOnFloors(
+  slope: Slope,
+  { circles, floors }: TrialCircles,
+  tally: Tally,
+  effort: typeof ON_FLOORS = ON_FLOORS,
+): Arc[] {
+  const sides = Math.max(1, ...new Set(circles.map(({ side }) => side))) + 1;
+  const all = floors.slice(0, sides).flatMap((each, side) =>
+    each.map((floor) => ({ side, floor }))
+  );
   const stride = Math.max(
     1,
-    Math.min(circles.length / 40, circles.length * all.length / CIRCLES_ON_FLOORS),
+    Math.min(circles.length / FEWEST_ON_A_FLOOR, circles.length * all.length / effort.circles),
   );
   const best = all.flatMap(({ side, floor }) => {
     let least: Scored<Arc> | undefined;
@@ -164,6 +176,6 @@ export function arcsOnFloors(slope: Slope, { circles, floors }: TrialCircles, ta
     }
     return least ? [least] : [];
   });
-  return best.sort((a, b) => a.fs - b.fs).slice(0, FLOORS_REFINED)
+  return best.sort((a, b) => a.fs - b.fs).slice(0, effort.refined)
     .map((start) => refineArc(slope, start, QUICK, tally).slip);
 }

@@ -91,7 +91,7 @@ export function refineArc(
 }
 
 /** How far apart two arcs' ends lie as a share of their length, plus how their bulges differ. */
-function distance(first: Arc, second: Arc): number {
+export function distance(first: Arc, second: Arc): number {
   if (first.side !== second.side) return Infinity;
   const length = Math.min(first.exit - first.entry, second.exit - second.entry);
   const apart = Math.abs(first.entry - second.entry) + Math.abs(first.exit - second.exit);

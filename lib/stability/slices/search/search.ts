@@ -23,6 +23,8 @@ export type Reach = "trials" | "circular" | "noncircular";
 export interface Findings {
   /** Absent if no surface has a solution. */
   readonly critical?: Scored;
+  /** The least circle. It is `critical` too, unless a polyline is lower. */
+  readonly circle?: Scored<Arc>;
   /** Every trial circle, lowest first. */
   readonly ranked: readonly Scored<TrialCircle>[];
   /** The coarse polylines that a non-circular search found worth refining. */
@@ -67,8 +69,28 @@ export function thoroughSearch(
       fs: known ? slip.meanFactor : factorOf(slope, slip, tally),
     })),
   );
-  if (reach === "trials") return { critical: ranked[0], ranked, seeds: [], tally };
+  if (reach === "trials") {
+    return { critical: ranked[0], circle: ranked[0], ranked, seeds: [], tally };
+  }
 
+  // The circles of small places have starts of their own, which the others cannot crowd out.
+  const found = [false, true].map((local) => {
+    const own = { ...trials, circles: trials.circles.filter(({ isLocal }) => isLocal === local) };
+    return refined(slope, own, ranked.filter(({ slip }) => slip.isLocal === local), reach, tally);
+  });
+  const [circle] = lowestFirst(found.flatMap(({ arcs }) => arcs));
+  const [critical] = lowestFirst<Scored>(found.flatMap(({ arcs, fine }) => [...arcs, ...fine]));
+  return { critical, circle, ranked, seeds: found.flatMap(({ seeds }) => seeds), tally };
+}
+
+/** The arcs and polylines to which the best of `ranked` refine. */
+function refined(
+  slope: Slope,
+  trials: TrialCircles,
+  ranked: readonly Scored<TrialCircle>[],
+  reach: Reach,
+  tally: Tally,
+): { arcs: Scored<Arc>[]; fine: Scored[]; seeds: shapes.Shape[] } {
   // A minimum in a kink can be narrow, so each floor's best touching circle is a start too.
   const floors = new Set<unknown>([undefined]);
   const touching = ranked.filter(({ slip }) =>
@@ -85,7 +107,7 @@ export function thoroughSearch(
       refineArc(slope, start, THOROUGH, tally)
     ),
   ]);
-  if (reach === "circular") return { critical: arcs[0], ranked, seeds: [], tally };
+  if (reach === "circular") return { arcs, fine: [], seeds: [] };
 
   const origins: Arc[] = [
     ...distinctStarts(lowestFirst([...arcs, ...near]), POLYLINE_STARTS.most, POLYLINE_STARTS.margin)
@@ -100,8 +122,7 @@ export function thoroughSearch(
   const fine = coarse.slice(0, FINALISTS).map((start) =>
     shapes.refineShape(slope, start, shapes.THOROUGH_STAGES, tally)
   );
-  const [critical] = lowestFirst<Scored>([...arcs, ...fine]);
-  return { critical, ranked, seeds: coarse.map(({ shape }) => shape), tally };
+  return { arcs, fine, seeds: coarse.map(({ shape }) => shape) };
 }
 
 /** Solves a trial circle in the present soil from slices that are kept; Infinity if it has none. */

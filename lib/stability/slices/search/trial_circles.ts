@@ -6,7 +6,7 @@ import { type Point, type Polyline, turn } from "../../../geometry/lines.ts";
 import { solveMass } from "../equilibrium.ts";
 import { BISHOP, NO_MASS } from "../kernel/record.ts";
 import { isRigorous } from "../problem.ts";
-import { groundAt } from "../profile.ts";
+import { groundAt, type Profile } from "../profile.ts";
 import {
   type Arc,
   counted,
@@ -27,6 +27,8 @@ export interface TrialCircle extends Arc {
   readonly touches: Polyline | undefined;
   /** In the soil for which the set was made, by the screening method. */
   readonly meanFactor: number;
+  /** Whether it comes from the search of one place; see `local_circles.ts`. */
+  readonly isLocal: boolean;
 }
 
 export interface TrialCircles {
@@ -93,13 +95,25 @@ function crowded(share: number): number {
   return share * Math.sqrt(share);
 }
 
+/** The bulge at which an arc sags by its side's greatest depth, if that comes before 1. */
+function greatestBulge(profile: Profile, entry: number, exit: number): number {
+  const { maximumDepth } = profile.problem;
+  if (maximumDepth === undefined) return 1;
+  const from = groundAt(profile, entry), to = groundAt(profile, exit);
+  const angle = 2 * Math.atan2(2 * maximumDepth, Math.hypot(to[0] - from[0], to[1] - from[1]));
+  return Math.min(1, angle / steepestAngle(from, to));
+}
+
 function candidate(
   slope: Slope,
   { side, crest, toe, margin }: Window,
   floors: readonly Polyline[],
   point: Float64Array,
 ): Candidate {
-  const { reach } = slope.profiles[side], upper = point[ENTRY], lower = point[EXIT];
+  const profile = slope.profiles[side],
+    { reach } = profile,
+    upper = point[ENTRY],
+    lower = point[EXIT];
   const behind = Math.min(margin, crest - reach[0]), beyond = Math.min(margin, reach[1] - toe);
   // Where the ground ends at a crest or a toe, the circles meant for beyond it go to the face.
   const back = behind > 0 ? BEHIND_CREST : 0, front = beyond > 0 ? AT_TOE + ON_FACE : 1;
@@ -115,10 +129,11 @@ function candidate(
     side,
     entry,
     exit,
-    bulge: Math.max(LEAST_BULGE, point[BULGE]),
+    bulge: Math.max(LEAST_BULGE, point[BULGE] * greatestBulge(profile, entry, exit)),
     atToe: exit === toe,
     touches: undefined,
     meanFactor: NaN,
+    isLocal: false,
     lot: point[LOT],
   };
   const share = point[FLOOR] / TOUCHING[floors.length > 1 ? 1 : 0];
@@ -145,14 +160,24 @@ function passesOver(toe: Point, from: Point, to: Point, bulge: number): boolean 
   return bulge * steepestAngle(from, to) < Math.atan2(turn(from, toe, to), straight);
 }
 
+interface Drawing {
+  readonly windows: readonly Window[];
+  readonly floors: TrialCircles["floors"];
+  readonly count: number;
+  readonly generous: number;
+}
+
 /**
  * `count` circles, or as many as can be found, for the present soil. All stay whose factor of
  * safety is within `generous` times a low one, and ever fewer beyond: another soil may be weak there.
  */
-export function trialCircles(slope: Slope, count: number, generous: number): TrialCircles {
-  const windows = slope.profiles.flatMap(windowsOf), floors = slope.profiles.map(floorsOf);
+export function drawCircles(
+  slope: Slope,
+  { windows, floors, count, generous }: Drawing,
+  tally: Tally,
+): TrialCircle[] {
   const total = windows.reduce((sum, { weight }) => sum + weight, 0);
-  const method = screeningMethod(slope), tally = emptyTally();
+  const method = screeningMethod(slope);
   const nextPoint = haltonSequence();
   let left = windows.length ? MOST_CANDIDATES_A_CIRCLE * count : 0;
 
@@ -191,5 +216,16 @@ export function trialCircles(slope: Slope, count: number, generous: number): Tri
   for (let circle; circles.length < count && (circle = draw());) {
     if (isWanted(circle)) circles.push(circle);
   }
-  return { circles: circles.concat(spare.slice(0, count - circles.length)), floors, tally };
+  return circles.concat(spare.slice(0, count - circles.length));
+}
+
+/** `count` circles over all the windows of the section. */
+export function spreadCircles(slope: Slope, count: number, generous: number): TrialCircles {
+  const windows = slope.profiles.slice(0, 2).flatMap(windowsOf), tally = emptyTally();
+  const floors = slope.profiles.map(floorsOf);
+  return {
+    circles: drawCircles(slope, { windows, floors, count, generous }, tally),
+    floors,
+    tally,
+  };
 }

@@ -3,7 +3,7 @@
 
 import { type Polyline, turn } from "../../../geometry/lines.ts";
 import type { Traction } from "../../../geometry/loads.ts";
-import { groundAt, lineInProfile, type Profile, stationAt } from "../profile.ts";
+import { groundAt, groundIn, lineInProfile, type Profile, stationAt } from "../profile.ts";
 
 /** A stretch of ground that may drive a slide. */
 export interface Window {
@@ -18,11 +18,21 @@ export interface Window {
 }
 
 const MOST_CORNERS = 40;
+/** Small faces are sought among this many corners, and this many are searched on each side. */
+const MOST_SMALL_CORNERS = 200, MOST_SMALL_FACES = 16;
+/** The ground is simplified to within each of these shares of its relief, since roughness splits faces. */
+const ROUGHNESSES = [1e-3, 4e-3, 0.016];
+/** A face is small if it makes less than this share of the relief. */
+const SMALL = 0.5;
+/** A small feature's slides end within this many times its size of it. */
+const SMALL_MARGIN = 3;
+/** A layer that shows over a smaller height than this, in m, can only ravel there. */
+const THINNEST_OUTCROP = 1;
 
 /** The numbers of the corners that shape the line most, in order (Douglas and Peucker 1973). */
-function mainCorners(line: Polyline, tolerance: number): number[] {
+function mainCorners(line: Polyline, tolerance: number, most: number): number[] {
   const corners = [0, line.length - 1];
-  while (corners.length < MOST_CORNERS) {
+  while (corners.length < most) {
     let furthest = tolerance, found = -1, place = 0;
     for (let span = 1; span < corners.length; span++) {
       const from = line[corners[span - 1]], to = line[corners[span]];
@@ -40,7 +50,7 @@ function mainCorners(line: Polyline, tolerance: number): number[] {
 
 /** Pairs of corners: each falling face, and each whole fall from a summit to the next hollow. */
 function fallsOf({ ground }: Profile, relief: number): { faces: number[][]; falls: number[][] } {
-  const tolerance = 1e-3 * relief + 1e-6, corners = mainCorners(ground, tolerance);
+  const tolerance = 1e-3 * relief + 1e-6, corners = mainCorners(ground, tolerance, MOST_CORNERS);
   const faces: number[][] = [], falls: number[][] = [];
   let falling = false;
   corners.slice(1).forEach((lower, index) => {
@@ -53,6 +63,10 @@ function fallsOf({ ground }: Profile, relief: number): { faces: number[][]; fall
     } else if (drop < -50 * tolerance) falling = false;
   });
   return { faces, falls };
+}
+
+function heaviest({ pressure, pressureTo }: Traction): number {
+  return Math.max(pressure, pressureTo);
 }
 
 /** The windows of one side, within its reach. */
@@ -76,7 +90,6 @@ export function windowsOf(profile: Profile, side: number): Window[] {
     );
   }
   const { tractions } = problem.loads;
-  const heaviest = ({ pressure, pressureTo }: Traction): number => Math.max(pressure, pressureTo);
   const total = tractions.reduce((sum, load) => sum + heaviest(load), 0);
   for (const load of tractions.filter(heaviest)) {
     const [[from], [to]] = lineInProfile(profile, [[load.from, 0], [load.to, 0]]);
@@ -87,4 +100,73 @@ export function windowsOf(profile: Profile, side: number): Window[] {
   }
   add(first, last, 0, 0.15);
   return windows;
+}
+
+/** Two stations, and the height or width of what lies between them in m. */
+type Feature = readonly [from: number, to: number, size: number];
+
+/** The small faces that are steeper than the ground beside them, the most severe first. */
+function smallFaces({ ground, stations }: Profile, relief: number): Feature[] {
+  const faces = new Map<string, Feature>();
+  for (const roughness of ROUGHNESSES) {
+    const tolerance = roughness * relief + 1e-6;
+    const corners = mainCorners(ground, tolerance, MOST_SMALL_CORNERS);
+    const drop = (at: number): number => ground[corners[at]][1] - ground[corners[at + 1]][1];
+    const sine = (at: number): number =>
+      at < 0 || at + 1 === corners.length
+        ? -1
+        : drop(at) / (stations[corners[at + 1]] - stations[corners[at]]);
+    for (let at = 0; at + 1 < corners.length; at++) {
+      if (drop(at) <= tolerance || drop(at) >= SMALL * relief) continue;
+      if (sine(at) < Math.max(sine(at - 1), sine(at + 1))) continue;
+      const [from, to] = [stations[corners[at]], stations[corners[at + 1]]];
+      faces.set(`${from} ${to}`, [from, to, drop(at)]);
+    }
+  }
+  // The height times sin²β, which is about the shear stress on a slip through the face.
+  const severity = ([from, to, drop]: Feature): number => drop * (drop / (to - from)) ** 2;
+  return [...faces.values()].sort((a, b) => severity(b) - severity(a)).slice(0, MOST_SMALL_FACES);
+}
+
+/** The stretches of falling ground that one material makes, where they are small. */
+function smallOutcrops(profile: Profile, relief: number): Feature[] {
+  const { columns } = profile, outcrops: Feature[] = [];
+  for (let first = 0, last = 0; last < columns.length; last++) {
+    if (columns[last + 1]?.materials[0] === columns[first].materials[0]) continue;
+    const { left } = columns[first], { right } = columns[last];
+    const drop = groundIn(columns[first], left) - groundIn(columns[last], right);
+    if (drop >= THINNEST_OUTCROP && drop < SMALL * relief) {
+      outcrops.push([stationAt(profile, left), stationAt(profile, right, true), drop]);
+    }
+    first = last + 1;
+  }
+  return outcrops.slice(0, MOST_SMALL_FACES);
+}
+
+/** The heaviest loads that are narrow beside the section, and the forward edge of the wide ones. */
+function narrowLoads(profile: Profile): Feature[] {
+  return profile.problem.loads.tractions.filter(heaviest)
+    .sort((a, b) => heaviest(b) - heaviest(a)).slice(0, MOST_SMALL_FACES).map((load) => {
+      const [[from], [to]] = lineInProfile(profile, [[load.from, 0], [load.to, 0]]);
+      const width = Math.min(to - from, profile.height / 4);
+      return [stationAt(profile, to - width), stationAt(profile, to), width];
+    });
+}
+
+/** A close window about each small feature of one side, within its reach. */
+export function smallWindowsOf(profile: Profile, side: number): Window[] {
+  const { ground, height, reach: [first, last] } = profile;
+  const relief = height - Math.min(...ground.map(([, y]) => y));
+  return [
+    ...smallFaces(profile, relief),
+    ...smallOutcrops(profile, relief),
+    ...narrowLoads(profile),
+  ]
+    .map(([from, to, size]) => ({
+      side,
+      crest: Math.max(first, from),
+      toe: Math.min(last, to),
+      margin: SMALL_MARGIN * size,
+      weight: 1,
+    })).filter(({ crest, toe }) => toe > crest);
 }

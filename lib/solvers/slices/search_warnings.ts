@@ -1,0 +1,130 @@
+// What a search may have missed, or found in error. The rule for warnings is in `warnings.ts`.
+
+import { isInOneSoil, solveMass } from "../../stability/slices/equilibrium.ts";
+import { type Forces, forcesOn } from "../../stability/slices/forces.ts";
+import { BISHOP } from "../../stability/slices/kernel/record.ts";
+import { isRigorous, METHODS } from "../../stability/slices/problem.ts";
+import {
+  groundAt,
+  lineInSection,
+  type Profile,
+  toSection,
+} from "../../stability/slices/profile.ts";
+import type { Findings, Reach } from "../../stability/slices/search/search.ts";
+import { secondSearch } from "../../stability/slices/search/second_search.ts";
+import type { TrialCircle, TrialCircles } from "../../stability/slices/search/trial_circles.ts";
+import { shareWhenWidened } from "../../stability/slices/search/widened.ts";
+import { massOf, type Slope } from "../../stability/slices/slips.ts";
+import { NOTICEABLE } from "../doubts/doubt.ts";
+import { cohesiveShare, percent, rounded } from "./warnings.ts";
+
+/** Polylines are a few per cent below circles on any slope, so their gap must be wider than this. */
+const NOTICEABLE_FOR_POLYLINES = 0.05;
+/** Above this share of cohesion in its strength, a soil acts as an undrained clay. */
+const CLAY = 0.7;
+/** A slide shallower than this share of the section's height is a skin, unless cohesion holds it. */
+const SKIN = 0.005, SKIN_COHESION = 0.1;
+/** An end of a mass this share of its length from a limit has reached it. */
+const AT_LIMIT = 1e-3;
+
+/** Warns if the cheap search of polylines ends well below the result. */
+export function secondSearchWarnings(
+  slope: Slope,
+  trials: TrialCircles,
+  { critical, circle }: Findings,
+  reach: Reach,
+): string[] {
+  const { method, loads } = slope.problem, searched = reach === "noncircular";
+  if (!circle || searched && !isRigorous(method)) return [];
+  const second = secondSearch(slope, trials, circle.slip);
+  if (!second || !(second.fs < (1 - NOTICEABLE_FOR_POLYLINES) * critical!.fs)) return [];
+  const profile = slope.profiles[second.slip.side], mass = massOf(slope, second.slip);
+  const forces = forcesOn(profile, mass, METHODS.indexOf(second.method), true);
+  // Under the weight of one clay, polylines err low by this much, and the circle is nearer the truth.
+  if (isInOneSoil(mass) && cohesiveShare(forces) > CLAY && loads.tractions.length === 0) return [];
+
+  const [[from], [to]] = lineInSection(profile, [[mass.entry, 0], [mass.exit, 0]]);
+  const found = `A non-circular surface has FS = ${second.fs.toFixed(2)} by ${second.method}, ` +
+    `${percent(1 - second.fs / critical!.fs)} below this result. It runs from x = ` +
+    `${Number(from.toFixed(1))} to ${Number(to.toFixed(1))} m.`;
+  if (!searched) {
+    return [`${found} Set stability.surface to noncircular, with ${second.method} as the method.`];
+  }
+  const cause = second.rejected
+    ? `${method} has no admissible solution on it`
+    : "The search missed it";
+  return [
+    `${found} ${cause}. Add a tensionCrack about 2c/γ deep, or compare with strength-reduction.`,
+  ];
+}
+
+/** Slices take too little account of the shear within a wedge of clay, so it can come out low. */
+export function wedgeWarnings(forces: Forces, { circle }: Findings): string[] {
+  const gap = circle ? 1 - forces.fs / circle.fs : 0;
+  if (gap <= NOTICEABLE_FOR_POLYLINES || forces.slices.some(({ friction }) => friction > 0)) {
+    return [];
+  }
+  return [
+    `This surface is ${percent(gap)} below the least circle, which has FS = ${
+      rounded(circle!.fs)
+    }. In undrained soil a non-circular search can end on a wedge whose factor of safety is well ` +
+    "below that of finite elements. Compare with strength-reduction.",
+  ];
+}
+
+/** Warns if the critical mass, whose ends are at `entry` and `exit`, is held up by a limit of x. */
+export function extentWarnings(
+  slope: Slope,
+  { critical, circle }: Findings,
+  { side, entry, exit }: { side: number; entry: number; exit: number },
+): string[] {
+  const profile = slope.profiles[side], { reach, stations, height } = profile;
+  const reached = reach.filter((station, end) => {
+    const [x, y] = groundAt(profile, station);
+    // Where the ground comes down to the bottom, the soil itself ends.
+    return Math.abs([entry, exit][end] - x) <= AT_LIMIT * (exit - entry) && y > 1e-6 * height;
+  });
+  if (reached.length === 0 || !circle) return [];
+  const share = shareWhenWidened(slope, circle.slip);
+  if (!(share < 1 - NOTICEABLE)) return [];
+  const limits = reached.map((station) =>
+    `the end of ${
+      station === 0 || station === stations.at(-1) ? "the section" : "stability.range"
+    }` +
+    ` at x = ${Number(toSection(profile, groundAt(profile, station))[0].toFixed(3))} m`
+  );
+  return [
+    `The critical surface reaches ${limits.join(" and ")}. Without that limit, and with level ` +
+    `ground beyond the section, the factor of safety would be about ${
+      rounded(share * critical!.fs)
+    }.`,
+  ];
+}
+
+export function skinWarnings({ height }: Profile, forces: Forces, depth: number): string[] {
+  if (depth >= SKIN * height || cohesiveShare(forces) > SKIN_COHESION) return [];
+  return [
+    `The critical surface is a skin slide ${
+      rounded(depth)
+    } m deep, as is usual without cohesion. ` +
+    "Set stability.minimumDepth to find a deeper one.",
+  ];
+}
+
+/** Warns if a rigorous method had to leave out circles that look more critical than its result. */
+export function rejectionWarnings(
+  slope: Slope,
+  circles: readonly TrialCircle[],
+  { ranked, critical }: Findings,
+): string[] {
+  if (!isRigorous(slope.problem.method)) return [];
+  const solved = new Set(ranked.map(({ slip }) => slip));
+  const lowest = circles.filter((circle) => !solved.has(circle))
+    .map((circle) => solveMass(massOf(slope, circle), BISHOP, true))
+    .reduce((least, fs) => fs >= 0 ? Math.min(least, fs) : least, Infinity);
+  if (lowest > critical!.fs * (1 - NOTICEABLE)) return [];
+  return [
+    `${slope.problem.method} found no admissible solution on some circles, one of which has a ` +
+    `factor of safety of ${rounded(lowest)} by Bishop's method. A tensionCrack often cures this.`,
+  ];
+}

@@ -1,0 +1,76 @@
+// Slides that circles spread over a whole section pass by: those of a small face or a narrow load,
+// and those too shallow for the tension crack. Each such place is searched on its own, and joins
+// the trial circles if it comes near to failing. So every realisation tries it too.
+
+import { checkpoint } from "../../../control.ts";
+import { isUncracked, type Scored, type Slope } from "../slips.ts";
+import { distance, distinctStarts, QUICK, refineArc } from "./refine_arc.ts";
+import {
+  drawCircles,
+  screeningMethod,
+  spreadCircles,
+  type TrialCircle,
+  type TrialCircles,
+} from "./trial_circles.ts";
+import { smallWindowsOf, type Window, windowsOf } from "./windows.ts";
+
+/** How many circles are drawn at a small feature, and over the whole ground above a crack's foot. */
+const AT_A_FEATURE = 128, ABOVE_A_CRACK = 512;
+/** The share of them that join the trial circles. */
+const SHARE_KEPT = 0.375;
+/** How many of them are refined. */
+const STARTS = { most: 3, margin: 0.5 };
+/** A place is left out if it is this many times safer than the section, as drawn and as refined. */
+const FAR_AS_DRAWN = 4, FAR_AS_REFINED = 2;
+/** A minimum needs no more circles if one lies within this `distance` and this share above it. */
+const NEARBY = 1, CLOSE_ENOUGH = 0.03;
+
+function leastOf(circles: readonly TrialCircle[]): number {
+  return circles.reduce((least, { meanFactor }) => Math.min(least, meanFactor), Infinity);
+}
+
+/** Each set of windows that is searched on its own, with how many circles. */
+function placesOf({ profiles }: Slope): { windows: Window[]; count: number }[] {
+  const shallow = profiles.flatMap((profile, side) =>
+    isUncracked(profile) ? windowsOf(profile, side) : []
+  );
+  return [
+    { windows: shallow, count: ABOVE_A_CRACK },
+    ...profiles.flatMap(smallWindowsOf).map((window) => ({
+      windows: [window],
+      count: AT_A_FEATURE,
+    })),
+  ];
+}
+
+/**
+ * `count` circles over the whole section, for the present soil, and then those of each place that
+ * they would miss. `generous` is as in `drawCircles`.
+ */
+export function trialCircles(slope: Slope, count: number, generous: number): TrialCircles {
+  const spread = spreadCircles(slope, count, generous), { floors, tally } = spread;
+  const circles = [...spread.circles], screening = { ...slope, method: screeningMethod(slope) };
+  const isFar = (fs: number, times: number): boolean => fs > times * generous * leastOf(circles);
+  const isCovered = ({ slip, fs }: Scored<TrialCircle>): boolean =>
+    circles.some((circle) =>
+      circle.meanFactor <= fs * (1 + CLOSE_ENOUGH) && distance(circle, slip) < NEARBY
+    );
+
+  for (const place of placesOf(slope)) {
+    checkpoint();
+    const drawn = drawCircles(slope, { ...place, floors, generous: Infinity }, tally)
+      .map((circle) => ({ slip: { ...circle, isLocal: true }, fs: circle.meanFactor }))
+      .sort((a, b) => a.fs - b.fs);
+    if (drawn.length === 0 || isFar(drawn[0].fs, FAR_AS_DRAWN)) continue;
+    const minima = distinctStarts(drawn, STARTS.most, STARTS.margin).map((start) => {
+      const { slip: { entry, exit, bulge }, fs } = refineArc(screening, start, QUICK, tally);
+      const moved = { entry, exit, bulge, atToe: false, touches: undefined, meanFactor: fs };
+      return { slip: { ...start.slip, ...moved }, fs };
+    }).filter((minimum) => !isFar(minimum.fs, FAR_AS_REFINED) && !isCovered(minimum));
+    if (minima.length === 0) continue;
+    circles.push(
+      ...[...minima, ...drawn.slice(0, SHARE_KEPT * place.count)].map(({ slip }) => slip),
+    );
+  }
+  return { circles, floors, tally };
+}
