@@ -42,6 +42,8 @@ export async function labCommand(labArguments: string[]): Promise<void> {
   const cwd = workFolder(), folder = join(cwd, ".jupyter");
   registerKernel(folder);
   const JUPYTER_PATH = [folder, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(delimiter);
+  // A task that is run in one of JupyterLab's terminals must note its own folder afresh.
+  Deno.env.delete("INIT_CWD");
   let lab: Deno.ChildProcess;
   try {
     lab = new Deno.Command("jupyter-lab", { args: labArguments, cwd, env: { JUPYTER_PATH } })
