@@ -2,7 +2,7 @@ import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { existsSync, readdirSync } from "node:fs";
 import { hostname, userInfo } from "node:os";
 import { delimiter, join } from "node:path";
-import { freePorts } from "../../scripts/reproduce/kernel_client.ts";
+import { freePorts } from "../../scripts/jupyter/kernel_process.ts";
 import { ROOT } from "../../scripts/root.ts";
 import { slipfield, temporaryFolder } from "../helpers.ts";
 import { run, start, until } from "./processes.ts";
@@ -99,14 +99,14 @@ Deno.test("real Slurm", async ({ step }) => {
 
   await step("so does one whose task is killed halfway", async () => {
     const store = storeNamed("killed");
-    const said = bothWays(analysis(2e6), store, "--tasks", "1", "--cpus-per-task", "2");
+    const said = bothWays(analysis(1e6), store, "--tasks", "1", "--cpus-per-task", "2");
     said.catch(() => {}); // It is awaited below.
     await until(
       () => readdirSync(store, { recursive: true }).some((name) => name.endsWith(".chunks")),
       () => "No chunk was finished.",
     );
     await run(["scancel", "--signal=KILL", "--full", (await queue("running"))[0]]);
-    assertMatch(await said, / [1-9]\d* of 489 chunks; 1 submitted, retry 1/);
+    assertMatch(await said, / [1-9]\d* of 245 chunks; 1 submitted, retry 1/);
   });
 
   await step("a sweep is one array", async () => {

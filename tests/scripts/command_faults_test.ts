@@ -3,7 +3,8 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "slipfield";
+import { analyse, InputError } from "slipfield";
+import { resultText } from "../../lib/notebook/result_text.ts";
 import { claimOutputs } from "../../scripts/commands/output_files.ts";
 import { ROOT } from "../../scripts/root.ts";
 import { slipfield, temporaryFolder } from "../helpers.ts";
@@ -97,4 +98,22 @@ Deno.test("workers run when the library is imported by URL", async () => {
 Deno.test("no number is almost equal to infinity", () => {
   assertThrows(() => assertAlmostEquals(1, Infinity));
   assertAlmostEquals(Infinity, Infinity);
+});
+
+Deno.test("a surface that runs along the bottom is not printed as a circle", async () => {
+  const printed = async (bottom) =>
+    resultText(
+      await analyse({
+        version: 1,
+        section: {
+          ground: [[0, 20], [20, 20], [40, 10], [60, 10]],
+          bottom,
+          layers: [{ material: "clay" }],
+        },
+        materials: { clay: { unitWeight: 20, cohesion: 40, frictionAngle: 0 } },
+        stability: { method: "bishop", surface: { circle: { x: 32, y: 28, radius: 22 } } },
+      }),
+    );
+  assertMatch(await printed(0), /; a circle of radius 22 m/);
+  assertMatch(await printed(8), /; composite: along the bottom/);
 });
