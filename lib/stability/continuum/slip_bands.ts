@@ -7,6 +7,7 @@ import { type Vertical, verticalsOf } from "../../geometry/mesh/verticals.ts";
 import { type Trace, traceBands } from "./slip_trace.ts";
 import { twoMeansThreshold } from "./two_means.ts";
 
+/** The modes of failure. A kept realisation's `mode` is a place in this list. */
 export const FAILURE_MODES = ["shallow", "middle", "deep", "multiple"] as const;
 
 /** Through the face or the skin, through the toe, under the toe, or on more than one line. */
