@@ -78,6 +78,16 @@ modelCommand("realisation")
     (await import("./commands/realisation.ts")).realisationCommand(file, index, flags)
   );
 
+program.command("explore")
+  .description("write a page in which a slope can be dragged, as one HTML file that opens offline")
+  .argument("[file]", "the model that it opens with, in YAML or JSON")
+  .option("--out <file>", "where to write it", "explorer.html")
+  .option("--set <key=value>", "change the model, as in reliability.seed=2; repeatable", append)
+  .option(...FORCE)
+  .action(async (file, flags) =>
+    (await import("./commands/explore.ts")).exploreCommand(file, flags)
+  );
+
 withSiteFlags(program.command("site"))
   .action(async (files, flags) => (await import("./commands/site.ts")).siteCommand(files, flags));
 

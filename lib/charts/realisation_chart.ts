@@ -22,7 +22,7 @@ function profileChart({ grid, properties }: SoilMap, name: PropertyName, slip?: 
 }
 
 /** The same, without the cells where `name` is fixed, whose one value would take up the colours. */
-function whereRandom(soil: SoilMap, name: PropertyName): SoilMap {
+export function whereRandom(soil: SoilMap, name: PropertyName): SoilMap {
   const isRandom = (material: string | null): boolean =>
     material !== null && typeof propertyOf(soil.model.materials[material], name) === "object";
   const values = soil.properties[name]!

@@ -3,6 +3,7 @@
 
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { bundle } from "../../lib/explorer/bundle.ts";
 import { ROOT } from "../root.ts";
 import { filesBelow } from "./project_files.ts";
 
@@ -52,3 +53,8 @@ for (const path of filesBelow("dist").filter((path) => path.endsWith(".js"))) {
   const code = Deno.readTextFileSync(join(ROOT, path));
   Deno.writeTextFileSync(join(ROOT, path), code.replaceAll(/(new URL\("\.[^"]*)\.ts"/g, '$1.js"'));
 }
+// The explorer's code is bundled now, so that users need neither its packages nor a bundler.
+for (const source of ["bundle.js", "bundle.d.ts", "page"]) {
+  rmSync(join(DIST, "lib", "explorer", source), { recursive: true, force: true });
+}
+Deno.writeTextFileSync(join(DIST, "lib/explorer/page_code.json"), JSON.stringify(await bundle()));

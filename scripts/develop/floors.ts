@@ -18,7 +18,7 @@ const FLOORS: readonly (readonly string[])[] = [
 ];
 
 /** The folders that may reach files, workers and signals. All others must run in a browser. */
-const EDGE = ["site", "runs", "estimation", "analysis", "notebook"];
+const EDGE = ["site", "runs", "estimation", "analysis", "notebook", "explorer"];
 const MOST_FILES = 25;
 
 export interface Import {

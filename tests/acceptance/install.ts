@@ -3,6 +3,7 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { analyse, readModel } from "slipfield";
+import { startingPoints } from "../../lib/explorer/write_page.ts";
 import { filesBelow } from "../../scripts/develop/project_files.ts";
 import { KernelProcess } from "../../scripts/jupyter/kernel_process.ts";
 import { newMessage } from "../../scripts/jupyter/messages.ts";
@@ -107,6 +108,16 @@ async function tryInstall(step, source, { inFull }) {
       assertEquals(await installed(...command, ...flags), expected);
     }
     assertEquals(slurm.jobs().length, 1);
+  });
+
+  await step("explore writes a whole page, with the model and the starting points", async () => {
+    await installed("explore", "infinite.yaml", "--out", "explorer.html");
+    const page = Deno.readTextFileSync(join(folder.path, "explorer.html"));
+    const part = (id) => page.match(new RegExp(`<script id="${id}"[^>]*>([^]*?)</script>`))[1];
+    const text = Deno.readTextFileSync(join(folder.path, "infinite.yaml"));
+    assertEquals(JSON.parse(part("data")), { text, starts: startingPoints() });
+    assertStringIncludes(part("engine"), "WebAssembly.Instance");
+    assertStringIncludes(part("script"), "Another soil");
   });
 
   await step(

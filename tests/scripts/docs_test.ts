@@ -16,7 +16,7 @@ const blocks = (page, language) =>
   [...read(page).matchAll(/^```(\w+)\n([^]*?)\n```/gm)]
     .filter((match) => match[1] === language).map((match) => match[2]);
 
-for (const page of ["README.md", "docs/guide.md", "docs/site-data.md"]) {
+for (const page of ["README.md", "docs/guide.md", "docs/site-data.md", "docs/explorer.md"]) {
   Deno.test(`the slipfield commands of ${page} run`, async () => {
     using folder = temporaryFolder();
     symlinkSync(join(ROOT, "data"), join(folder.path, "data"), "junction");

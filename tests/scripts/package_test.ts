@@ -8,7 +8,7 @@ const packages = Object.entries(deno.imports).filter(([, target]) => target.star
 
 /** The packages that the files in `paths` name. */
 function usedBy(paths) {
-  const code = paths.filter((path) => /\.(ts|ipynb)$/.test(path))
+  const code = paths.filter((path) => /\.(tsx?|ipynb)$/.test(path))
     .map((path) => Deno.readTextFileSync(path)).join("\n");
   return packages.filter(([name]) =>
     new RegExp(`(from |import\\(|resolve\\(|ts-types=)\\\\?"${name}[\\\\"/]`).test(code)
@@ -17,7 +17,9 @@ function usedBy(paths) {
 
 Deno.test("package.json has deno.json's version and exports, and what the product imports", () => {
   const shipped = ["lib", "scripts", "notebooks"].flatMap(filesBelow)
-    .filter((path) => !/^scripts\/(bench|develop)/.test(path));
+    .filter((path) => !/^scripts\/(bench|develop)/.test(path))
+    // The explorer's page ships as a bundle.
+    .filter((path) => !/^lib\/explorer\/(page\/|bundle|state\/histogram)/.test(path));
   const needed = usedBy(shipped).filter(([name]) => !name.startsWith("@types/"))
     .map(([name, target]) => [name, target.split("@").at(-1)]);
   assertEquals(npm.dependencies, Object.fromEntries(needed));

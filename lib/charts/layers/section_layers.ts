@@ -112,7 +112,7 @@ interface Body {
   readonly base: Point[];
 }
 
-function bodiesOf({ strips }: CrossSection): Body[] {
+export function bodiesOf({ strips }: CrossSection): Body[] {
   const bodies: Body[] = [];
   let open: Body[] = [];
   for (const { left, right, bands } of strips) {

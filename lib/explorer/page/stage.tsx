@@ -1,0 +1,183 @@
+// The section, with the factor of safety over it and the tools around it.
+
+import type { VNode } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { propertyTitle } from "../../charts/field_chart.ts";
+import type { Loads } from "../../geometry/loads.ts";
+import { solverFactsOf, solverKindOf } from "../../model/solvers.ts";
+import type { PropertyName } from "../../model/types/model.ts";
+import { additionsTo } from "../state/additions.ts";
+import { type Handle, handlesOf, tidy } from "../state/handles.ts";
+import { type Bounds, sceneOf } from "../state/scene.ts";
+import { type Answer, shown, type State, warningsOf } from "../state/session.ts";
+import { frameFor, viewOf } from "../state/view.ts";
+import { Drawing, type Drawn, freeCorner } from "./drawing.tsx";
+import { Choice, NumberField, type Props, short, useSize } from "./parts.tsx";
+import { Section } from "./section.tsx";
+
+const SOLVER_NAMES = { slices: "Slices", continuum: "Finite elements" };
+
+function nameOf(method: string): string {
+  return method === "morgenstern-price"
+    ? "Morgenstern–Price"
+    : method[0].toUpperCase() + method.slice(1).replace("-", ", ");
+}
+
+function Tools({ session, state }: Props): VNode {
+  const { model, soil } = state, kind = solverKindOf(model), { methods } = solverFactsOf(model);
+  const field = soil === undefined ? undefined : shown(state).answer?.picture?.field;
+  return (
+    <div class="tools">
+      {kind !== "infinite" && (
+        <Choice
+          label="Solver"
+          options={SOLVER_NAMES}
+          chosen={kind}
+          onChoose={(other) => session.switchSolver(other)}
+        />
+      )}
+      {methods.length > 1 && (
+        <select
+          aria-label="Method"
+          value={model.stability.method}
+          onChange={({ currentTarget: { value } }) =>
+            session.change([{ path: ["stability", "method"], value }])}
+        >
+          {methods.map((method) => <option key={method} value={method}>{nameOf(method)}</option>)}
+        </select>
+      )}
+      <span class="gap" />
+      {field && field.choices.length > 1 && (
+        <select
+          aria-label="Property that is drawn"
+          value={field.property}
+          onChange={({ currentTarget: { value } }) => session.showSoil(soil, value as PropertyName)}
+        >
+          {field.choices.map((name) => (
+            <option key={name} value={name}>{propertyTitle(name)}</option>
+          ))}
+        </select>
+      )}
+      {soil !== undefined && (
+        <button type="button" onClick={() => session.showSoil()}>Mean soil</button>
+      )}
+      <button type="button" onClick={() => session.anotherSoil()}>Another soil</button>
+    </div>
+  );
+}
+
+/** What the factor of safety that is shown is of. */
+function captionOf(state: State, { soil, picture }: Answer, { kh, kv }: Loads): string {
+  const { model, analysis, mistakes } = state, { length: warnings } = warningsOf(state);
+  const { displacement } = picture!, mean = analysis?.model === model && analysis.picture;
+  return [
+    soil === undefined ? "Mean soil" : `Realisation ${soil}`,
+    soil !== undefined && mean && `mean soil ${mean.fs.toFixed(3)}`,
+    picture!.day !== undefined && `day ${picture!.day}, the least safe`,
+    kh !== 0 && `kh ${tidy(kh)}`,
+    kv !== 0 && `kv ${tidy(kv)}`,
+    displacement !== undefined &&
+    `slides ${displacement === null ? "without end" : `${short(displacement)} m`}`,
+    picture!.draft && "coarse mesh",
+    warnings > 0 && `${warnings} warning${warnings > 1 ? "s" : ""}`,
+    mistakes.length > 0 && "the last good model",
+  ].filter(Boolean).join(" · ");
+}
+
+function Readout({ state, ...drawn }: Drawn & { state: State }): VNode {
+  const { answer } = shown(state), { x, side } = freeCorner(drawn);
+  if (!answer?.picture) {
+    return <text class={`caption ${side}`} x={x} y={36}>{answer ? "" : "Solving…"}</text>;
+  }
+  const { fs, draft } = answer.picture;
+  return (
+    <g class="readout">
+      <text id="fs" class={`fs ${side} ${fs <= 1 ? "fails" : ""}`} x={x} y={36}>
+        {`FS ${draft ? "≈" : "="} ${fs.toFixed(3)}`}
+      </text>
+      <text class={`caption ${side}`} x={x} y={56}>
+        {captionOf(state, answer, drawn.scene.loads)}
+      </text>
+    </g>
+  );
+}
+
+function Selection({ session, state, handle }: Props & { handle?: Handle }): VNode {
+  if (!handle) {
+    return (
+      <div class="selection">
+        <span class="quiet hint">Drag a point or a line. Double-click a line for a new point.</span>
+        <span class="gap" />
+        {additionsTo(state.model).map(({ label, changes }) => (
+          <button
+            key={label}
+            type="button"
+            class="add"
+            onClick={() => session.change(changes)}
+          >
+            + {label}
+          </button>
+        ))}
+      </div>
+    );
+  }
+  const { label, at, only, moved, added, removed } = handle;
+  const axes = only ? [only] : ["x", "y"];
+  return (
+    <div class="selection">
+      <b>{label}</b>
+      {axes.map((axis) => (
+        <label key={axis}>
+          {axis}
+          <NumberField
+            label={`${label}, ${axis} in m`}
+            value={Number(at[axis === "x" ? 0 : 1].toFixed(3))}
+            onEnter={(to) =>
+              session.change(axis === "x" ? moved(to - at[0], 0) : moved(0, to - at[1]))}
+          />
+          m
+        </label>
+      ))}
+      <span class="gap" />
+      {added && (
+        <button type="button" class="add" onClick={() => session.change(added())}>+ Point</button>
+      )}
+      {removed && (
+        <button type="button" class="add" onClick={() => session.change(removed)}>Remove</button>
+      )}
+    </div>
+  );
+}
+
+export function Stage(props: Props): VNode {
+  const { session, state } = props, { model, opened, dragging, mistakes } = state;
+  const { answer, current } = shown(state), picture = answer?.picture;
+  const [element, { width, height }] = useSize(), [selectedId, select] = useState<string>();
+  const scene = useMemo(() => sceneOf(model, picture?.waterLevel), [model, picture?.waterLevel]);
+  const handles = useMemo(() => mistakes.length ? [] : handlesOf(model), [model, mistakes.length]);
+  const frame = useRef<{ opened: number; bounds: Bounds }>({ opened, bounds: scene.bounds });
+  if (!dragging) {
+    const earlier = frame.current.opened === opened ? frame.current.bounds : undefined;
+    frame.current = { opened, bounds: frameFor(scene.bounds, earlier) };
+  }
+  const view = viewOf(frame.current.bounds, width, height);
+  const selected = handles.find(({ id }) => id === selectedId);
+  return (
+    <section class="stage" aria-label="The slope" data-current={current}>
+      <Tools {...props} />
+      <div class="canvas" ref={element}>
+        {width > 0 && (
+          <Section {...{ session, view, handles, selected }} onSelect={select}>
+            <Drawing scene={scene} view={view} picture={picture} />
+            <Readout state={state} scene={scene} view={view} />
+          </Section>
+        )}
+        {answer?.refusal && <p class="refusal" role="alert">{answer.refusal}</p>}
+        <span class="spoken" role="status">
+          {current && !dragging && picture && `Factor of safety ${picture.fs.toFixed(3)}`}
+        </span>
+      </div>
+      <Selection {...props} handle={selected} />
+    </section>
+  );
+}

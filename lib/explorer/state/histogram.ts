@@ -1,0 +1,40 @@
+import { quantile, tickStep } from "d3-array";
+
+/** The realisations whose factor of safety is above `from` and at most `to`. */
+export interface Bar {
+  readonly from: number;
+  readonly to: number;
+  /** Whether it also holds all that are safer. */
+  readonly open: boolean;
+  readonly indices: number[];
+}
+
+const BARS = 36;
+/** The safest realisations beyond this share go into the last bar, and do not stretch the axis. */
+const SHARE_IN_VIEW = 0.995;
+
+/**
+ * The bars of a sample. FS = 1 is always an edge, so that a bar fails or stands as a whole. NaN was
+ * not solved and is in no bar. A sample of verdicts, each ±Infinity, has two bars.
+ */
+export function barsOf(sample: Float64Array): Bar[] {
+  const finite = sample.filter(Number.isFinite);
+  const low = finite.reduce((least, fs) => Math.min(least, fs), 1);
+  const high = Math.max(1, quantile(finite, SHARE_IN_VIEW) ?? 1);
+  const perUnit = high > low ? Math.ceil(1 / tickStep(low, high, BARS) - 1e-9) : 1;
+  const first = Math.ceil(low * perUnit), last = Math.max(perUnit + 1, Math.ceil(high * perUnit));
+  const bars = Array.from({ length: Math.min(last - first + 1, 4 * BARS) }, (_, at) => ({
+    from: (first + at - 1) / perUnit,
+    to: (first + at) / perUnit,
+    open: false,
+    indices: [] as number[],
+  }));
+  sample.forEach((fs, index) => {
+    if (Number.isNaN(fs)) return;
+    const at = Math.max(0, Math.ceil(fs * perUnit) - first);
+    const bar = bars[Math.min(bars.length - 1, at)];
+    bar.indices.push(index);
+    bar.open ||= at >= bars.length;
+  });
+  return bars;
+}

@@ -1,0 +1,118 @@
+// What there is to draw of a model, in metres, whether it is a section or an infinite slope.
+
+import { bodiesOf } from "../../charts/layers/section_layers.ts";
+import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
+import type { Loads } from "../../geometry/loads.ts";
+import { loadsOf } from "../../model/loads.ts";
+import { materialNames, sectionOf } from "../../model/section_of.ts";
+import type { Model } from "../../model/types/model.ts";
+import { atMeans } from "../../model/uncertain.ts";
+import { radians } from "../../numerics/angles.ts";
+
+/** The sides of a rectangle, in m. */
+export interface Bounds {
+  readonly left: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly top: number;
+}
+
+export interface Body {
+  readonly name: string;
+  /** The material's number, which chooses its colour. */
+  readonly material: number;
+  readonly outline: Polyline;
+  /** Where there is room for its name. */
+  readonly label: Point;
+}
+
+export interface Scene {
+  /** What must be in view. */
+  readonly bounds: Bounds;
+  readonly ground: Polyline;
+  readonly bodies: readonly Body[];
+  /** The top of the firm ground. */
+  readonly base: Polyline;
+  /** The level of open water, which the soil hides where it is higher. */
+  readonly pond?: Polyline;
+  /** The piezometric lines. */
+  readonly waterLines: readonly Polyline[];
+  /** The foot of the zone that may crack. */
+  readonly crack?: Polyline;
+  readonly loads: Loads;
+}
+
+/** In depths of soil: how much of an infinite slope is in view, and how far it is drawn. */
+const HALF_IN_VIEW = 2, HALF_DRAWN = 100;
+
+/** The line at `depth` m below the ground of an infinite slope whose inputs are fixed. */
+export function planeAt({ section }: Model, depth: number): Polyline {
+  const fall = Math.tan(radians(section.infinite!.angle));
+  const half = HALF_DRAWN * section.infinite!.depth / Math.max(1, fall);
+  return [[-half, half * fall - depth], [half, -half * fall - depth]];
+}
+
+function infiniteScene(model: Model): Scene {
+  const { angle, depth, material: name, waterDepth = Infinity } = model.section.infinite!;
+  const fall = Math.tan(radians(angle)), half = HALF_IN_VIEW * depth / Math.max(1, fall);
+  const ground = planeAt(model, 0), base = planeAt(model, depth);
+  const label: Point = [-0.6 * half, 0.6 * half * fall - depth / 2];
+  return {
+    bounds: { left: -half, right: half, bottom: -half * fall - depth, top: half * fall },
+    ground,
+    base,
+    bodies: [{ name, material: 0, outline: [...ground, ...base.toReversed()], label }],
+    waterLines: waterDepth < depth ? [planeAt(model, waterDepth)] : [],
+    loads: loadsOf(model),
+  };
+}
+
+/** The middle of a body where it is thickest, kept away from its ends. */
+function labelIn(top: Polyline, base: Polyline): Point {
+  const [left, right] = [top[0][0], top.at(-1)![0]];
+  const thickness = (x: number): number => levelAt(top, x) - levelAt(base, x);
+  const x = [0.5, 0.15, 0.85, 0.3, 0.7].map((share) => left + share * (right - left))
+    .reduce((best, next) => thickness(next) > 1.2 * thickness(best) ? next : best);
+  return [x, levelAt(base, x) + 0.4 * thickness(x)];
+}
+
+function sectionScene(model: Model, waterLevel?: number): Scene {
+  const section = sectionOf(model), { ground, bottom } = section, names = materialNames(model);
+  const [left, right] = [ground[0][0], ground.at(-1)![0]], loads = loadsOf(model);
+  const across = (line: Polyline): Polyline => [
+    [left, levelAt(line, left)],
+    ...line.filter(([x]) => x > left && x < right),
+    [right, levelAt(line, right)],
+  ];
+  const levels = model.water?.reservoir?.levels ?? [], level = waterLevel ?? levels[0]?.[1];
+  const water = loads.piezometricLine && across(loads.piezometricLine);
+  const waterLines = [
+    ...water ? [water] : [],
+    ...names.flatMap((name) => model.materials[name].piezometricLine ? [name] : [])
+      .map((name) => across(model.materials[name].piezometricLine!)),
+  ];
+  const top = [...ground, ...waterLines.flat(), ...levels]
+    .reduce((most, [, y]) => Math.max(most, y), bottom);
+  const crackDepth = model.tensionCrack?.depth;
+  return {
+    bounds: { left, right, bottom, top },
+    ground,
+    base: [[left, bottom], [right, bottom]],
+    bodies: bodiesOf(section).map(({ material, top, base }) => ({
+      name: names[material],
+      material,
+      outline: [...top, ...base.toReversed()],
+      label: labelIn(top, base),
+    })),
+    pond: level === undefined ? water : [[left, level], [right, level]],
+    waterLines,
+    crack: crackDepth ? ground.map(([x, y]) => [x, Math.max(bottom, y - crackDepth)]) : undefined,
+    loads,
+  };
+}
+
+/** The scene of a model with its random inputs at their means, and any reservoir at `waterLevel`. */
+export function sceneOf(model: Model, waterLevel?: number): Scene {
+  const fixed = atMeans(model);
+  return fixed.section.infinite ? infiniteScene(fixed) : sectionScene(fixed, waterLevel);
+}
