@@ -281,3 +281,13 @@ Deno.test("a bed of sand on the face tends to tan φ/tan β, and a coarse mesh s
     assert(!(await analyse(vary(model, sound))).warnings.join().includes("ravels"));
   }
 });
+
+Deno.test("random loads and water act in a batch as they do when they are fixed", async () => {
+  const withInputs = (kh, ru, pressure) =>
+    vary(COARSE, { seismic: { kh }, water: { ru }, surcharges: [{ from: 9, to: 15, pressure }] });
+  const normal = (mean) => ({ distribution: "normal", mean, sd: mean / 4 });
+  const { evaluate } = await slopeLimitState(withInputs(normal(0.1), normal(0.2), normal(40)));
+  const { g } = evaluate(Float64Array.of(2, 2, 2, -2, -2, -2));
+  assertWithin(g[0] + 1, await fsOf(withInputs(0.15, 0.3, 60)), 0.003);
+  assertWithin(g[1] + 1, await fsOf(withInputs(0.05, 0.1, 20)), 0.003);
+});

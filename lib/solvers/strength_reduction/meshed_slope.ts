@@ -4,6 +4,7 @@ import type { CrossSection } from "../../geometry/cross_section.ts";
 import { carrier } from "../../geometry/mesh/carrier.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 import { horizontalCoefficients } from "../../model/continuum_settings.ts";
+import { loadsOf } from "../../model/loads.ts";
 import type { Model } from "../../model/types/model.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
@@ -51,9 +52,11 @@ export function meshedSlope(
 
   function soilOf({ realisation, water }: Case): ReturnType<SoilReader> {
     const { soil, batch = mean, row = 0 } = realisation ?? {};
-    if (!readers.has(soil)) readers.set(soil, soilReader(model, section, mesh, soil));
+    const own = batch.modelOf?.(row);
+    if (!own && !readers.has(soil)) readers.set(soil, soilReader(model, section, mesh, soil));
+    const read = own ? soilReader(own, section, mesh, soil) : readers.get(soil)!;
     const carried = water && seepageMesh ? { ...water, pressure: carry()(water.pressure) } : water;
-    return readers.get(soil)!(batch, row, carried);
+    return read(batch, row, carried);
   }
 
   function weakened(one: Case, divisor?: number): ReturnType<SoilReader> {
@@ -63,6 +66,12 @@ export function meshedSlope(
       cohesion: soil.cohesion.map((each) => each / divisor),
       tanFrictionAngle: soil.tanFrictionAngle.map((each) => each / divisor),
     };
+  }
+
+  /** A case's own kh, if that is random, in the direction of the model's. */
+  function khOf({ realisation }: Case, kh: number): number {
+    const own = realisation?.batch.modelOf?.(realisation.row);
+    return own ? Math.sign(kh) * loadsOf(own).kh : kh;
   }
 
   const directions = horizontalCoefficients(model).map((kh) => ({
@@ -79,7 +88,7 @@ export function meshedSlope(
       return directions.map(({ kh, fromMean, fromRest }) =>
         (likeMean ? fromMean() : fromRest)(
           cases.length,
-          (index) => ({ ...weakened(cases[index], divisors?.[index]), kh }),
+          (index) => ({ ...weakened(cases[index], divisors?.[index]), kh: khOf(cases[index], kh) }),
           wanted,
         )
       ).reduce((first, second) => first.map((outcome, index) => weaker(outcome, second[index])));

@@ -66,6 +66,8 @@ export function sectionSolver(
       chunkSize,
       // The iteration leaves FS uncertain by about 0.1%, and the bisection by 0.2%.
       differenceStep: 0.25,
+      // No random input changes the section, so all realisations keep the one mesh.
+      readsInput: () => true,
       evaluate(batch, wetCases) {
         const cases = Array.from({ length: wetCases?.length ?? batch.count }, (_, at): Case => ({
           realisation: { soil, batch, row: wetCases?.[at].row ?? at },
