@@ -11,6 +11,7 @@ import "./jupyter.ts";
 
 export type { Control, Progress } from "./control.ts";
 export { InputError } from "./errors.ts";
+export type { OwnName } from "./own_parts.ts";
 
 export { analyse, type AnalyseOptions, slopeLimitState } from "./analysis/analyse.ts";
 export type * from "./model/types/continuum.ts";
@@ -41,13 +42,12 @@ export {
   type Realisation,
   realisation,
   soilMap,
-  type SoilStatistics,
   soilStatistics,
   type SoilStatisticsOptions,
 } from "./analysis/realisation.ts";
 export type * from "./model/types/result.ts";
 export { seepage, soilWaterCurves, type SoilWaterRow } from "./analysis/seepage.ts";
-export type { SoilMap } from "./soil/soil_map.ts";
+export type * from "./model/types/soil.ts";
 export { type Axes, grid, type GridPoint, sweep, type SweepColumns } from "./analysis/sweep.ts";
 export {
   type SurrogateLimitState,

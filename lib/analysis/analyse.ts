@@ -1,5 +1,5 @@
 import { type Control, CONTROL_KEYS, interruptible, pause } from "../control.ts";
-import { requireKnownKeys } from "../errors.ts";
+import { InputError, requireKnownKeys } from "../errors.ts";
 import { distributedLimitState } from "../estimation/distributed.ts";
 import {
   type EstimateOptions,
@@ -9,8 +9,10 @@ import {
 } from "../estimation/estimate_reliability.ts";
 import { importanceOf } from "../estimation/importance.ts";
 import type { JobState } from "../estimation/job_state.ts";
+import { atThreshold } from "../estimation/threshold.ts";
 import { checkModel } from "../model/check_model.ts";
 import { doubtsAbout } from "../model/doubts.ts";
+import { thresholdOf } from "../model/schema/failure.ts";
 import type { Model } from "../model/types/model.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
 import type { Result } from "../model/types/result.ts";
@@ -37,10 +39,14 @@ async function reliabilityOf(
   placement: Placement,
   options: EstimateOptions & { signal: AbortSignal },
 ): Promise<ReliabilityOutcome> {
-  const outcome = model.reliability!.surrogate
+  const found = model.evidence?.length
+    ? await (await import("../estimation/evidence/update.ts"))
+      .estimateWithEvidence(model, state, placement, options)
+    : model.reliability!.surrogate
     ? await (await import("../estimation/on_surrogate.ts"))
       .estimateOnSurrogate(model, state, placement, options)
     : await estimateReliability(state, model.reliability!, options);
+  const outcome = atThreshold(found, thresholdOf(model));
   const { sensitivities } = outcome.reliability;
   if (!sensitivities) return outcome;
   const importance = importanceOf(state.slope, sensitivities);
@@ -126,8 +132,8 @@ async function resultOf(
 }
 
 /**
- * The model's limit state g = FS − 1, for any reliability method. Its work runs on workers. If the
- * model names a surrogate, this trains it and gives the surrogate's limit state.
+ * The model's limit state g = FS − 1, or FS/T − 1 under a threshold T, for any reliability method.
+ * Its work runs on workers. If the model names a surrogate, this trains it and gives its limit state.
  */
 export async function slopeLimitState(
   model: UncertainModel,
@@ -135,6 +141,9 @@ export async function slopeLimitState(
 ): Promise<LimitState> {
   requireKnownKeys("options", placement, PLACEMENT_KEYS);
   const checked = checkModel(model);
+  if (checked.evidence?.length) {
+    throw new InputError("A limit state cannot carry evidence. Remove it, or use analyse.");
+  }
   const state = distributedLimitState(checked, await prepareSlope(checked), placement);
   if (!checked.reliability?.surrogate) return state;
   const { train } = await import("../estimation/train.ts"), control = { signal: interruptible() };

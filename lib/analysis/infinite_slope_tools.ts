@@ -2,12 +2,14 @@
 
 import { InputError } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
-import { meanMaterial } from "../model/material.ts";
+import { meanMaterial, meanOf } from "../model/material.ts";
 import type { Model } from "../model/types/model.ts";
+import type { UncertainModel } from "../model/types/parts.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { minimise } from "../numerics/minimise.ts";
 import { columnMaterial } from "../soil/column_soil.ts";
 import { randomSoil } from "../soil/soil.ts";
+import { sampledModel } from "../solvers/earthquake/sampled_model.ts";
 import { columnOf } from "../solvers/infinite_slope.ts";
 import { columnSolver } from "../stability/infinite/column.ts";
 import { normalsOf } from "./realisation.ts";
@@ -24,7 +26,7 @@ export interface ProfileRow {
   readonly tanFrictionAngle: number;
 }
 
-function checkInfinite(model: Model): Model {
+function checkInfinite(model: UncertainModel): Model {
   const checked = checkModel(model);
   if (!checked.section.infinite) throw new InputError("section.infinite is missing.");
   return checked;
@@ -35,26 +37,30 @@ function checkInfinite(model: Model): Model {
  * factor of safety there. A steeper slope of the same vertical depth is thinner, so cohesion gives
  * FS a minimum short of 90°. If FS falls to 0, this is the angle at which it first does.
  */
-export function criticalAngle(model: Model): { angle: number; fs: number } {
+export function criticalAngle(model: UncertainModel): { angle: number; fs: number } {
   const checked = checkInfinite(model), column = columnOf(atMeans(checked));
   const soil = meanMaterial(checked.materials[checked.section.infinite!.material]);
   const factorAt = (angle: number): number => columnSolver({ ...column, angle })(soil, 1).fs[0];
   // Where FS is 0, a slope too slight to show in any result leads back to the smallest such angle.
   const { x: angle } = minimise((angle) => factorAt(angle) || 1e-300 * angle, [0, 90]);
-  return { angle, fs: factorAt(angle) };
+  return { angle, fs: meanOf(checked.stability.modelFactor ?? 1) * factorAt(angle) };
 }
 
 /** The soil down an infinite slope in one realisation, which is named as in `realisation`. */
-export function soilProfile(model: Model, which: number | ArrayLike<number>): ProfileRow[] {
-  const checked = checkInfinite(model);
+export function soilProfile(
+  model: UncertainModel,
+  which: number | ArrayLike<number>,
+): ProfileRow[] {
+  const checked = sampledModel(checkInfinite(model));
   const placed = columnMaterial(checked), random = randomSoil([placed], false, checked);
   const batch = random.dimension ? random.realise(normalsOf(checked, which, random)) : undefined;
   const soil = batch?.materials[0] ?? meanMaterial(placed.material);
   const column = columnOf(batch?.modelOf?.(0) ?? atMeans(checked));
-  return Array.from({ length: column.cells }, (_, cell) => {
+  const { thickness, cells } = placed.cellsTo(column.depth);
+  return Array.from({ length: cells }, (_, cell) => {
     const at = (values: number | Float64Array): number =>
-      typeof values === "number" ? values : values[cell % values.length];
-    const depth = column.depth * (cell + 1) / column.cells;
+      typeof values === "number" ? values : values[Math.min(cell, values.length - 1)];
+    const depth = Math.min(column.depth, Number(((cell + 1) * thickness).toPrecision(15)));
     const { scale, shift } = column.cohesionTrend(depth);
     return {
       depth,

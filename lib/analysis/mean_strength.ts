@@ -3,6 +3,7 @@ import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import { PROPERTIES } from "../model/properties.ts";
 import type { Model } from "../model/types/model.ts";
+import type { UncertainModel } from "../model/types/parts.ts";
 import { vary } from "../model/vary.ts";
 import { analyse } from "./analyse.ts";
 
@@ -50,7 +51,7 @@ const REACH = 1e4;
  * ```
  */
 export async function meanStrengthFor(
-  model: Model,
+  model: UncertainModel,
   target: number,
   options: MeanStrengthOptions = {},
 ): Promise<MeanStrength> {
@@ -88,6 +89,7 @@ export async function meanStrengthFor(
   const attempt = async (mean: number): Promise<{ mean: number; fs: number }> => {
     const alone = vary(withMean(mean), {
       reliability: undefined,
+      evidence: undefined,
       "stability.verdictOnly": undefined,
     });
     const { fs } = await analyse(alone, { signal });

@@ -2,7 +2,7 @@
 
 import * as z from "zod";
 import { correlationAt } from "../correlation/anisotropy.ts";
-import type { Correlation } from "../correlation/kernels.ts";
+import { type Correlation, kernelProblem } from "../correlation/kernels.ts";
 import { rectangleVariance } from "../correlation/variance_function.ts";
 import { InputError, quote, requireInteger } from "../errors.ts";
 import type { FieldSummary } from "../fields/generator.ts";
@@ -46,6 +46,8 @@ const OPTIONS = strict({ ...FIELD_KEYS, size: CELL_SIZE, seed: z.int().min(0).op
 function checkArguments(schemas: z.ZodRawShape, given: Record<string, unknown>): void {
   const parsed = strict(schemas).safeParse(given);
   if (!parsed.success) throw new InputError(explain(parsed.error.issues, given).join("\n"));
+  const problem = kernelProblem(given.correlation as Correlation);
+  if (problem) throw new InputError(`correlation ${problem}`);
 }
 
 /**

@@ -2,32 +2,42 @@
 
 import { type Control, CONTROL_KEYS, interruptible, pause } from "../control.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
+import { distributedLimitState } from "../estimation/distributed.ts";
+import type { CellMap } from "../geometry/cell_grid.ts";
 import { checkModel } from "../model/check_model.ts";
-import type { Model, PropertyName } from "../model/types/model.ts";
+import { sectionOf } from "../model/section_of.ts";
+import type { Model } from "../model/types/model.ts";
+import type { UncertainModel } from "../model/types/parts.ts";
 import type { Solution } from "../model/types/result.ts";
+import type { SeepageResult } from "../model/types/seepage.ts";
+import type { SoilMap, SoilStatistics } from "../model/types/soil.ts";
+import { hasSeepage } from "../model/water.ts";
 import { latinHypercubeNormals } from "../probability/latin_hypercube.ts";
 import { standardNormals } from "../probability/streams.ts";
 import { methodOf } from "../reliability/methods.ts";
 import { ranges } from "../reliability/perform.ts";
 import { DEFAULT_SAMPLES, DEFAULT_SEED } from "../reliability/sampling.ts";
 import type { RandomSoil } from "../soil/soil.ts";
-import { type SoilMap, soilMapper } from "../soil/soil_map.ts";
+import { soilMapper } from "../soil/soil_map.ts";
+import { rowsInBatch, soilSpread } from "../soil/soil_spread.ts";
+import { sampledModel } from "../solvers/earthquake/sampled_model.ts";
 import { prepareSlope } from "../solvers/prepare.ts";
+import type { PreparedSlope } from "../solvers/prepared_slope.ts";
+import type { Realisation as Drawn } from "../solvers/section_solver.ts";
+import { porePressureMap } from "./research/pore_pressure_map.ts";
 
-/** A slope in one realisation of its soil, solved. */
+/** A slope in one realisation of its soil, water and loads, solved. */
 export interface Realisation extends Solution {
-  /** The model. */
+  /** The model, with each random load, level or other input at the value that it had. */
   readonly model: Model;
   /** The soil that it had. */
   readonly soil: SoilMap;
-}
-
-/** How the soil of a model scatters in each cell. */
-export interface SoilStatistics {
-  /** The mean of each property. */
-  readonly mean: SoilMap;
-  /** Its standard deviation. */
-  readonly sd: SoilMap;
+  /** Those values by their paths, as in "seismic.kh", if there are any. */
+  readonly inputs?: Readonly<Record<string, number>>;
+  /** With still water, the pore pressure in kPa at the centre of each cell of `soil`. */
+  readonly porePressure?: CellMap;
+  /** With seepage, its water. */
+  readonly seepage?: SeepageResult;
 }
 
 /** The options of `soilStatistics`. */
@@ -36,7 +46,10 @@ export interface SoilStatisticsOptions extends Control {
   readonly samples?: number;
 }
 
-const NORMALS_IN_A_BATCH = 2 ** 18;
+function requireRandom({ dimension }: RandomSoil): void {
+  if (dimension > 0) return;
+  throw new InputError("Every property in the section is a fixed number, so use analyse.");
+}
 
 /** The normals of a realisation that is named as in `realisation`. */
 export function normalsOf(
@@ -45,9 +58,7 @@ export function normalsOf(
   soil: RandomSoil,
 ): Float64Array {
   const { dimension } = soil;
-  if (dimension === 0) {
-    throw new InputError("Every property in the section is a fixed number, so use analyse.");
-  }
+  requireRandom(soil);
   if (typeof which === "object" && which !== null) {
     const normals = Array.from(which);
     if (normals.length === dimension && normals.every(Number.isFinite)) {
@@ -66,8 +77,15 @@ export function normalsOf(
     : standardNormals({ seed }, rows);
 }
 
+async function seepageOf(own: Model, drawn: Drawn): Promise<SeepageResult> {
+  const { sectionFlow } = await import("../solvers/reservoir/section_flow.ts");
+  const { seepageResult } = await import("../solvers/reservoir/report.ts");
+  const flow = sectionFlow(own, sectionOf(own));
+  return seepageResult(own, flow, flow.solve(drawn));
+}
+
 /**
- * Solves one realisation, and gives its soil. `which` is its index from 0 in the model's Monte Carlo
+ * Solves one realisation, and gives its soil and water. `which` is its index from 0 in the model's Monte Carlo
  * or Latin hypercube sample, or else its standard normals, such as FORM's design point.
  *
  * @example
@@ -80,73 +98,84 @@ export function normalsOf(
  * ```
  */
 export async function realisation(
-  model: Model,
+  model: UncertainModel,
   which: number | ArrayLike<number>,
 ): Promise<Realisation> {
   const checked = checkModel(model), slope = await prepareSlope(checked);
-  const { soil, map } = soilMapper(checked, slope.soil?.()),
-    normals = normalsOf(checked, which, soil);
-  const batch = soil.realise(normals), solution = slope.solve(normals);
+  const { soil, map } = soilMapper(sampledModel(checked), slope.soil?.());
+  const normals = normalsOf(checked, which, soil);
+  const batch = soil.realise(normals), solution = slope.solve(normals), mapped = map(batch, 0);
   const held = Object.keys(batch.events).map((event) => `${event}.`);
-  const warnings = [...new Set([...solution.warnings, ...held])];
-  return { ...solution, warnings, model: checked, soil: map(batch, 0) };
+  const inputs = Object.entries(batch.inputs ?? {}).map(([name, [value]]) => [name, value]);
+  const seepage = hasSeepage(checked) &&
+    await seepageOf(mapped.model, { soil: slope.soil!(), batch, row: 0 });
+  const porePressure = !seepage && porePressureMap(mapped);
+  return {
+    ...solution,
+    warnings: [...new Set([...solution.warnings, ...held])],
+    model: mapped.model,
+    soil: mapped,
+    ...inputs.length > 0 && { inputs: Object.fromEntries(inputs) },
+    ...porePressure && { porePressure },
+    ...seepage && { seepage },
+  };
 }
 
 /** The soil of one realisation, as `realisation` gives it, without solving the slope. */
-export async function soilMap(model: Model, which: number | ArrayLike<number>): Promise<SoilMap> {
-  const checked = checkModel(model),
-    { soil, map } = soilMapper(checked, (await prepareSlope(checked)).soil?.());
+export async function soilMap(
+  model: UncertainModel,
+  which: number | ArrayLike<number>,
+): Promise<SoilMap> {
+  const checked = checkModel(model), slope = await prepareSlope(checked);
+  const { soil, map } = soilMapper(sampledModel(checked), slope.soil?.());
   return map(soil.realise(normalsOf(checked, which, soil)), 0);
+}
+
+async function posteriorSoil(
+  model: Model,
+  slope: PreparedSlope,
+  { samples, ...control }: Control & { samples: number; signal: AbortSignal },
+): Promise<SoilStatistics> {
+  const { runUpdate, unlikelyWarnings } = await import("../estimation/evidence/update.ts");
+  const { posteriorOf } = await import("../estimation/evidence/posterior_soil.ts");
+  const sampled: Model = {
+    reliability: { method: "subset", samples: Math.max(100, samples) },
+    ...model,
+  };
+  const update = await runUpdate(sampled, distributedLimitState(sampled, slope, {}), control);
+  const posterior = await posteriorOf(sampledModel(model), slope, update, {
+    signal: control.signal,
+    mapped: samples,
+  });
+  if (posterior) return posterior.soil!;
+  throw new InputError(
+    unlikelyWarnings(update)[0] ?? "Only one realisation agrees with the evidence.",
+  );
 }
 
 /**
  * The mean and standard deviation of the soil in each cell, over Monte Carlo realisations. They
- * show what measurements have taught, and what a generator or a physical bound has taken away.
+ * show what measurements have taught, and what a generator or a physical bound has taken away. With
+ * `evidence`, they are over the realisations of the model's own method that agree with it.
  */
 export async function soilStatistics(
-  model: Model,
+  model: UncertainModel,
   options: SoilStatisticsOptions = {},
 ): Promise<SoilStatistics> {
   requireKnownKeys("options", options, ["samples", ...CONTROL_KEYS]);
-  const { samples = 1000 } = options, signal = interruptible(options.signal);
+  const { samples = 1000, onProgress } = options, signal = interruptible(options.signal);
   requireInteger("samples", samples, 2, 1e8);
-  const checked = checkModel(model),
-    { soil, map } = soilMapper(checked, (await prepareSlope(checked)).soil?.());
-  const { dimension } = soil, seed = checked.reliability?.seed ?? DEFAULT_SEED;
-  const template = map(soil.realise(normalsOf(checked, 0, soil)), 0);
-  const tallies = Object.entries(template.properties).map(([name, values]) => ({
-    name: name as PropertyName,
-    mean: new Float64Array(values.length),
-    squares: new Float64Array(values.length),
-  }));
-  for (const rows of ranges(samples, Math.min(64, Math.ceil(NORMALS_IN_A_BATCH / dimension)))) {
-    await pause(signal);
-    const batch = soil.realise(standardNormals({ seed }, { ...rows, dimension }));
-    for (let row = 0; row < rows.count; row++) {
-      const { properties } = map(batch, row), count = rows.first + row + 1;
-      // Welford's update, which keeps a small scatter about a large mean.
-      for (const { name, mean, squares } of tallies) {
-        const values = properties[name]!;
-        for (let cell = 0; cell < values.length; cell++) {
-          const value = values[cell] ?? 0, step = value - mean[cell];
-          mean[cell] += step / count;
-          squares[cell] += step * (value - mean[cell]);
-        }
-      }
-    }
-    options.onProgress?.({ done: rows.first + rows.count, total: samples });
+  const checked = checkModel(model), slope = await prepareSlope(checked);
+  if (checked.evidence?.length) {
+    return posteriorSoil(checked, slope, { samples, signal, onProgress });
   }
-  const mapOf = (statistic: (tally: typeof tallies[0], cell: number) => number): SoilMap => ({
-    ...template,
-    properties: Object.fromEntries(tallies.map((tally) => [
-      tally.name,
-      template.properties[tally.name]!.map((value, cell) =>
-        value === null ? null : statistic(tally, cell)
-      ),
-    ])),
-  });
-  return {
-    mean: mapOf(({ mean }, cell) => mean[cell]),
-    sd: mapOf(({ squares }, cell) => Math.sqrt(squares[cell] / (samples - 1))),
-  };
+  const mapper = soilMapper(sampledModel(checked), slope.soil?.()), spread = soilSpread(mapper);
+  const { soil } = mapper, { dimension } = soil, seed = checked.reliability?.seed ?? DEFAULT_SEED;
+  requireRandom(soil);
+  for (const rows of ranges(samples, rowsInBatch(dimension))) {
+    await pause(signal);
+    spread.add(soil.realise(standardNormals({ seed }, { ...rows, dimension })));
+    onProgress?.({ done: rows.first + rows.count, total: samples });
+  }
+  return spread.statistics();
 }

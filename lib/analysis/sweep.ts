@@ -2,6 +2,7 @@ import { interruptible } from "../control.ts";
 import { InputError, quote, within } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import type { Model } from "../model/types/model.ts";
+import type { UncertainModel } from "../model/types/parts.ts";
 import type { Result } from "../model/types/result.ts";
 import { vary } from "../model/vary.ts";
 import { methodOf } from "../reliability/methods.ts";
@@ -72,8 +73,8 @@ export function grid<Of extends Axes>(axes: Of): GridPoint<Of>[] {
  * Whether a model hands all its work to the workers at once. The next point can then be prepared
  * while they are busy. Two methods that went level by level would make them prepare each in turn.
  */
-function takesWorkersOnce({ reliability }: Pick<Model, "reliability">): boolean {
-  return Boolean(methodOf(reliability)?.counts) && !reliability!.surrogate;
+function takesWorkersOnce({ reliability, evidence }: Model): boolean {
+  return Boolean(methodOf(reliability)?.counts) && !reliability!.surrogate && !evidence;
 }
 
 function rowOf(point: object, result: Result): object {
@@ -105,7 +106,7 @@ function rowOf(point: object, result: Result): object {
  * ```
  */
 export async function sweep<Of extends Axes>(
-  model: Model | ((point: GridPoint<Of>) => Model),
+  model: UncertainModel | ((point: GridPoint<Of>) => UncertainModel),
   axes: Of,
   options: AnalyseOptions = {},
 ): Promise<(GridPoint<Of> & SweepColumns)[]> {

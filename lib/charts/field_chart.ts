@@ -108,7 +108,7 @@ function sectionLayers(frame: Frame, model: Model, top: number, name: PropertyNa
     bands.slice(1).map(({ top }): Polyline => [[left, top[0]], [right, top[1]]])
   );
   const measured = Object.values(model.materials).flatMap(({ measurements = [] }) => measurements)
-    .filter(({ property }) => property === name).map(({ x, y, value }) => ({
+    .filter(({ property, x }) => property === name && x !== undefined).map(({ x, y, value }) => ({
       x,
       y,
       measured: value,

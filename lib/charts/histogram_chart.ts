@@ -89,7 +89,7 @@ export function histogramChart(
   const sorted = sortedSample(known, 1), missing = values.length - known.length;
   // In the families' own order, so that each has the same colour in every chart.
   const place = ({ variable }: { variable: RandomVariable }): number =>
-    DISTRIBUTION_NAMES.indexOf(variable.distribution);
+    DISTRIBUTION_NAMES.findIndex((name) => name === variable.distribution);
   const fits = (options.fits ?? []).toSorted((first, second) => place(first) - place(second));
   const { quantity, limit, title, width = 400, height = 250 } = options;
   const { bins = Math.min(60, Math.ceil(2.5 * Math.cbrt(sorted.length))) } = options; // Rice's rule.

@@ -1,5 +1,7 @@
 import { InputError } from "../errors.ts";
-import type { Result } from "../model/types/result.ts";
+import type { Model } from "../model/types/model.ts";
+import type { Solution } from "../model/types/result.ts";
+import { atMeans } from "../model/uncertain.ts";
 import { radians } from "../numerics/angles.ts";
 import { trueScale } from "./axes.ts";
 import { arrow, type Frame, label, type Point, polygon, polyline } from "./layers/drawing.ts";
@@ -52,9 +54,12 @@ function columnLayers(
 }
 
 /** An infinite slope at true scale, with the forces on a column and the critical slip plane. */
-export function infiniteSlopeChart({ model, surface, fs }: Result): Chart {
+export function infiniteSlopeChart(
+  { model, surface, fs }: Solution & { readonly model: Model },
+): Chart {
   if (!model.section.infinite) throw new InputError("The result is not of an infinite slope.");
-  const { angle, depth, waterDepth = Infinity } = model.section.infinite;
+  const { angle, depth, waterDepth = Infinity } = atMeans(model).section.infinite!;
+  const short = (value: number): number => Number(value.toPrecision(4));
   const fall = Math.tan(radians(angle));
   const at = (x: number, z: number): Point => [x * depth, (-x * fall - z) * depth];
   const along = (z: number): Point[] => [at(-HALF_LENGTH, z), at(HALF_LENGTH, z)];
@@ -96,9 +101,13 @@ export function infiniteSlopeChart({ model, surface, fs }: Result): Chart {
     label(frame, at(0, slip), caption, { angle, dy: 15, fontSize: 11 }),
     ...arrow(frame, at(-1.2, 0.5), at(-1.2, 0), ARROW_HEAD * depth),
     ...arrow(frame, at(-1.2, 0.5), at(-1.2, 1), ARROW_HEAD * depth),
-    label(frame, at(-1.2, 0.5), `H = ${depth} m`, { align: "left", dx: 5 }),
+    label(frame, at(-1.2, 0.5), `H = ${short(depth)} m`, { align: "left", dx: 5 }),
     polyline(frame, [at(0.6, 0), [corner[0], at(0.6, 0)[1]]], { strokeWidth: 0.8 }),
-    label(frame, [corner[0], at(0.6, 0)[1]], `β = ${angle}°`, { align: "right", dx: 10, dy: 11 }),
+    label(frame, [corner[0], at(0.6, 0)[1]], `β = ${short(angle)}°`, {
+      align: "right",
+      dx: 10,
+      dy: 11,
+    }),
   ];
   return themed({ width, height, layer });
 }

@@ -1,10 +1,11 @@
-import { propertyOf } from "../model/properties.ts";
 import type { Realisation } from "../analysis/realisation.ts";
-import { randomProperties } from "../model/properties.ts";
+import { propertyOf, randomProperties } from "../model/properties.ts";
 import type { PropertyName } from "../model/types/model.ts";
 import type { SoilMap } from "../soil/soil_map.ts";
 import { curveChart } from "./curve_chart.ts";
 import { fieldChart, propertyTitle } from "./field_chart.ts";
+import { infiniteSlopeChart } from "./infinite_slope_chart.ts";
+import { sectionChart } from "./section_chart.ts";
 import { arrange, type Chart } from "./theme.ts";
 
 /** A property of an infinite slope against depth, with the slip plane if that is known. */
@@ -30,13 +31,23 @@ export function whereRandom(soil: SoilMap, name: PropertyName): SoilMap {
   return { ...soil, properties: { [name]: values } };
 }
 
-/** Every random property of a realisation, as maps or profiles, with where it slips. */
+/** The slope under its own loads and water, if those are random. */
+function ownSlope(source: Realisation | SoilMap, hasMaps: boolean): Chart[] {
+  if ("soil" in source ? !source.inputs : hasMaps) return [];
+  if (!source.model.section.infinite) {
+    return [sectionChart("soil" in source ? source : source.model, { trials: false })];
+  }
+  return "soil" in source ? [infiniteSlopeChart(source)] : [];
+}
+
+/** Every random property of a realisation, as maps or profiles, with its water, loads and slip. */
 export function realisationChart(source: Realisation | SoilMap): Chart {
   const [soil, surface] = "soil" in source ? [source.soil, source.surface] : [source];
   const random = new Set(Object.values(soil.model.materials).flatMap(randomProperties));
   const names = [...random].filter((name) => name in soil.properties);
+  const slope = ownSlope(source, names.length > 0);
   if (soil.model.section.infinite) {
-    return arrange(names.map((name) => profileChart(soil, name, surface?.depth)));
+    return arrange([...names.map((name) => profileChart(soil, name, surface?.depth)), ...slope]);
   }
   const maps = names.map((property) => {
     const shown = whereRandom(soil, property);
@@ -45,5 +56,5 @@ export function realisationChart(source: Realisation | SoilMap): Chart {
       width: 560,
     });
   });
-  return arrange(maps, { columns: 1 });
+  return arrange([...maps, ...slope], { columns: 1 });
 }

@@ -2,7 +2,9 @@ import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import type { Polyline } from "../geometry/lines.ts";
 import { checkModel } from "../model/check_model.ts";
 import type { Model } from "../model/types/model.ts";
+import type { UncertainModel } from "../model/types/parts.ts";
 import type { Solution } from "../model/types/result.ts";
+import { atMeans } from "../model/uncertain.ts";
 import { cornerLabel } from "./layers/drawing.ts";
 import { crackLayers, pondLayer, surchargeLayers, waterLineLayer } from "./layers/load_layers.ts";
 import {
@@ -51,7 +53,9 @@ function captionLayer(view: SectionView, solution?: Solution): object {
   const { model: { seismic, water }, section: { ground } } = view;
   const day = solution?.criticalDay === undefined ? "" : ` on day ${solution.criticalDay}`;
   const parts = Object.entries({ kh: seismic?.kh, kv: seismic?.kv, ru: water?.ru })
-    .filter(([, value]) => value).map(([name, value]) => `${name} = ${value}`);
+    .filter(([, value]) => value).map(([name, value]) =>
+      `${name} = ${Number(value!.toPrecision(4))}`
+    );
   if (solution) parts.unshift(`FS = ${solution.fs.toFixed(3)}${day}`);
   return cornerLabel(view.frame, ground, view.top, parts.join(", "));
 }
@@ -70,7 +74,7 @@ function captionLayer(view: SectionView, solution?: Solution): object {
  * ```
  */
 export function sectionChart(
-  source: Model | Solution & { readonly model: Model },
+  source: UncertainModel | Solution & { readonly model: Model },
   options: SectionChartOptions = {},
 ): Chart {
   requireKnownKeys("options", options, KEYS);
@@ -83,7 +87,7 @@ export function sectionChart(
     throw new InputError("sectionChart draws a model, or what analyse or realisation gives.");
   }
   const solution = "fs" in source ? source : undefined;
-  const model = checkModel(solution ? solution.model : source);
+  const model = atMeans(checkModel(solution ? solution.model : source));
   if (model.section.infinite) {
     throw new InputError("An infinite slope has no section; draw it with infiniteSlopeChart.");
   }

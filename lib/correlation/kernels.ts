@@ -1,13 +1,15 @@
 import { EXPONENTIAL } from "./kernels/exponential.ts";
 import { GAUSSIAN } from "./kernels/gaussian.ts";
 import type { Kernel } from "./kernels/kernel.ts";
+import { matern } from "./kernels/matern.ts";
 import { SEPARABLE_EXPONENTIAL } from "./kernels/separable_exponential.ts";
 
-/** Every correlation function, by the name that a model gives it. */
+/** Every correlation function, by the name that a model gives it. A family takes a smoothness. */
 export const KERNELS = {
   "exponential": EXPONENTIAL as Kernel,
   "separable-exponential": SEPARABLE_EXPONENTIAL as Kernel,
   "gaussian": GAUSSIAN as Kernel,
+  "matern": matern as (smoothness: number) => Kernel,
 };
 
 /** @internal */
@@ -26,8 +28,26 @@ export interface Correlation {
   readonly rotation?: number;
   /** The angle from axis 1 on to axis 2, in degrees anticlockwise. Default 90. */
   readonly skew?: number;
+  /** The ν of the kernel `matern`, which needs it. */
+  readonly smoothness?: number;
 }
 
-export function kernelOf({ kernel }: Pick<Correlation, "kernel">): Kernel {
-  return KERNELS[kernel];
+/** The keys of a correlation that choose its function. */
+export type KernelChoice = Pick<Correlation, "kernel" | "smoothness">;
+
+export function kernelOf({ kernel, smoothness }: KernelChoice): Kernel {
+  const row = KERNELS[kernel];
+  return typeof row === "function" ? row(smoothness!) : row;
+}
+
+/** Text that differs whenever the function does, for the key of a cache. */
+export function kernelKey({ kernel, smoothness }: KernelChoice): string {
+  return smoothness === undefined ? kernel : `${kernel} ${smoothness}`;
+}
+
+/** What is wrong with the choice, if anything, as the end of a sentence about it. */
+export function kernelProblem({ kernel, smoothness }: KernelChoice): string | undefined {
+  const isFamily = typeof KERNELS[kernel] === "function";
+  if (isFamily && smoothness === undefined) return `needs smoothness with the kernel ${kernel}.`;
+  if (!isFamily && smoothness !== undefined) return `has a smoothness, which ${kernel} cannot use.`;
 }

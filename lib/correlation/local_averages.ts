@@ -1,5 +1,5 @@
 import { integrate } from "../numerics/integrate.ts";
-import { type KernelName, kernelOf } from "./kernels.ts";
+import { type KernelChoice, kernelOf } from "./kernels.ts";
 
 /** Subdivision takes differences of these covariances, so they run this far past the reach. */
 const SPARE_SCALES = 5;
@@ -14,8 +14,8 @@ const PANELS_PER_SCALE = 4;
  * With `apart` 0 this is Vanmarcke's variance function γ. It is integrated directly, because the
  * usual second difference of T²γ(T) cancels when cells are much smaller than the scale.
  */
-export function localAverageCovariance(kernel: KernelName, width: number, apart: number): number {
-  const { rho, reach } = kernelOf({ kernel });
+export function localAverageCovariance(choice: KernelChoice, width: number, apart: number): number {
+  const { rho, reach } = kernelOf(choice);
   const weighted = (lag: number): number => (1 - Math.abs(lag - apart)) * rho(lag * width, 0);
   const side = (from: number): number => {
     const to = Math.min(from + 1, (reach + SPARE_SCALES) / width);

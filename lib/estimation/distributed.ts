@@ -16,7 +16,11 @@ export function distributedLimitState(
   { secondMoment = false, surrogate }: Partial<Omit<SlopeJobData, "model">> = {},
 ): JobState {
   // The limit state does not depend on how it will be sampled, so neither does the job.
-  const { reliability: _reliability, title: _title, ...physical } = model;
+  const { reliability: { failure } = {}, title: _title, ...slopeAlone } = model;
+  const physical: Model = {
+    ...slopeAlone,
+    ...failure && { reliability: { method: "monte-carlo", failure } },
+  };
   const data: SlopeJobData = { model: physical, secondMoment, ...surrogate && { surrogate } };
   const { value: state, cacheEntries } = withCacheEntries(() => jobState(slope, data));
   if (state.dimension === 0) {

@@ -26,7 +26,7 @@ interface MarginEstimate extends Estimate, Omit<ReliabilityResult, "realisations
   readonly realisations?: Readonly<Record<string, Float64Array>>;
 }
 
-function outcome(
+export function outcome(
   estimate: MarginEstimate,
   settings: ReliabilityOutcome["settings"],
 ): ReliabilityOutcome {
@@ -68,7 +68,7 @@ export function requireRealisations({ method }: ReliabilitySettings): void {
 
 export async function estimateReliability(
   state: LimitState,
-  { method, surrogate: _, ...given }: ReliabilitySettings,
+  { method, surrogate: _, failure: _failure, ...given }: ReliabilitySettings,
   { keepRealisations, ...control }: EstimateOptions,
 ): Promise<ReliabilityOutcome> {
   const { defaults, run } = RELIABILITY_METHODS[method];

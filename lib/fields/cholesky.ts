@@ -1,7 +1,7 @@
 // Fields by factoring the covariance matrix of the cells: with C = L·Lᵀ, z = L·u has covariance C.
 // `lib/textbook/random_field.ts` has the plain form.
 
-import { type KernelName, kernelOf } from "../correlation/kernels.ts";
+import { type KernelChoice, kernelOf } from "../correlation/kernels.ts";
 import { cholesky, type Entries, multiply } from "../numerics/dense.ts";
 import { pivotedCholesky, type PivotedFactor } from "../numerics/pivoted_cholesky.ts";
 import { reusedRoom } from "../numerics/room.ts";
@@ -15,11 +15,11 @@ const NEGLIGIBLE_VARIANCE = 1e-9;
  * enough to use, so it always pivots: to start part way through a sweep would reshuffle the fields.
  */
 export function factorCovariance(
-  kernel: KernelName,
+  choice: KernelChoice,
   size: number,
   covariance: Entries,
 ): PivotedFactor {
-  const factor = !kernelOf({ kernel }).smooth && cholesky(size, covariance, NEGLIGIBLE_VARIANCE);
+  const factor = !kernelOf(choice).smooth && cholesky(size, covariance, NEGLIGIBLE_VARIANCE);
   return factor
     ? { factor, order: new Int32Array(size).map((_, cell) => cell) }
     : pivotedCholesky(size, covariance, NEGLIGIBLE_VARIANCE);

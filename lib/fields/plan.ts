@@ -124,7 +124,7 @@ export function planField(
   }
   const covariance = targetCovariance(correlation, patch, generator);
   if (generator !== "karhunen-loeve") {
-    const factor = factorCovariance(correlation.kernel, cells, covariance);
+    const factor = factorCovariance(correlation, cells, covariance);
     return { summary: { ...summary, rank: factor.factor.columns }, factor };
   }
   const expansion = planExpansion(cells, covariance, settings), { modes, varianceKept } = expansion;

@@ -22,8 +22,8 @@ const arena = new Arena(kernel.memory);
 export function planSeparable(correlation: Correlation, grid: CellGrid): SeparablePlan {
   const at = correlationAt(correlation), [width, height] = grid.cellSize;
   return {
-    across: factorCovariance(correlation.kernel, grid.columns, (i, j) => at((i - j) * width, 0)),
-    up: factorCovariance(correlation.kernel, grid.rows, (i, j) => at(0, (i - j) * height)),
+    across: factorCovariance(correlation, grid.columns, (i, j) => at((i - j) * width, 0)),
+    up: factorCovariance(correlation, grid.rows, (i, j) => at(0, (i - j) * height)),
   };
 }
 

@@ -7,7 +7,7 @@
 // The neighbour on the left is the half just drawn, where the original takes that half's parent.
 // This keeps the correlation across the boundaries of parents, of which the original loses some.
 
-import type { KernelName } from "../correlation/kernels.ts";
+import type { KernelChoice } from "../correlation/kernels.ts";
 import { localAverageCovariance } from "../correlation/local_averages.ts";
 import { Arena } from "../numerics/arena.ts";
 import { FRESH } from "../numerics/room.ts";
@@ -16,8 +16,7 @@ import type { FieldGenerator } from "./generator.ts";
 import * as kernel from "./subdivision_1d.wasm";
 
 /** A line of equal cells, and the correlation along it. */
-export interface Line {
-  readonly kernel: KernelName;
+export interface Line extends KernelChoice {
   /** The scale of fluctuation, in m. */
   readonly scale: number;
   /** The length of the line, in m. */
@@ -57,11 +56,12 @@ function halvingWeights(covariance: readonly number[], offsets: readonly number[
 }
 
 /** Plans the stages. Where `cells` is not coarse cells × 2ⁿ, the line runs on past its end. */
-export function planSubdivision({ kernel, scale, length, cells }: Line): SubdivisionPlan {
+export function planSubdivision(line: Line): SubdivisionPlan {
+  const { scale, length, cells } = line;
   const stages = Math.max(0, Math.ceil(Math.log2(cells / MOST_COARSE_CELLS)));
   let size = Math.ceil(cells / 2 ** stages), width = length / cells * 2 ** stages / scale;
   const covariances = (count: number): number[] =>
-    Array.from({ length: count }, (_, apart) => localAverageCovariance(kernel, width, apart));
+    Array.from({ length: count }, (_, apart) => localAverageCovariance(line, width, apart));
 
   const coarse = covariances(size);
   // A trace of white noise keeps the nearly singular Gaussian covariance safely factorable.

@@ -129,7 +129,7 @@ export function planSubdivision2d(correlation: Correlation, grid: CellGrid): Sub
   return {
     coarse: [size[0], size[1]],
     coarseFactor: factorCovariance(
-      correlation.kernel,
+      correlation,
       cells.length,
       covarianceMatrix(table, size[0], cells),
     ),

@@ -1,7 +1,9 @@
-import { InputError, quote } from "../errors.ts";
+import { InputError, quote, within } from "../errors.ts";
 import { checkUncertain } from "./check_uncertain.ts";
+import { pastModels } from "./evidence.ts";
 import { checkFeatures } from "./features.ts";
 import { LOAD_KINDS } from "./loads.ts";
+import { checkEvidenceMethod, checkSameSoil, withRemovalsKept } from "./schema/evidence.ts";
 import { explain, pathText } from "./schema/explain.ts";
 import { checkFields } from "./schema/fields.ts";
 import { checkInfiniteSlope } from "./schema/infinite_slope.ts";
@@ -12,8 +14,9 @@ import { checkReliability } from "./schema/reliability.ts";
 import { checkSection } from "./schema/section.ts";
 import { checkSeepage } from "./schema/seepage.ts";
 import { checkSolver } from "./solvers.ts";
-import type { Model } from "./types/model.ts";
+import type { Evidence, Model } from "./types/model.ts";
 import { atMeans } from "./uncertain.ts";
+import { vary } from "./vary.ts";
 
 function checkLoads(model: Model, report: Report): void {
   for (const { check, needsGround } of LOAD_KINDS) {
@@ -49,7 +52,8 @@ export function checkModel(value: unknown): Model {
   const parsed = MODEL.safeParse(value, { jitless: true });
   if (!parsed.success) refuse(explain(parsed.error.issues, value));
   // A trip through JSON drops keys set to undefined, so the model is as a file would hold it.
-  const model: Model = JSON.parse(JSON.stringify(parsed.data)), problems: string[] = [];
+  const model: Model = JSON.parse(JSON.stringify(withRemovalsKept(parsed.data))),
+    problems: string[] = [];
   const report: Report = (path, message) => problems.push(`${pathText(path)} ${message}`);
   checkUncertain(model, report);
   if (problems.length) refuse(problems);
@@ -58,5 +62,25 @@ export function checkModel(value: unknown): Model {
     for (const rule of rules) rule(fixed, report);
     if (problems.length) refuse(problems);
   }
+  checkEvidenceMethod(model, report);
+  if (problems.length) refuse(problems);
+  model.evidence?.forEach((entry, index) =>
+    within(`With evidence[${index}]`, () => checkPast(model, entry))
+  );
   return model;
+}
+
+/** Refuses an entry of a checked model's evidence that makes no model, or one of another soil. */
+function checkPast(present: Model, entry: Evidence): void {
+  const [past] = pastModels({ ...present, evidence: [entry] }), problems: string[] = [];
+  // What was measured today may lie where there was no soil then.
+  const measured = Object.keys(present.materials).filter((name) => past.materials?.[name]);
+  checkModel(
+    vary(
+      past,
+      Object.fromEntries(measured.map((name) => [`materials.${name}.measurements`, undefined])),
+    ),
+  );
+  checkSameSoil(present, past, (path, message) => problems.push(`${pathText(path)} ${message}`));
+  if (problems.length) refuse(problems);
 }

@@ -3,6 +3,7 @@
 import { InputError } from "../errors.ts";
 import { distribution } from "../probability/distribution.ts";
 import { raised } from "./rise.ts";
+import { checkFailure } from "./schema/failure.ts";
 import type { Report } from "./schema/parts.ts";
 import type { Model } from "./types/model.ts";
 import type { UncertainModel } from "./types/parts.ts";
@@ -19,6 +20,16 @@ export function checkUncertain(model: UncertainModel, report: Report): void {
       if (!(error instanceof InputError)) throw error;
       report([...path], `is not a valid distribution. ${error.message}`);
     }
+  }
+  checkFailure(model, report);
+  for (const [name, { cohesionGradient, measurements = [] }] of Object.entries(model.materials)) {
+    const isMeasured = measurements.some(({ property }) => property === "cohesion");
+    if (typeof cohesionGradient !== "object" || !isMeasured) continue;
+    report(
+      ["materials", name, "cohesionGradient"],
+      "is random, and measurements of cohesion can update only the field about a known gradient. " +
+        "Fit the gradient to them, and give it as a number.",
+    );
   }
   const [first] = uncertainInputs(model);
   if (first && model.reliability?.surrogate?.method === "response-surface") {

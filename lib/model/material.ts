@@ -3,7 +3,8 @@
 import { radians } from "../numerics/angles.ts";
 import { distribution, type RandomVariable } from "../probability/distribution.ts";
 import { type Distribution, secondMomentOf } from "../probability/families.ts";
-import { PROPERTY_NAMES, propertyOf } from "./properties.ts";
+import { underlyingCorrelation } from "../probability/underlying_correlation.ts";
+import { PROPERTY_NAMES, propertyOf, randomProperties } from "./properties.ts";
 import type { Material, Property, PropertyName } from "./types/model.ts";
 
 /** A material's properties as solvers read them. Friction is always given as its tangent. */
@@ -34,4 +35,22 @@ export function marginalOf(
 ): Distribution {
   const marginal = distribution(propertyOf(material, property) as RandomVariable);
   return secondMoment ? secondMomentOf(marginal) : marginal;
+}
+
+/**
+ * The correlations between the normals that underlie the material's random properties. With
+ * `secondMoment` the properties are normal themselves, so those are their own correlations too.
+ */
+export function crossCorrelationMatrix(material: Material, secondMoment: boolean): number[][] {
+  const names = randomProperties(material);
+  const matrix = names.map((row) => names.map((column): number => row === column ? 1 : 0));
+  for (const { between, value, of } of material.crossCorrelation ?? []) {
+    const [row, column] = between.map((name) => names.indexOf(name));
+    if (row < 0 || column < 0 || row === column) continue;
+    const marginal = (at: number): Distribution => marginalOf(material, between[at], false);
+    matrix[row][column] = matrix[column][row] = of === "values" && !secondMoment
+      ? underlyingCorrelation(marginal(0), marginal(1), value)
+      : value;
+  }
+  return matrix;
 }

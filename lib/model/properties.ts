@@ -134,15 +134,3 @@ export function propertyOf(material: Material, name: PropertyName): Property | u
 export function randomProperties(material: Material): PropertyName[] {
   return PROPERTY_NAMES.filter((name) => typeof propertyOf(material, name) === "object");
 }
-
-/** The correlations between the normals that underlie the material's random properties. */
-export function crossCorrelationMatrix(material: Material): number[][] {
-  const names = randomProperties(material);
-  return names.map((row) =>
-    names.map((column) => {
-      if (row === column) return 1;
-      return material.crossCorrelation
-        ?.find(({ between }) => between.includes(row) && between.includes(column))?.value ?? 0;
-    })
-  );
-}

@@ -3,13 +3,17 @@
 import type { Polyline } from "../geometry/lines.ts";
 import type { Model } from "./types/model.ts";
 
+/** The depth of an infinite slope's water table, in m. In a dry slope it starts at the base. */
+export function raisedWaterDepth(depth: number, start: number | undefined, rise: number): number {
+  return Math.min(depth, Math.max(0, (start ?? depth) - rise));
+}
+
 /** The same model without `water.rise`, in which every line and level of water is that much higher. */
 export function raised(model: Model): Model {
   if (model.water?.rise === undefined) return model;
   const { rise, ...water } = model.water, { infinite } = model.section;
   if (infinite) {
-    const { depth, waterDepth = depth } = infinite;
-    const held = Math.min(depth, Math.max(0, waterDepth - rise));
+    const held = raisedWaterDepth(infinite.depth, infinite.waterDepth, rise);
     return { ...model, water, section: { infinite: { ...infinite, waterDepth: held } } };
   }
   const lift = (line: Polyline): Polyline => line.map(([along, level]) => [along, level + rise]);

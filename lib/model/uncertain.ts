@@ -48,6 +48,11 @@ export function uncertainInputs(model: UncertainModel): UncertainInput[] {
   return inputsIn(MODEL, model, []);
 }
 
+/** Those of them that a solver reads. The model factor multiplies what it gives. */
+export function solverInputs(model: UncertainModel): UncertainInput[] {
+  return uncertainInputs(model).filter(({ path }) => path[0] !== "stability");
+}
+
 function withValue(node: Node, path: UncertainInput["path"], value: number, from = 0): Node {
   const key = path[from];
   const inner = from + 1 < path.length
@@ -62,7 +67,9 @@ export function fixedAt(
   inputs: readonly UncertainInput[],
   values: readonly number[],
 ): Model {
-  let fixed = model as unknown as Node;
+  // Evidence tells how a past differed from the model as it was given, so it cannot come along.
+  const { evidence: _evidence, ...present } = model;
+  let fixed = present as unknown as Node;
   inputs.forEach(({ path }, index) => fixed = withValue(fixed, path, values[index]));
   return raised(fixed as unknown as Model);
 }

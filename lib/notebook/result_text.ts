@@ -1,5 +1,7 @@
+import type { Failure } from "../model/types/model.ts";
 import type { ReliabilityResult } from "../model/types/reliability.ts";
 import type { Result, Surface } from "../model/types/result.ts";
+import type { Interval } from "../probability/binomial_interval.ts";
 import { methodOf } from "../reliability/methods.ts";
 import { formatValue } from "./text.ts";
 
@@ -19,6 +21,11 @@ function surfaceText({ depth, circle, composite, polyline }: Surface): string {
     : `${extent}; a circle ${size}`;
 }
 
+function failureText({ fs = 1, displacement }: Failure): string {
+  if (displacement === undefined) return `a factor of safety of ${fs} or less`;
+  return `sliding over ${displacement} m; each FS below is under the least ky that prevents that`;
+}
+
 function reliabilityFacts(reliability: ReliabilityResult, { model, seed }: Result): Fact[] {
   const { pf, interval, beta, mean, sd, evaluations } = reliability;
   // FORM and FOSM draw no samples, so their intervals are of other kinds.
@@ -29,6 +36,16 @@ function reliabilityFacts(reliability: ReliabilityResult, { model, seed }: Resul
       `${formatValue(pf, 3)} (interval ${formatValue(interval, 3)}${level})`,
     ],
   ];
+  const { prior, evidence } = reliability, { failure } = model.reliability!;
+  if (failure) facts.unshift(["Failure is", failureText(failure)]);
+  if (prior && evidence) {
+    const text = (value: number, interval: Interval): string =>
+      `${formatValue(value, 3)} (interval ${formatValue(interval, 3)})`;
+    facts.push(
+      ["Without the evidence", text(prior.pf, prior.interval)],
+      ["Chance of the evidence", text(evidence.probability, evidence.interval)],
+    );
+  }
   if (beta !== null) facts.push(["Reliability index", formatValue(beta, 3)]);
   if (typeof sd === "number") {
     facts.push(["Mean and sd of FS", `${formatValue(mean)}, ${formatValue(sd, 3)}`]);

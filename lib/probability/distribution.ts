@@ -1,10 +1,17 @@
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
-import { type Distribution, type DistributionName, FAMILIES, memberOf } from "./families.ts";
+import { isOwn, type OwnName } from "../own_parts.ts";
+import {
+  type Distribution,
+  type DistributionName,
+  FAMILIES,
+  familyOf,
+  memberOf,
+} from "./families.ts";
 
 /** A random variable, as a model file states it. */
 export interface RandomVariable {
   /** The family. `gumbel` is the largest-value form. */
-  readonly distribution: DistributionName;
+  readonly distribution: DistributionName | OwnName;
   /** The mean; for `truncated-normal`, of the parent normal. `uniform` has none. */
   readonly mean?: number;
   /** The coefficient of variation, sd/|mean|. Give this or `sd`. */
@@ -61,11 +68,12 @@ function ends(variable: RandomVariable): [min: number, max: number] {
  */
 export function distribution(variable: RandomVariable): Distribution {
   const name = variable?.distribution;
-  if (!DISTRIBUTION_NAMES.includes(name)) {
+  if (!isOwn(name) && !DISTRIBUTION_NAMES.includes(name)) {
     refuse(`distribution is ${quote(name)}; it must be one of ${DISTRIBUTION_NAMES.join(", ")}.`);
   }
-  const { takes, positive } = FAMILIES[name];
-  const byMoments = takes.includes("moments"), byEnds = takes.includes("ends");
+  const { takes, positive, mayTakeMoments } = familyOf(name), byEnds = takes.includes("ends");
+  const byMoments = takes.includes("moments") ||
+    (mayTakeMoments && Object.keys(variable).length > 1);
   requireKnownKeys(`A ${name} distribution`, variable, [
     "distribution",
     ...byMoments ? ["mean", "cov", "sd"] : [],

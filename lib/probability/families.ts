@@ -1,3 +1,4 @@
+import { isOwn, type OwnName, requirePart } from "../own_parts.ts";
 import { BETA } from "./families/beta.ts";
 import type { Family, Marginal, Parameters } from "./families/family.ts";
 import { GAMMA } from "./families/gamma.ts";
@@ -6,6 +7,7 @@ import { LOGNORMAL } from "./families/lognormal.ts";
 import { NORMAL } from "./families/normal.ts";
 import { TRUNCATED_NORMAL } from "./families/truncated_normal.ts";
 import { UNIFORM } from "./families/uniform.ts";
+import { WEIBULL } from "./families/weibull.ts";
 
 /** Every family of distributions, by the name that a model gives it. */
 export const FAMILIES = {
@@ -16,6 +18,7 @@ export const FAMILIES = {
   "gamma": GAMMA as Family,
   "beta": BETA as Family,
   "uniform": UNIFORM as Family,
+  "weibull": WEIBULL as Family,
 };
 
 /** @internal */
@@ -27,13 +30,20 @@ export type DistributionName = keyof Families;
 /** The probability distribution of one variable. */
 export interface Distribution extends Marginal {
   /** Its family. */
-  readonly name: DistributionName;
+  readonly name: DistributionName | OwnName;
+}
+
+export function familyOf(name: Distribution["name"]): Family {
+  return isOwn(name) ? requirePart("distributions", name).part as Family : FAMILIES[name];
 }
 
 /** The member of a family that has these parameters. */
-export function memberOf(name: DistributionName, parameters: Partial<Parameters>): Distribution {
+export function memberOf(
+  name: Distribution["name"],
+  parameters: Partial<Parameters>,
+): Distribution {
   const unstated = { mean: NaN, sd: NaN, min: NaN, max: NaN };
-  return { name, ...FAMILIES[name].member({ ...unstated, ...parameters }) };
+  return { name, ...familyOf(name).member({ ...unstated, ...parameters }) };
 }
 
 /** The normal distribution of the same mean and sd, which is all that FOSM knows of a variable. */

@@ -3,7 +3,7 @@
 // probability, it is as smooth in the far tails as in the middle.
 
 import { Arena } from "../numerics/arena.ts";
-import { type Distribution, FAMILIES } from "./families.ts";
+import { type Distribution, familyOf } from "./families.ts";
 import * as kernel from "./marginal_transform.wasm";
 
 /** The table covers |z| below this, which no sampled normal reaches. */
@@ -72,6 +72,6 @@ function tabulated(marginal: Distribution): (normals: Float64Array) => void {
 
 /** A function that turns an array of standard normals, in place, into values of `marginal`. */
 export function marginalTransform(marginal: Distribution): (normals: Float64Array) => void {
-  const { transformAll } = FAMILIES[marginal.name];
+  const { transformAll } = familyOf(marginal.name);
   return transformAll ? (normals) => transformAll(marginal, normals) : tabulated(marginal);
 }

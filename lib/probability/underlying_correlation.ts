@@ -27,6 +27,15 @@ function hermiteCoefficients(variable: Distribution): number[] {
     ));
 }
 
+/** Pearson's correlation of two variables, as a function of that of their normals. */
+export function correlationOfValues(
+  first: Distribution,
+  second: Distribution,
+): (underlying: number) => number {
+  const [a, b] = [first, second].map(hermiteCoefficients);
+  return (r) => a.reduce((sum, each, k) => sum + each * b[k] * r ** (k + 1), 0);
+}
+
 /**
  * The correlation r of the underlying normals at which two variables have Pearson's `correlation`
  * (Nataf's model). By Mehler's formula that is Σ aₖ·bₖ·rᵏ, which rises with r. Skewed variables
@@ -37,9 +46,7 @@ export function underlyingCorrelation(
   second: Distribution,
   correlation: number,
 ): number {
-  const [a, b] = [first, second].map(hermiteCoefficients);
-  const reached = (r: number): number =>
-    a.reduce((sum, each, k) => sum + each * b[k] * r ** (k + 1), 0);
+  const reached = correlationOfValues(first, second);
   let [low, high] = [-1, 1];
   if (correlation <= reached(low)) return low;
   if (correlation >= reached(high)) return high;

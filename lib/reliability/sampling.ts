@@ -47,7 +47,7 @@ export interface SamplingEstimate extends CountedEstimate {
 
 export const DEFAULT_SAMPLES = 10_000;
 export const DEFAULT_SEED = 1;
-const MOST_KEPT = 2e7;
+export const MOST_KEPT = 2e7;
 
 /** An unsolved realisation counts as a failure, and the interval allows for its being either. */
 export function countedEstimate(tally: Tally): CountedEstimate {

@@ -1,6 +1,6 @@
 // The field of one material, prepared once however many analyses and workers use it.
 
-import type { Correlation } from "../correlation/kernels.ts";
+import { type Correlation, kernelKey } from "../correlation/kernels.ts";
 import { InputError, within } from "../errors.ts";
 import type { FieldSummary, GeneratorSettings } from "../fields/generator.ts";
 import { planKriging } from "../fields/kriging.ts";
@@ -14,7 +14,7 @@ import {
 import { type Patch, patchLocator } from "../geometry/cell_grid.ts";
 import { placeIn } from "../model/laws.ts";
 import type { Place } from "../model/laws/law.ts";
-import { crossCorrelationMatrix } from "../model/properties.ts";
+import { crossCorrelationMatrix } from "../model/material.ts";
 import { materialNames, sectionOf } from "../model/section_of.ts";
 import type { Model } from "../model/types/model.ts";
 import { remembered } from "../runs/remembered.ts";
@@ -52,7 +52,7 @@ function shared<Plan extends object | undefined>(key: string, build: () => Plan)
 
 /** All that a plan depends on. Cells are given by the ends of their unbroken runs. */
 function keyOf(correlation: Correlation, patch: Patch, settings: GeneratorSettings): string {
-  const { kernel, scales, rotation = 0, skew = 90 } = correlation;
+  const { scales, rotation = 0, skew = 90 } = correlation, kernel = kernelKey(correlation);
   const { cells, grid: { cellSize, columns, rows } } = patch;
   const starts = cells.filter((cell, at) => cells[at - 1] !== cell - 1);
   const ends = cells.filter((cell, at) => cells[at + 1] !== cell + 1);
@@ -118,7 +118,7 @@ export function materialField(
   return within(`materials.${name}`, () => {
     const section = sectionOf(model), number = materialNames(model).indexOf(name);
     const placeAt = (x: number, y: number): Place => placeIn(section, number, x, y);
-    const cross = crossCorrelationMatrix(material);
+    const cross = crossCorrelationMatrix(material, secondMoment);
     const observations = observationsOf(material, placeAt, { cells, cellAt }, secondMoment);
     const key = `kriging ${keyOf(correlation, patch, settings)} ${
       JSON.stringify([observations, cross])

@@ -2,9 +2,10 @@
 
 import { kernelOf } from "../correlation/kernels.ts";
 import { InputError } from "../errors.ts";
-import { mergeByCell, type Observation } from "../fields/kriging.ts";
+import { type KrigingPlan, mergeByCell, type Observation, planKriging } from "../fields/kriging.ts";
+import { placeInColumn } from "../model/laws.ts";
 import type { Place } from "../model/laws/law.ts";
-import { marginalOf } from "../model/material.ts";
+import { crossCorrelationMatrix, marginalOf } from "../model/material.ts";
 import { normalScore } from "../model/normal_score.ts";
 import { randomProperties } from "../model/properties.ts";
 import type { Material } from "../model/types/model.ts";
@@ -16,6 +17,27 @@ import type { Material } from "../model/types/model.ts";
 const LEAST_ERROR = 1e-6, LEAST_SMOOTH_ERROR = 1e-3;
 /** The most weights, of cells by measured cells by properties, that kriging may take. */
 const MOST_WEIGHTS = 3e7;
+/** In standard deviations. Chance takes a mean of measurements further once in 2,000 times. */
+const MOST_SURPRISE = 3.5;
+
+/** An observation for each measurement. `locate` gives the place and the cell of a point. */
+function scoresOf(
+  material: Material,
+  secondMoment: boolean,
+  locate: (x: number, y: number) => [Place, number],
+): Observation[] {
+  const names = randomProperties(material);
+  const marginals = names.map((name) => marginalOf(material, name, secondMoment));
+  return (material.measurements ?? []).map((measurement, index) => {
+    const property = names.indexOf(measurement.property);
+    const [place, cell] = locate(measurement.x!, measurement.y!);
+    const score = normalScore(measurement, material, marginals[property], place);
+    if (!Number.isFinite(score.value)) {
+      throw new InputError(`measurements[${index}] is too many sd from the mean for FOSM.`);
+    }
+    return { property, cell, ...score };
+  });
+}
 
 /** One observation for each measured property and cell. */
 export function observationsOf(
@@ -25,20 +47,9 @@ export function observationsOf(
   secondMoment: boolean,
 ): Observation[] {
   const names = randomProperties(material);
-  const marginals = names.map((name) => marginalOf(material, name, secondMoment));
-  const merged = mergeByCell((material.measurements ?? []).map((measurement, index) => {
-    const property = names.indexOf(measurement.property);
-    const score = normalScore(
-      measurement,
-      material,
-      marginals[property],
-      placeAt(measurement.x, measurement.y),
-    );
-    if (!Number.isFinite(score.value)) {
-      throw new InputError(`measurements[${index}] is too many sd from the mean for FOSM.`);
-    }
-    return { property, cell: cellAt(measurement.x, measurement.y), ...score };
-  }));
+  const merged = mergeByCell(
+    scoresOf(material, secondMoment, (x, y) => [placeAt(x, y), cellAt(x, y)]),
+  );
   if (merged.length * cells * names.length > MOST_WEIGHTS) {
     throw new InputError(
       `measurements in ${merged.length} of ${cells} cells are too many to krige. Give fewer, or ` +
@@ -58,4 +69,45 @@ export function surpriseWarnings(name: string, surprises: Float64Array): string[
     `${Number(typical.toPrecision(2))} standard deviations, where about 1 is expected, so the ` +
     "conditioned field may overshoot. Check the mean and scales, or give the measurements an sd.",
   ];
+}
+
+function plainScores(material: Material, secondMoment: boolean): Observation[] {
+  if (material.correlation) return [];
+  return scoresOf(material, secondMoment, () => [placeInColumn(0), 0]);
+}
+
+/** A material that is no field is one cell, for which kriging is the conjugate normal update. */
+export function plainKriging(material: Material, secondMoment: boolean): KrigingPlan | undefined {
+  const observations = mergeByCell(plainScores(material, secondMoment));
+  if (observations.length === 0) return undefined;
+  const stable = observations.map((each) => ({ ...each, sd: Math.max(LEAST_ERROR, each.sd) }));
+  return planKriging(stable, 1, () => 1, crossCorrelationMatrix(material, secondMoment));
+}
+
+/** Says so if the measurements of a plain variable disagree with each other, or with the prior. */
+export function plainWarnings(name: string, material: Material): string[] {
+  const scores = plainScores(material, false), merged = mergeByCell(scores);
+  if (scores.length === 0) return [];
+  const squares = scores.reduce((sum, { property, value, sd }) => {
+    const mean = merged.find((each) => each.property === property)!.value;
+    return sum + ((value - mean) / sd) ** 2;
+  }, 0);
+  const freedom = scores.length - merged.length, scatter = Math.sqrt(squares / freedom);
+  const surprise = Math.max(...plainKriging(material, false)!.surprises.map(Math.abs));
+  const warnings = [];
+  if (freedom > 0 && scatter > 1 + 2 / Math.sqrt(freedom)) {
+    warnings.push(
+      `materials.${name}.measurements scatter ${
+        scatter.toPrecision(2)
+      } times as much as their sd ` +
+        "allows, so the soil seems better known than it is. Raise their sd, or give correlation.",
+    );
+  }
+  if (surprise > MOST_SURPRISE) {
+    warnings.push(
+      `materials.${name}.measurements lie ${surprise.toPrecision(2)} standard deviations from ` +
+        "what the distributions predict. Check their unit, and the mean and cov.",
+    );
+  }
+  return warnings;
 }

@@ -4,39 +4,56 @@
 import { pathText } from "../model/schema/explain.ts";
 import type { Model } from "../model/types/model.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
-import { fixedAt, uncertainInputs } from "../model/uncertain.ts";
+import { fixedAt, solverInputs, uncertainInputs } from "../model/uncertain.ts";
 import { distribution } from "../probability/distribution.ts";
 import { secondMomentOf } from "../probability/families.ts";
+import { marginalTransform } from "../probability/marginal_transform.ts";
 import type { InputBlock } from "./inputs.ts";
 
 /** The fixed model of one row of a batch. */
 export type ModelOf = (row: number) => Model;
 
+export interface OtherInputs {
+  /** A value for each row, by the input's path, as in "seismic.kh". Absent if none is random. */
+  readonly inputs?: Readonly<Record<string, Float64Array>>;
+  /** Present if an input that solvers read is random. It gives a row's own model. */
+  readonly modelOf?: ModelOf;
+}
+
 export function otherInputsBlock(
   model: UncertainModel,
   secondMoment: boolean,
-): InputBlock<ModelOf | undefined> {
-  const inputs = uncertainInputs(model);
+): InputBlock<OtherInputs> {
+  const inputs = uncertainInputs(model), changesSolver = solverInputs(model).length > 0;
   const spans = inputs.map(({ path }) => ({ name: pathText(path), count: 1 }));
-  const marginals = inputs.map(({ variable }) => distribution(variable))
-    .map((marginal) => secondMoment ? secondMomentOf(marginal) : marginal);
+  const transforms = inputs.map(({ variable }) => distribution(variable))
+    .map((marginal) => marginalTransform(secondMoment ? secondMomentOf(marginal) : marginal));
   return {
     spans,
     draw({ normals, count, offset, events }) {
-      if (inputs.length === 0) return undefined;
-      const stride = normals.length / count;
+      if (inputs.length === 0) return {};
+      const stride = normals.length / count, byName: Record<string, Float64Array> = {};
       const columns = inputs.map(({ bounds: [least, most] }, index) => {
-        const values = new Float64Array(count);
+        const values = new Float64Array(count), { name } = spans[index];
+        for (let row = 0; row < count; row++) values[row] = normals[row * stride + offset + index];
+        transforms[index](values);
         let held = 0;
         for (let row = 0; row < count; row++) {
-          const value = marginals[index].fromStandardNormal(normals[row * stride + offset + index]);
-          values[row] = Math.min(most, Math.max(least, value));
-          if (values[row] !== value) held++;
+          if (values[row] >= least && values[row] <= most) continue;
+          values[row] = values[row] < least ? least : most;
+          held++;
         }
-        if (held) events[`${spans[index].name} was held at a physical bound`] = held;
-        return values;
+        if (held) events[`${name} was held at a physical bound`] = held;
+        return byName[name] = values;
       });
-      return (row) => fixedAt(model, inputs, columns.map((values) => values[row]));
+      const modelOf: ModelOf = (row) => fixedAt(model, inputs, columns.map((each) => each[row]));
+      return changesSolver ? { inputs: byName, modelOf } : { inputs: byName };
     },
   };
+}
+
+/** The model of one row of a batch, with every uncertain input at its value there. */
+export function modelOfRow(model: UncertainModel, { inputs }: OtherInputs, row: number): Model {
+  const uncertain = uncertainInputs(model);
+  return fixedAt(model, uncertain, uncertain.map(({ path }) => inputs![pathText(path)][row]));
 }

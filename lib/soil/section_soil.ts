@@ -2,7 +2,7 @@
 
 import { InputError } from "../errors.ts";
 import { SINGLE_VALUE } from "../fields/generator.ts";
-import { type CellGrid, gridOver, patchOf } from "../geometry/cell_grid.ts";
+import type { CellGrid } from "../geometry/cell_grid.ts";
 import type { CrossSection } from "../geometry/cross_section.ts";
 import { meanMaterial } from "../model/material.ts";
 import { randomProperties } from "../model/properties.ts";
@@ -10,6 +10,8 @@ import { materialNames } from "../model/section_of.ts";
 import type { Model } from "../model/types/model.ts";
 import { defaultCellSize } from "./field_cells.ts";
 import { materialField } from "./material_field.ts";
+import { plainWarnings } from "./measurements.ts";
+import { sharedCells } from "./shared_cells.ts";
 import { type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
 
 /**
@@ -49,12 +51,14 @@ export function sectionSoil(
   const correlations = materials
     .map((material) => randomProperties(material).length ? material.correlation : undefined);
   const varying = correlations.filter((correlation) => correlation !== undefined);
-  const grid = varying.length === 0 ? undefined : gridOver(
+  const shared = varying.length === 0 ? undefined : sharedCells(
+    model,
     section,
     model.fields?.cellSize ?? options.cellSize ?? defaultCellSize(section, varying),
   );
+  const grid = shared?.grid;
   const fields = names.map((name, index) => {
-    const patch = correlations[index] && patchOf(section, grid!, index);
+    const patch = correlations[index] && shared!.patchOf(name);
     return patch && materialField(model, name, patch, options.secondMoment);
   });
   const placed = names.map((name, index) =>
@@ -80,6 +84,9 @@ export function sectionSoil(
       2 ** Math.max(0, Math.floor(Math.log2(NORMALS_IN_A_BATCH / soil.dimension))),
     ),
     settings: grid ? { fields: { cellSize: grid.cellSize, materials: summaries } } : {},
-    warnings: present.flatMap(({ warnings }) => warnings),
+    warnings: [
+      ...present.flatMap(({ warnings }) => warnings),
+      ...names.flatMap((name) => plainWarnings(name, model.materials[name])),
+    ],
   };
 }

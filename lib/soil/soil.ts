@@ -3,14 +3,20 @@
 import type { FieldGenerator } from "../fields/generator.ts";
 import type { KrigingPlan } from "../fields/kriging.ts";
 import { randomMaterial } from "../fields/random_material.ts";
-import { marginalOf, type MaterialValues, meanMaterial } from "../model/material.ts";
-import { crossCorrelationMatrix, PROPERTIES, randomProperties } from "../model/properties.ts";
+import {
+  crossCorrelationMatrix,
+  marginalOf,
+  type MaterialValues,
+  meanMaterial,
+} from "../model/material.ts";
+import { PROPERTIES, randomProperties } from "../model/properties.ts";
 import type { Material } from "../model/types/model.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
 import { FRESH, reusedRoom } from "../numerics/room.ts";
 import { tangentInPlace } from "../numerics/vector_math.ts";
 import { type Batch, type InputBlock, type RandomInputs, randomInputs } from "./inputs.ts";
-import { type ModelOf, otherInputsBlock } from "./other_inputs.ts";
+import { plainKriging } from "./measurements.ts";
+import { type OtherInputs, otherInputsBlock } from "./other_inputs.ts";
 
 /**
  * One material over a batch. A fixed property is a number, and a random one has a row of its
@@ -19,11 +25,9 @@ import { type ModelOf, otherInputsBlock } from "./other_inputs.ts";
 export type MaterialBatch = MaterialValues<number | Float64Array>;
 
 /** The blocks of a realisation. */
-interface Parts {
+interface Parts extends OtherInputs {
   /** In the order in which the materials were given. */
   readonly materials: readonly MaterialBatch[];
-  /** Present if loads, water or other inputs are random. It gives a row's own model. */
-  readonly modelOf?: ModelOf;
 }
 
 export type SoilBatch = Batch & Parts;
@@ -43,13 +47,15 @@ function materialsBlock(
   secondMoment: boolean,
 ): InputBlock<readonly MaterialBatch[]> {
   let dimension = 0;
-  const prepared = placed.map(({ name, material, generator, kriging }) => {
+  const prepared = placed.map(({ name, material, generator, kriging: ofField }) => {
+    const kriging = ofField ?? plainKriging(material, secondMoment);
     const names = randomProperties(material), first = dimension;
     const properties = names.map((property) => ({
       marginal: marginalOf(material, property, secondMoment),
       bounds: PROPERTIES[property].bounds,
     }));
-    const random = randomMaterial(properties, crossCorrelationMatrix(material), generator, kriging);
+    const cross = crossCorrelationMatrix(material, secondMoment);
+    const random = randomMaterial(properties, cross, generator, kriging);
     const spans = names.map((property) => ({
       name: `materials.${name}.${property}`,
       count: generator.dimension,
@@ -80,10 +86,17 @@ export function randomSoil(
   secondMoment: boolean,
   model: UncertainModel,
 ): RandomSoil {
-  return randomInputs<Parts>({
+  const joined = randomInputs({
     materials: materialsBlock(placed, secondMoment),
-    modelOf: otherInputsBlock(model, secondMoment),
+    others: otherInputsBlock(model, secondMoment),
   });
+  return {
+    ...joined,
+    realise(normals, options) {
+      const { count, materials, events, others } = joined.realise(normals, options);
+      return { count, materials, events, ...others };
+    },
+  };
 }
 
 /** One row of a batch, as a batch of its own whose model is fixed. */

@@ -12,25 +12,24 @@ import { materialAt } from "../geometry/cross_section.ts";
 import { cohesionTrend, lawOf, placeIn, placeInColumn } from "../model/laws.ts";
 import type { Place } from "../model/laws/law.ts";
 import { PROPERTY_NAMES } from "../model/properties.ts";
-import { DEFAULT_CELLS } from "../model/schema/infinite_slope.ts";
 import { materialNames, sectionOf } from "../model/section_of.ts";
 import type { Model, PropertyName } from "../model/types/model.ts";
+import type { SoilMap } from "../model/types/soil.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { radians } from "../numerics/angles.ts";
-import { columnMaterial } from "./column_soil.ts";
+import { type ColumnMaterial, columnMaterial } from "./column_soil.ts";
+import { modelOfRow } from "./other_inputs.ts";
 import type { SectionSoil } from "./section_soil.ts";
 import { type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
 
-/** The soil of a slope, cell by cell. Lists run along each row from the lower left. */
-export interface SoilMap {
-  /** The model whose soil it is. */
-  readonly model: Model;
-  /** The cells. An infinite slope has one column, with the ground at y = 0. */
-  readonly grid: CellGrid;
-  /** The material at each cell's centre; null where the cell holds no soil. */
-  readonly materials: readonly (string | null)[];
-  /** Each property, with friction in both its forms and cohesion with its rise with depth. */
-  readonly properties: Readonly<Partial<Record<PropertyName, readonly (number | null)[]>>>;
+export type { SoilMap };
+
+export interface SoilMapper {
+  readonly soil: RandomSoil;
+  /** One row of a batch, on its own slope. */
+  map(batch: SoilBatch, row: number): SoilMap;
+  /** The same in the cells of the mean slope, which differ if an infinite slope's depth is random. */
+  mapOnMeanSlope(batch: SoilBatch, row: number): SoilMap;
 }
 
 /** Where a cell's values lie in a batch, and its place. */
@@ -40,28 +39,23 @@ interface Source extends Place {
 }
 
 interface Layout {
-  readonly soil: RandomSoil;
   readonly grid: CellGrid;
-  readonly names: readonly string[];
   readonly sources: readonly (Source | undefined)[];
 }
 
 /** Soil that does not vary in space is mapped on about this many square cells. */
 const PLAIN_CELLS = 3000;
 
-function columnLayout(model: Model): Layout {
-  const { depth, cells = DEFAULT_CELLS } = atMeans(model).section.infinite!,
-    placed = columnMaterial(model),
-    size = depth / cells;
+function columnLayout(placed: ColumnMaterial, depth: number): Layout {
+  const { thickness, cells } = placed.cellsTo(depth), cellSize = [thickness, thickness] as const;
+  const bottom = -Math.max(depth, Number((cells * thickness).toPrecision(12)));
   return {
-    soil: randomSoil([placed], false, model),
-    grid: { left: 0, bottom: -depth, cellSize: [size, size], columns: 1, rows: cells },
-    names: [placed.name],
+    grid: { left: 0, bottom, cellSize, columns: 1, rows: cells },
     // The solver counts cells from the top, and checks each at its base.
     sources: Array.from({ length: cells }, (_, row) => ({
       material: 0,
-      index: (cells - 1 - row) % placed.generator.cells,
-      ...placeInColumn((cells - row) * size),
+      index: Math.min(cells - row, placed.generator.cells) - 1,
+      ...placeInColumn(Math.min(depth, (cells - row) * thickness)),
     })),
   };
 }
@@ -83,45 +77,53 @@ function sectionLayout(model: Model, soil: SectionSoil): Layout {
       };
     }
   });
-  return { soil, grid, names, sources };
+  return { grid, sources };
 }
 
-/** A model's random soil, and a function that maps one row of a batch of it. */
-export function soilMapper(
-  model: Model,
-  ofSection: SectionSoil | undefined,
-): { soil: RandomSoil; map(batch: SoilBatch, row: number): SoilMap } {
-  const layout = ofSection ? sectionLayout(model, ofSection) : columnLayout(model);
-  const { soil, grid, names, sources } = layout;
-  const materials = sources.map((source) => source ? names[source.material] : null);
+/** A model's random soil, and the means to map it. `ofSection` is absent for an infinite slope. */
+export function soilMapper(model: Model, ofSection: SectionSoil | undefined): SoilMapper {
+  const placed = ofSection ? undefined : columnMaterial(model), meanSlope = atMeans(model);
+  const names = placed ? [placed.name] : materialNames(model);
+  const meanLayout = placed
+    ? columnLayout(placed, meanSlope.section.infinite!.depth)
+    : sectionLayout(model, ofSection!);
 
-  function valuesOf(batch: SoilBatch, row: number, name: PropertyName): (number | null)[] {
-    const key = name === "frictionAngle" ? "tanFrictionAngle" : name;
-    const isTangent = key === "cohesion" || key === "tanFrictionAngle";
-    const given = batch.materials.map((material, number) =>
-      isTangent && lawOf(model.materials[names[number]]).envelope ? undefined : material[key]
-    );
-    const { materials } = batch.modelOf?.(row) ?? model;
-    const trends = names.map((name) => cohesionTrend(materials[name]));
-    return sources.map((source) => {
-      const values = source && given[source.material];
-      if (!source || values === undefined) return null;
-      const value = typeof values === "number"
-        ? values
-        : values[row * values.length / batch.count + source.index];
-      if (name === "frictionAngle") return Math.atan(value) / radians(1);
-      if (name !== "cohesion") return value;
-      const { scale, shift } = trends[source.material](source);
-      return scale * value + shift;
-    });
-  }
-  function map(batch: SoilBatch, row: number): SoilMap {
+  function mapOf({ grid, sources }: Layout, batch: SoilBatch, row: number, own: Model): SoilMap {
+    const trends = names.map((name) => cohesionTrend(own.materials[name]));
+    function valuesOf(name: PropertyName): (number | null)[] {
+      const key = name === "frictionAngle" ? "tanFrictionAngle" : name;
+      const isTangent = key === "cohesion" || key === "tanFrictionAngle";
+      const given = batch.materials.map((material, number) =>
+        isTangent && lawOf(model.materials[names[number]]).envelope ? undefined : material[key]
+      );
+      return sources.map((source) => {
+        const values = source && given[source.material];
+        if (!source || values === undefined) return null;
+        const value = typeof values === "number"
+          ? values
+          : values[row * values.length / batch.count + source.index];
+        if (name === "frictionAngle") return Math.atan(value) / radians(1);
+        if (name !== "cohesion") return value;
+        const { scale, shift } = trends[source.material](source);
+        return scale * value + shift;
+      });
+    }
     const present = PROPERTY_NAMES
       .filter((name) => name === "frictionAngle" || batch.materials.some((each) => name in each));
-    const properties = Object.fromEntries(
-      present.map((name) => [name, valuesOf(batch, row, name)]),
-    );
-    return { model: batch.modelOf?.(row) ?? model, grid, materials, properties };
+    const properties = Object.fromEntries(present.map((name) => [name, valuesOf(name)]));
+    const materials = sources.map((source) => source ? names[source.material] : null);
+    return { model: own, grid, materials, properties };
   }
-  return { soil, map };
+  return {
+    soil: ofSection ?? randomSoil([placed!], false, model),
+    map(batch, row) {
+      const own = modelOfRow(model, batch, row);
+      const layout = placed ? columnLayout(placed, own.section.infinite!.depth) : meanLayout;
+      return mapOf(layout, batch, row, own);
+    },
+    mapOnMeanSlope: (batch, row) => ({
+      ...mapOf(meanLayout, batch, row, batch.modelOf?.(row) ?? meanSlope),
+      model: meanSlope,
+    }),
+  };
 }

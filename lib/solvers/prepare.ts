@@ -1,6 +1,8 @@
 import { type SolverKind, solverKindOf } from "../model/solvers.ts";
 import type { Model } from "../model/types/model.ts";
 import { hasSeepage } from "../model/water.ts";
+import { sampledModel } from "./earthquake/sampled_model.ts";
+import { judged } from "./judged.ts";
 import type { PreparedSlope } from "./prepared_slope.ts";
 import type { SectionSolverOf } from "./section_solver.ts";
 
@@ -25,6 +27,18 @@ const PREPARERS: Readonly<Record<SolverKind, (model: Model) => Promise<PreparedS
   continuum: (model) => onSection(model, import("./strength_reduction/strength_reduction.ts")),
 };
 
-export function prepareSlope(model: Model): Promise<PreparedSlope> {
-  return PREPARERS[solverKindOf(model)](model);
+async function prepareState(model: Model): Promise<PreparedSlope> {
+  const own = judged(model, await PREPARERS[solverKindOf(model)](model));
+  const changed = sampledModel(model);
+  if (changed === model) return own;
+  const sampled = await prepareState(changed);
+  return {
+    ...sampled,
+    solve: (normals, ...more) => (normals ? sampled : own).solve(normals, ...more),
+  };
+}
+
+export async function prepareSlope(model: Model): Promise<PreparedSlope> {
+  if (!model.evidence?.length) return await prepareState(model);
+  return (await import("./with_evidence.ts")).withEvidence(model, prepareState);
 }

@@ -2,7 +2,7 @@
 
 import { sectionOf } from "../model/section_of.ts";
 import type { Model } from "../model/types/model.ts";
-import { atMeans, uncertainInputs } from "../model/uncertain.ts";
+import { atMeans, solverInputs } from "../model/uncertain.ts";
 import { sectionSoil } from "../soil/section_soil.ts";
 import { rowOf } from "../soil/soil.ts";
 import { once } from "./once.ts";
@@ -31,7 +31,7 @@ export function sectionSlope(model: Model, solverOf: SectionSolverOf): PreparedS
         : soil();
       const { dimension, settings, warnings } = random,
         { evaluate, readsInput, ...sizes } = solver.sampler(random);
-      const isShared = uncertainInputs(model).every(({ path }) => readsInput?.(path));
+      const isShared = solverInputs(model).every(({ path }) => readsInput?.(path));
       return {
         dimension,
         settings,

@@ -27,7 +27,11 @@ Deno.test("the covariance of local averages matches Vanmarcke's closed form", ()
   for (const width of [0.01, 0.3, 5, 200]) {
     for (const apart of [0, 1, 2, 7]) {
       const exact = exactCovariance(width, apart);
-      assertAlmostEquals(localAverageCovariance("exponential", width, apart), exact, 1e-9);
+      assertAlmostEquals(
+        localAverageCovariance({ kernel: "exponential" }, width, apart),
+        exact,
+        1e-9,
+      );
     }
   }
 });

@@ -8,6 +8,7 @@ import { meanOf } from "../../model/material.ts";
 import { propertyOf } from "../../model/properties.ts";
 import { materialNames, sectionOf } from "../../model/section_of.ts";
 import type { Material, Model, Property } from "../../model/types/model.ts";
+import { atMeans } from "../../model/uncertain.ts";
 import { trueScale } from "../axes.ts";
 import { safeText } from "../safe_text.ts";
 import { type Chart, SOIL_COLOUR, themed } from "../theme.ts";
@@ -53,10 +54,10 @@ const HEADROOM = 22, HEADROOM_WITH_LOADS = 62;
 
 /** A view no larger than `width` by `height` pixels that holds the soil, its water and its loads. */
 export function sectionView(
-  model: Model,
+  given: Model,
   { width = 560, height = 340 }: { width?: number; height?: number } = {},
 ): SectionView {
-  const section = sectionOf(model), { ground, bottom } = section;
+  const model = atMeans(given), section = sectionOf(model), { ground, bottom } = section;
   const [left, right] = [ground[0][0], ground.at(-1)![0]];
   const lines = [model.water, ...Object.values(model.materials)]
     .map((part) => part?.piezometricLine).filter((line) => line !== undefined);

@@ -3,13 +3,13 @@ import { quote } from "../../errors.ts";
 import { DEFAULT_VARIANCE_SHARE, MOST_CELLS, MOST_TERMS } from "../../fields/generator.ts";
 import { type Extent, gridOver } from "../../geometry/cell_grid.ts";
 import { type CrossSection, materialAt } from "../../geometry/cross_section.ts";
-import { levelAt } from "../../geometry/lines.ts";
-import { placeIn } from "../laws.ts";
+import { levelAt, type Point } from "../../geometry/lines.ts";
+import { placeIn, placeInColumn } from "../laws.ts";
 import { marginalOf } from "../material.ts";
 import { normalScore } from "../normal_score.ts";
 import { propertyOf } from "../properties.ts";
 import { materialNames, sectionOf } from "../section_of.ts";
-import type { FieldSettings, Measurement, Model } from "../types/model.ts";
+import type { FieldSettings, Material, Measurement, Model } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
 import { COORDINATE, type Report, strict } from "./parts.ts";
 import { PROPERTY_NAME } from "./property.ts";
@@ -45,15 +45,15 @@ export const FIELDS: z.ZodType<FieldSettings> = named(
 export const MEASUREMENTS: z.ZodType<readonly Measurement[]> = z.array(
   named(
     "Measurement",
-    "A value measured at a point, on which the field is conditioned.",
+    "A measured value, on which a random property is conditioned. It has a place only if its material has `correlation`.",
     strict({
       property: required(PROPERTY_NAME, "What was measured."),
-      x: required(COORDINATE, "Where it was measured, across the section.", { unit: "m" }),
-      y: required(COORDINATE, "Its level, which is not a depth.", { unit: "m" }),
+      x: optional(COORDINATE, "Where it was measured, across the section.", { unit: "m" }),
+      y: optional(COORDINATE, "Its level, which is not a depth.", { unit: "m" }),
       value: required(z.number(), "The value, in the property's unit."),
       sd: optional(
         z.number().min(0),
-        "The standard deviation of the measurement's error, in the same unit.",
+        "The standard deviation of the measurement's error, in the same unit. Without `correlation` it must be given, and includes the scatter between specimens.",
         { default: 0 },
       ),
     }),
@@ -84,7 +84,7 @@ function checkPlace(
   section: CrossSection,
   names: readonly string[],
   name: string,
-  { x, y }: Measurement,
+  [x, y]: Point,
   report: Report,
 ): void {
   const { ground, bottom } = section, left = ground[0][0], right = ground.at(-1)![0];
@@ -101,13 +101,25 @@ function checkPlace(
   );
 }
 
+/** Whether a measurement says all that its material needs, and no more. */
+function isWhole(material: Material, { property, x, y, sd }: Measurement, report: Report): boolean {
+  const hasPlace = x !== undefined || y !== undefined;
+  const problem = material.correlation
+    ? (x === undefined || y === undefined) && "needs x and y, since its material is a field."
+    : hasPlace
+    ? "has a place, so its material needs correlation, to say how far it reaches. Or remove x and y."
+    : !sd
+    ? "needs an sd above 0. A value that is known exactly is a plain number."
+    : property === "cohesion" && material.cohesionGradient &&
+      "has no place, and cohesionGradient makes the cohesion depend on it. Give correlation.";
+  if (problem) report([], problem);
+  return !problem;
+}
+
 function checkMeasurements(model: Model, name: string, report: Report): void {
   const material = model.materials[name];
   if (!material.measurements?.length) return;
-  if (!material.correlation) {
-    return report([], "need correlation, to say how far each one reaches.");
-  }
-  const section = sectionOf(model), names = materialNames(model);
+  const section = material.correlation && sectionOf(model), names = materialNames(model);
   const byProperty = Map.groupBy(material.measurements.entries(), ([, each]) => each.property);
   for (const [property, measurements] of byProperty) {
     if (typeof propertyOf(material, property) !== "object") {
@@ -116,8 +128,11 @@ function checkMeasurements(model: Model, name: string, report: Report): void {
     }
     const marginal = marginalOf(material, property, false);
     for (const [index, measurement] of measurements) {
-      checkPlace(section, names, name, measurement, (_, message) => report([index], message));
-      const place = placeIn(section, names.indexOf(name), measurement.x, measurement.y);
+      const reportHere: Report = (_, message) => report([index], message);
+      if (!isWhole(material, measurement, reportHere)) continue;
+      const point: Point = [measurement.x!, measurement.y!];
+      if (section) checkPlace(section, names, name, point, reportHere);
+      const place = section ? placeIn(section, names.indexOf(name), ...point) : placeInColumn(0);
       if (!Number.isFinite(normalScore(measurement, material, marginal, place).value)) {
         report(
           [index, "value"],
@@ -131,11 +146,11 @@ function checkMeasurements(model: Model, name: string, report: Report): void {
 
 export function checkFields(model: Model, report: Report): void {
   const { section: { infinite, ground, bottom }, fields = {} } = model;
-  if (infinite) return;
-  for (const name of materialNames(model)) {
+  for (const name of infinite ? [infinite.material] : materialNames(model)) {
     const place = ["materials", name, "measurements"];
     checkMeasurements(model, name, (path, message) => report([...place, ...path], message));
   }
+  if (infinite) return;
   const outline = { ground: ground!, bottom: bottom! };
   checkFieldSettings(fields, outline, (path, message) => report(["fields", ...path], message));
 }

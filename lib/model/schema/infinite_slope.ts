@@ -7,7 +7,7 @@ import { type Report, strict, suggest } from "./parts.ts";
 import { uncertain } from "./property.ts";
 
 export const DEFAULT_CELLS = 100;
-const MOST_CELLS = 100_000;
+export const MOST_CELLS = 100_000;
 
 export const INFINITE_SLOPE: z.ZodType<InfiniteSlope<Property>> = named(
   "InfiniteSlope",
@@ -26,7 +26,7 @@ export const INFINITE_SLOPE: z.ZodType<InfiniteSlope<Property>> = named(
     material: required(z.string(), "A key of `materials`."),
     cells: optional(
       z.int().min(1).max(MOST_CELLS),
-      "How many cells the depth is cut into. Each is checked at its base.",
+      "How many cells the depth is cut into. Each is checked at its base. A field's cells keep the thickness that they have at the mean depth.",
       { default: DEFAULT_CELLS },
     ),
     waterDepth: optional(
@@ -39,7 +39,8 @@ export const INFINITE_SLOPE: z.ZodType<InfiniteSlope<Property>> = named(
 
 /** Refuses every key that only a section with a ground line can use. */
 function checkUnusedKeys(model: Model, report: Report): void {
-  const { section: { infinite, ...geometry }, stability: { method: _method, ...settings } } = model;
+  const { infinite, ...geometry } = model.section;
+  const { method: _method, modelFactor: _modelFactor, ...settings } = model.stability;
   const { ru: _ru, unitWeight: _unitWeight, ...water } = model.water ?? {};
   const { material } = infinite!, { generator = "local-average", ...fields } = model.fields ?? {};
   const unused = [
@@ -51,7 +52,9 @@ function checkUnusedKeys(model: Model, report: Report): void {
       ? [["materials", material, "cohesionDatum"]]
       : [],
     ...model.tensionCrack ? [["tensionCrack"]] : [],
-    ...model.materials[material]?.measurements ? [["materials", material, "measurements"]] : [],
+    ...model.materials[material]?.measurements && model.materials[material].correlation
+      ? [["materials", material, "measurements"]]
+      : [],
   ];
   const advice: Readonly<Record<string, string>> = {
     water: "give section.infinite.waterDepth or water.ru",

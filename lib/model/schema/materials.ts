@@ -1,17 +1,18 @@
 import * as z from "zod";
-import { type Correlation, type KernelName, KERNELS } from "../../correlation/kernels.ts";
+import {
+  type Correlation,
+  type KernelName,
+  kernelProblem,
+  KERNELS,
+} from "../../correlation/kernels.ts";
+import { SMOOTHNESS_RANGE } from "../../correlation/kernels/matern.ts";
 import { InputError, quote } from "../../errors.ts";
 import { isCorrelationMatrix } from "../../numerics/small_cholesky.ts";
+import { correlationOfValues } from "../../probability/underlying_correlation.ts";
 import { checkLaw, LAWS } from "../laws.ts";
-import { meanOf } from "../material.ts";
-import {
-  crossCorrelationMatrix,
-  HYDRAULIC_NAMES,
-  PROPERTIES,
-  propertyOf,
-  randomProperties,
-} from "../properties.ts";
-import type { Material, Model } from "../types/model.ts";
+import { crossCorrelationMatrix, marginalOf, meanOf } from "../material.ts";
+import { HYDRAULIC_NAMES, PROPERTIES, propertyOf, randomProperties } from "../properties.ts";
+import type { CrossCorrelation, Material, Model } from "../types/model.ts";
 import { CONTINUUM_PROPERTY_KEYS } from "./continuum.ts";
 import { MEASUREMENTS } from "./fields.ts";
 import { declared, named, optional, required } from "./keys.ts";
@@ -39,15 +40,24 @@ export const CORRELATION: z.ZodType<Correlation> = declared(
       unit: "°",
       default: 90,
     }),
+    smoothness: optional(
+      z.number().min(SMOOTHNESS_RANGE[0]).max(SMOOTHNESS_RANGE[1]),
+      "The ν of `matern`, which needs it. At 0.5 that is the exponential kernel, and it nears the Gaussian as ν grows.",
+    ),
   }),
 );
 
 const CROSS_CORRELATION = named(
   "CrossCorrelation",
-  "The correlation between the normals that underlie two properties of a material.",
+  "The correlation between two properties of a material.",
   strict({
     between: required(z.tuple([PROPERTY_NAME, PROPERTY_NAME]), "The two properties."),
     value: required(z.number().min(-1).max(1), "The correlation, from −1 to 1."),
+    of: optional(
+      z.enum(["normals", "values"]),
+      "Whether it is that of the underlying normals, or Pearson's of the values themselves.",
+      { default: "normals" },
+    ),
   }),
 );
 
@@ -91,19 +101,37 @@ function checkDistributions(material: Material, report: Report): void {
   }
 }
 
+/** A correlation of values may be this far beyond what its series gives, which is cut short. */
+const SERIES_SLACK = 1e-4;
+
+function checkReachable(material: Material, pair: CrossCorrelation, report: Report): void {
+  const [first, second] = pair.between.map((name) => marginalOf(material, name, false));
+  const [least, most] = [-1, 1].map(correlationOfValues(first, second));
+  if (pair.value >= least - SERIES_SLACK && pair.value <= most + SERIES_SLACK) return;
+  report(
+    ["value"],
+    `is ${pair.value}, which values of these two distributions cannot reach. They can from ` +
+      `${Math.ceil(least * 1000) / 1000} to ${Math.floor(most * 1000) / 1000}.`,
+  );
+}
+
 function checkCrossCorrelation(material: Material, report: Report): void {
   const pairs = new Set<string>();
-  material.crossCorrelation?.forEach(({ between }, index) => {
+  material.crossCorrelation?.forEach((entry, index) => {
+    const { between, of } = entry;
     const path = ["crossCorrelation", index, "between"], pair = between.toSorted().join();
     const fixed = between.find((name) => typeof propertyOf(material, name) !== "object");
     if (fixed) report(path, `names ${fixed}, which must then be random.`);
+    else if (of === "values") {
+      checkReachable(material, entry, (keys, text) => report([...path.slice(0, 2), ...keys], text));
+    }
     if (between[0] === between[1]) {
       report(path, `is ${quote(between)}; name two different properties.`);
     }
     if (pairs.has(pair)) report(path, `repeats ${quote(between)}; give each pair once.`);
     pairs.add(pair);
   });
-  if (!isCorrelationMatrix(crossCorrelationMatrix(material))) {
+  if (!isCorrelationMatrix(crossCorrelationMatrix(material, false))) {
     report(
       ["crossCorrelation"],
       "contradicts itself: no variables have all these values. Weaken one.",
@@ -119,8 +147,10 @@ export function checkMaterials({ materials }: Model, report: Report): void {
       report(["materials", name, ...path], message);
     };
     checkDistributions(material, reportHere);
+    if (sound) checkCrossCorrelation(material, reportHere);
     if (sound) checkLaw(material, reportHere);
     if (sound) checkWetSoil(material, reportHere);
-    checkCrossCorrelation(material, reportHere);
+    const problem = material.correlation && kernelProblem(material.correlation);
+    if (problem) reportHere(["correlation"], problem);
   }
 }

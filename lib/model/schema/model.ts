@@ -3,6 +3,8 @@ import { LOAD_KINDS } from "../loads.ts";
 import { WATER_UNIT_WEIGHT } from "../properties.ts";
 import { SOLVERS } from "../solvers.ts";
 import type { Model } from "../types/model.ts";
+import { EVIDENCE } from "./evidence.ts";
+import { MODEL_FACTOR } from "./failure.ts";
 import { FIELDS } from "./fields.ts";
 import { named, optional, required } from "./keys.ts";
 import { MATERIAL } from "./materials.ts";
@@ -48,6 +50,7 @@ const STABILITY = named(
       "The method.",
     ),
     ...Object.assign({}, ...Object.values(SOLVERS).map(({ keys }) => keys)),
+    modelFactor: MODEL_FACTOR,
   }),
 );
 
@@ -75,6 +78,10 @@ export const MODEL = named(
     reliability: optional(
       RELIABILITY,
       "How the probability of failure is found. Without it, only the slope of mean soil is solved.",
+    ),
+    evidence: optional(
+      EVIDENCE,
+      "What the same soil has already done. With it, `reliability` gives the posterior probability.",
     ),
   }),
 ) as z.ZodType as z.ZodType<Model>;

@@ -8,6 +8,7 @@ import { SURROGATE_DEFAULTS, SURROGATE_RANGES } from "../../surrogates/settings.
 import { solverFactsOf } from "../solvers.ts";
 import type { Model, ReliabilitySettings } from "../types/model.ts";
 import { hasSeepage } from "../water.ts";
+import { FAILURE } from "./failure.ts";
 import { named, optional, required } from "./keys.ts";
 import { type Report, strict } from "./parts.ts";
 
@@ -72,6 +73,7 @@ export const RELIABILITY: z.ZodType<ReliabilitySettings> = named(
       { default: SUBSET_DEFAULTS.leastProbability },
     ),
     surrogate: optional(SURROGATE, "What the method runs on, if not the solver itself."),
+    failure: optional(FAILURE, "What counts as failure, if not a factor of safety of 1 or less."),
   }),
 );
 
@@ -99,7 +101,7 @@ function checkResponseSurfaces(model: Model, report: Report): void {
 export function checkReliability(model: Model, report: Report): void {
   const { reliability } = model;
   if (!reliability) return;
-  const { method, surrogate, ...given } = reliability, { samples } = given;
+  const { method, surrogate, failure: _failure, ...given } = reliability, { samples } = given;
   const { defaults, sampleRange: range } = RELIABILITY_METHODS[method];
   for (const key of Object.keys(given)) {
     // A surrogate draws realisations, whatever runs on it.

@@ -34,9 +34,14 @@ export interface Model<Input = number> {
   /** How random fields are generated. */
   readonly fields?: FieldSettings;
   /** How the factor of safety is found. */
-  readonly stability: StabilitySettings;
+  readonly stability: StabilitySettings<Input>;
   /** How the probability of failure is found. Without it, only the slope of mean soil is solved. */
   readonly reliability?: ReliabilitySettings;
+  /**
+   * What the same soil has already done. With it, `reliability` gives the posterior
+   * probability.
+   */
+  readonly evidence?: readonly (Evidence)[];
 }
 
 /**
@@ -89,7 +94,10 @@ export interface InfiniteSlope<Input = number> {
   readonly depth: Input;
   /** A key of `materials`. */
   readonly material: string;
-  /** How many cells the depth is cut into. Each is checked at its base. The default is 100. */
+  /**
+   * How many cells the depth is cut into. Each is checked at its base. A field's cells keep the
+   * thickness that they have at the mean depth. The default is 100.
+   */
   readonly cells?: number;
   /**
    * The vertical depth below which water seeps parallel to the slope. Without it, the slope is
@@ -237,12 +245,17 @@ export interface PowerLaw {
   readonly d?: Property;
 }
 
-/** The correlation between the normals that underlie two properties of a material. */
+/** The correlation between two properties of a material. */
 export interface CrossCorrelation {
   /** The two properties. */
   readonly between: readonly [PropertyName, PropertyName];
   /** The correlation, from −1 to 1. */
   readonly value: number;
+  /**
+   * Whether it is that of the underlying normals, or Pearson's of the values themselves. The
+   * default is normals.
+   */
+  readonly of?: "normals" | "values";
 }
 
 /** The name of a property that may be random. */
@@ -270,17 +283,23 @@ export type PropertyName =
   | "powerLaw.b"
   | "powerLaw.d";
 
-/** A value measured at a point, on which the field is conditioned. */
+/**
+ * A measured value, on which a random property is conditioned. It has a place only if its
+ * material has `correlation`.
+ */
 export interface Measurement {
   /** What was measured. */
   readonly property: PropertyName;
   /** Where it was measured, across the section. It is in m. */
-  readonly x: number;
+  readonly x?: number;
   /** Its level, which is not a depth. It is in m. */
-  readonly y: number;
+  readonly y?: number;
   /** The value, in the property's unit. */
   readonly value: number;
-  /** The standard deviation of the measurement's error, in the same unit. The default is 0. */
+  /**
+   * The standard deviation of the measurement's error, in the same unit. Without `correlation`
+   * it must be given, and includes the scatter between specimens. The default is 0.
+   */
   readonly sd?: number;
 }
 
@@ -472,7 +491,7 @@ export interface FieldSettings {
 }
 
 /** How the factor of safety is found. A key of another method is refused. */
-export interface StabilitySettings {
+export interface StabilitySettings<Input = number> {
   /** The method. */
   readonly method:
     | "infinite-slope"
@@ -524,6 +543,11 @@ export interface StabilitySettings {
    * 0 shallow, 1 middle, 2 deep and 3 multiple. The default is false.
    */
   readonly failureModes?: boolean;
+  /**
+   * Multiplies every factor of safety, to allow for the bias and scatter of the method. The
+   * default is 1.
+   */
+  readonly modelFactor?: Input;
 }
 
 /** A slip circle. */
@@ -555,6 +579,8 @@ export interface ReliabilitySettings {
   readonly leastProbability?: number;
   /** What the method runs on, if not the solver itself. */
   readonly surrogate?: SurrogateSettings;
+  /** What counts as failure, if not a factor of safety of 1 or less. */
+  readonly failure?: Failure;
 }
 
 /** A cheap stand-in for the solver, on which the reliability method then runs. */
@@ -567,4 +593,30 @@ export interface SurrogateSettings {
   readonly directions?: number;
   /** How many further realisations are solved to measure its error. The default is 50. */
   readonly validation?: number;
+}
+
+/** What counts as failure. */
+export interface Failure {
+  /** A factor of safety at or below this fails. The default is 1. */
+  readonly fs?: number;
+  /**
+   * In place of `fs`: sliding further than this in `seismic.record` or `seismic.scenario`
+   * fails. It is in m.
+   */
+  readonly displacement?: number;
+}
+
+/**
+ * A past state in which the same soil stood or failed. The soil, the geometry, the bars and
+ * the model factor are shared with the present, and a random load or water level is drawn
+ * afresh.
+ */
+export interface Evidence {
+  /** What the slope did. */
+  readonly outcome: "stood" | "failed";
+  /**
+   * How that state differed from this model: values by their paths, as in `water.rise: 1.5`. A
+   * `null` removes a key.
+   */
+  readonly with?: Readonly<Record<string, unknown>>;
 }

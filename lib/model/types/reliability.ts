@@ -2,6 +2,7 @@
 
 import type { Interval } from "../../probability/binomial_interval.ts";
 import type { SurrogateSettings } from "./model.ts";
+import type { SoilStatistics } from "./soil.ts";
 
 /** A point of the distribution of the factor of safety. */
 export interface DistributionPoint {
@@ -41,7 +42,27 @@ export interface SurrogateResult extends SurrogateAccuracy {
   readonly unsolved: number;
 }
 
-/** The probability that the factor of safety is 1 or less. */
+/** How well a model's evidence agrees with the rest of it. */
+export interface EvidenceResult {
+  /** The probability of all the evidence together, before it was known. */
+  readonly probability: number;
+  /** Its 95% interval. */
+  readonly interval: Interval;
+  /** The factor of safety of mean soil in each past state. */
+  readonly fs: readonly number[];
+}
+
+/** What the evidence leaves of the uncertainty. */
+export interface Posterior {
+  /** How many realisations this was read from. Those of subset simulation resemble each other. */
+  readonly samples: number;
+  /** The mean and sd of each input that the past shares and that is one number, by its path. */
+  readonly inputs: Readonly<Record<string, { readonly mean: number; readonly sd: number }>>;
+  /** Maps of the mean and sd of the soil, if it has a field. */
+  readonly soil?: SoilStatistics;
+}
+
+/** The probability of failure, which by default is that the factor of safety is 1 or less. */
 export interface ReliabilityResult {
   /** The probability of failure. */
   readonly pf: number;
@@ -61,7 +82,8 @@ export interface ReliabilityResult {
   readonly sd?: number | null;
   /**
    * With `keepRealisations`: `fs` and other measures of each one; null if it was not solved. For
-   * subset simulation, of those in `failing`.
+   * subset simulation, of those in `failing`. With `evidence`, only of those that agree with it,
+   * and `realisation` has the index of each.
    */
   readonly realisations?: Readonly<Record<string, readonly (number | null)[]>>;
   /** Where sampled: how many realisations had each thing that the warnings count. */
@@ -88,4 +110,10 @@ export interface ReliabilityResult {
   readonly effectiveLines?: number;
   /** Present if the method ran on a surrogate. */
   readonly surrogate?: SurrogateResult;
+  /** With `evidence`: the estimate without it. */
+  readonly prior?: ReliabilityResult;
+  /** With `evidence`: how likely that was. */
+  readonly evidence?: EvidenceResult;
+  /** With `evidence`: the soil that agrees with it. */
+  readonly posterior?: Posterior;
 }

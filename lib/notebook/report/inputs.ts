@@ -2,8 +2,10 @@
 
 import { Document, visit } from "yaml";
 import { PROPERTIES, PROPERTY_NAMES, propertyOf } from "../../model/properties.ts";
-import type { Material } from "../../model/types/model.ts";
+import { pathText } from "../../model/schema/explain.ts";
+import type { Material, Model } from "../../model/types/model.ts";
 import type { Result } from "../../model/types/result.ts";
+import { uncertainInputs } from "../../model/uncertain.ts";
 import { distribution } from "../../probability/distribution.ts";
 import { tableHtml } from "../table.ts";
 import { escapeHtml, formatValue } from "../text.ts";
@@ -40,9 +42,23 @@ function yamlHtml(value: object): string {
   return `<pre>${escapeHtml(document.toString({ flowCollectionPadding: false }))}</pre>`;
 }
 
+function otherRows(model: Model): object[] {
+  return uncertainInputs(model).map(({ path, variable }) => {
+    const { mean, sd, name } = distribution(variable);
+    return {
+      "Input": pathText(path),
+      "Mean": mean,
+      "Standard deviation": sd,
+      "Distribution": name,
+    };
+  });
+}
+
 export function inputsHtml({ model, settings }: Result): string {
+  const others = otherRows(model);
   return [
     tableHtml(Object.entries(model.materials).flatMap((entry) => materialRows(...entry))),
+    ...others.length > 0 ? [tableHtml(others)] : [],
     paragraph("The whole model. Saved as a YAML file, it gives this result again."),
     yamlHtml(model),
     paragraph("The settings that were used, defaults included."),

@@ -2,6 +2,7 @@
 
 import { curveChart } from "../../charts/curve_chart.ts";
 import { histogramChart } from "../../charts/histogram_chart.ts";
+import { thresholdOf } from "../../model/schema/failure.ts";
 import type { ReliabilityResult, SurrogateResult } from "../../model/types/reliability.ts";
 import type { Result } from "../../model/types/result.ts";
 import { spaced } from "../../numerics/spacing.ts";
@@ -23,7 +24,10 @@ export interface RunningEstimate {
 }
 
 /** pf with its interval after ever more of the kept realisations, counted as the result is. */
-export function runningEstimates({ realisations, unsolved }: ReliabilityResult): RunningEstimate[] {
+export function runningEstimates(
+  { realisations, unsolved }: ReliabilityResult,
+  threshold = 1,
+): RunningEstimate[] {
   const { fs, failed } = realisations!, total = (failed ?? fs).length;
   const first = Math.max(Math.ceil(total / 200), Math.min(10, Math.ceil(total / 2)));
   const stops = new Set(spaced(first, total, 80, { log: true }).map(Math.round));
@@ -31,7 +35,7 @@ export function runningEstimates({ realisations, unsolved }: ReliabilityResult):
   for (const value of failed ?? fs) {
     // A null is unsolved, unless none was: then nothing would slide, and FS is infinite.
     if (value === null) tally.unsolved += unsolved > 0 ? 1 : 0;
-    else if (failed ? value === 1 : value <= 1) tally.failures++;
+    else if (failed ? value === 1 : value <= threshold) tally.failures++;
     if (!stops.has(++tally.count)) continue;
     const { pf, interval: [pfLow, pfHigh] } = countedEstimate(tally);
     rows.push({ samples: tally.count, pf, pfLow, pfHigh });
@@ -39,19 +43,28 @@ export function runningEstimates({ realisations, unsolved }: ReliabilityResult):
   return rows;
 }
 
-async function sampleParts(whole: ReliabilityResult, kept: ReliabilityResult): Promise<string[]> {
-  const { fs } = kept.realisations!, rows = runningEstimates(kept);
-  const source = whole.surrogate ? ", by the surrogate" : "";
+async function sampleParts(
+  whole: ReliabilityResult,
+  kept: ReliabilityResult,
+  limit: number,
+): Promise<string[]> {
+  if (!kept.realisations) return [paragraph("No realisation agrees with the evidence.")];
+  const { fs } = kept.realisations, rows = runningEstimates(kept, limit);
+  const source = whole.surrogate
+    ? ", by the surrogate"
+    : whole.evidence
+    ? ", where they agree with the evidence"
+    : "";
   const which = kept === whole
     ? `the ${whole.evaluations} realisations${source}`
     : `${kept.evaluations} Monte Carlo realisations of the same seed${source}`;
   const { evaluations: samples, pf, interval: [pfLow, pfHigh] } = whole;
-  if (kept !== whole) rows.push({ samples, pf, pfLow, pfHigh });
+  if (kept !== whole && !whole.evidence) rows.push({ samples, pf, pfLow, pfHigh });
   return [
     fs?.some((value) => value !== null)
       ? await figure(
-        histogramChart(fs, { quantity: FS_TITLE, limit: 1, width: 520 }),
-        `The factor of safety in ${which}. Those at or below 1 fail.`,
+        histogramChart(fs, { quantity: FS_TITLE, limit, width: 520 }),
+        `The factor of safety in ${which}. Those at or below ${limit} fail.`,
       )
       : paragraph(
         "There is no histogram, because no realisation has a factor of safety of its own.",
@@ -68,14 +81,17 @@ async function sampleParts(whole: ReliabilityResult, kept: ReliabilityResult): P
   ];
 }
 
-function subsetPart({ curve, thresholds = [], cov }: ReliabilityResult): Promise<string> {
+function subsetPart(
+  { curve, thresholds = [], cov }: ReliabilityResult,
+  limit: number,
+): Promise<string> {
   return figure(
     curveChart(curve!, {
       x: { field: "fs", title: FS_TITLE },
       y: { field: "pf", title: "Probability of that FS or less", log: true },
       band: BAND,
       lines: [
-        { label: "Failure", rows: [{ fs: 1 }] },
+        { label: "Failure", rows: [{ fs: limit }] },
         ...thresholds.length > 0
           ? [{ label: "Levels", rows: thresholds.map((fs) => ({ fs })) }]
           : [],
@@ -92,7 +108,7 @@ function subsetPart({ curve, thresholds = [], cov }: ReliabilityResult): Promise
 function formParts({ converged, iterations, importance = {} }: ReliabilityResult): string[] {
   const rows = Object.entries(importance).sort((a, b) => b[1] - a[1])
     .map(([key, share]) => ({
-      "Random property": key,
+      "Random input": key,
       "Share of β² (%)": Math.round(100 * share),
     }));
   return [
@@ -137,15 +153,15 @@ export async function probabilityHtml(
   // Each part is shown if the result has what it draws, whichever method gave that.
   const parts = [
     ...methodOf(model.reliability)!.keeps === "sample"
-      ? await sampleParts(reliability, sample.reliability!)
+      ? await sampleParts(reliability, sample.reliability!, thresholdOf(model))
       : [],
-    ...curve ? [await subsetPart(reliability)] : [],
+    ...curve ? [await subsetPart(reliability, thresholdOf(model))] : [],
     ...designPoint ? await formParts(reliability) : [],
   ];
   if (effectiveLines !== undefined) {
     const lines = formatValue(effectiveLines, 3);
     parts.push(paragraph(
-      `About ${lines} lines carry the estimate. Line sampling looks only for where FS is 1, so there is no histogram.`,
+      `About ${lines} lines carry the estimate. Line sampling looks only for where failure begins, so there is no histogram.`,
     ));
   }
   if (parts.length === 0) {

@@ -8,7 +8,9 @@ import { surfacesChart } from "../../charts/surfaces_chart.ts";
 import { InputError } from "../../errors.ts";
 import { randomProperties } from "../../model/properties.ts";
 import type { Result, Solution } from "../../model/types/result.ts";
+import { uncertainInputs } from "../../model/uncertain.ts";
 import { prepareSlope } from "../../solvers/prepare.ts";
+import { formatValue } from "../text.ts";
 import { figure, paragraph } from "./figure.ts";
 
 /** The place of the least of `values`, or −1 if all are null. */
@@ -23,7 +25,8 @@ function placeOfLeast(values: readonly (number | null)[] = []): number {
 function chosen({ reliability }: Result): [which: number | readonly number[], name: string] {
   const { realisations, failing, designPoint, converged, evaluations, surrogate } = reliability ??
     {};
-  const weakest = placeOfLeast(realisations?.fs), failed = realisations?.failed?.indexOf(1) ?? -1;
+  const [weakest, failed] = [placeOfLeast(realisations?.fs), realisations?.failed?.indexOf(1) ?? -1]
+    .map((place) => realisations?.realisation?.[place] ?? place);
   if (designPoint && converged) return [designPoint, "The design point, the most likely failure"];
   if (failing?.length) return [failing[0], "One of the failures that subset simulation found"];
   if (failed >= 0) return [failed, `Realisation ${failed}, the first that fails`];
@@ -87,12 +90,15 @@ async function surfacesPart(sample: Result): Promise<string> {
 
 export async function realisationsHtml(sample: Result): Promise<string> {
   const { model } = sample;
-  if (Object.values(model.materials).flatMap(randomProperties).length === 0) return "";
+  const ofSoil = Object.values(model.materials).flatMap(randomProperties);
+  if (ofSoil.length + uncertainInputs(model).length === 0) return "";
   const [which, name] = chosen(sample), one = await solved(() => realisation(model, which));
   if (!one) return paragraph(`${name} has no solution to draw.`);
   const day = one.criticalDay === undefined ? "" : ` on day ${one.criticalDay}`;
+  const inputs = Object.entries(one.inputs ?? {})
+    .map(([path, value]) => ` It has ${path} = ${formatValue(value, 3)}.`).join("");
   return [
-    await figure(realisationChart(one), `${name}: FS = ${one.fs.toFixed(3)}${day}.`),
+    await figure(realisationChart(one), `${name}: FS = ${one.fs.toFixed(3)}${day}.${inputs}`),
     one.mechanism ? await figure(strainChart(one), "Where that realisation shears.") : "",
     await (model.section.infinite ? planesPart : surfacesPart)(sample),
   ].join("\n");

@@ -15,6 +15,7 @@ import { page } from "../page.ts";
 import { resultFacts } from "../result_text.ts";
 import { tableHtml } from "../table.ts";
 import { escapeHtml, formatValue } from "../text.ts";
+import { evidenceHtml } from "./evidence.ts";
 import { figure, paragraph } from "./figure.ts";
 import { inputsHtml } from "./inputs.ts";
 import { probabilityHtml } from "./probability.ts";
@@ -107,6 +108,7 @@ export async function reportHtml(result: Result, options: AnalyseOptions = {}): 
     "Day by day": await daysHtml(result),
     "The random soil": await realisationsHtml(sample),
     "The probability of failure": await probabilityHtml(result, sample),
+    "The evidence": await evidenceHtml(result),
     "Inputs": inputsHtml(result),
   }).filter(([, html]) => html).map(([heading, html]) => `<h2>${heading}</h2>\n${html}`);
   return page(model.title ?? "Slope analysis", [findingsHtml(result), ...sections].join("\n"));

@@ -26,6 +26,8 @@ export interface Parameters {
 export interface Family {
   /** Whether it is stated by a mean with a cov or sd, by a min and a max, or by both. */
   readonly takes: readonly ("moments" | "ends")[];
+  /** Whether it may be given a mean with a cov or sd, though it needs none. */
+  readonly mayTakeMoments?: boolean;
   /** Whether its values are all above 0, so that its mean must be. */
   readonly positive?: boolean;
   /** The member that has these parameters. If there is none, it throws an `InputError`. */

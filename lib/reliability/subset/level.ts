@@ -25,7 +25,7 @@ export interface CurrentLevel extends Level {
 export function firstLevel(
   { dimension }: LimitState,
   seed: number,
-  { columns }: SampleSummary,
+  { columns }: Pick<SampleSummary, "columns">,
 ): CurrentLevel {
   return {
     probability: 1,

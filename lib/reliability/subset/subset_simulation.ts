@@ -17,8 +17,9 @@ import type { LimitState } from "../limit_state.ts";
 import { summariseSample } from "../sample_chunk.ts";
 import { countedEstimate, DEFAULT_SEED } from "../sampling.ts";
 import type { Tally } from "../tally.ts";
-import { growLevel, type Run } from "./grow.ts";
-import { firstLevel, type Level, nextThreshold, samplesBelow } from "./level.ts";
+import { descend, thinned } from "./descend.ts";
+import type { Run } from "./grow.ts";
+import { firstLevel, type Level } from "./level.ts";
 import { type Sampler, SAMPLERS } from "./proposals.ts";
 import { curveOf, type CurvePoint, failureOf } from "./report.ts";
 import { FIRST_SCALE } from "./tuning.ts";
@@ -81,11 +82,8 @@ export const SUBSET_RANGES = {
 } as const;
 
 const FAILING_BY_DEFAULT = 100;
-const FEWEST_CHAINS = 10;
-/** Ties can make levels that gain almost nothing, so there must be an end to them. */
-const MOST_LEVELS = 400;
 
-function settingsOf(options: SubsetOptions): Required<Omit<SubsetOptions, keyof Control>> {
+export function settingsOf(options: SubsetOptions): Required<Omit<SubsetOptions, keyof Control>> {
   const keys = [...Object.keys(SUBSET_DEFAULTS), "seed", "keepRealisations", ...CONTROL_KEYS];
   requireKnownKeys("options", options, keys);
   const given = Object.fromEntries(Object.entries(options).filter(([, it]) => it !== undefined));
@@ -107,15 +105,6 @@ function settingsOf(options: SubsetOptions): Required<Omit<SubsetOptions, keyof 
 /** A guess at pf, for the progress alone: β is extrapolated from the last two thresholds to 0. */
 function guessedProbability(median: number, threshold: number, probability: number): number {
   return normalCdf(normalQuantile(probability) * median / (median - threshold));
-}
-
-/** At most `most` of the samples, evenly spread. */
-function thinned(samples: Int32Array, most: number): Int32Array {
-  const count = Math.min(samples.length, most);
-  return Int32Array.from(
-    { length: count },
-    (_, at) => samples[Math.floor(at * samples.length / count)],
-  );
 }
 
 /**
@@ -164,46 +153,21 @@ export async function subsetSimulation(
     unsolved,
     events,
   };
-  const levels: Level[] = [], thresholds: number[] = [], warnings: string[] = [];
-  let level = firstLevel(state, seed, opening), failing: Int32Array;
-  while (true) {
-    const { normalsOf: _, ...record } = level, { g } = level.columns;
-    levels.push(record);
-    failing = samplesBelow(g, 0);
-    if (failing.length >= wanted) break;
-    const threshold = nextThreshold(g, wanted);
-    if (threshold === undefined) {
-      warnings.push(
-        `Every sample of subset simulation's level ${levels.length} has the same margin, so it ` +
-          "has nothing to follow. Only an upper bound on pf is known.",
-      );
-      break;
-    }
-    const passing = samplesBelow(g, threshold).length, next = level.probability * passing / samples;
-    if (passing === failing.length) break; // A plateau lies next to failure.
-    if (next < leastProbability || levels.length === MOST_LEVELS) {
-      const reached = level.probability.toPrecision(1);
-      warnings.push(
-        `Subset simulation stopped at a level of probability ${reached}, where ` +
-          `${failing.length} samples fail. To go on, lower leastProbability.`,
-      );
-      break;
-    }
-    const guess = Math.max(leastProbability, guessedProbability(mean, threshold, next) || 0);
-    const levelsLeft = Math.floor(Math.log(guess / next) / Math.log(levelProbability));
+  function onThreshold(threshold: number, probability: number): void {
+    const guess = Math.max(leastProbability, guessedProbability(mean, threshold, probability) || 0);
+    const levelsLeft = Math.floor(Math.log(guess / probability) / Math.log(levelProbability));
     expected = evaluations + (1 + Math.max(0, levelsLeft)) * (samples - wanted);
-    thresholds.push(threshold);
-    level = await growLevel(run, levels.length, level, threshold);
   }
+  const levels: Level[] = [], descent = { levelProbability, leastProbability, onThreshold };
+  const { level, reached: failing, thresholds, warnings } = await descend(
+    run,
+    levels,
+    firstLevel(state, seed, opening),
+    0,
+    descent,
+  );
   options.onProgress?.({ done: evaluations, total: evaluations });
 
-  const chains = Math.min(...levels.slice(1).map(({ seeds }) => seeds.length));
-  if (chains < FEWEST_CHAINS) {
-    warnings.push(
-      `A level of subset simulation grew from only ${chains} of its samples, so pf and its ` +
-        "interval are rough. Take more samples.",
-    );
-  }
   const measure = measurer(levels);
   function probabilityOf(name: string, first: Tally): SubsetProbability {
     const found = failureOf(measure, levels.length - 1, level.columns[name]);

@@ -82,13 +82,13 @@ export function measurer(
     const freedom = Math.max(2, variance * variance / doubt);
     return {
       variance,
-      factor: variance && Math.exp(studentQuantile(freedom) * Math.sqrt(variance)),
+      factor: variance ? Math.exp(studentQuantile(freedom) * Math.sqrt(variance)) : 1,
     };
   }
 
   return (level, samples) => {
     const { probability, seeds } = levels[level], pf = probability * samples.length / total;
-    if (level === 0) {
+    if (seeds.length === 0) {
       const cov = pf ? Math.sqrt((1 - pf) / samples.length) : null;
       return { pf, interval: binomialInterval(samples.length, total), cov };
     }

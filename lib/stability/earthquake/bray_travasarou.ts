@@ -34,6 +34,12 @@ const NORMAL_QUANTILE_95 = 1.959964, METRES_IN_A_CENTIMETRE = 0.01;
 /** The yield accelerations, in g, to which the regression was fitted. */
 export const FITTED_YIELD_RANGE: readonly [number, number] = [0.02, 0.4];
 
+/** The probability of sliding further than `displacement`, in m. */
+export function exceedanceOf(scenario: Scenario, yielding: number, displacement: number): number {
+  const { median, probabilityOfNone } = estimateDisplacement(scenario, yielding);
+  return (1 - probabilityOfNone) * normalCdf(Math.log(median / displacement) / SD_OF_LOG);
+}
+
 export function estimateDisplacement(
   { period, spectralAcceleration, magnitude }: Scenario,
   yieldAcceleration: number,

@@ -59,3 +59,62 @@ export function weakestPlanes(
     storePair(weakestCells + row * 8, weakestCells + other * 8, weakest);
   }
 }
+
+// What a column of its own has: eight doubles. Its water presses with `WATER_GRADIENT` kPa for each
+// m below `WATER_DEPTH`, and at a depth z its cohesion is (1 + SCALE_GRADIENT·z)·c + SHIFT_GRADIENT·z.
+const DEPTH = 0, THICKNESS = 8, NORMAL_SHARE = 16, SHEAR_SHARE = 24, WATER_DEPTH = 32;
+const WATER_GRADIENT = 40, SCALE_GRADIENT = 48, SHIFT_GRADIENT = 56, COLUMN_BYTES = 64;
+
+/**
+ * The same for realisations that each have a column of their own, and the depth at which the least
+ * FS lies. A column has as many cells as reach its depth, and the last may be thinner.
+ */
+export function weakestPlanesOfColumns(
+  soil: usize,
+  columns: usize,
+  count: usize,
+  cells: usize,
+  factors: usize,
+  depths: usize,
+): void {
+  const zero = f64x2.splat(0), one = f64x2.splat(1), nearlyAll = f64x2.splat(1 - 1e-9);
+  for (let row: usize = 0; row < count; row += 2) {
+    const other = min(row + 1, count - 1);
+    const first = columns + row * COLUMN_BYTES, second = columns + other * COLUMN_BYTES;
+    const depth = loadPair(first + DEPTH, second + DEPTH), end = f64x2.mul(depth, nearlyAll);
+    const thickness = loadPair(first + THICKNESS, second + THICKNESS);
+    const normalShare = loadPair(first + NORMAL_SHARE, second + NORMAL_SHARE);
+    const shearShare = loadPair(first + SHEAR_SHARE, second + SHEAR_SHARE);
+    const waterDepth = loadPair(first + WATER_DEPTH, second + WATER_DEPTH);
+    const waterGradient = loadPair(first + WATER_GRADIENT, second + WATER_GRADIENT);
+    const scaleGradient = loadPair(first + SCALE_GRADIENT, second + SCALE_GRADIENT);
+    const shiftGradient = loadPair(first + SHIFT_GRADIENT, second + SHIFT_GRADIENT);
+    let vertical = zero, least = f64x2.splat(Infinity), weakest = zero, top = zero, reached = zero;
+    for (let cell: usize = 0; cell < cells; cell++) {
+      const isSoil = f64x2.lt(reached, end);
+      if (!v128.any_true(isSoil)) break;
+      reached = f64x2.add(reached, thickness);
+      const base = f64x2.pmin(reached, depth);
+      const unitWeight = read(soil + UNIT_WEIGHT, row, other, cell);
+      vertical = multiplyAdd(unitWeight, f64x2.sub(base, top), vertical);
+      top = base;
+      const cohesion = multiplyAdd(
+        read(soil + COHESION, row, other, cell),
+        multiplyAdd(scaleGradient, base, one),
+        f64x2.mul(shiftGradient, base),
+      );
+      const pressure = f64x2.mul(waterGradient, f64x2.pmax(f64x2.sub(base, waterDepth), zero));
+      const strength = multiplyAdd(
+        f64x2.sub(f64x2.mul(vertical, normalShare), pressure),
+        read(soil + TAN_FRICTION, row, other, cell),
+        cohesion,
+      );
+      const factor = f64x2.div(f64x2.pmax(strength, zero), f64x2.mul(vertical, shearShare));
+      const isLower = v128.and(isSoil, f64x2.le(factor, least));
+      weakest = v128.bitselect(base, weakest, isLower);
+      least = v128.bitselect(factor, least, isLower);
+    }
+    storePair(factors + row * 8, factors + other * 8, least);
+    storePair(depths + row * 8, depths + other * 8, weakest);
+  }
+}

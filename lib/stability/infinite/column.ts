@@ -53,9 +53,28 @@ const arena = new Arena(kernel.memory);
 export function stressShares({ angle, kh, kv, ru }: Column): { shear: number; normal: number } {
   const sine = Math.sin(radians(angle)), cosine = Math.cos(radians(angle));
   return {
-    shear: ((1 + kv) * sine + kh * cosine) * cosine,
-    normal: ((1 + kv) * cosine - kh * sine) * cosine - ru,
+    shear: shearShare(sine, cosine, kh, kv),
+    normal: normalShare(sine, cosine, kh, kv) - ru,
   };
+}
+
+function shearShare(sine: number, cosine: number, kh: number, kv: number): number {
+  return ((1 + kv) * sine + kh * cosine) * cosine;
+}
+
+function normalShare(sine: number, cosine: number, kh: number, kv: number): number {
+  return ((1 + kv) * cosine - kh * sine) * cosine;
+}
+
+/** Copies a batch into the kernel's memory, and gives the address of its layout. */
+function putSoil({ unitWeight, cohesion, tanFrictionAngle }: ColumnSoil, count: number): number {
+  arena.release();
+  const layout = [unitWeight, cohesion, tanFrictionAngle].flatMap((property) => {
+    if (typeof property === "number") return [arena.put(Float64Array.of(property)), 0, 0];
+    const perRow = property.length / count;
+    return [arena.put(property), perRow * 8, perRow > 1 ? 8 : 0];
+  });
+  return arena.put(Int32Array.from(layout));
 }
 
 /** The pore pressure from the water table at a vertical depth in m, in kPa. */
@@ -74,16 +93,11 @@ export function columnSolver(column: Column): (soil: ColumnSoil, count: number) 
     planes.set([scale, shift, seepagePressure(column, baseOf(cell))], 3 * cell);
   }
 
-  return ({ unitWeight, cohesion, tanFrictionAngle }, count) => {
-    arena.release();
-    const layout = [unitWeight, cohesion, tanFrictionAngle].flatMap((property) => {
-      if (typeof property === "number") return [arena.put(Float64Array.of(property)), 0, 0];
-      const perRow = property.length / count;
-      return [arena.put(property), perRow * 8, perRow > 1 ? 8 : 0];
-    });
+  return (soil, count) => {
+    const layout = putSoil(soil, count);
     const factors = arena.reserve(count * 8), weakest = arena.reserve(count * 8);
     kernel.weakestPlanes(
-      arena.put(Int32Array.from(layout)),
+      layout,
       arena.put(planes),
       count,
       cells,
@@ -98,4 +112,48 @@ export function columnSolver(column: Column): (soil: ColumnSoil, count: number) 
       depth: arena.float64(weakest, count).map(baseOf),
     };
   };
+}
+
+/** The keys of a `Column` that may differ between realisations. */
+type Varying = "angle" | "depth" | "kh" | "kv" | "ru" | "waterDepth";
+
+/** A column for each realisation of a batch. A list of one value serves them all. */
+export interface Columns extends Readonly<Record<Varying, Float64Array>> {
+  /** The rise of cohesion with each m of depth: as a share of the soil's value, and in kPa. */
+  readonly scaleGradient: Float64Array;
+  readonly shiftGradient: Float64Array;
+  /** Of a cell, in m. The last cell ends at the column's depth. */
+  readonly thickness: Float64Array;
+  /** The most cells that a column has. */
+  readonly cells: number;
+  /** In kN/m³. */
+  readonly waterUnitWeight: number;
+}
+
+/** How many numbers the kernel takes for a column. */
+const COLUMN_LENGTH = 8;
+
+/** Solves `count` soils, each in a column of its own. */
+export function solveColumns(columns: Columns, soil: ColumnSoil, count: number): WeakestPlanes {
+  const layout = putSoil(soil, count), address = arena.reserve(8 * COLUMN_LENGTH * count);
+  const factors = arena.reserve(count * 8), depths = arena.reserve(count * 8);
+  const table = arena.float64(address, COLUMN_LENGTH * count), { angle } = columns;
+  const at = (values: Float64Array, row: number): number => values[values.length > 1 ? row : 0];
+  for (let row = 0, start = 0, sine = 0, cosine = 0; row < count; row++, start += COLUMN_LENGTH) {
+    if (row < angle.length) {
+      sine = Math.sin(radians(angle[row]));
+      cosine = Math.cos(radians(angle[row]));
+    }
+    const kh = at(columns.kh, row), kv = at(columns.kv, row);
+    table[start] = at(columns.depth, row);
+    table[start + 1] = at(columns.thickness, row);
+    table[start + 2] = normalShare(sine, cosine, kh, kv) - at(columns.ru, row);
+    table[start + 3] = shearShare(sine, cosine, kh, kv);
+    table[start + 4] = at(columns.waterDepth, row);
+    table[start + 5] = columns.waterUnitWeight * cosine * cosine;
+    table[start + 6] = at(columns.scaleGradient, row);
+    table[start + 7] = at(columns.shiftGradient, row);
+  }
+  kernel.weakestPlanesOfColumns(layout, address, count, columns.cells, factors, depths);
+  return { fs: arena.float64(factors, count).slice(), depth: arena.float64(depths, count).slice() };
 }

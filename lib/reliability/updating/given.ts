@@ -1,0 +1,84 @@
+// A probability of failure given some evidence (Straub, Papaioannou and Betz 2016, J. Comput. Phys.
+// 314). The evidence is a region h(u) ≤ 0 of the same normals as the margin g(u), so
+//
+//     P(failure | evidence) = P(g ≤ 0 and h ≤ 0)/P(h ≤ 0)
+//
+// One margin serves for both. It is g inside the region, and outside it is above every g and falls
+// with h. So subset simulation is led first into the region, and then on to failure.
+
+import type { Interval } from "../../probability/binomial_interval.ts";
+import type { Estimate } from "../estimate.ts";
+import type { Evaluation } from "../limit_state.ts";
+import type { CurvePoint } from "../subset/report.ts";
+
+/** A joint margin at or below this lies in the region of the evidence. */
+export const REGION = 1e6;
+
+/** The parts of a joint margin: one that fails inside the region, and g there with +∞ outside. */
+export const EVIDENCE_PART = "evidence", GIVEN_PART = "given";
+
+/** An estimate given some evidence. */
+export interface UpdatedEstimate extends Estimate {
+  /** The moments of g given the evidence. */
+  readonly mean: number | null;
+  readonly sd: number | null;
+  readonly events?: Readonly<Record<string, number>>;
+  readonly parts?: Readonly<Record<string, UpdatedEstimate>>;
+  readonly realisations?: Readonly<Record<string, Float64Array>>;
+  readonly failures?: number;
+  readonly cov?: number | null;
+  readonly thresholds?: readonly number[];
+  readonly curve?: readonly CurvePoint[];
+  readonly failing?: readonly (readonly number[])[];
+}
+
+export interface Update {
+  /** Absent if no sample agreed with the evidence. */
+  readonly estimate?: UpdatedEstimate;
+  readonly evaluations: number;
+  /** How likely the evidence was beforehand, with its 95% interval. */
+  readonly evidence: { readonly probability: number; readonly interval: Interval };
+  /** The normals of up to `most` realisations that agree with the evidence. */
+  posterior(most: number): Float64Array[];
+}
+
+/**
+ * The joint margin of a batch whose evidence has the margins `h`. `evaluate` is asked for g in some
+ * of its rows. If the evidence of a row was not solved, the row counts only if that raises pf.
+ */
+export function jointMargin(
+  h: Float64Array,
+  evaluate: (rows: readonly number[]) => Evaluation,
+): Evaluation {
+  const rows = [...h.keys()].filter((row) => !(h[row] > 0));
+  const found: Evaluation = rows.length > 0 ? evaluate(rows) : { g: new Float64Array() };
+  const isInside = (at: number): boolean => h[rows[at]] <= 0 || !(found.g[at] > 0);
+
+  function spread(values: Float64Array, outside: number): Float64Array {
+    const all = new Float64Array(h.length).fill(outside);
+    rows.forEach((row, at) => {
+      if (isInside(at)) all[row] = Number.isNaN(h[row]) ? NaN : values[at];
+    });
+    return all;
+  }
+  const spreadAll = (columns: Evaluation["parts"] = {}, outside: number): Evaluation["parts"] =>
+    Object.fromEntries(
+      Object.entries(columns).map(([name, each]) => [name, spread(each, outside)]),
+    );
+  const given = spread(found.g, Infinity), evidence = new Float64Array(h.length).fill(1);
+  rows.forEach((row, at) => evidence[row] = isInside(at) ? -1 : 1);
+  return {
+    g: given.map((g, row) =>
+      evidence[row] < 0 ? Math.min(g, REGION) : REGION * (2 + (h[row] || 0))
+    ),
+    parts: { [EVIDENCE_PART]: evidence, [GIVEN_PART]: given, ...spreadAll(found.parts, Infinity) },
+    measures: spreadAll(found.measures, NaN),
+    events: found.events,
+  };
+}
+
+/** The named things of a joint margin as they are of the margin g itself, which is then "g". */
+export function ofMargin<Value>(named: Readonly<Record<string, Value>>): Record<string, Value> {
+  const { g: _joint, [EVIDENCE_PART]: _evidence, [GIVEN_PART]: g, ...others } = named;
+  return { g, ...others };
+}
