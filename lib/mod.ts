@@ -128,7 +128,7 @@ export {
   type FluctuationOptions,
   scaleOfFluctuation,
 } from "./site/fluctuation/scale_of_fluctuation.ts";
-export { type Laboratory, readLaboratory, type Specimen } from "./site/read_laboratory.ts";
+export { readLaboratory } from "./site/read_laboratory.ts";
 export { readSoundings, type Sounding } from "./site/read_soundings.ts";
 export type { SiteMaterial } from "./site/site_material.ts";
 export {
@@ -144,7 +144,8 @@ export type {
   MeasuredProperty,
   PropertyStatistics,
 } from "./site/specimen_statistics.ts";
-export type { TableOptions } from "./site/tables/options.ts";
+export type { Laboratory, Specimen, SpecimenSource } from "./site/specimens.ts";
+export type { StrengthKind, TableOptions } from "./site/tables/options.ts";
 export type { Skipped } from "./site/tables/skipped.ts";
 
 export { type Accuracy, surrogateAccuracy } from "./surrogates/accuracy.ts";

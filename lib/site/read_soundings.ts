@@ -1,11 +1,13 @@
 // Cone penetration tests, from the files in which engineers hold them.
 
 import { InputError } from "../errors.ts";
-import { type Reading, type Readings, tableReadings } from "./readings.ts";
+import { agsSoundingTables } from "./formats/ags_soundings.ts";
+import { type Readings, tableReadings } from "./readings.ts";
 import { readSiteFile } from "./site_file.ts";
-import type { Table } from "./tables/find_tables.ts";
-import type { TableOptions } from "./tables/options.ts";
+import { requireChosenColumns, type TableOptions } from "./tables/options.ts";
+import type { Table, TestFacts } from "./tables/sheet.ts";
 import { groupSkips, type Skip, type Skipped, skippedText } from "./tables/skipped.ts";
+import { factsAbove, titleOf } from "./titles.ts";
 import { SOUNDING_VOCABULARY } from "./vocabulary.ts";
 
 /** One cone penetration test. Its lists have one entry for each reading. */
@@ -18,6 +20,16 @@ export interface Sounding {
   readonly coneResistance: readonly number[];
   /** fs, in MPa, if the file has it; null where a reading has none. */
   readonly sleeveFriction?: readonly (number | null)[];
+  /** u₂, the pore pressure behind the cone, in MPa, in the same way. */
+  readonly porePressure?: readonly (number | null)[];
+  /** qt, in MPa, in the same way. */
+  readonly correctedResistance?: readonly (number | null)[];
+  /** Its easting and northing in m, if the file has them. */
+  readonly position?: readonly [easting: number, northing: number];
+  /** The level from which its depths count, in m, if the file has it. */
+  readonly groundLevel?: number;
+  /** The cone's net area ratio a, if the file has it. */
+  readonly areaRatio?: number;
   /** The depths in m between which nothing was read, as between two pushes. */
   readonly gaps: readonly (readonly [from: number, to: number])[];
   /** The heading and unit from which each quantity was read. */
@@ -28,101 +40,94 @@ export interface Sounding {
   readonly warnings: readonly string[];
 }
 
+/** Some rows of one table, from 0, that belong to one sounding. */
+interface Part {
+  readonly readings: Readings;
+  readonly rows: readonly number[];
+}
+
 interface Draft {
   readonly name?: string;
-  readonly table: Table;
-  readonly columns: Readings["columns"];
-  readonly readings: Reading[];
+  readonly parts: Part[];
   readonly skips: Skip[];
   readonly warnings: Set<string>;
 }
 
 /** A step of more than this many usual steps is a gap. */
 const GAP_STEPS = 5;
-const NAMED =
-  /^\W*(?:(?:test|sounding|cptu?|hole|location|sondering|sondierung|file) ?(?:name|id|no\.?|nr\.?|number)?|name|naam|孔号) ?[:=：] ?:?(.+)/i;
+/** With a smaller share of its readings in order, a table is one shuffled sounding. */
+const LEAST_SHARE_IN_ORDER = 0.66;
 
-/** The name in a line such as "Test name: CPT 3", or in a title such as "CPT-3", above a table. */
-function titleOf({ preamble, place }: Table): string | undefined {
-  if (place > 0) return undefined;
-  const lines = preamble.slice(-60).map(({ cells }) => cells.filter((cell) => cell !== ""));
-  const named = lines.flatMap((
-    cells,
-  ) => [cells.join(" "), cells.length === 2 ? cells.join(":") : ""])
-    .map((text) => NAMED.exec(text.slice(0, 200))?.[1].trim()).findLast(Boolean);
-  const titles = lines.map((cells) => cells.join(" "));
-  return named ??
-    titles.findLast((text) => /^(cptu?|sounding|sondering)[ _-]?\w{1,8}$/i.test(text));
+function countOf<Item>(items: readonly Item[], test: (item: Item, at: number) => boolean): number {
+  return items.reduce((count, item, at) => count + Number(test(item, at)), 0);
 }
 
-/** Makes depths positive downwards, and puts a record that was listed from the bottom in order. */
-function downwards(readings: readonly Reading[], table: Table, warnings: Set<string>): Reading[] {
-  const share = (test: (reading: Reading, at: number) => boolean): number =>
-    readings.filter(test).length / readings.length;
-  const falling = share(({ depth }, at) => depth < readings[at - 1]?.depth) >
-    share(({ depth }, at) => depth > readings[at - 1]?.depth);
-  const top = readings.reduce((most, { depth }) => Math.max(most, depth), -Infinity);
-  const negative = share(({ depth }) => depth < 0), column = table.columns.depth!;
+/** Makes the depths of `rows` positive downwards, in place, and turns a record that starts at the bottom. */
+function downwards(rows: number[], { table, columns }: Readings, warnings: Set<string>): number[] {
+  const depth = columns.depth.values, column = table.columns.depth!;
+  const falling = countOf(rows, (row, at) => at > 0 && depth[row] < depth[rows[at - 1]]) >
+    countOf(rows, (row, at) => at > 0 && depth[row] > depth[rows[at - 1]]);
+  const top = rows.reduce((most, row) => Math.max(most, depth[row]), -Infinity);
+  const negative = countOf(rows, (row) => depth[row] < 0) / rows.length;
   const isLevel = column.kind === "level" || /nap|taw|\ba?od\b|m[ao]+d/i.test(column.unit ?? "") ||
     (falling && top > 0 && negative > 0.05);
   if (isLevel) {
     warnings.add(`The file has levels; depths are measured from the highest, ${top} m.`);
   } else if (negative > 0.5) warnings.add("The file's negative depths were made positive.");
-  else return falling ? readings.toReversed() : [...readings];
-  const turned = readings.map((reading) => ({
-    ...reading,
-    depth: Number(((isLevel ? top : 0) - reading.depth).toFixed(9)),
-  }));
-  return falling ? turned : turned.reverse();
+  else return falling ? rows.reverse() : rows;
+  for (const row of rows) {
+    depth[row] = Math.round(((isLevel ? top : 0) - depth[row]) * 1e9) / 1e9 + 0;
+  }
+  return falling ? rows : rows.reverse();
 }
 
 /** Cuts where the depth starts again: it goes over half the way back, and carries on from there. */
-function cutAtRestarts(readings: readonly Reading[]): Reading[][] {
-  const parts: Reading[][] = [[]];
-  for (const [at, reading] of readings.entries()) {
-    const part = parts.at(-1)!, next = readings[at + 1];
-    const halfway = part.length > 1 ? (part[0].depth + part.at(-2)!.depth) / 2 : -Infinity;
-    if (
-      reading.depth <= halfway && reading.depth < next?.depth && next.depth <= part.at(-1)!.depth
-    ) {
-      parts.push([reading]);
-    } else part.push(reading);
+function cutAtRestarts(rows: number[], depth: Float64Array): number[][] {
+  const starts = [0], z = (at: number): number => depth[rows[at]];
+  for (let at = 2; at + 1 < rows.length; at++) {
+    const start = starts.at(-1)!;
+    if (at - start < 2 || z(at) > (z(start) + z(at - 2)) / 2) continue;
+    if (z(at) < z(at + 1) && z(at + 1) <= z(at - 1)) starts.push(at);
   }
-  const inOrder = readings.filter(({ depth }, at) => !(depth < readings[at - 1]?.depth)).length;
-  return inOrder < 0.66 * readings.length ? [[...readings]] : parts;
+  const inOrder = countOf(rows, (_, at) => at === 0 || z(at) >= z(at - 1));
+  if (starts.length === 1 || inOrder < LEAST_SHARE_IN_ORDER * rows.length) return [rows];
+  return starts.map((start, at) => rows.slice(start, starts[at + 1]));
 }
 
 function draftsOf(tables: readonly Table[], options: TableOptions): Draft[] {
-  const drafts: Draft[] = [], latest = new Map<number, Draft>();
-  let orphans: Skip[] = [];
+  const drafts: Draft[] = [], latest = new Map<number, Draft>(), orphans: Skip[] = [];
   for (const table of tables) {
-    const { readings, columns, skips, warnings } = tableReadings(table, options);
-    const title = table.sheet.test ?? titleOf(table), own: Draft[] = [];
-    for (const [label, group] of Map.groupBy(readings, (reading) => reading.name)) {
-      const notes = new Set([...table.sheet.warnings ?? [], ...warnings]), name = label ?? title;
-      for (const part of cutAtRestarts(downwards(group, table, notes))) {
+    const readings = tableReadings(table, options), depth = readings.columns.depth.values;
+    const { sheet } = table,
+      title = sheet.test ?? titleOf(table),
+      own: { draft: Draft; line: number }[] = [];
+    for (const [label, group] of readings.groups) {
+      const notes = new Set([...sheet.warnings ?? [], ...readings.warnings]), name = label ?? title;
+      const parts = sheet.unordered
+        ? [group.sort((first, second) => depth[first] - depth[second])]
+        : cutAtRestarts(downwards(group, readings, notes), depth);
+      for (const rows of parts) {
         // Headings that are repeated on each page do not start a new sounding.
-        const before = own.length === 0 ? latest.get(table.place) : undefined;
-        const goesOn = before?.table.sheet === table.sheet &&
+        const before = own.length === 0 ? latest.get(table.place) : undefined,
+          end = before?.parts.at(-1);
+        const goesOn = before && end?.readings.table.sheet === sheet &&
           (name ?? before.name) === before.name &&
-          part[0].depth > before.readings.at(-1)!.depth;
-        const draft = goesOn
-          ? before
-          : { name, table, columns, readings: [], skips: [], warnings: new Set<string>() };
+          depth[rows[0]] > end.readings.columns.depth.values[end.rows.at(-1)!];
+        const draft = goesOn ? before : { name, parts: [], skips: [], warnings: new Set<string>() };
         if (!goesOn) drafts.push(draft);
-        part.forEach((reading) => draft.readings.push(reading));
+        draft.parts.push({ readings, rows });
         notes.forEach((note) => draft.warnings.add(note));
-        own.push(draft);
+        own.push({ draft, line: table.rows[rows[0]].line });
         latest.set(table.place, draft);
       }
     }
     // A skipped line is reported with the sounding that was being read.
-    orphans = orphans.concat(skips);
+    readings.skips.forEach((skip) => orphans.push(skip));
     if (own.length === 0) continue;
     let at = 0;
     for (const skip of orphans.splice(0)) {
-      while (own[at + 1]?.readings[0].line < skip.line) at++;
-      own[at].skips.push(skip);
+      while (own[at + 1]?.line < skip.line) at++;
+      own[at].draft.skips.push(skip);
     }
   }
   if (drafts.length === 0) {
@@ -135,57 +140,97 @@ function draftsOf(tables: readonly Table[], options: TableOptions): Draft[] {
 
 /** 9,999 kPa or 99.99 MPa may be a reading, and may be a logger's mark for none. */
 function isNines(value: number): boolean {
-  return /^9\.999$|^99\.9+$/.test(String(value));
+  return value === 9.999 || (value >= 99.9 && /^99\.9+$/.test(String(value)));
+}
+
+/** A quantity over all the parts, with NaN where it is missing. */
+function gathered(parts: readonly Part[], name: string): number[] {
+  const lists = parts.map(({ readings, rows }) => {
+    const values = readings.columns[name]?.values;
+    return rows.map((row) => values ? values[row] : NaN);
+  });
+  return lists.length === 1 ? lists[0] : lists.flat();
+}
+
+/** Where the sounding stands: by its own columns, its format, or the lines above it. */
+function factsOf({ name, parts: [{ readings: { table, columns }, rows }] }: Draft): TestFacts {
+  const first = (quantity: string): number | undefined => {
+    const values = columns[quantity]?.values,
+      row = values && rows.find((at) => !Number.isNaN(values[at]));
+    return row === undefined ? undefined : values[row];
+  };
+  const stated = table.sheet.facts?.(name) ?? factsAbove(table);
+  const [east, north] = [first("easting"), first("northing")], { areaRatio = 0 } = stated;
+  const position = east !== undefined && north !== undefined
+    ? [east, north] as const
+    : stated.position;
+  const groundLevel = first("groundLevel") ?? stated.groundLevel;
+  return {
+    ...position && { position },
+    ...groundLevel !== undefined && { groundLevel: groundLevel + 0 },
+    ...areaRatio > 0 && areaRatio <= 1 && { areaRatio },
+  };
 }
 
 function finish(draft: Draft, name: string, fileWarnings: readonly string[]): Sounding {
-  const readings = draft.readings.toSorted((first, second) => first.depth - second.depth);
-  const depth = readings.map((reading) => reading.depth), warnings = [...draft.warnings];
-  const cone = readings.map((reading) => reading.coneResistance);
+  const { parts, skips } = draft,
+    asListed = gathered(parts, "depth"),
+    warnings = [...draft.warnings];
   const warn = (count: number, what: string): void => {
     if (count > 0) warnings.push(`${count} of the readings ${what}.`);
   };
+  const backwards = countOf(asListed, (each, at) => at > 0 && each < asListed[at - 1]);
+  const order = backwards > 0 && [...asListed.keys()].sort((a, b) => asListed[a] - asListed[b]);
+  const inOrder = (values: number[]): number[] => order ? order.map((at) => values[at]) : values;
+  const depth = inOrder(asListed), cone = inOrder(gathered(parts, "coneResistance"));
   const steps = depth.slice(1).map((each, at) => each - depth[at]);
+  warn(backwards, "went back in depth; all were put in order");
+  warn(countOf(steps, (step) => step === 0), "repeat a depth, and were kept");
+  warn(countOf(cone, (value) => value < 0), "have a negative cone resistance, and were kept");
   warn(
-    draft.readings.filter((each, at) => each.depth < draft.readings[at - 1]?.depth).length,
-    "went back in depth; all were put in order",
-  );
-  warn(steps.filter((step) => step === 0).length, "repeat a depth, and were kept");
-  warn(cone.filter((value) => value < 0).length, "have a negative cone resistance, and were kept");
-  const nines = cone.filter((value, at) =>
-    isNines(value) && Math.abs(cone[at - 1] / value - 1) > 0.3
-  );
-  warn(
-    nines.length,
+    countOf(cone, (value, at) => isNines(value) && Math.abs(cone[at - 1] / value - 1) > 0.3),
     "jump to all nines, and were kept; if that marks a void, give the option voids (--void)",
   );
 
-  const usual = steps.filter(Boolean).sort((a, b) => a - b), step = usual[(usual.length - 1) >> 1];
-  const sleeve = readings.map((each) =>
-    typeof each.sleeveFriction === "number" ? each.sleeveFriction : null
-  );
-  const sheet = draft.table.sheet.name;
-  const partial = readings.flatMap(({ sleeveFriction: reason, line }) =>
-    typeof reason === "string" ? { reason: `${reason}, though the rest was read`, sheet, line } : []
-  );
+  const lists: Record<string, (number | null)[]> = {};
+  for (const quantity of ["sleeveFriction", "porePressure", "correctedResistance"]) {
+    if (!parts.some(({ readings }) => readings.columns[quantity])) continue;
+    const values = inOrder(gathered(parts, quantity)), missing = countOf(values, Number.isNaN);
+    if (missing === values.length) continue;
+    lists[quantity] = missing ? values.map((value) => Number.isNaN(value) ? null : value) : values;
+  }
+  for (const { readings: { table, columns: { sleeveFriction } }, rows } of parts) {
+    for (const row of sleeveFriction ? rows : []) {
+      if (!Number.isNaN(sleeveFriction.values[row])) continue;
+      const reason = `${sleeveFriction.reason(row)}, though the rest was read`;
+      skips.push({ reason, sheet: table.sheet.name, line: table.rows[row].line });
+    }
+  }
+  const usual = Float64Array.from(steps.filter(Boolean)).sort(),
+    step = usual[(usual.length - 1) >> 1];
+  const gaps: [number, number][] = [];
+  steps.forEach((each, at) => each > GAP_STEPS * step && gaps.push([depth[at], depth[at + 1]]));
+  const columns = Object.entries(parts[0].readings.columns).map((
+    [quantity, column],
+  ) => [quantity, column.description]);
   return {
     name,
     depth,
     coneResistance: cone,
-    ...sleeve.some((value) => value !== null) && { sleeveFriction: sleeve },
-    gaps: steps.flatMap((each, at) =>
-      each > GAP_STEPS * step ? [[depth[at], depth[at + 1]] as const] : []
-    ),
-    columns: draft.columns,
-    skipped: groupSkips(draft.skips.concat(partial)),
+    ...lists,
+    ...factsOf(draft),
+    gaps,
+    columns: Object.fromEntries(columns),
+    skipped: groupSkips(skips),
     warnings: [...warnings, ...fileWarnings],
   };
 }
 
 /**
- * Reads the cone penetration tests in a GEF, AGS, .xlsx, delimited or fixed-width file of up to
- * 50 MB and 500,000 lines, in m and MPa. Each sounding says what was skipped or assumed. A file that is ambiguous is
- * refused with an `InputError` that names the option which settles it.
+ * Reads the cone penetration tests in a GEF, BRO XML, AGS, SGF, .xlsx, delimited or fixed-width
+ * file of up to 100 MB and two million lines, in m and MPa. Each sounding says what was skipped or
+ * assumed. A file that is ambiguous is refused with an `InputError` that names the option which
+ * settles it.
  *
  * @example
  * ```ts
@@ -196,14 +241,26 @@ function finish(draft: Draft, name: string, fileWarnings: readonly string[]): So
  */
 export function readSoundings(
   path: string | URL,
-  options: TableOptions<"depth" | "coneResistance" | "sleeveFriction" | "name"> = {},
+  options: TableOptions<
+    | "depth"
+    | "coneResistance"
+    | "sleeveFriction"
+    | "name"
+    | "porePressure"
+    | "correctedResistance"
+    | "easting"
+    | "northing"
+    | "groundLevel"
+  > = {},
 ): Promise<Sounding[]> {
-  return readSiteFile(path, SOUNDING_VOCABULARY, options, (tables, warnings) => {
+  return readSiteFile(path, SOUNDING_VOCABULARY, options, ({ groups, warnings, ...found }) => {
+    const tables = groups ? agsSoundingTables(groups, options) : found.tables;
+    requireChosenColumns(tables, options);
     const drafts = draftsOf(tables, options), uses = new Map<string, number>();
     const bySheet = tables.some(({ sheet }) => sheet !== tables[0].sheet);
     return drafts.map((draft, index) => {
-      const name = draft.name ?? (bySheet ? draft.table.sheet.name : undefined) ??
-        `CPT ${index + 1}`;
+      const { sheet } = draft.parts[0].readings.table;
+      const name = draft.name ?? (bySheet ? sheet.name : undefined) ?? `CPT ${index + 1}`;
       const use = (uses.get(name) ?? 0) + 1;
       uses.set(name, use);
       return finish(draft, use > 1 ? `${name} (${use})` : name, index === 0 ? warnings : []);

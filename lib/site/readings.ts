@@ -1,131 +1,215 @@
 // The readings of one table of cone penetration data.
 
-import { columnValues, type Expectation } from "./tables/column_values.ts";
-import type { Table } from "./tables/find_tables.ts";
-import { type TableOptions, unitOption } from "./tables/options.ts";
+import { InputError, quote } from "../errors.ts";
+import {
+  type ColumnValues,
+  columnValues,
+  type Expectation,
+  scanColumns,
+} from "./tables/column_values.ts";
+import { columnOption, type TableOptions, unitOption } from "./tables/options.ts";
+import type { Row, Table } from "./tables/sheet.ts";
 import {
   A_SUMMARY,
   ABOVE_THE_HEADINGS,
   isOtherHeading,
   OTHER_TABLE,
   type Skip,
-  summaryRows,
+  SummaryFinder,
 } from "./tables/skipped.ts";
 import { SOUNDING_VOCABULARY } from "./vocabulary.ts";
 
-/** In m and MPa. */
-export interface Reading {
-  readonly line: number;
-  /** As the file has it, which may be negative or a level. */
-  readonly depth: number;
-  readonly coneResistance: number;
-  /** The value, or why there is none. */
-  readonly sleeveFriction?: number | string;
-  readonly name?: string;
-}
-
 export interface Readings {
-  readonly readings: readonly Reading[];
-  readonly columns: Record<string, string>;
+  readonly table: Table;
+  /** By quantity, in m and MPa. Depth is as the file has it, which may be negative or a level. */
+  readonly columns: Readonly<Record<string, ColumnValues>>;
+  /** The rows that are readings, from 0, by the name that they carry. */
+  readonly groups: ReadonlyMap<string | undefined, number[]>;
   readonly skips: readonly Skip[];
   readonly warnings: readonly string[];
 }
 
-const DEPTH: Expectation = {
-  unit: "m",
-  limits: [-9000, 9000],
-  guess: (_, greatest) => greatest <= 150 ? "m" : undefined,
-};
-
-/** Between the two guesses lie bar, tsf and kgf/cm², which cannot be told from either. */
-const CONE_RESISTANCE: Expectation = {
-  unit: "MPa",
-  limits: [-2, 250],
-  guess: (median, greatest) =>
-    greatest <= 80 && median <= 40 ? "MPa" : median >= 300 && greatest <= 1e5 ? "kPa" : undefined,
-};
-
 /** The friction ratios fs/qc of nearly all soils. */
 const USUAL_RATIOS = [0.0005, 0.2];
-
-function medianOf(values: readonly unknown[]): number {
-  const sorted = Float64Array.from(values.filter((value) => typeof value === "number")).sort();
-  return sorted[sorted.length >> 1];
-}
+/** In MPa and m. Below that depth the weight of the soil alone comes near that resistance. */
+const FEEBLE_RESISTANCE = 0.08, FEEBLE_DEPTH = 3;
+/** In m. After other headings, a depth that goes on by no more than this is of the same sounding. */
+const LONGEST_STEP = 0.5;
 
 function isUsualRatio(ratio: number): boolean {
   return ratio >= USUAL_RATIOS[0] && ratio <= USUAL_RATIOS[1];
 }
 
-function sleeveFriction(cone: number): Expectation {
-  return {
+const COORDINATE: Expectation = { unit: "m", limits: [-1e8, 1e8], guess: () => undefined };
+
+/** Between the two guesses lie bar, tsf and kgf/cm², which cannot be told from either. */
+const RESISTANCE: Expectation = {
+  unit: "MPa",
+  limits: [-2, 250],
+  greatestMedian: 100,
+  guess: (median, greatest) =>
+    greatest <= 80 && median <= 40 ? "MPa" : median >= 300 && greatest <= 1e5 ? "kPa" : undefined,
+};
+
+/** What is expected of each quantity, given the typical cone resistance in MPa. */
+const EXPECTED: Readonly<Record<string, (cone: number) => Expectation>> = {
+  depth: () => ({
+    unit: "m",
+    limits: [-9000, 9000],
+    guess: (_, most) => most <= 150 ? "m" : undefined,
+  }),
+  coneResistance: () => RESISTANCE,
+  sleeveFriction: (cone) => ({
     unit: "MPa",
     limits: [-0.5, 8],
     guess: (median) =>
       isUsualRatio(median / cone) ? "MPa" : isUsualRatio(median / 1000 / cone) ? "kPa" : undefined,
-  };
-}
+  }),
+  correctedResistance: () => RESISTANCE,
+  porePressure: () => ({
+    unit: "MPa",
+    limits: [-5, 30],
+    greatestMedian: 10,
+    guess: () => undefined,
+  }),
+  easting: () => COORDINATE,
+  northing: () => COORDINATE,
+  groundLevel: () => COORDINATE,
+};
 
 /** Each row's sounding, written on every row or only on its first. A row counter is no name. */
-function namesOf({ rows, columns }: Table, options: TableOptions): (string | undefined)[] {
-  let name: string | undefined;
-  const names = rows.map(({ cells, fault }) =>
-    name = !fault && columns.name && String(cells[columns.name.index] ?? "") || name
-  );
-  const counts = new Set(names).size > rows.length / 2 && rows.length > 1;
-  return counts && !options.columns?.name && columns.name?.rank !== 0 ? [] : names;
+function namesIn(
+  changes: Map<number, string>,
+  { rows, columns }: Table,
+  options: TableOptions,
+): Map<number, string> {
+  const counts = new Set(changes.values()).size > rows.length / 2 && rows.length > 1;
+  return counts && !options.columns?.name && columns.name?.rank !== 0 ? new Map() : changes;
 }
 
-export function tableReadings(whole: Table, options: TableOptions): Readings {
-  const summaries = summaryRows(whole.rows);
-  const rows = whole.rows.map((row) => summaries.has(row) ? { ...row, fault: A_SUMMARY } : row);
-  const table = { ...whole, rows };
-  const read = (name: string, expected: Expectation): ReturnType<typeof columnValues> =>
-    columnValues(table, name, SOUNDING_VOCABULARY.quantities[name], expected, options);
-  const depth = read("depth", DEPTH), cone = read("coneResistance", CONE_RESISTANCE);
-  const typical = medianOf(cone.values);
-  const sleeve = table.columns.sleeveFriction && read("sleeveFriction", sleeveFriction(typical));
-  const names = namesOf(table, options), sheet = table.sheet.name;
+/** Refuses what only the values show: a unit that is a thousand times off, or a letter that is no depth. */
+function checkSense({ table, columns, groups }: Readings, options: TableOptions): void {
+  let strongest = 0, deepest = 0, shallowest = Infinity, rises = 0, falls = 0;
+  const depth = columns.depth.values, cone = columns.coneResistance.values;
+  for (const group of groups.values()) {
+    group.forEach((row, at) => {
+      strongest = Math.max(strongest, cone[row]);
+      deepest = Math.max(deepest, depth[row]);
+      shallowest = Math.min(shallowest, depth[row]);
+      if (at > 0 && depth[row] > depth[group[at - 1]]) rises++;
+      if (at > 0 && depth[row] < depth[group[at - 1]]) falls++;
+    });
+  }
+  const feeble = strongest > 0 && strongest < FEEBLE_RESISTANCE &&
+    deepest - shallowest >= FEEBLE_DEPTH;
+  if (feeble && !options.units?.coneResistance) {
+    throw new InputError(
+      `The cone resistance in ${columns.coneResistance.description}, never passes ${strongest} MPa, ` +
+        `which no soil gives. If the unit is wrong, give ${unitOption("coneResistance")}.`,
+    );
+  }
+  const { heading, unit, index } = table.columns.depth!;
+  if (
+    /^[dh]$/i.test(heading) && !unit && !options.columns?.depth &&
+    Math.min(rises, falls) > (rises + falls) / 4
+  ) {
+    throw new InputError(
+      `${quote(heading)} (column ${
+        index + 1
+      }) could be the depth, but it has no unit and is not in ` +
+        `order. Choose with ${columnOption("depth")}.`,
+    );
+  }
+}
 
-  const readings: Reading[] = [];
-  const skips = table.preamble.map(({ line }) => ({ reason: ABOVE_THE_HEADINGS, sheet, line }));
-  // After other headings, numbers are readings only if their depths go on from the last one.
-  let state: "ours" | "doubtful" | "other" = "ours";
-  for (const [at, row] of table.rows.entries()) {
-    const [z, qc, last] = [depth.values[at], cone.values[at], readings.at(-1)];
-    if (last && isOtherHeading(row, table, ["depth", "coneResistance"])) state = "doubtful";
-    if (state === "doubtful" && typeof z === "number") {
-      const step = Math.abs(z) - Math.abs(last!.depth);
-      state = step > 0 && step <= 0.5 ? "ours" : "other";
-    }
-    if (state !== "other" && typeof z === "number" && typeof qc === "number") {
-      const sleeveFriction = sleeve?.values[at];
-      readings.push({
-        line: row.line,
-        depth: z,
-        coneResistance: qc,
-        sleeveFriction,
-        name: names[at],
-      });
-    } else {
-      const reason = state === "other" ? OTHER_TABLE : typeof z === "string" ? z : qc as string;
-      skips.push({ reason, sheet, line: row.line });
+export function tableReadings(table: Table, options: TableOptions): Readings {
+  const { rows, sheet: { name: sheet, preExcavated = 0 } } = table,
+    nameAt = table.columns.name?.index;
+  const summaryFinder = new SummaryFinder(), changes = new Map<number, string>();
+  let latest = "";
+  const scans = scanColumns(
+    table,
+    Object.keys(EXPECTED).filter((name) => table.columns[name]),
+    (cells, row: Row, at) => {
+      summaryFinder.see(cells, at);
+      const name = nameAt === undefined || row.fault ? "" : String(cells[nameAt] ?? "");
+      if (name && name !== latest) changes.set(at, latest = name);
+    },
+  );
+  const summaries = summaryFinder.among(rows.length), names = namesIn(changes, table, options);
+
+  const columns: Record<string, ColumnValues> = {}, warnings: string[] = [];
+  for (const [name, scan] of Object.entries(scans)) {
+    const quantity = SOUNDING_VOCABULARY.quantities[name];
+    for (const at of summaries) scan.numbers[at] = NaN;
+    try {
+      const column = columnValues(
+        scan,
+        name,
+        quantity,
+        EXPECTED[name](columns.coneResistance?.median),
+        options,
+      );
+      if (quantity.auxiliary && Number.isNaN(column.median)) continue;
+      columns[name] = column;
+      warnings.push(...column.warnings);
+    } catch (error) {
+      if (!(error instanceof InputError) || !quantity.auxiliary) throw error;
+      warnings.push(`The ${quantity.label} was left out. ${error.message}`);
     }
   }
 
-  const warnings = [...depth.warnings, ...cone.warnings, ...sleeve?.warnings ?? []];
-  const { kind } = table.columns.coneResistance!, ratio = medianOf(sleeve?.values ?? []) / typical;
+  const { depth, coneResistance: cone } = columns, groups = new Map<string | undefined, number[]>();
+  const skips = table.preamble.map(({ line }) => ({ reason: ABOVE_THE_HEADINGS, sheet, line }));
+  const dugOut = `it lies in the top ${preExcavated} m, which was dug or drilled out first`;
+  // After other headings, numbers are readings only if their depths go on from the last one.
+  let state: "ours" | "doubtful" | "other" = "ours", last = NaN, name: string | undefined;
+  for (let at = 0; at < rows.length; at++) {
+    const z = Math.abs(depth.values[at]), hasDepth = !Number.isNaN(z);
+    if (!summaries.has(at)) name = names.get(at) ?? name;
+    if (
+      !hasDepth && last >= 0 && table.width > 0 &&
+      isOtherHeading(rows[at], table, ["depth", "coneResistance"])
+    ) {
+      state = "doubtful";
+    }
+    if (state === "doubtful" && hasDepth) {
+      state = z > last && z - last <= LONGEST_STEP ? "ours" : "other";
+    }
+    const reason = state === "other"
+      ? OTHER_TABLE
+      : !hasDepth
+      ? summaries.has(at) ? A_SUMMARY : depth.reason(at)
+      : z < preExcavated
+      ? dugOut
+      : Number.isNaN(cone.values[at]) && cone.reason(at);
+    if (reason) skips.push({ reason, sheet, line: rows[at].line });
+    else {
+      if (!groups.has(name)) groups.set(name, []);
+      groups.get(name)!.push(at);
+      last = z;
+    }
+  }
+
+  const { kind } = table.columns.coneResistance!,
+    ratio = columns.sleeveFriction?.median / cone.median;
   if (kind) warnings.push(`The cone resistance is ${kind}.`);
+  if (table.columns.depth!.kind === "interval") {
+    warnings.push("Each reading was put at the bottom of its interval.");
+  }
   if (ratio > 0 && !isUsualRatio(ratio)) {
     warnings.push(
       `The friction ratio is about ${Number((100 * ratio).toPrecision(2))}%, which no soil has. ` +
         `If a unit is wrong, give ${unitOption("sleeveFriction")} or units.coneResistance.`,
     );
   }
-  const columns = {
-    depth: depth.description,
-    coneResistance: cone.description,
-    ...sleeve && { sleeveFriction: sleeve.description },
+  const readings = {
+    table,
+    columns,
+    groups,
+    skips,
+    warnings: [...table.warnings ?? [], ...warnings],
   };
-  return { readings, columns, skips, warnings };
+  checkSense(readings, options);
+  return readings;
 }

@@ -1,10 +1,10 @@
 import { InputError } from "../errors.ts";
 import { readInputFile } from "../files.ts";
-import type { Table } from "./tables/find_tables.ts";
 import type { Vocabulary } from "./tables/headings.ts";
 import { checkTableOptions, type TableOptions } from "./tables/options.ts";
+import type { Contents } from "./tables/read_tables.ts";
 
-export const MOST_BYTES = 50e6;
+export const MOST_BYTES = 100e6;
 
 /**
  * Finds a file's tables and hands them to `interpret`. Any refusal names the file. The parsers are
@@ -14,14 +14,13 @@ export async function readSiteFile<Value>(
   path: string | URL,
   vocabulary: Vocabulary,
   options: TableOptions,
-  interpret: (tables: Table[], warnings: string[]) => Value,
+  interpret: (contents: Contents) => Value,
 ): Promise<Value> {
   checkTableOptions(options, vocabulary);
   const bytes = await readInputFile(path, MOST_BYTES);
   const { readTables } = await import("./tables/read_tables.ts");
   try {
-    const { tables, warnings } = await readTables(bytes, vocabulary, options);
-    return interpret(tables, warnings);
+    return interpret(await readTables(bytes, vocabulary, options));
   } catch (error) {
     if (error instanceof InputError) error.message = `${path}: ${error.message}`;
     throw error;

@@ -4,7 +4,8 @@ import type { Correlation } from "../correlation/kernels.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
 import { type FittedFamily, requireFamilies } from "../probability/fit_distributions.ts";
 import { type Fluctuation, scaleOfFluctuation } from "./fluctuation/scale_of_fluctuation.ts";
-import { layerKey, type Specimen } from "./read_laboratory.ts";
+import { layerKey } from "./read_laboratory.ts";
+import type { Specimen } from "./specimens.ts";
 import type { Sounding } from "./read_soundings.ts";
 import { layerCorrelation, layerMaterial, type SiteMaterial } from "./site_material.ts";
 import {

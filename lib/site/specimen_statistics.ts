@@ -11,7 +11,7 @@ import { FEWEST_TO_TEST } from "../probability/kolmogorov_smirnov.ts";
 import { normalQuantile } from "../probability/normal.ts";
 import { sampleMoments } from "../probability/sample.ts";
 import { underlyingCorrelation } from "../probability/underlying_correlation.ts";
-import type { Specimen } from "./read_laboratory.ts";
+import type { Specimen } from "./specimens.ts";
 
 /** A property that a laboratory table gives. */
 export type MeasuredProperty = "cohesion" | "frictionAngle" | "unitWeight";

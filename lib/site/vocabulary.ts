@@ -8,6 +8,14 @@ const DEPTH = `depth depths dpth dep diepte tiefe teufe 深度 孔深 testdepth 
   depth(?:bgl|bsf|bml|below(?:ground|surface|seabed|seafloor|mudline)(?:level|surface)?)
   diepte(?:tov|onder)?(?:mv|maaiveld) tiefeu(?:nter)?gok`;
 
+const QT = `qt (?:corrected|corr|total)(?:cone|tip|conetip)(?:res|resistance|stress)?
+  tipstresscor correctedqc qccorrected scptqt gecorrigeerdeconusweerstand korrigierterspitzenwiderstand
+  修正锥尖阻力`;
+export const CORRECTED = "the corrected cone resistance qt";
+
+/** The heading of the top of an interval of depth. */
+export const INTERVAL_TOP = /\b(from|top|van|von)\b|^(depth|z)_?(from|top)|顶|起/i;
+
 export const SOUNDING_VOCABULARY: Vocabulary = {
   needs: [["depth", "coneResistance"]],
   quantities: {
@@ -24,6 +32,12 @@ export const SOUNDING_VOCABULARY: Vocabulary = {
             "elevation elev level niveau peil hoogte hohe kote 标高 高程 (?:diepte|depth)(?:tov)?nap",
           kind: "level",
         },
+        {
+          names:
+            "(?:depth|z|diepte|tiefe)?(?:to|bottom|base|tot|bis) (?:to|bottom|base)depth 底深度? 终止深度",
+          kind: "interval",
+          wholeOnly: true,
+        },
       ],
     },
     coneResistance: {
@@ -37,12 +51,7 @@ export const SOUNDING_VOCABULARY: Vocabulary = {
             spitzendruck spitzenwiderstand sondierspitzenwiderstand sondierwiderstand
             锥尖阻力 锥头阻力 锥尖 端阻力? 锥尖阻`,
         },
-        {
-          names: `qt (?:corrected|corr|total)(?:cone|tip|conetip)(?:res|resistance|stress)?
-            tipstresscor correctedqc qccorrected scptqt gecorrigeerdeconusweerstand korrigierterspitzenwiderstand
-            修正锥尖阻力`,
-          kind: "the corrected cone resistance qt",
-        },
+        { names: QT, kind: CORRECTED },
         { names: "ps 比贯入阻力", kind: "the specific penetration resistance ps" },
       ],
     },
@@ -58,6 +67,49 @@ export const SOUNDING_VOCABULARY: Vocabulary = {
         },
         { names: "friction fric wrijving reibung 摩阻力" },
       ],
+    },
+    correctedResistance: {
+      label: "corrected cone resistance",
+      dimension: "stress",
+      auxiliary: true,
+      senses: [{ names: QT, wholeOnly: true }],
+    },
+    porePressure: {
+      label: "pore pressure",
+      dimension: "stress",
+      auxiliary: true,
+      senses: [
+        {
+          names:
+            "u2 pore2 pwp2 scptpwp2 (?:shoulder)?pore(?:water)?pressureu?2 waterspanningu2 porenwasserdrucku2",
+          wholeOnly: true,
+        },
+        {
+          names: "u pwp pore(?:water)?pressure waterspanning porenwasserdruck 孔隙水压力 孔压",
+          wholeOnly: true,
+        },
+      ],
+    },
+    easting: {
+      label: "easting",
+      dimension: "length",
+      auxiliary: true,
+      senses: [{ names: "easting east x xcoordinate rechtswert", wholeOnly: true }],
+    },
+    northing: {
+      label: "northing",
+      dimension: "length",
+      auxiliary: true,
+      senses: [{ names: "northing north y ycoordinate hochwert", wholeOnly: true }],
+    },
+    groundLevel: {
+      label: "ground level",
+      dimension: "length",
+      auxiliary: true,
+      senses: [{
+        names: "(?:ground|surface)(?:level|elevation) 孔口[标高][高程]",
+        wholeOnly: true,
+      }],
     },
     name: {
       label: "name of the sounding",
@@ -120,6 +172,13 @@ export const LABORATORY_VOCABULARY: Vocabulary = {
         { names: `${DEPTH} specdpth sampledepth monsterdiepte entnahmetiefe 取样深度 取土深度 z` },
         { names: "samptop depthfrom topdepth depthtop from top" },
       ],
+    },
+    test: {
+      label: "type of test",
+      auxiliary: true,
+      senses: [{
+        names: "test testtype typeoftest testmethod type method proef versuch 试验方法 试验类型",
+      }],
     },
     layer: {
       label: "layer",

@@ -5,16 +5,17 @@ import { strengthChart } from "../../lib/charts/strength_chart.ts";
 import type { Chart } from "../../lib/charts/theme.ts";
 import { InputError, requireKnownKeys } from "../../lib/errors.ts";
 import { renderSvg } from "../../lib/notebook/render.ts";
-import { type Laboratory, readLaboratory } from "../../lib/site/read_laboratory.ts";
+import { readLaboratory } from "../../lib/site/read_laboratory.ts";
 import { readSoundings, type Sounding } from "../../lib/site/read_soundings.ts";
 import {
   type SiteData,
   type SiteStatistics,
   siteStatistics,
 } from "../../lib/site/site_statistics.ts";
+import type { Laboratory } from "../../lib/site/specimens.ts";
 import type { Vocabulary } from "../../lib/site/tables/headings.ts";
 import type { TableOptions } from "../../lib/site/tables/options.ts";
-import { NoTableError } from "../../lib/site/tables/read_tables.ts";
+import { NoTableError } from "../../lib/site/tables/sheet.ts";
 import { skippedText } from "../../lib/site/tables/skipped.ts";
 import { LABORATORY_VOCABULARY, SOUNDING_VOCABULARY } from "../../lib/site/vocabulary.ts";
 import { claimOutputs, writeOutput } from "./output_files.ts";

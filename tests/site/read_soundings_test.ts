@@ -139,7 +139,7 @@ Deno.test("What is assumed is said", async () => {
     [CSV.replace("2.25", "99.99"), "all nines"],
     [CSV.replace("kPa", "Pa"), "friction ratio"],
     [GEF.replace("LASTSCAN= 5", "LASTSCAN= 50"), "announces 50"],
-    [GEF.replace("#EOH", "#MEASUREMENTVAR= 13, 1.5, m, voorgeboord\n#EOH"), "1.5 m was dug"],
+    [GEF.replace("#EOH", "#MEASUREMENTVAR= 13, 0.03, m, voorgeboord\n#EOH"), "0.03 m was dug"],
     ["Diepte (m NAP),qc (MPa)\n1.5,1\n0.5,2\n-0.5,3", "from the highest, 1.5 m"],
   ];
   for (const [contents, part] of cases) {
@@ -178,7 +178,7 @@ Deno.test("An ambiguous file is refused, and the option that the message names s
 Deno.test("What cannot be read is refused with its cause", async () => {
   const cases = [
     ["", "empty"],
-    [CSV + "\n".repeat(500_000), "500000 lines"],
+    [CSV + "\n".repeat(2_000_000), "2000000 lines"],
     [
       CSV.replaceAll(".", ",").replaceAll(",15", ",15,0").replace("12,110", "12,0,110,0"),
       "separator and decimal mark",
@@ -203,8 +203,8 @@ Deno.test("What cannot be read is refused with its cause", async () => {
 Deno.test("A file over the size limit is refused before it is read", async () => {
   using folder = temporaryFolder();
   const path = folder.write("large.csv", CSV);
-  Deno.truncateSync(path, 50e6 + 1);
-  await assertRejects(() => readSoundings(path), InputError, "the limit is 50 MB");
+  Deno.truncateSync(path, 100e6 + 1);
+  await assertRejects(() => readSoundings(path), InputError, "the limit is 100 MB");
 });
 
 Deno.test("The measured tip stress is preferred to the corrected one", async () => {

@@ -1,6 +1,7 @@
 // Text whose cells are parted by spaces. Where the numbers line up, a cell's place on the line
 // tells its column, so that an empty cell shifts nothing.
 
+import { type Lines, rowsOnDemand } from "../tables/lines.ts";
 import { isNumeral, isVoid } from "../tables/numbers.ts";
 import { commonest, printable, type Row } from "../tables/sheet.ts";
 
@@ -18,6 +19,7 @@ interface Line {
   readonly text: string;
   readonly words: readonly Word[];
   readonly isData: boolean;
+  readonly isHeading: boolean;
 }
 
 interface Layout {
@@ -29,6 +31,10 @@ interface Layout {
 
 const MOST_COLUMNS = 200;
 const LONGEST_LINE = 4000;
+/** The columns of a longer table are found from this many of its lines, evenly spread. */
+const LINES_TO_SAMPLE = 10_000;
+/** Most lines are of this form, and need no closer look. */
+const PLAIN_NUMBERS = /^[ \t]*-?\d+(\.\d+)?([ \t]+-?\d+(\.\d+)?)*[ \t]*$/;
 
 function wordsOf(text: string): Word[] {
   // A Chinese character is as wide as two letters.
@@ -139,33 +145,48 @@ function headingRow({ line, text, words }: Line, { count, spans }: Layout): Row 
 
 /** `isHeading` tells the lines at which a new table, with columns of its own, may start. */
 export function fixedWidthRows(
-  texts: readonly string[],
+  lines: Lines,
   isHeading: (words: readonly string[]) => boolean,
 ): Row[] {
-  const blocks: Line[][] = [[]];
+  const textAt = (line: number): string => lines.at(line).slice(0, LONGEST_LINE);
   let hasData = false;
-  for (const [index, whole] of texts.entries()) {
-    const text = whole.slice(0, LONGEST_LINE), words = wordsOf(text);
-    if (words.length === 0) continue;
+  const lineAt = (line: number): Line => {
+    const text = textAt(line), words = wordsOf(text);
     const numerals = words.filter((word) => isNumeral(word.text)).length;
-    const heading = numerals < words.length / 2 && isHeading(words.map((word) => word.text));
+    const heading = (hasData || numerals > 1) && numerals < words.length / 2 &&
+      isHeading(words.map((word) => word.text));
     const cells = numerals === words.length ? words : phrases(words);
     const isData = !heading && (numerals === cells.length || numerals > 1);
-    if (heading && hasData) {
+    return { line, text, words: isData ? cells : words, isData, isHeading: heading };
+  };
+  const blocks: number[][] = [[]], isData = new Uint8Array(lines.length + 1);
+  for (let line = 1; line <= lines.length; line++) {
+    const text = textAt(line);
+    if (!/\S/.test(text)) continue;
+    // So far down, with no numbers yet, the text is most likely not parted by spaces at all.
+    if (!hasData && line > LINES_TO_SAMPLE && !/\s/.test(text)) continue;
+    const kind = PLAIN_NUMBERS.test(text) ? { isData: true, isHeading: false } : lineAt(line);
+    if (kind.isHeading && hasData) {
       const block = blocks.at(-1)!;
-      blocks.push(block.splice(block.findLastIndex((line) => line.isData) + 1));
+      blocks.push(block.splice(block.findLastIndex((each) => isData[each]) + 1));
       hasData = false;
     }
-    hasData ||= isData;
-    blocks.at(-1)!.push({ line: index + 1, text, words: isData ? cells : words, isData });
+    hasData ||= kind.isData;
+    isData[line] = Number(kind.isData);
+    blocks.at(-1)!.push(line);
   }
   return blocks.flatMap((block) => {
-    const layout = layoutOf(block.filter((line) => line.isData));
-    const first = block.findIndex((line) => line.isData);
-    return block.map((line, index): Row => {
-      if (line.isData) return dataRow(line, layout);
-      if (index < first) return headingRow(line, layout);
-      return { line: line.line, cells: [printable(line.text)] };
+    const data = block.filter((line) => isData[line]),
+      stride = Math.ceil(data.length / LINES_TO_SAMPLE);
+    const layout = layoutOf(data.filter((_, at) => at % stride === 0).map(lineAt));
+    const rowAt = rowsOnDemand((line) => {
+      const text = textAt(line);
+      if (line < data[0]) return headingRow(lineAt(line), layout);
+      if (!isData[line]) return { line, cells: [printable(text)] };
+      const cells = PLAIN_NUMBERS.test(text) ? text.trim().split(/\s+/) : [];
+      const isFull = cells.length === (layout.spans?.length ?? layout.count);
+      return isFull ? { line, cells } : dataRow(lineAt(line), layout);
     });
+    return block.map((line) => rowAt(line));
   });
 }

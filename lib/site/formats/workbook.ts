@@ -3,10 +3,13 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { InputError } from "../../errors.ts";
-import { type Cell, isBlank, MOST_LINES, printable, type Sheet } from "../tables/sheet.ts";
+import { type Cell, isBlank, printable, type Sheet } from "../tables/sheet.ts";
 
 const MOST_UNPACKED_BYTES = 200e6;
-const MOST_CELLS = 20e6;
+const MOST_CELLS = 20e6, MOST_ROWS = 500_000;
+/** Sheets that hold a chart or a dialog in place of cells. */
+const WITHOUT_CELLS = /^xl\/(chart|dialog)sheets\/[^/]+\.xml$/;
+const EMPTY_WORKSHEET = "<worksheet><sheetData/></worksheet>";
 
 /** Drops what is only formatting, which may run to the last row, and bounds what is left. */
 function trimmedWorksheet(xml: string): string {
@@ -18,10 +21,10 @@ function trimmedWorksheet(xml: string): string {
     const column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
     [rows, columns] = [Math.max(rows, Number(digits)), Math.max(columns, column)];
   }
-  if (rows * columns > MOST_CELLS || rows > MOST_LINES) {
+  if (rows * columns > MOST_CELLS || rows > MOST_ROWS) {
     throw new InputError(
       `A worksheet spans ${rows} rows and ${columns} columns; the limit is ` +
-        `${MOST_LINES} rows and ${MOST_CELLS} cells.`,
+        `${MOST_ROWS} rows and ${MOST_CELLS} cells.`,
     );
   }
   return trimmed;
@@ -43,7 +46,11 @@ function bounded(bytes: Uint8Array): ArrayBuffer {
   }
   for (const name of Object.keys(parts)) {
     const xml = strFromU8(parts[name]);
-    if (xml.includes("sheetData")) parts[name] = strToU8(trimmedWorksheet(xml));
+    // The library reads worksheets alone, so each other sheet becomes an empty one.
+    if (name === "xl/_rels/workbook.xml.rels") {
+      parts[name] = strToU8(xml.replace(/\/(chart|dialog)sheet(?=["'])/g, "/worksheet"));
+    } else if (WITHOUT_CELLS.test(name)) parts[name] = strToU8(EMPTY_WORKSHEET);
+    else if (xml.includes("sheetData")) parts[name] = strToU8(trimmedWorksheet(xml));
   }
   return zipSync(parts, { level: 0 }).slice().buffer;
 }

@@ -1,11 +1,10 @@
 // The numbers of a table's column, in the unit that the kit uses.
 
 import { InputError, quote } from "../../errors.ts";
-import type { Table } from "./find_tables.ts";
 import type { Quantity } from "./headings.ts";
-import { type DecimalMark, isVoid, isVoidNumber, type Numeral, parseNumeral } from "./numbers.ts";
+import { type DecimalMark, isVoid, isVoidNumber, parseNumeral } from "./numbers.ts";
 import { type TableOptions, unitOption } from "./options.ts";
-import { MOST_COLUMNS, ROWS_TO_SAMPLE } from "./sheet.ts";
+import { type Cell, MOST_COLUMNS, type Row, ROWS_TO_SAMPLE, type Table } from "./sheet.ts";
 import { unitNames, unitSize } from "./units.ts";
 
 /** What is known of a quantity beforehand. */
@@ -14,66 +13,121 @@ export interface Expectation {
   readonly unit: string;
   /** A value outside these, in that unit, is no measurement. */
   readonly limits: readonly [number, number];
+  /** A column whose median is above this has the wrong unit. Default: the upper limit. */
+  readonly greatestMedian?: number;
   /** The one unit in which unlabelled numbers of this median and greatest size make sense. */
   guess(median: number, greatest: number): string | undefined;
 }
 
+/** A column's numbers as they were typed, before the decimal mark and the unit are settled. */
+export interface ColumnScan {
+  readonly table: Table;
+  /** Each row's value if the decimal mark is a point; NaN if it has none. */
+  readonly numbers: Float64Array;
+  /** The rows, from 0, whose value would be another if the mark were a comma. */
+  readonly doubtful: number[];
+  /** The decimal marks that its numbers prove. */
+  readonly marks: Set<DecimalMark>;
+  /** The units typed beside numbers, by row. */
+  readonly units: Map<number, string>;
+}
+
 export interface ColumnValues {
-  /** For each row its value, or else why it has none. */
-  readonly values: readonly (number | string)[];
+  /** For each row its value, or NaN. */
+  readonly values: Float64Array;
+  /** The median of their sizes. */
+  readonly median: number;
+  /** Why a row has no value. */
+  reason(at: number): string;
   /** The heading and the unit that were read. */
   readonly description: string;
   readonly warnings: readonly string[];
 }
 
-function provenMarks(numerals: readonly (Numeral | undefined)[]): DecimalMark[] {
-  return [...new Set(numerals.map((numeral) => numeral?.proves))].filter((mark) => !!mark);
+/** Rounding to 11 decimals undoes a conversion's own error, so that 1234 kPa is just 1.234 MPa. */
+const ROUNDING = 1e11;
+/** The size of a longer column is judged from this many of its values, evenly spread. */
+const VALUES_TO_SAMPLE = 20_000;
+const MOST_NAMED = 5;
+
+/** Reads the columns of the quantities `names` in one pass, in which `visit` sees each row too. */
+export function scanColumns(
+  table: Table,
+  names: readonly string[],
+  visit?: (cells: readonly Cell[], row: Row, at: number) => void,
+): Record<string, ColumnScan> {
+  const places = names.map((name) => table.columns[name]!.index);
+  const scans = names.map((): ColumnScan => ({
+    table,
+    numbers: new Float64Array(table.rows.length).fill(NaN),
+    doubtful: [],
+    marks: new Set(),
+    units: new Map(),
+  }));
+  table.rows.forEach((row, at) => {
+    const { cells, fault } = row;
+    visit?.(cells, row, at);
+    for (let column = 0; column < scans.length && !fault; column++) {
+      const numeral = parseNumeral(cells[places[column]]), scan = scans[column];
+      if (!numeral) continue;
+      scan.numbers[at] = numeral.value["."];
+      if (numeral.value["."] !== numeral.value[","]) scan.doubtful.push(at);
+      if (numeral.proves) scan.marks.add(numeral.proves);
+      if (numeral.unit) scan.units.set(at, numeral.unit);
+    }
+  });
+  return Object.fromEntries(names.map((name, column) => [name, scans[column]]));
 }
 
 /** 1,234 or 1.234 is read as the rest of its column shows, or failing that the rest of the table. */
-function decimalMark(table: Table, index: number, numerals: (Numeral | undefined)[]): DecimalMark {
-  const doubtful = table.rows
-    .filter((_, at) => numerals[at] && numerals[at].value["."] !== numerals[at].value[","]);
+function decimalMark({ table: { rows }, doubtful, marks }: ColumnScan, index: number): DecimalMark {
   if (doubtful.length === 0) return ".";
-  let marks = provenMarks(numerals);
-  if (marks.length === 0) {
-    const sample = table.rows.slice(0, ROWS_TO_SAMPLE);
-    marks = provenMarks(
-      sample.flatMap(({ cells }) => cells.slice(0, MOST_COLUMNS).map(parseNumeral)),
-    );
-  }
-  if (marks.length === 1) return marks[0];
-  const withComma = doubtful.find(({ cells }) => String(cells[index]).includes(","));
-  if (marks.length === 0 && !withComma) return ".";
-  const { line, cells } = withComma ?? doubtful[0];
+  const proven = marks.size > 0 ? marks : new Set(
+    rows.slice(0, ROWS_TO_SAMPLE).flatMap(({ cells }) =>
+      cells.slice(0, MOST_COLUMNS).flatMap((cell) => parseNumeral(cell)?.proves ?? [])
+    ),
+  );
+  if (proven.size === 1) return [...proven][0];
+  const withComma = doubtful.find((at) => String(rows[at].cells[index]).includes(","));
+  if (proven.size === 0 && withComma === undefined) return ".";
+  const { line, cells } = rows[withComma ?? doubtful[0]];
   throw new InputError(
     `Line ${line}: ${quote(cells[index])} may have a decimal mark or a mark of thousands. ` +
       `Give the decimal mark with the option decimal (--decimal).`,
   );
 }
 
-/** Reads the column of the quantity `name`, which the table has. */
+function sortedSizes(numbers: Float64Array): Float64Array {
+  const sizes = [], count = numbers.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0);
+  const stride = Math.ceil(count / VALUES_TO_SAMPLE);
+  for (let at = 0, seen = 0; at < numbers.length; at++) {
+    if (!Number.isNaN(numbers[at]) && seen++ % stride === 0) sizes.push(Math.abs(numbers[at]));
+  }
+  return Float64Array.from(sizes).sort();
+}
+
+/** Turns the scan of the quantity `name` into its values, in place. */
 export function columnValues(
-  table: Table,
+  scan: ColumnScan,
   name: string,
   { label, dimension }: Quantity,
   expected: Expectation,
   options: TableOptions,
 ): ColumnValues {
-  const { index, heading, unit: headed } = table.columns[name]!, { voids = [] } = options;
+  const { table: { rows, columns }, numbers: values, units } = scan, { voids = [] } = options;
+  const { index, heading, unit: headed } = columns[name]!;
   const column = heading ? quote(heading) : `column ${index + 1}`, warnings = [];
-  const numerals = table.rows.map(({ cells, fault }) =>
-    fault ? undefined : parseNumeral(cells[index])
-  );
-  const mark = options.decimal ?? decimalMark(table, index, numerals);
-  const numbers = numerals.map((numeral) => {
-    const value = numeral?.value[mark];
-    return value === undefined || isVoidNumber(value) || voids.includes(value) ? undefined : value;
-  });
+  if ((options.decimal ?? decimalMark(scan, index)) === ",") {
+    for (const at of scan.doubtful) values[at] = parseNumeral(rows[at].cells[index])!.value[","];
+  }
+  for (let at = 0; at < values.length; at++) {
+    if (isVoidNumber(values[at]) || voids.includes(values[at])) values[at] = NaN;
+  }
 
-  const sizes = Float64Array.from(numbers.filter((value) => value !== undefined), Math.abs).sort();
-  const median = sizes[sizes.length >> 1], given = options.units?.[name];
-  let unit = given ?? headed ?? numerals.find((numeral) => numeral?.unit)?.unit;
+  const sizes = sortedSizes(values),
+    median = sizes[sizes.length >> 1],
+    given = options.units?.[name];
+  let unit = given ?? headed ?? units.values().next().value;
   if (unit === undefined && sizes.at(-1)) {
     unit = expected.guess(median, sizes[Math.floor(0.98 * sizes.length)]);
     if (!unit) {
@@ -97,24 +151,50 @@ export function columnValues(
         `${unitNames(dimension!)}. Give ${unitOption(name)}.`,
     );
   }
-  if (median * factor > most || median * factor < least) {
+  const greatest = given ? most : expected.greatestMedian ?? most;
+  // The lower of two middle values, so that one slip in two results does not condemn both.
+  if (sizes[(sizes.length - 1) >> 1] * factor > greatest || median * factor < least) {
     throw new InputError(
       `The ${label} in ${column} is about ${median} ${unit}, which cannot be. If the unit or ` +
         `the decimal mark is wrong, give ${unitOption(name)} or decimal (--decimal).`,
     );
   }
 
-  const values = table.rows.map(({ cells, fault }, at) => {
-    if (fault) return fault;
-    const number = numbers[at], own = numerals[at]?.unit;
-    if (number === undefined) {
-      return `the ${label} is ${numerals[at] || isVoid(cells[index]) ? "missing" : "not a number"}`;
+  const implausible = new Set<number>(), named = [];
+  for (let at = 0; at < values.length; at++) {
+    if (Number.isNaN(values[at])) continue;
+    const own = given || units.size === 0 ? undefined : units.get(at);
+    const value = Math.round(values[at] * (own ? factorOf(own) : factor) * ROUNDING) / ROUNDING + 0;
+    const plausible = value >= least && value <= most;
+    if (!plausible && implausible.add(at).size <= MOST_NAMED) {
+      named.push(`${quote(rows[at].cells[index])} on line ${rows[at].line}`);
     }
-    // Rounding undoes the conversion's own error, so that 1234 kPa is the same as 1.234 MPa.
-    const value = Number((number * (own && !given ? factorOf(own) : factor)).toPrecision(12)) + 0;
-    return value >= least && value <= most
-      ? value
-      : `the ${label} is not from ${least} to ${most} ${expected.unit}`;
-  });
-  return { values, description: `${column}, in ${unit}`, warnings };
+    values[at] = plausible ? value : NaN;
+  }
+  if (named.length > 0) {
+    const more = implausible.size > named.length
+      ? ` and ${implausible.size - named.length} more`
+      : "";
+    warnings.push(
+      `The ${label} in ${column} cannot be ${named.join(", ")}${more}; that was left out.`,
+    );
+  }
+  const [outside, missing, notANumber] = [
+    `not from ${least} to ${most} ${expected.unit}`,
+    "missing",
+    "not a number",
+  ]
+    .map((what) => `the ${label} is ${what}`);
+  const reason = (at: number): string => {
+    const { cells: { [index]: cell }, fault } = rows[at];
+    return fault ??
+      (implausible.has(at) ? outside : isVoid(cell) || parseNumeral(cell) ? missing : notANumber);
+  };
+  return {
+    values,
+    median: median * factor,
+    reason,
+    description: `${column}, in ${unit}`,
+    warnings,
+  };
 }

@@ -1,45 +1,35 @@
 // Finds the tables on a sheet by their headings, wherever they stand.
 
-import { InputError, quote } from "../../errors.ts";
+import { INTERVAL_TOP } from "../vocabulary.ts";
+import { type Candidates, columnSets } from "./column_sets.ts";
+import { matchHeading, parseHeading, sameHeading, type Vocabulary } from "./headings.ts";
+import { isNumeral, isVoid, parseNumeral } from "./numbers.ts";
+import { type TableOptions } from "./options.ts";
 import {
-  type Match,
-  matchHeading,
-  parseHeading,
-  sameHeading,
-  type Vocabulary,
-} from "./headings.ts";
-import { isNumeral, isVoid } from "./numbers.ts";
-import { columnOption, type TableOptions } from "./options.ts";
-import { MOST_COLUMNS, type Row, ROWS_TO_SAMPLE, type Sheet } from "./sheet.ts";
+  type Column,
+  MOST_COLUMNS,
+  type Row,
+  ROWS_TO_SAMPLE,
+  type Sheet,
+  type Table,
+} from "./sheet.ts";
 import { isUnit, unitSize } from "./units.ts";
-
-export interface Column extends Match {
-  /** From 0. */
-  readonly index: number;
-  readonly heading: string;
-}
-
-export interface Table {
-  readonly sheet: Sheet;
-  /** The column of each quantity that it has. */
-  readonly columns: Readonly<Record<string, Column | undefined>>;
-  /** How many columns have a heading; 0 if there are no headings. */
-  readonly width: number;
-  /** The rows between the top of the sheet, or the table before, and the headings. */
-  readonly preamble: readonly Row[];
-  readonly rows: readonly Row[];
-  /** Its place from 0 among tables that stand side by side. */
-  readonly place: number;
-}
 
 /** Rows `first` to `last` read as headings: for each quantity, the columns that name it best. */
 interface Header {
   readonly first: number;
   readonly last: number;
-  readonly candidates: Readonly<Record<string, readonly Column[]>>;
+  readonly candidates: Candidates;
+  readonly headings?: Table["headings"];
 }
 
 const MOST_HEADING_ROWS = 3;
+/** Below this many rows, a row is tried as headings only if it looks like them, which is quicker. */
+const ROWS_TRIED_IN_FULL = 200;
+/** How many rows, of units, rules or remarks, may part such headings from their numbers. */
+const MOST_ROWS_TO_NUMBERS = 8;
+/** In m. A table of thicker intervals lists layers, not readings. */
+const THICKEST_INTERVAL = 0.5;
 
 /** A row of units, such as "No, m, MPa, -", is told from data by having a unit and no number. */
 function isUnitRow(row: Row | undefined): boolean {
@@ -83,6 +73,24 @@ function bestColumns(all: readonly Column[], rows: readonly Row[], last: number)
   return usable.filter(({ rank }) => rank === best);
 }
 
+/** Whether a column is the bottom of thin intervals, with their tops on its left. */
+function endsReadings(
+  { index, unit }: Column,
+  headings: readonly string[],
+  below: readonly Row[],
+): boolean {
+  if (!INTERVAL_TOP.test(headings[index - 1] ?? "")) return false;
+  const size = unitSize(unit ?? "m", "length") ?? 1;
+  const thicknesses = below.flatMap(({ cells }) => {
+    const [top, bottom] = [index - 1, index].map((at) =>
+      parseNumeral(String(cells[at]).replace(",", "."))
+    );
+    return top && bottom ? size * Math.abs(bottom.value["."] - top.value["."]) : [];
+  });
+  return thicknesses.filter((each) => each <= THICKEST_INTERVAL + 1e-9).length >
+    thicknesses.length / 2;
+}
+
 /** The header of rows `first` to `last`, each column's cells joined, if it has what is needed. */
 function headerOf(
   rows: readonly Row[],
@@ -102,21 +110,54 @@ function headerOf(
   const units = unitsAt === undefined ? undefined : rows[unitsAt];
   const candidates = Object.fromEntries(
     Object.entries(vocabulary.quantities).map(([name, { dimension }]) => {
-      const all = matchingColumns(name, headings, units, vocabulary, options);
+      const all = matchingColumns(name, headings, units, vocabulary, options).filter((column) =>
+        column.kind !== "interval" || options.columns?.[name] !== undefined ||
+        endsReadings(column, headings, rows.slice(last + 1, last + ROWS_TO_SAMPLE))
+      );
       return [name, bestColumns(all, dimension ? rows : [], last)];
     }),
   );
   const complete = vocabulary.needs.some((names) => names.every((name) => candidates[name].length));
-  return complete ? { first, last: unitsAt ?? last, candidates } : undefined;
+  if (!complete) return undefined;
+  const all = headings.map((heading, at) => ({
+    heading,
+    unit: String(units?.cells[at] ?? "") || undefined,
+  }));
+  return { first, last: unitsAt ?? last, candidates, headings: all };
 }
 
 /** More quantities, then fewer rivals for each, then surer matches with units. */
-function merit({ candidates }: Header): number {
-  return Object.values(candidates).reduce(
-    (sum, [column, ...rivals]) =>
-      sum + (column ? 1000 - 40 * Math.sign(rivals.length) - column.rank + 2 * +!!column.unit : 0),
-    0,
-  );
+function merit({ candidates }: Header, { quantities }: Vocabulary): number {
+  return Object.entries(candidates).reduce((sum, [name, [column, ...rivals]]) => {
+    if (!column) return sum;
+    if (quantities[name].auxiliary) return sum + 0.1;
+    return sum + 1000 - 40 * Math.sign(rivals.length) - column.rank + 2 * +!!column.unit;
+  }, 0);
+}
+
+/** Whether a row reads as a sentence, or as the end of one. */
+function isProse({ cells }: Row): boolean {
+  const text = cells.join(" ").trim();
+  return /\p{Ll}{4}[.!?]$/u.test(text) &&
+    /\b(the|of|is|are|was|were|and|de|het|van|der|die|und)\b/.test(text);
+}
+
+/** Whether a row has more words than numbers, and numbers soon follow it. */
+function looksLikeHeadings(
+  rows: readonly Row[],
+  at: number,
+  hasNumbers: (at: number) => boolean,
+): boolean {
+  let lead = 0;
+  for (const cell of rows[at].cells) if (cell !== "") lead += isNumeral(cell) ? -1 : 1;
+  for (
+    let next = at + 1;
+    lead > 0 && next <= at + MOST_ROWS_TO_NUMBERS && next < rows.length;
+    next++
+  ) {
+    if (hasNumbers(next)) return true;
+  }
+  return false;
 }
 
 /** Whether a text could head one of the columns that a table needs. Answers are remembered. */
@@ -134,6 +175,8 @@ export function headingTest(
   };
   return (text) => {
     if (text.length > 120 || !/\p{L}/u.test(text) || isNumeral(text)) return false;
+    // A whole line of data, cut at the wrong delimiter, is mostly digits.
+    if (/\d{2}/.test(text) && text.replace(/\D/g, "").length > 2 + text.length / 3) return false;
     if (!known.has(text)) known.set(text, needs.flat().some((name) => names(text, name)));
     return known.get(text)!;
   };
@@ -145,15 +188,21 @@ function findHeaders(
   options: TableOptions,
 ): Header[] {
   const headers: Header[] = [], mayHead = headingTest(vocabulary, options);
+  const known = new Int8Array(rows.length);
+  const hasNumbers = (at: number): boolean =>
+    (known[at] ||= rows[at].cells.some(isNumeral) ? 1 : -1) > 0;
   for (let at = 0; at < rows.length; at++) {
+    if (at >= ROWS_TRIED_IN_FULL && !looksLikeHeadings(rows, at, hasNumbers)) continue;
     if (!rows[at].cells.some((cell) => typeof cell === "string" && mayHead(cell))) continue;
     const floor = (headers.at(-1)?.last ?? -1) + 1;
     let best: Header | undefined;
     for (let size = 1; size <= MOST_HEADING_ROWS; size++) {
       for (let first = Math.max(floor, at - size + 1); first <= at; first++) {
-        if (first + size > rows.length) continue;
+        if (
+          first + size > rows.length || (size > 1 && rows.slice(first, first + size).some(isProse))
+        ) continue;
         const header = headerOf(rows, [first, first + size - 1], vocabulary, options);
-        if (header && (!best || merit(header) > merit(best))) best = header;
+        if (header && (!best || merit(header, vocabulary) > merit(best, vocabulary))) best = header;
       }
     }
     if (!best) continue;
@@ -187,43 +236,6 @@ function numberedHeader(
   return [{ first: start, last: start - 1, candidates }];
 }
 
-/** One set of columns, or several if the headings repeat across the sheet. */
-function columnSets(
-  { candidates }: Header,
-  line: number,
-  { quantities, needs }: Vocabulary,
-): Record<string, Column | undefined>[] {
-  const needed = needs.find((names) => names.every((name) => candidates[name].length))!;
-  const [leaders, followers] = needed.map((name) => candidates[name])
-    .sort((a, b) => a[0].index - b[0].index);
-  const repeats = followers?.length === leaders.length &&
-    leaders.every(({ index }, at) => at === 0 || followers[at - 1].index < index);
-  const starts = repeats ? leaders.map(({ index }, at) => at && index) : [0];
-  return starts.map((start, place) =>
-    Object.fromEntries(
-      Object.entries(quantities).map(([name, { label, dimension }]) => {
-        const rivals = candidates[name]
-          .filter(({ index }) => index >= start && index < (starts[place + 1] ?? Infinity));
-        // The same quantity in two units is no ambiguity.
-        const sizes = new Set(
-          rivals.map(({ unit }) => unit && dimension && unitSize(unit, dimension)),
-        );
-        if (
-          dimension && rivals.length > 1 && (sizes.size < rivals.length || sizes.has(undefined))
-        ) {
-          const list = rivals.slice(0, 6)
-            .map(({ heading, index }) => `${quote(heading)} (column ${index + 1})`);
-          throw new InputError(
-            `Line ${line}: the ${label} could be ${list.join(" or ")}. ` +
-              `Choose with ${columnOption(name)}.`,
-          );
-        }
-        return [name, rivals.find(({ unit }) => /^(m|[mk]pa)$/i.test(unit ?? "")) ?? rivals[0]];
-      }),
-    )
-  );
-}
-
 /** The tables of a sheet that have the columns which `vocabulary` needs, and numbers in them. */
 export function findTables(sheet: Sheet, vocabulary: Vocabulary, options: TableOptions): Table[] {
   const { rows } = sheet, found = findHeaders(rows, vocabulary, options);
@@ -245,13 +257,14 @@ export function findTables(sheet: Sheet, vocabulary: Vocabulary, options: TableO
       0,
       ...rows.slice(header.first, header.last + 1).map(({ cells }) => cells.length),
     );
-    columnSets(header, rows[header.first].line, vocabulary)
-      .forEach((columns, place) =>
-        tables.push({ sheet, columns, width, preamble, rows: own, place })
+    columnSets(header.candidates, rows[header.first].line, vocabulary, preamble.at(-1))
+      .forEach((set, place) =>
+        tables.push({ ...set, sheet, headings: header.headings, width, preamble, rows: own, place })
       );
     taken = header.last + 1 + own.length;
   }
   const last = tables.at(-1), rest = rows.slice(taken);
+  if (rest.length === 0) return tables;
   return tables.map((table) =>
     table.rows === last!.rows ? { ...table, rows: table.rows.concat(rest) } : table
   );

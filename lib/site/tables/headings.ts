@@ -8,6 +8,8 @@ export interface Sense {
   readonly names: string;
   /** What the reader should know when a column of this sense is used. */
   readonly kind?: string;
+  /** Its names are common words, which count only as a whole heading. */
+  readonly wholeOnly?: boolean;
 }
 
 export interface Quantity {
@@ -15,6 +17,8 @@ export interface Quantity {
   readonly label: string;
   /** Absent for text. */
   readonly dimension?: Dimension;
+  /** A table is whole without it, so a doubt about it leaves it out and refuses nothing. */
+  readonly auxiliary?: boolean;
   /** In order of preference. */
   readonly senses: readonly Sense[];
 }
@@ -80,6 +84,8 @@ export function parseHeading(heading: string): { name: string; unit?: string; re
   return { name, remarks };
 }
 
+/** The headings of a long report come again on each page. */
+const remembered = new WeakMap<Quantity, Map<string, Match | undefined>>(), MOST_REMEMBERED = 5000;
 const patterns = new WeakMap<Sense, { whole: RegExp; within: RegExp }>();
 
 /** A whole heading may be a name and a symbol, or the same name in two languages. */
@@ -115,6 +121,14 @@ export function matchHeading(
   unitBelow?: string,
 ): Match | undefined {
   if (heading.length > LONGEST_HEADING) return undefined;
+  const key = `${heading}\n${unitBelow}`, matches = remembered.get(quantity) ?? new Map();
+  remembered.set(quantity, matches);
+  if (matches.size > MOST_REMEMBERED) matches.clear();
+  if (!matches.has(key)) matches.set(key, bestMatch(heading, quantity, unitBelow));
+  return matches.get(key);
+}
+
+function bestMatch(heading: string, quantity: Quantity, unitBelow?: string): Match | undefined {
   const { dimension, senses } = quantity, parsed = parseHeading(heading);
   const { remarks, unit = unitBelow } = parsed, name = dimension ? parsed.name : heading;
   const fits = dimension && unit !== undefined && unitSize(unit, dimension) !== undefined;
@@ -135,7 +149,9 @@ export function matchHeading(
     const sense = rankOf(name); // What stands in brackets may then be a unit that is not known.
     return sense >= 0 ? found(sense, 0, unit ?? remarks[0]) : undefined;
   }
-  const sense = senses.findIndex((each) => mentions(wordsOf(full), patternsOf(each).within));
+  const sense = senses.findIndex((each) =>
+    !each.wholeOnly && mentions(wordsOf(full), patternsOf(each).within)
+  );
   // A multiplier, as in "qc ×100 (kPa)", is never passed over.
   if (sense >= 0 && !/[x×*/] ?10|10\^|\b0[.,]0*1\b/i.test(full)) return found(sense, LOOSE, unit);
 }

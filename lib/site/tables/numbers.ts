@@ -16,8 +16,8 @@ export interface Numeral {
 }
 
 const NUMERAL = /^([+-]?) ?([.,]?\d[\d.,' ]*?)(?:[ed]([+-]?\d{1,3}))?(-?) ?([\p{L}°%˚].*)?$/iu;
-/** Most cells are of this form, which leaves no doubt. */
-const PLAIN = /^-?(\d+(\.(\d{1,2}|\d{4,}))?|0\.\d+)$/;
+/** Most cells are of this form, which leaves no doubt unless it is also of the next. */
+const PLAIN = /^-?\d+(\.\d+)?$/, MAYBE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 const DEGREES_AND_MINUTES = /^(\d{1,2})[°º˚] ?([0-5]?\d)['′](?: ?([0-5]?\d)["″])?$/;
 const GROUPED = /^[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*$/;
 const VOID =
@@ -31,9 +31,9 @@ export function isVoid(cell: Cell | undefined): boolean {
 
 /** Whether a number is one of those that loggers write for "no reading". */
 export function isVoidNumber(value: number): boolean {
-  if (value > -99 && value < 32767) return false;
-  return /^-9{3,}(\.(9+|25))?$|^9{5,}(\.9+)?$|^-?3276[78]$/.test(String(value)) ||
-    Math.abs(value) > 1e15;
+  if (!(value <= -99 || value >= 32767)) return false;
+  if (Math.abs(value) > 1e15) return true;
+  return /^-9{3,}(\.(9+|25))?$|^9{5,}(\.9+)?$|^-?3276[78]$/.test(String(value));
 }
 
 /** The value of digits whose decimal mark is `mark`; NaN if the other signs do not group them. */
@@ -49,8 +49,10 @@ export function parseNumeral(cell: Cell | undefined): Numeral | undefined {
   if (!cell || cell.length > LONGEST_NUMERAL) return undefined;
   if (PLAIN.test(cell)) {
     const value = Number(cell), point = cell.includes(".");
+    if (MAYBE_THOUSANDS.test(cell)) return { value: { ".": value, ",": Math.round(1000 * value) } };
     return { value: { ".": value, ",": value }, proves: point ? "." : undefined };
   }
+  if (/^[A-Za-z]/.test(cell)) return undefined;
   const text = cell.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–]/g, "-").replaceAll("’", "'").replace(/^\(([\d.,]+)\)$/, "-$1");
   const [, degrees, minutes, seconds = 0] = DEGREES_AND_MINUTES.exec(text) ?? [];
@@ -73,6 +75,6 @@ export function parseNumeral(cell: Cell | undefined): Numeral | undefined {
 }
 
 export function isNumeral(cell: Cell | undefined): boolean {
-  if (typeof cell === "string" && /^-?\d+(\.\d+)?$/.test(cell)) return true;
+  if (typeof cell === "string" && PLAIN.test(cell)) return true;
   return parseNumeral(cell) !== undefined;
 }

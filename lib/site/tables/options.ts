@@ -1,6 +1,10 @@
 import { InputError, quote, requireKnownKeys } from "../../errors.ts";
 import type { Vocabulary } from "./headings.ts";
+import type { Table } from "./sheet.ts";
 import { unitNames, unitSize } from "./units.ts";
+
+/** The strengths c′ and φ′ in terms of effective stress, or the undrained strength su. */
+export type StrengthKind = "effective" | "undrained";
 
 /** What settles an ambiguous file. A refusal names the option that it needs. */
 export interface TableOptions<Name extends string = string> {
@@ -16,6 +20,8 @@ export interface TableOptions<Name extends string = string> {
   readonly sheet?: string;
   /** The encoding, such as "shift_jis", if it is not UTF-8, UTF-16, GBK or Latin-1. */
   readonly encoding?: string;
+  /** Which laboratory results to read. Default: the effective ones, if there are any. */
+  readonly strength?: StrengthKind;
 }
 
 /** How a message names the option that picks a column, for a program and for the command line. */
@@ -27,9 +33,26 @@ export function unitOption(name: string): string {
   return `the option units.${name} (--unit ${name}=UNIT)`;
 }
 
+export function requireStrengthKind(name: string, value: unknown): void {
+  if (value === undefined || value === "effective" || value === "undrained") return;
+  throw new InputError(`${name} is ${quote(value)}; it must be "effective" or "undrained".`);
+}
+
+export function requireChosenColumns(tables: readonly Table[], options: TableOptions): void {
+  for (const [name, chosen] of Object.entries(options.columns ?? {})) {
+    if (chosen === undefined || tables.some(({ columns }) => columns[name])) continue;
+    throw new InputError(`columns.${name} is ${quote(chosen)}, but there is no such column.`);
+  }
+}
+
 export function checkTableOptions(options: TableOptions, { quantities }: Vocabulary): void {
-  requireKnownKeys("options", options, "columns units decimal voids sheet encoding".split(" "));
+  requireKnownKeys(
+    "options",
+    options,
+    "columns units decimal voids sheet encoding strength".split(" "),
+  );
   const { columns = {}, units = {}, decimal = ".", voids = [] } = options;
+  requireStrengthKind("strength", options.strength);
   const names = Object.keys(quantities);
   requireKnownKeys("columns", columns, names);
   requireKnownKeys("units", units, names.filter((name) => quantities[name].dimension));

@@ -1,4 +1,10 @@
-// Every format is first turned into sheets of cells, so that one reader serves them all.
+// Every format is first turned into sheets of cells, so that units and voids are settled in one place.
+
+import { InputError } from "../../errors.ts";
+import type { Match } from "./headings.ts";
+
+/** A file was read, but it holds no table of the kind that was sought. */
+export class NoTableError extends InputError {}
 
 /** Text as it was typed, or a number that a workbook stored as one. */
 export type Cell = string | number;
@@ -11,6 +17,13 @@ export interface Row {
   readonly fault?: string;
 }
 
+/** What a file says of a sounding beside its readings. */
+export interface TestFacts {
+  readonly position?: readonly [easting: number, northing: number];
+  readonly groundLevel?: number;
+  readonly areaRatio?: number;
+}
+
 export interface Sheet {
   /** The name of a worksheet or of an AGS group. */
   readonly name?: string;
@@ -19,10 +32,38 @@ export interface Sheet {
   /** The rows that are not blank. */
   readonly rows: readonly Row[];
   readonly warnings?: readonly string[];
+  /** What the format says of the sounding of this name. */
+  facts?(name?: string): TestFacts;
+  /** The depth in m that was dug or drilled out before the test. */
+  readonly preExcavated?: number;
+  /** Whether the rows are those of one sounding, in any order. */
+  readonly unordered?: boolean;
 }
 
-/** A longer file is refused, because its rows would not fit in a laptop's memory. */
-export const MOST_LINES = 500_000;
+export interface Column extends Match {
+  /** From 0. */
+  readonly index: number;
+  readonly heading: string;
+}
+
+export interface Table {
+  readonly sheet: Sheet;
+  /** The column of each quantity that it has. */
+  readonly columns: Readonly<Record<string, Column | undefined>>;
+  /** How many columns have a heading; 0 if no headings were searched for. */
+  readonly width: number;
+  /** Every column's heading, and its unit if a row gives those. */
+  readonly headings?: readonly { readonly heading: string; readonly unit?: string }[];
+  /** The rows between the top of the sheet, or the table before, and the headings. */
+  readonly preamble: readonly Row[];
+  readonly rows: readonly Row[];
+  /** Its place from 0 among tables that stand side by side. */
+  readonly place: number;
+  /** The text over it, if it stands beside others. */
+  readonly title?: string;
+  readonly warnings?: readonly string[];
+}
+
 /** Headings are sought no further to the right. */
 export const MOST_COLUMNS = 1000;
 /** Enough rows to show how a table is written. */

@@ -1,6 +1,5 @@
-import type { Table } from "./find_tables.ts";
 import { isNumeral, isVoid } from "./numbers.ts";
-import type { Row } from "./sheet.ts";
+import type { Cell, Row, Table } from "./sheet.ts";
 
 /** Lines of a file that gave no value, all for one reason. */
 export interface Skipped {
@@ -31,16 +30,25 @@ const SUMMARY = new RegExp(
   "i",
 );
 
-/** The rows labelled as a total, a mean or the like. A label on many rows, such as "SD", is a name. */
-export function summaryRows(rows: readonly Row[]): Set<Row> {
-  const labelled = Map.groupBy(
-    rows,
-    ({ cells }) => cells.find((cell) => typeof cell === "string" && SUMMARY.test(cell)),
-  );
-  labelled.delete(undefined);
-  return new Set(
-    [...labelled.values()].filter((each) => each.length <= 1 + rows.length / 4).flat(),
-  );
+/** Finds the rows labelled as a total, a mean or the like. A label on many rows, such as "SD", is a name. */
+export class SummaryFinder {
+  readonly #labelled = new Map<Cell, number[]>();
+
+  see(cells: readonly Cell[], at: number): void {
+    const label = cells.find((cell) =>
+      typeof cell === "string" && cell >= "A" && SUMMARY.test(cell)
+    );
+    if (label === undefined) return;
+    if (!this.#labelled.has(label)) this.#labelled.set(label, []);
+    this.#labelled.get(label)!.push(at);
+  }
+
+  /** Their places, once all of `count` rows have been seen. */
+  among(count: number): Set<number> {
+    return new Set(
+      [...this.#labelled.values()].filter((each) => each.length <= 1 + count / 4).flat(),
+    );
+  }
 }
 
 export function groupSkips(skips: readonly Skip[]): Skipped[] {
