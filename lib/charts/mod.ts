@@ -6,6 +6,7 @@
  */
 
 export type { Axis, Column } from "./axes.ts";
+export { coneChart, type ConeChartOptions } from "./cone_chart.ts";
 export { curveChart, type CurveChartOptions, type Overlay } from "./curve_chart.ts";
 export { envelopeChart, type EnvelopeChartOptions } from "./envelope_chart.ts";
 export { fieldChart, type FieldChartOptions } from "./field_chart.ts";

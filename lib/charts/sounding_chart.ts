@@ -43,8 +43,8 @@ function keptReadings(values: readonly (number | null)[]): number[] {
 }
 
 /** A new piece starts after each gap or missing value, so that no line is drawn across it. */
-function trace(
-  sounding: DrawnSounding,
+export function trace(
+  sounding: Pick<DrawnSounding, "name" | "depth" | "gaps">,
   values: readonly (number | null)[],
   factor: number,
   log: boolean,

@@ -30,9 +30,9 @@ export interface SiteMaterial {
 type Warn = (warning: string) => void;
 
 /** The horizontal scale in m that Li et al. (2019) take for silt and loess. */
-const ASSUMED_HORIZONTAL_SCALE = 40;
+export const ASSUMED_HORIZONTAL_SCALE = 40;
 /** In kN/m³. */
-const ASSUMED_UNIT_WEIGHT = 19;
+export const ASSUMED_UNIT_WEIGHT = 19;
 /** Below this many specimens, a standard deviation is uncertain by more than a sixth. */
 const ENOUGH_SPECIMENS = 20;
 
@@ -48,7 +48,7 @@ export const PROPERTY_UNITS: Readonly<Record<MeasuredProperty, string>> = {
   unitWeight: "kN/m³",
 };
 
-function rounded(value: number): number {
+export function rounded(value: number): number {
   return Number(value.toPrecision(3));
 }
 
@@ -75,8 +75,8 @@ export function layerCorrelation(
   }
   if (horizontalScale === undefined) {
     warn(
-      `Soundings give no horizontal scale. ${ASSUMED_HORIZONTAL_SCALE} m is assumed; set it with ` +
-        "the option horizontalScale (--horizontal-scale).",
+      `A horizontal scale of ${ASSUMED_HORIZONTAL_SCALE} m is assumed; set it with the option ` +
+        "horizontalScale (--horizontal-scale). coneMaterials (--from-cone) estimates one.",
     );
   }
   const horizontal = horizontalScale ?? ASSUMED_HORIZONTAL_SCALE;

@@ -41,7 +41,7 @@ export interface SiteData {
   readonly trendDegree?: number;
   /** The distributions to fit. Default: normal and lognormal. */
   readonly families?: readonly FittedFamily[];
-  /** The horizontal scale of fluctuation in m, which soundings do not give. Default 40. */
+  /** The horizontal scale of fluctuation in m. Default 40. */
   readonly horizontalScale?: number;
   /** A fixed unit weight in kN/m³, in place of the specimens'. */
   readonly unitWeight?: number;
@@ -88,12 +88,12 @@ const KEYS = "soundings specimens layers trendDegree families horizontalScale un
 );
 const ONLY_LAYER = "soil";
 
-function checkLayers(layers: readonly SiteLayer[]): void {
+export function checkLayers(layers: readonly SiteLayer[], otherKeys: readonly string[] = []): void {
   if (!Array.isArray(layers) || layers.length === 0) {
     throw new InputError(`layers is ${quote(layers)}; it must list at least one layer.`);
   }
   for (const [index, layer] of (layers as readonly SiteLayer[]).entries()) {
-    requireKnownKeys(`layers[${index}]`, layer ?? {}, ["name", "top", "bottom"]);
+    requireKnownKeys(`layers[${index}]`, layer ?? {}, ["name", "top", "bottom", ...otherKeys]);
     const { name, top = -Infinity, bottom = Infinity } = layer ?? {};
     if (typeof name !== "string" || !name) throw new InputError(`layers[${index}] needs a name.`);
     if (typeof top !== "number" || typeof bottom !== "number" || !(top < bottom)) {

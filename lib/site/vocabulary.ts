@@ -85,7 +85,8 @@ export const SOUNDING_VOCABULARY: Vocabulary = {
           wholeOnly: true,
         },
         {
-          names: "u pwp pore(?:water)?pressure waterspanning porenwasserdruck 孔隙水压力 孔压",
+          names:
+            "u pwp pore(?:water)?pressure waterspanning porenwasserdruck pwdruck 孔隙水压力 孔压",
           wholeOnly: true,
         },
       ],

@@ -1,10 +1,12 @@
 import { join } from "node:path";
+import { coneChart } from "../../lib/charts/cone_chart.ts";
 import { fluctuationChart } from "../../lib/charts/fluctuation_chart.ts";
 import { soundingChart } from "../../lib/charts/sounding_chart.ts";
 import { strengthChart } from "../../lib/charts/strength_chart.ts";
 import type { Chart } from "../../lib/charts/theme.ts";
-import { InputError, requireKnownKeys } from "../../lib/errors.ts";
+import { InputError, quote, requireKnownKeys } from "../../lib/errors.ts";
 import { renderSvg } from "../../lib/notebook/render.ts";
+import { coneMaterials } from "../../lib/site/cone/cone_materials.ts";
 import { readLaboratory } from "../../lib/site/read_laboratory.ts";
 import { readSoundings, type Sounding } from "../../lib/site/read_soundings.ts";
 import {
@@ -20,7 +22,7 @@ import { skippedText } from "../../lib/site/tables/skipped.ts";
 import { LABORATORY_VOCABULARY, SOUNDING_VOCABULARY } from "../../lib/site/vocabulary.ts";
 import { claimOutputs, writeOutput } from "./output_files.ts";
 import type { SiteFlags } from "./site_flags.ts";
-import { siteText } from "./site_text.ts";
+import { coneText, siteText } from "./site_text.ts";
 
 interface Sources {
   readonly soundings: (Sounding & { readonly file: string })[];
@@ -31,9 +33,17 @@ interface Sources {
 function optionsFor({ quantities }: Vocabulary, flags: SiteFlags): TableOptions {
   const own = <Value>(pairs: readonly (readonly [string, Value])[] = []): Record<string, Value> =>
     Object.fromEntries(pairs.filter(([name]) => Object.hasOwn(quantities, name)));
-  const { sheet, encoding, void: voids } = flags,
+  const { sheet, encoding, strength, void: voids } = flags,
     decimal = flags.decimal as TableOptions["decimal"];
-  return { columns: own(flags.column), units: own(flags.unit), decimal, voids, sheet, encoding };
+  return {
+    columns: own(flags.column),
+    units: own(flags.unit),
+    decimal,
+    voids,
+    sheet,
+    encoding,
+    strength,
+  };
 }
 
 /** A file is read for soundings, and for specimens if it has none. */
@@ -106,8 +116,92 @@ async function writeCharts(
   console.error(`Wrote ${paths.join(", ")}.`);
 }
 
-export async function siteCommand(files: readonly string[], flags: SiteFlags): Promise<void> {
-  const { soundings, laboratories } = await readSources(files, flags);
+/** What the command prints and draws. */
+interface Outcome {
+  readonly result: object;
+  text(): string;
+  charts(): [string, Chart][];
+}
+
+const CONE_FLAGS = [
+  "waterDepth",
+  "areaRatio",
+  "coneFactor",
+  "coneFactorCov",
+  "groundLevel",
+  "position",
+  "at",
+  "line",
+] as const;
+
+function fromCone({ soundings, laboratories }: Sources, flags: SiteFlags): Outcome {
+  if (laboratories.length > 0 || flags.families) {
+    const extra = laboratories[0]?.file ?? "--families";
+    throw new InputError(`--from-cone takes strengths from soundings alone; leave out ${extra}.`);
+  }
+  const positions = new Map(flags.position);
+  requireKnownKeys("--position", Object.fromEntries(positions), soundings.map(({ name }) => name));
+  const {
+    strength,
+    unitWeight,
+    waterDepth,
+    areaRatio,
+    coneFactor,
+    coneFactorCov,
+    horizontalScale,
+    groundLevel,
+    line,
+  } = flags;
+  const result = coneMaterials({
+    soundings: soundings.map((each) => ({
+      ...each,
+      position: positions.get(each.name) ?? each.position,
+    })),
+    layers: flags.layer,
+    trendDegree: flags.trend,
+    at: flags.at && Object.fromEntries(flags.at),
+    ...{
+      strength,
+      unitWeight,
+      waterDepth,
+      areaRatio,
+      coneFactor,
+      coneFactorCov,
+      horizontalScale,
+      groundLevel,
+      line,
+    },
+  });
+  return {
+    result,
+    text: () => coneText(soundings, result),
+    charts: () => [["soundings", soundingChart(soundings)], ["strengths", coneChart(result)]],
+  };
+}
+
+/** Each file has one kind of strength, but two files may bring both to one layer. */
+function refusePooling({ layers }: SiteStatistics, laboratories: Sources["laboratories"]): void {
+  for (const { name, specimens } of layers) {
+    const members = new Set(specimens);
+    const own = laboratories.filter((each) =>
+      each.specimens.some((specimen) => members.has(specimen))
+    );
+    const other = own.find(({ strength }) => strength !== own[0].strength);
+    if (!other) continue;
+    throw new InputError(
+      `The layer ${quote(name)} has ${own[0].strength} strengths from ${own[0].file} and ` +
+        `${other.strength} ones from ${other.file}. Give files of one kind, or choose with --strength.`,
+    );
+  }
+}
+
+function fromSpecimens({ soundings, laboratories }: Sources, flags: SiteFlags): Outcome {
+  const unused = CONE_FLAGS.find((name) => flags[name] !== undefined);
+  if (unused) {
+    throw new InputError(
+      `--${unused.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} needs --from-cone.`,
+    );
+  }
   const statistics = siteStatistics({
     soundings,
     specimens: laboratories.flatMap(({ specimens }) => specimens),
@@ -117,17 +211,27 @@ export async function siteCommand(files: readonly string[], flags: SiteFlags): P
     horizontalScale: flags.horizontalScale,
     unitWeight: flags.unitWeight,
   });
-  if (flags.charts !== undefined) {
-    await writeCharts(flags.charts, chartsOf(soundings, statistics), flags.force);
-  }
-  if (flags.json) {
-    return console.log(JSON.stringify({ soundings, laboratories, ...statistics }, null, 2));
-  }
+  refusePooling(statistics, laboratories);
+  return {
+    result: statistics,
+    text: () => siteText(soundings, statistics),
+    charts: () => chartsOf(soundings, statistics),
+  };
+}
+
+export async function siteCommand(files: readonly string[], flags: SiteFlags): Promise<void> {
+  const sources = await readSources(files, flags), { soundings, laboratories } = sources;
+  const { result, text, charts } = (flags.fromCone ? fromCone : fromSpecimens)(sources, flags);
+  if (flags.charts !== undefined) await writeCharts(flags.charts, charts(), flags.force);
+  if (flags.json) return console.log(JSON.stringify({ ...sources, ...result }, null, 2));
 
   // How the files were read goes to standard error, so that the results stand alone.
   for (const source of [...soundings, ...laboratories]) {
     const read = Object.entries(source.columns).map(([name, column]) => `${name} is ${column}.`);
     const notes = [
+      ..."strength" in source
+        ? [`${source.specimens.length} specimens, of ${source.strength} strength.`]
+        : [],
       ...read,
       ...source.skipped.map((each) => `Skipped: ${skippedText(each)}`),
       ...source.warnings,
@@ -136,5 +240,5 @@ export async function siteCommand(files: readonly string[], flags: SiteFlags): P
       [`${source.file}${"name" in source ? `, ${source.name}` : ""}`, ...notes].join("\n  "),
     );
   }
-  console.log(siteText(soundings, statistics));
+  console.log(text());
 }

@@ -16,6 +16,16 @@ export interface SiteFlags {
   readonly void?: readonly number[];
   readonly sheet?: string;
   readonly encoding?: string;
+  readonly strength?: "effective" | "undrained";
+  readonly fromCone?: boolean;
+  readonly waterDepth?: number;
+  readonly areaRatio?: number;
+  readonly coneFactor?: number;
+  readonly coneFactorCov?: number;
+  readonly groundLevel?: number;
+  readonly at?: readonly (readonly [string, number])[];
+  readonly line?: readonly [[number, number], [number, number]];
+  readonly position?: readonly (readonly [string, [number, number]])[];
   readonly charts?: string;
   readonly force?: boolean;
 }
@@ -42,6 +52,22 @@ function column(text: string): [string, string | number] {
   return [name, /^\d+$/.test(value) ? Number(value) : value];
 }
 
+function numbers(text: string, example: string): number[] {
+  const parts = text.split(",");
+  if (parts.length === example.split(",").length) return parts.map(number);
+  throw new InvalidArgumentError(`Write it as in ${example}.`);
+}
+
+function line(text: string): number[][] {
+  const ends = numbers(text, "1000,2000,1040,2030");
+  return [ends.slice(0, 2), ends.slice(2)];
+}
+
+/** Reads NAME=VALUE, where `parse` reads the value. */
+function named(parse: (text: string) => unknown): (text: string) => unknown {
+  return (text) => [pair(text)[0], parse(pair(text)[1])];
+}
+
 function repeated(
   parse: (text: string) => unknown,
 ): (text: string, before?: unknown[]) => unknown[] {
@@ -51,7 +77,7 @@ function repeated(
 export function withSiteFlags(command: Command): Command {
   return command
     .description("turn soundings and laboratory tables into materials for a model")
-    .argument("<file...>", "GEF, AGS, .xlsx, or a table as text")
+    .argument("<file...>", "GEF, BRO XML, AGS, SGF, .xlsx, or a table as text")
     .option("--json", "print the readings' sources and all statistics as JSON")
     .option("--layer <name=top:bottom>", "a layer and its depths in m; repeatable", repeated(layer))
     .option(
@@ -65,7 +91,11 @@ export function withSiteFlags(command: Command): Command {
       "of normal,lognormal,gamma,gumbel (default: the first two)",
       (text) => text.split(","),
     )
-    .option("--horizontal-scale <m>", "the horizontal scale of fluctuation (default: 40)", number)
+    .option(
+      "--horizontal-scale <m>",
+      "the horizontal scale of fluctuation, in place of 40 or the fitted one",
+      number,
+    )
     .option("--unit-weight <kN/m3>", "a fixed unit weight, in place of the specimens'", number)
     .option(
       "--column <quantity=heading>",
@@ -77,6 +107,20 @@ export function withSiteFlags(command: Command): Command {
     .option("--void <number>", "a number that marks a missing value", repeated(number))
     .option("--sheet <name>", "the one worksheet or AGS group to read")
     .option("--encoding <name>", "if not UTF-8, UTF-16, GBK or Latin-1")
+    .option("--strength <kind>", "effective or undrained: which results to read, or to derive")
+    .option("--from-cone", "derive su or φ′ from the soundings; the next flags need this one")
+    .option("--water-depth <m>", "the depth of the water table", number)
+    .option("--area-ratio <a>", "the cone's net area ratio, in place of the file's", number)
+    .option("--cone-factor <Nkt>", "su is the net resistance over this (default: 14)", number)
+    .option("--cone-factor-cov <cov>", "its uncertainty (default: 0.29)", number)
+    .option("--ground-level <m>", "the level from which the layers' depths count", number)
+    .option(
+      "--position <name=east,north>",
+      "a sounding's position in m; repeatable",
+      repeated(named((text) => numbers(text, "CPT-1=1000,2000"))),
+    )
+    .option("--at <name=x>", "a sounding's x on the section; repeatable", repeated(named(number)))
+    .option("--line <east,north,east,north>", "the section in plan, from its x = 0", line)
     .option("--charts <dir>", "write the charts there, as SVG")
     .option("--force", "replace charts that exist");
 }

@@ -3,6 +3,7 @@
 import { Document, visit } from "yaml";
 import { tableText } from "../../lib/notebook/table.ts";
 import { formatValue } from "../../lib/notebook/text.ts";
+import type { ConeLayerFit, ConeMaterials } from "../../lib/site/cone/cone_materials.ts";
 import type { ScaleEstimate } from "../../lib/site/fluctuation/scale_estimators.ts";
 import type { Sounding } from "../../lib/site/read_soundings.ts";
 import { PROPERTY_LABELS, PROPERTY_UNITS } from "../../lib/site/site_material.ts";
@@ -68,32 +69,79 @@ function layerText(layer: LayerStatistics): string[] {
   ];
 }
 
-/** The layers as a model's `materials`, each property on a line. With no specimens, `correlation`. */
-function materialsYaml({ layers }: SiteStatistics): string[] {
-  const entries = layers.flatMap(({ name, material, correlation }) =>
-    material || correlation ? [[name, material ?? { correlation }] as const] : []
-  );
-  if (entries.length === 0) return [];
-  const document = new Document({ materials: new Map(entries) });
+/** Keys of a model as YAML, with each property on a line. */
+function pasteText(keys: object): string {
+  const document = new Document(keys);
   visit(document, {
-    Map(_, node, path): void {
-      node.flow = path.length > 5;
+    Map(key, node, path): void {
+      node.flow = path.length > 5 || (key === "value" && node.has("distribution"));
     },
   });
-  return [`# To paste into a model\n${document.toString({ lineWidth: 0 }).trimEnd()}`];
+  return `# To paste into a model\n${document.toString({ lineWidth: 0 }).trimEnd()}`;
 }
 
-export function siteText(soundings: readonly Sounding[], statistics: SiteStatistics): string {
+function soundingsText(soundings: readonly Sounding[], warnings: readonly string[]): string[] {
   const records = soundings.map(({ name, depth, gaps }) => ({
     "": name,
     "readings": depth.length,
     "depth (m)": [depth[0], depth.at(-1)],
     "gaps": gaps.length,
   }));
+  return [...section("Soundings", records, 5), ...warnings.map((warning) => `Warning: ${warning}`)];
+}
+
+/** With no specimens, a layer's material has only its `correlation`. */
+export function siteText(
+  soundings: readonly Sounding[],
+  { layers, warnings }: SiteStatistics,
+): string {
+  const entries = layers.flatMap(({ name, material, correlation }) =>
+    material || correlation ? [[name, material ?? { correlation }] as const] : []
+  );
   return [
-    ...section("Soundings", records, 5),
-    ...statistics.warnings.map((warning) => `Warning: ${warning}`),
-    ...statistics.layers.flatMap(layerText),
-    ...materialsYaml(statistics),
+    ...soundingsText(soundings, warnings),
+    ...layers.flatMap(layerText),
+    ...entries.length ? [pasteText({ materials: new Map(entries) })] : [],
+  ].join("\n\n");
+}
+
+function coneLayerText(layer: ConeLayerFit): string[] {
+  const { name, top, bottom, count, warnings } = layer, isClay = layer.strength === "undrained";
+  const estimates = {
+    [isClay ? "mean su (kPa)" : "mean φ′ (°)"]: layer.mean,
+    "cov": layer.cov,
+    "vertical scale (m)": layer.verticalScale,
+    "horizontal scale (m)": layer.horizontalScale,
+  };
+  const rows = Object.entries(estimates).flatMap(([label, estimate]) => {
+    if (!estimate) return [];
+    const [low, high] = estimate.interval;
+    return {
+      "": label,
+      "estimate": estimate.value,
+      "95% interval": high === null ? `over ${formatValue(low, DIGITS)}` : [low, high],
+    };
+  });
+  const shared = `The whole layer shares an error in ${isClay ? "su" : "tan φ′"} with a cov of ` +
+    `${formatValue(layer.sharedCov, 2)}. The relation to the cone alone gives ${
+      formatValue(layer.transformationCov, 2)
+    }.`;
+  return [
+    `== ${name}, ${top} to ${bottom} m ==`,
+    ...section(`From ${count} readings`, rows),
+    [shared, ...warnings.map((warning) => `Warning: ${warning}`)].join("\n"),
+  ];
+}
+
+export function coneText(
+  soundings: readonly Sounding[],
+  { layers, warnings, modelFactor }: ConeMaterials,
+): string {
+  const materials = new Map(layers.map(({ name, material }) => [name, material]));
+  return [
+    ...soundingsText(soundings, warnings),
+    ...layers.flatMap(coneLayerText),
+    "The model factor carries the shared error, which does not average out. Without it, pf is far too low.",
+    pasteText({ stability: { modelFactor }, materials }),
   ].join("\n\n");
 }

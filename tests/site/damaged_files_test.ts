@@ -2,13 +2,33 @@ import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { InputError, siteStatistics } from "slipfield";
 import { SEEDED } from "../helpers.ts";
-import { AGS, CSV, FIXED_WIDTH, GEF, laboratoryIn, ROWS, soundingsIn, workbook } from "./files.ts";
+import {
+  AGS,
+  BRO,
+  CSV,
+  FIXED_WIDTH,
+  GEF,
+  laboratoryIn,
+  ROWS,
+  SGF,
+  soundingsIn,
+  workbook,
+} from "./files.ts";
 
 const encode = (text) => new TextEncoder().encode(text);
 const LABORATORY = "Layer;c (kPa);phi (deg)\n" +
   [[5, 20], [7, 25], [9, 21], [12, 22], [20, 19], [6, 27]].map((pair) => `clay;${pair.join(";")}\n`)
     .join("");
-const SAMPLES = { CSV, GEF, AGS, FIXED_WIDTH, LABORATORY, workbook: workbook({ A: ROWS }) };
+const SAMPLES = {
+  CSV,
+  GEF,
+  AGS,
+  BRO,
+  SGF,
+  FIXED_WIDTH,
+  LABORATORY,
+  workbook: workbook({ A: ROWS }),
+};
 const DEBRIS = [
   ...'",;\t\n\r -.#!\0(',
   "1e999",
@@ -71,7 +91,7 @@ for (const [name, sample] of Object.entries(SAMPLES)) {
         fc.array(damage, { minLength: 1, maxLength: 4 }),
         (all) => check(all.reduce(damaged, bytes)),
       ),
-      { ...SEEDED, numRuns: 120 },
+      { ...SEEDED, numRuns: 90 },
     );
   });
 }

@@ -119,3 +119,27 @@ export async function laboratoryIn(contents, options) {
   using folder = temporaryFolder();
   return await readLaboratory(folder.write("site.dat", contents), options);
 }
+
+export const SGF = `$
+HM=07,HK=A,HX=2000,HY=1000.5,HZ=3.5,MA=0.75
+#
+${ROWS.slice(1).map(([z, qc, fs]) => `D=${z},F=13,QC=${qc},FS=${fs},U=5,%1234`).join("\n")}
+#$
+15:End of test
+`;
+
+const broRecord = ([z, qc, fs]) =>
+  Object.assign(Array(25).fill(-999999), { 0: z, 3: qc, 18: fs / 1000, 22: 0.005 }).join(",");
+
+export const BRO = `<?xml version="1.0"?>
+<response xmlns:c="urn:example"><CPT_O><c:broId>CPT0042</c:broId>
+<standardizedLocation><c:pos>52.1 5.2</c:pos></standardizedLocation>
+<deliveredLocation><c:location srsName="EPSG::28992"><c:pos>1000.5 2000</c:pos></c:location></deliveredLocation>
+<deliveredVerticalPosition><c:offset uom="m">3.5</c:offset></deliveredVerticalPosition>
+<conePenetrometerSurvey><c:predrilledDepth uom="m">0.00</c:predrilledDepth>
+<c:coneSurfaceQuotient>0.75</c:coneSurfaceQuotient>
+<c:disResult><c:values>1,2,3,4,5;</c:values></c:disResult>
+<c:cptResult><c:values>${
+  [3, 4, 1, 2].map((at) => broRecord(ROWS[at])).join(";")
+};</c:values></c:cptResult>
+</conePenetrometerSurvey></CPT_O></response>`;
