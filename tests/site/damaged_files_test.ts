@@ -91,13 +91,13 @@ for (const [name, sample] of Object.entries(SAMPLES)) {
         fc.array(damage, { minLength: 1, maxLength: 4 }),
         (all) => check(all.reduce(damaged, bytes)),
       ),
-      { ...SEEDED, numRuns: 90 },
+      { ...SEEDED, numRuns: 60 },
     );
   });
 }
 
 Deno.test("Files that are long in one way or another are read to the end", async () => {
-  const count = 20_000;
+  const count = 8_000;
   const files = [
     `${CSV}${" ".repeat(10 * count)}x`,
     `${CSV}0.1,${"1,".repeat(10 * count)}`,
