@@ -42,18 +42,19 @@ export function compare(): Promise<Comparison[]> {
   return Promise.resolve(
     Object.entries(LAYOUTS).flatMap(([name, layout]) => {
       Deno.writeTextFileSync(path, textOf(layout));
-      const start = performance.now(),
-        bytes = peakBytes(`
+      const bytes = peakBytes(`
       import { InputError, readSoundings } from "slipfield";
       const read = await readSoundings(${JSON.stringify(path)})
         .catch((error) => error instanceof InputError ? [] : Promise.reject(error));
       const count = read.reduce((sum, { depth }) => sum + depth.length, 0);
       if (count !== ${
-          name.includes("refused") ? 0 : READINGS
-        }) throw new Error(count + " readings");`);
-      const seconds = (performance.now() - start) / 1000;
+        name.includes("refused") ? 0 : READINGS
+      }) throw new Error(count + " readings");
+      const { user, system } = process.cpuUsage();
+      Deno.writeTextFileSync(${JSON.stringify(path)}, String((user + system) / 1e6));`);
+      const seconds = Number(Deno.readTextFileSync(path));
       return [{
-        work: `A million readings in ${name}, with the start of the process`,
+        work: `A million readings in ${name}: the processor time of the whole process`,
         ours: timeText(seconds),
         baseline: `${MOST_SECONDS} s allowed`,
         ratio: MOST_SECONDS / seconds,

@@ -6,7 +6,9 @@ import { runNotebook } from "../../scripts/reproduce/run_notebook.ts";
 import { ROOT } from "../../scripts/root.ts";
 
 Deno.test("your-own-slope runs, and its design meets the target with other random numbers", async () => {
-  const { notebook, failure } = await runNotebook(join(ROOT, "notebooks/your-own-slope.ipynb"), { env: { SLIPFIELD_WORKERS: "1" } });
+  const { notebook, failure } = await runNotebook(join(ROOT, "notebooks/your-own-slope.ipynb"), {
+    env: { SLIPFIELD_WORKERS: "1" },
+  });
   assertEquals(failure, undefined);
   const [, [without, conditioned, bishop, elements], [design]] = outputsOf(notebook)
     .map(({ metadata }) => metadata?.slipfield?.rows).filter(Boolean);

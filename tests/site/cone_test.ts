@@ -122,7 +122,7 @@ Deno.test("The pasted material, trend and measurements reproduce the sounding in
     },
     materials: { ...materials, fill: { unitWeight: 18, cohesion: 50, frictionAngle: 0 } },
     fields: { cellSize: [10, 0.25] },
-    stability: { method: "strength-reduction", elementSize: 2 },
+    stability: { method: "bishop", ...stability },
   }, { samples: 300 });
   const inModel = (column, depth) =>
     cohesion[Math.floor((14 - depth) / 0.25) * grid.columns + column];

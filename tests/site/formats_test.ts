@@ -55,6 +55,10 @@ function withChartSheet(bytes) {
 const SAME_READINGS = {
   "BRO XML, in any order": BRO,
   "SGF": SGF,
+  "AGS4 with spaces at the ends of its lines": AGS.replaceAll("\n", "  \n").replace(
+    '"SCPT_FRES","SCPT_REM"',
+    '"SCPT_FRES"',
+  ).replaceAll(/(?<=\d"),"(rod.*)?" +$/gm, "  "),
   "SGF with the older codes and decimal commas": SGF.replaceAll(",F=13", "").replaceAll("QC=", "Q=")
     .replaceAll("FS=", "F=").replaceAll(".", ","),
   "depths from and to": `Depth from (m),Depth to (m),qc (MPa),fs (kPa)\n${

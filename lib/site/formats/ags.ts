@@ -5,7 +5,7 @@
 import { type Lines, rowsOnDemand } from "../tables/lines.ts";
 import { printable, type Row, type Sheet } from "../tables/sheet.ts";
 import type { AgsGroup } from "./ags_group.ts";
-import { hasOpenQuote, splitCells } from "./delimited.ts";
+import { hasOpenQuote, splitCells, withoutEndSpaces } from "./delimited.ts";
 
 /** The quotes may be gone and the commas changed, if a spreadsheet saved the file again. */
 const GROUP = /^\s?"?GROUP"?\s?([,;\t])\s?"?(\w{4})"?[,;\s"]*$|^\s?"?\*\*\??(\w{4})"?[,;\s"]*$/;
@@ -45,10 +45,11 @@ function groupOf(
   delimiter?: string,
 ): AgsGroup {
   const isOld = !delimiter, names: string[] = [], units: string[] = [], rows: Row[] = [];
+  const textAt = (line: number): string => withoutEndSpaces(lines.at(line));
   const fields = (text: string): string[] => fieldsOf(text, delimiter!, names.length);
-  const rowAt = rowsOnDemand((line) => fitted(line, fields(lines.at(line)), names.length));
+  const rowAt = rowsOnDemand((line) => fitted(line, fields(textAt(line)), names.length));
   for (let line = first; line <= last; line++) {
-    let text = lines.at(line);
+    let text = textAt(line);
     if (!/[^\s,;"]/.test(text)) continue;
     delimiter ??= /[,;\t]/.exec(text)?.[0] ?? ",";
     const kind = DESCRIPTOR.exec(text)?.[1];
@@ -60,7 +61,7 @@ function groupOf(
     } else if (kind === (isOld ? "<UNITS>" : "UNIT")) {
       // AGS3 breaks a long line of units after a comma.
       while (isOld && text.endsWith('",') && line < last && fields(text).length <= names.length) {
-        text += lines.at(++line);
+        text += textAt(++line);
       }
       fields(text).forEach((unit, at) => units[at] = at === 0 ? "" : unit);
     } else if (kind === "<CONT>" && rows.length > 0) {
@@ -72,7 +73,7 @@ function groupOf(
     ) {
       // A remark may hold line breaks, though the rules forbid them.
       const start = line;
-      while (line < last && !DESCRIPTOR.test(lines.at(line + 1))) text += ` ${lines.at(++line)}`;
+      while (line < last && !DESCRIPTOR.test(textAt(line + 1))) text += ` ${textAt(++line)}`;
       rows.push(fitted(start, fields(text.trim()), names.length));
     } else if (isOld || kind !== "TYPE") rows.push(rowAt(line));
   }

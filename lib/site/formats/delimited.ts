@@ -11,6 +11,12 @@ export const DELIMITERS: readonly string[] = ["\t", ";", "|", "；", "，", ","]
 
 const MOST_LINES_IN_A_CELL = 10;
 
+export function withoutEndSpaces(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === " ") end--;
+  return text.slice(0, end);
+}
+
 export function splitCells(record: string, delimiter: string): string[] {
   const parts = record.split(delimiter);
   if (!record.includes('"')) return /[^!-~]/.test(record) ? parts.map(printable) : parts;
@@ -18,7 +24,10 @@ export function splitCells(record: string, delimiter: string): string[] {
   if (parts.every((part) => /^("[^"]*"|[^"]*)$/.test(part))) {
     return parts.map((part) => printable(part[0] === '"' ? part.slice(1, -1) : part));
   }
-  const tight = record.replaceAll(`${delimiter} "`, `${delimiter}"`).replace(/^ +/, "");
+  const tight = withoutEndSpaces(record).replaceAll(`${delimiter} "`, `${delimiter}"`).replace(
+    /^ +/,
+    "",
+  );
   return (Papa.parse<string[]>(tight, { delimiter, newline: "\r" }).data[0] ?? []).map(printable);
 }
 

@@ -4,7 +4,7 @@ import { INTERVAL_TOP } from "../vocabulary.ts";
 import { type Candidates, columnSets } from "./column_sets.ts";
 import { matchHeading, parseHeading, sameHeading, type Vocabulary } from "./headings.ts";
 import { isNumeral, isVoid, parseNumeral } from "./numbers.ts";
-import { type TableOptions } from "./options.ts";
+import type { TableOptions } from "./options.ts";
 import {
   type Column,
   MOST_COLUMNS,
@@ -73,16 +73,17 @@ function bestColumns(all: readonly Column[], rows: readonly Row[], last: number)
   return usable.filter(({ rank }) => rank === best);
 }
 
-/** Whether a column is the bottom of thin intervals, with their tops on its left. */
+/** Whether a column is the bottom of thin intervals, with their tops beside it. */
 function endsReadings(
   { index, unit }: Column,
   headings: readonly string[],
   below: readonly Row[],
 ): boolean {
-  if (!INTERVAL_TOP.test(headings[index - 1] ?? "")) return false;
+  const topAt = [index - 1, index + 1].find((at) => INTERVAL_TOP.test(headings[at] ?? ""));
+  if (topAt === undefined) return false;
   const size = unitSize(unit ?? "m", "length") ?? 1;
   const thicknesses = below.flatMap(({ cells }) => {
-    const [top, bottom] = [index - 1, index].map((at) =>
+    const [top, bottom] = [topAt, index].map((at) =>
       parseNumeral(String(cells[at]).replace(",", "."))
     );
     return top && bottom ? size * Math.abs(bottom.value["."] - top.value["."]) : [];
