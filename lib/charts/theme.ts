@@ -29,7 +29,15 @@ export const FIRM_GROUND_COLOUR = "#bdbdbd";
 export const FONT = "DejaVu Sans";
 
 const GRID_COLOUR = "#e8e8e8";
-const TEXT = { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", labelLimit: 400 };
+/** Every colour of text is stated, because JupyterLab's dark theme makes the others white. */
+const TEXT = {
+  labelFontSize: 11,
+  labelColor: INK,
+  labelLimit: 400,
+  titleFontSize: 12,
+  titleFontWeight: "normal",
+  titleColor: INK,
+};
 
 const CONFIG = {
   font: `${FONT}, Verdana, sans-serif`,
@@ -42,15 +50,13 @@ const CONFIG = {
     tickColor: INK,
     gridColor: GRID_COLOUR,
     labelPadding: 4,
-    labelColor: INK,
-    titleColor: INK,
     titlePadding: 8,
     labelFlush: false,
     labelSeparation: 4,
   },
   legend: { ...TEXT, titleLimit: 400, symbolStrokeWidth: 2, symbolOpacity: 1 },
   header: TEXT,
-  title: { fontSize: 12, fontWeight: "normal", color: INK },
+  title: { fontSize: 12, fontWeight: "normal", color: INK, subtitleColor: INK },
   text: { fontSize: 12, color: INK },
   line: { strokeWidth: 1.8 },
   concat: { spacing: 24 },
