@@ -45,6 +45,18 @@ export {
   soilStatistics,
   type SoilStatisticsOptions,
 } from "./analysis/realisation.ts";
+export {
+  type AnnualFailure,
+  annualFailure,
+  fragility,
+  type FragilityPoint,
+  type HazardPoint,
+} from "./analysis/research/fragility.ts";
+export { type Importance, importance, type InputImportance } from "./analysis/research/importance.ts";
+export { type Risk, risk } from "./analysis/research/risk.ts";
+export { saveVtk } from "./analysis/research/save_vtk.ts";
+export { useParts } from "./analysis/research/use_parts.ts";
+export type * from "./model/types/own_parts.ts";
 export type * from "./model/types/result.ts";
 export { seepage, soilWaterCurves, type SoilWaterRow } from "./analysis/seepage.ts";
 export type * from "./model/types/soil.ts";

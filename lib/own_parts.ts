@@ -10,6 +10,7 @@ export type PartKind = "kernels" | "distributions" | "generators" | "criteria" |
 
 /** The module that gave a part. */
 export interface PartSource {
+  /** With a query that is new each time that the module is given. */
   readonly url: string;
   /** A digest of its code, and of all that it imports. */
   readonly version: string;
@@ -84,4 +85,9 @@ export function partsNamedIn(value: unknown, path: string = ""): NamedPart[] {
   if (typeof value !== "object" || value === null) return [];
   if (Array.isArray(value) && typeof value[0] === "number") return [];
   return Object.entries(value).flatMap(([key, inner]) => partsNamedIn(inner, key));
+}
+
+/** Text that differs whenever the part may, for the key of a cache or a store. */
+export function identityOf({ source, serial }: GivenPart): string {
+  return !source ? `given ${serial}` : source.doubt ? source.url : source.version;
 }

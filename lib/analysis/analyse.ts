@@ -9,6 +9,7 @@ import {
 } from "../estimation/estimate_reliability.ts";
 import { importanceOf } from "../estimation/importance.ts";
 import type { JobState } from "../estimation/job_state.ts";
+import { partsOf } from "../estimation/own/parts_of.ts";
 import { atThreshold } from "../estimation/threshold.ts";
 import { checkModel } from "../model/check_model.ts";
 import { doubtsAbout } from "../model/doubts.ts";
@@ -81,14 +82,16 @@ export async function analyse(
   await pause(signal);
 
   let computed = false;
-  function compute(): Promise<Result> {
+  const { versions, placement: allowed, warnings: unstored } = partsOf(checked, placement);
+  async function compute(): Promise<Result> {
     computed = true;
-    return resultOf(checked, placement, { signal, onProgress, keepRealisations });
+    const result = await resultOf(checked, placement, { signal, onProgress, keepRealisations });
+    return { ...result, warnings: [...result.warnings, ...unstored] };
   }
   // An infinite slope is prepared faster than its result could be read.
-  if (checked.section.infinite || !usesStore(placement)) return await compute();
+  if (checked.section.infinite || !usesStore(allowed)) return await compute();
   const { storedValue } = await import("../runs/stored_value.ts");
-  const inputs = [checked, Boolean(keepRealisations)];
+  const inputs = [checked, Boolean(keepRealisations), versions ?? {}];
   const result = await storedValue(new URL(import.meta.url), inputs, placement, compute);
   if (!computed) onProgress?.({ done: 1, total: 1 });
   return result;

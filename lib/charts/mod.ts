@@ -12,6 +12,7 @@ export { envelopeChart, type EnvelopeChartOptions } from "./envelope_chart.ts";
 export { fieldChart, type FieldChartOptions } from "./field_chart.ts";
 export { fluctuationChart } from "./fluctuation_chart.ts";
 export { histogramChart, type HistogramChartOptions } from "./histogram_chart.ts";
+export { importanceChart } from "./importance_chart.ts";
 export { infiniteSlopeChart } from "./infinite_slope_chart.ts";
 export {
   deformedMeshChart,

@@ -1,3 +1,4 @@
+import { identityOf, isOwn, type OwnName, requirePart } from "../own_parts.ts";
 import { EXPONENTIAL } from "./kernels/exponential.ts";
 import { GAUSSIAN } from "./kernels/gaussian.ts";
 import type { Kernel } from "./kernels/kernel.ts";
@@ -21,7 +22,7 @@ export type KernelName = keyof Kernels;
 /** How a property's values at two points are correlated. */
 export interface Correlation {
   /** The correlation function. */
-  readonly kernel: KernelName;
+  readonly kernel: KernelName | OwnName;
   /** The scales of fluctuation δ₁, δ₂ along the two axes, in m: twice the integral of ρ. */
   readonly scales: readonly [number, number];
   /** The angle of axis 1, in degrees anticlockwise from +x. Default 0. */
@@ -36,18 +37,20 @@ export interface Correlation {
 export type KernelChoice = Pick<Correlation, "kernel" | "smoothness">;
 
 export function kernelOf({ kernel, smoothness }: KernelChoice): Kernel {
+  if (isOwn(kernel)) return (requirePart("kernels", kernel).part as () => Kernel)();
   const row = KERNELS[kernel];
   return typeof row === "function" ? row(smoothness!) : row;
 }
 
 /** Text that differs whenever the function does, for the key of a cache. */
 export function kernelKey({ kernel, smoothness }: KernelChoice): string {
+  if (isOwn(kernel)) return `${kernel} ${identityOf(requirePart("kernels", kernel))}`;
   return smoothness === undefined ? kernel : `${kernel} ${smoothness}`;
 }
 
 /** What is wrong with the choice, if anything, as the end of a sentence about it. */
 export function kernelProblem({ kernel, smoothness }: KernelChoice): string | undefined {
-  const isFamily = typeof KERNELS[kernel] === "function";
+  const isFamily = !isOwn(kernel) && typeof KERNELS[kernel] === "function";
   if (isFamily && smoothness === undefined) return `needs smoothness with the kernel ${kernel}.`;
   if (!isFamily && smoothness !== undefined) return `has a smoothness, which ${kernel} cannot use.`;
 }

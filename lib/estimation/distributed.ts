@@ -6,6 +6,7 @@ import { withCacheEntries } from "../runs/remembered.ts";
 import { type Job, type Placement, runChunks } from "../runs/run_chunks.ts";
 import type { PreparedSlope } from "../solvers/prepared_slope.ts";
 import { FIT_SURFACES, type JobState } from "./job_state.ts";
+import { partsOf } from "./own/parts_of.ts";
 import { jobState, runTask, type SlopeJobData, type TaskRequest } from "./slope_job.ts";
 
 /** The slope's limit state, with its work spread as `placement` says. */
@@ -29,11 +30,12 @@ export function distributedLimitState(
         "Give one as { distribution, mean, cov }.",
     );
   }
+  const { sent, versions, placement: allowed } = partsOf(model, placement);
   const job: Job<TaskRequest, unknown> = {
     entry: new URL("./worker.ts", import.meta.url),
-    data,
+    data: { ...data, ...versions && { parts: sent } },
     cacheEntries,
-    key: JSON.stringify({ ...data, surrogate: surrogate?.recipe }),
+    key: JSON.stringify({ ...data, surrogate: surrogate?.recipe, versions }),
     runHere: (request) => runTask(state, request),
   };
   return wrappable({
@@ -43,7 +45,7 @@ export function distributedLimitState(
     distribute(task, inputs, collect, signal) {
       const requests = Iterator.from(inputs).map((input) => ({ task, input }));
       const onCluster = task === FIT_SURFACES || BULK_TASKS.includes(task);
-      return runChunks(job, requests, collect, { ...placement, signal, onCluster });
+      return runChunks(job, requests, collect, { ...allowed, signal, onCluster });
     },
   });
 }

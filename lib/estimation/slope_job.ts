@@ -6,6 +6,7 @@ import type { Task } from "../reliability/perform.ts";
 import type { PreparedSlope } from "../solvers/prepared_slope.ts";
 import type { TrainedSurrogate } from "../solvers/surrogate/surrogate_slope.ts";
 import type { JobState } from "./job_state.ts";
+import type { SentPart } from "./own/give_parts.ts";
 
 /** All that a worker needs to rebuild a limit state. */
 export interface SlopeJobData {
@@ -13,6 +14,8 @@ export interface SlopeJobData {
   readonly secondMoment: boolean;
   /** If present, it stands in for the solver. */
   readonly surrogate?: TrainedSurrogate;
+  /** The parts of the user's own that the model names. */
+  readonly parts?: readonly SentPart[];
 }
 
 /** A task's name and its input, as they cross to a worker. */

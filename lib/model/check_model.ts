@@ -1,4 +1,5 @@
 import { InputError, quote, within } from "../errors.ts";
+import { partsNamedIn, requirePart } from "../own_parts.ts";
 import { checkUncertain } from "./check_uncertain.ts";
 import { pastModels } from "./evidence.ts";
 import { checkFeatures } from "./features.ts";
@@ -55,6 +56,7 @@ export function checkModel(value: unknown): Model {
   const model: Model = JSON.parse(JSON.stringify(withRemovalsKept(parsed.data))),
     problems: string[] = [];
   const report: Report = (path, message) => problems.push(`${pathText(path)} ${message}`);
+  for (const { kind, name } of partsNamedIn(model)) requirePart(kind, name);
   checkUncertain(model, report);
   if (problems.length) refuse(problems);
   const fixed = atMeans(model);

@@ -1,8 +1,10 @@
 // What a model may ask of each solver. `lib/solvers/prepare.ts` has the code behind each row.
 
 import type * as z from "zod";
+import { isOwn } from "../own_parts.ts";
 import { METHODS } from "../stability/slices/problem.ts";
 import { checkContinuum, CONTINUUM_KEYS, continuumTakes } from "./schema/continuum.ts";
+import { checkOwnSolver, ownSolverTakes } from "./schema/own_parts.ts";
 import type { Report, Takes } from "./schema/parts.ts";
 import { checkSlices, SLICE_KEYS, slicesTake } from "./schema/slices.ts";
 import type { Model } from "./types/model.ts";
@@ -44,12 +46,20 @@ export const SOLVERS = {
     takes: continuumTakes,
     check: checkContinuum,
   },
+  own: {
+    title: "a solver of your own",
+    methods: [],
+    keys: {},
+    takes: ownSolverTakes,
+    check: checkOwnSolver,
+  },
 } satisfies Record<string, SolverFacts>;
 
 export type SolverKind = keyof typeof SOLVERS;
 
 /** The row of `SOLVERS` that serves a model's method. */
 export function solverKindOf({ stability }: Model): SolverKind {
+  if (isOwn(stability.method)) return "own";
   const rows = Object.entries<SolverFacts>(SOLVERS);
   return rows.find(([, { methods }]) => methods.includes(stability.method))![0] as SolverKind;
 }

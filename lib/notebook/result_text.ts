@@ -9,7 +9,7 @@ type Fact = [label: string, text: string];
 
 function surfaceText({ depth, circle, composite, polyline }: Surface): string {
   const metres = (length: number): number => Number(length.toFixed(2));
-  if (depth === undefined) return "none";
+  if (depth === undefined) return polyline ? "a polyline" : "none";
   if (!polyline) return `a plane ${metres(depth)} m deep`;
   const [from, to] = [polyline[0], polyline.at(-1)!].map(([x]) => metres(x));
   const extent = `${metres(depth)} m deep, from x = ${from} to ${to} m`;
@@ -21,8 +21,9 @@ function surfaceText({ depth, circle, composite, polyline }: Surface): string {
     : `${extent}; a circle ${size}`;
 }
 
-function failureText({ fs = 1, displacement }: Failure): string {
-  if (displacement === undefined) return `a factor of safety of ${fs} or less`;
+function failureText({ fs = 1, displacement, criterion }: Failure): string {
+  const judge = criterion ? `, by ${criterion}` : "";
+  if (displacement === undefined) return `a factor of safety of ${fs} or less${judge}`;
   return `sliding over ${displacement} m; each FS below is under the least ky that prevents that`;
 }
 

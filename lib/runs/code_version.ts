@@ -9,7 +9,7 @@ const IMPORT =
   /^(?:import|export)\s(?!type\s)(?:[^;"]*?\sfrom\s*)?"([^"]+)"|\bimport(?:\.meta\.resolve)?\(\s*"([^"]+)"/gm;
 /** Release 0.1.0 wrote 16, by which `released_chunks.ts` knows its folders. */
 const VERSION_DIGITS = 20;
-const STARTED = Date.now() - 1000 * process.uptime();
+export const STARTED = Date.now() - 1000 * process.uptime();
 
 interface Code {
   readonly version: string;
@@ -28,7 +28,7 @@ function changedAt(file: string): number {
 }
 
 /** The installed release of a package, from the nearest `package.json` that states one. */
-async function releaseOf(specifier: string): Promise<string> {
+export async function releaseOf(specifier: string): Promise<string> {
   let resolved: string;
   try {
     // Without a lock file, Deno chooses a release only when the package is first imported.

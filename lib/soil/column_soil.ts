@@ -12,6 +12,7 @@ import { randomProperties } from "../model/properties.ts";
 import { DEFAULT_CELLS, MOST_CELLS } from "../model/schema/infinite_slope.ts";
 import type { Material, Model, Property } from "../model/types/model.ts";
 import { distribution } from "../probability/distribution.ts";
+import type { CellPlace } from "./own_generator.ts";
 import type { PlacedMaterial } from "./soil.ts";
 
 export interface ColumnMaterial extends PlacedMaterial {
@@ -63,5 +64,8 @@ export function columnMaterial(model: Model): ColumnMaterial {
     length: reach,
     cells: all,
   });
-  return { name, material, generator, cellsTo, reach };
+  const places = (): CellPlace[] =>
+    Array.from({ length: all }, (_, cell) => (cell + 0.5) * thickness)
+      .map((depth) => ({ x: 0, y: -depth, depth }));
+  return { name, material, generator, places, cellsTo, reach };
 }

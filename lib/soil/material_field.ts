@@ -11,7 +11,9 @@ import {
   planField,
   targetCovariance,
 } from "../fields/plan.ts";
-import { type Patch, patchLocator } from "../geometry/cell_grid.ts";
+import { cellCentre, type Patch, patchLocator } from "../geometry/cell_grid.ts";
+import { levelAt } from "../geometry/lines.ts";
+import { statesOf } from "../model/evidence.ts";
 import { placeIn } from "../model/laws.ts";
 import type { Place } from "../model/laws/law.ts";
 import { crossCorrelationMatrix } from "../model/material.ts";
@@ -20,6 +22,7 @@ import type { Model } from "../model/types/model.ts";
 import { remembered } from "../runs/remembered.ts";
 import { coarseCellWarnings } from "./field_cells.ts";
 import { observationsOf, surpriseWarnings } from "./measurements.ts";
+import type { CellPlace } from "./own_generator.ts";
 import type { PlacedMaterial } from "./soil.ts";
 
 export interface MaterialField extends PlacedMaterial {
@@ -112,7 +115,14 @@ export function materialField(
     ...approximationWarnings(name, summary),
   ];
   const generator = fieldGenerator(plan, patch);
-  const field = { name, material, generator, cellAt, summary, warnings };
+  function places(): CellPlace[] {
+    const ground = statesOf(model)[0].section.ground!;
+    return Array.from(patch.cells, (cell) => {
+      const [x, y] = cellCentre(patch.grid, cell);
+      return { x, y, depth: Math.max(0, levelAt(ground, x) - y) };
+    });
+  }
+  const field = { name, material, generator, cellAt, places, summary, warnings };
   if (!material.measurements?.length) return field;
 
   return within(`materials.${name}`, () => {

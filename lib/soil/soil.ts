@@ -17,6 +17,7 @@ import { tangentInPlace } from "../numerics/vector_math.ts";
 import { type Batch, type InputBlock, type RandomInputs, randomInputs } from "./inputs.ts";
 import { plainKriging } from "./measurements.ts";
 import { type OtherInputs, otherInputsBlock } from "./other_inputs.ts";
+import { type CellPlace, reshaperOf } from "./own_generator.ts";
 
 /**
  * One material over a batch. A fixed property is a number, and a random one has a row of its
@@ -40,6 +41,8 @@ export interface PlacedMaterial {
   readonly generator: FieldGenerator;
   /** Present if its fields are conditioned on measurements. */
   readonly kriging?: KrigingPlan;
+  /** Where each cell of its field lies, for a generator of the user's own. */
+  places?(): CellPlace[];
 }
 
 function materialsBlock(
@@ -47,7 +50,7 @@ function materialsBlock(
   secondMoment: boolean,
 ): InputBlock<readonly MaterialBatch[]> {
   let dimension = 0;
-  const prepared = placed.map(({ name, material, generator, kriging: ofField }) => {
+  const prepared = placed.map(({ name, material, generator, kriging: ofField, places }) => {
     const kriging = ofField ?? plainKriging(material, secondMoment);
     const names = randomProperties(material), first = dimension;
     const properties = names.map((property) => ({
@@ -60,15 +63,19 @@ function materialsBlock(
       name: `materials.${name}.${property}`,
       count: generator.dimension,
     }));
-    dimension += random.dimension;
-    return { names, spans, random, first, means: meanMaterial(material), room: reusedRoom() };
+    const own = material.generator && places && reshaperOf(material, places());
+    if (own?.dimension) spans.push({ name: `materials.${name}.generator`, count: own.dimension });
+    dimension += random.dimension + (own?.dimension ?? 0);
+    return { name, names, spans, random, own, first, means: meanMaterial(material), room: reusedRoom() };
   });
   return {
     spans: prepared.flatMap(({ spans }) => spans),
     draw: ({ normals, count, offset, reuseArrays, events }) =>
-      prepared.map(({ names, spans, random, first, means, room }) => {
+      prepared.map(({ name, names, spans, random, own, first, means, room }) => {
         const batch: MaterialBatch = { ...means };
         const draws = random.draw(normals, count, offset + first, reuseArrays ? room : FRESH);
+        const held = own?.apply(draws.map(({ values }) => values), normals, offset + first + random.dimension);
+        if (held) events[`materials.${name}.generator was held at a physical bound`] = held;
         draws.forEach(({ values, held }, index) => {
           const property = names[index];
           if (held) events[`${spans[index].name} was held at a physical bound`] = held;

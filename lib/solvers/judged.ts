@@ -1,11 +1,12 @@
-// What comes after every solver: the model factor M, and the threshold T of failure. A solver gives
-// the margin FS − 1, and this makes it M·FS/T − 1.
+// What comes after every solver: the model factor M, any criterion of the user's, and the threshold T
+// of failure. A solver gives the margin FS − 1, and this makes it criterion(M·FS)/T − 1.
 
 import { meanOf } from "../model/material.ts";
 import { thresholdOf } from "../model/schema/failure.ts";
 import type { Model } from "../model/types/model.ts";
 import type { Solution } from "../model/types/result.ts";
 import { type OtherInputs, otherInputsBlock } from "../soil/other_inputs.ts";
+import { criterionOf } from "./own/criterion.ts";
 import type { PreparedSlope } from "./prepared_slope.ts";
 
 const MODEL_FACTOR = "stability.modelFactor";
@@ -39,7 +40,8 @@ function inputsReader(
 
 export function judged(model: Model, slope: PreparedSlope): PreparedSlope {
   const { modelFactor = 1 } = model.stability, threshold = thresholdOf(model);
-  if (modelFactor === 1 && threshold === 1) return slope;
+  const criterion = model.reliability?.failure?.criterion;
+  if (modelFactor === 1 && threshold === 1 && !criterion) return slope;
   const isRandom = typeof modelFactor === "object", mean = meanOf(modelFactor);
   return {
     ...slope,
@@ -55,14 +57,19 @@ export function judged(model: Model, slope: PreparedSlope): PreparedSlope {
         ...state,
         evaluate(normals) {
           const found = state.evaluate(normals), count = found.g.length;
-          const factors = isRandom ? read(normals, count).inputs![MODEL_FACTOR] : undefined;
+          const drawn = isRandom || criterion ? read(normals, count) : {};
+          const factors = drawn.inputs?.[MODEL_FACTOR];
+          const restate = criterion && criterionOf(model, criterion, found, drawn);
           function margins(own: Float64Array): Float64Array {
             const g = new Float64Array(count);
             for (let row = 0; row < count; row++) {
-              g[row] = (factors ? factors[row] : mean) * (own[row] + 1) / threshold - 1;
+              const fs = (factors ? factors[row] : mean) * (own[row] + 1);
+              g[row] = (restate ? restate(fs, row) : fs) / threshold - 1;
             }
             return g;
           }
+          // A criterion sees the critical day alone, so it says nothing of the others.
+          if (restate) return { ...found, g: margins(found.g), parts: undefined };
           const parts = found.parts && Object.entries(found.parts)
             .map(([name, part]) => [name, margins(part)]);
           return {

@@ -25,6 +25,7 @@ const PREPARERS: Readonly<Record<SolverKind, (model: Model) => Promise<PreparedS
   infinite: async (model) => (await import("./infinite_slope.ts")).prepare(model),
   slices: (model) => onSection(model, import("./slices/slices.ts")),
   continuum: (model) => onSection(model, import("./strength_reduction/strength_reduction.ts")),
+  own: async (model) => (await import("./own/solver.ts")).prepare(model),
 };
 
 async function prepareState(model: Model): Promise<PreparedSlope> {

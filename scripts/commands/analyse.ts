@@ -25,14 +25,16 @@ function* realisationsCsv(
 ): Generator<string> {
   const modeName = measured.mode?.map((mode) => mode === null ? null : FAILURE_MODES[mode]);
   const columns: Record<string, readonly unknown[]> = { ...measured, ...modeName && { modeName } };
-  const lists = Object.values(columns), count = lists[0]?.length ?? 0;
-  yield ["index", ...Object.keys(columns)].join() + "\n";
+  // With evidence, only the realisations that agree with it are kept, each with its own index.
+  const { realisation: own, ...values } = columns;
+  const lists = Object.values(values), count = lists[0]?.length ?? 0;
+  yield ["index", ...Object.keys(values)].join() + "\n";
   for (let first = 0; first < count; first += ROWS_AT_ONCE) {
     const indices = Array.from(
       { length: Math.min(ROWS_AT_ONCE, count - first) },
       (_, at) => first + at,
     );
-    yield indices.map((index) => [index, ...lists.map((list) => list[index])].join() + "\n").join(
+    yield indices.map((index) => [own?.[index] ?? index, ...lists.map((list) => list[index])].join() + "\n").join(
       "",
     );
   }

@@ -2,6 +2,7 @@
 
 import { parse } from "yaml";
 import { readModel, withRecordRead } from "../../lib/analysis/read_model.ts";
+import { useParts } from "../../lib/analysis/research/use_parts.ts";
 import { InputError, quote, within } from "../../lib/errors.ts";
 import { checkModel } from "../../lib/model/check_model.ts";
 import type { Model } from "../../lib/model/types/model.ts";
@@ -10,6 +11,8 @@ import { vary } from "../../lib/model/vary.ts";
 export interface ModelFlags {
   /** Each is KEY=VALUE. */
   readonly set?: readonly string[];
+  /** Modules of the user's own parts. */
+  readonly parts?: readonly string[];
 }
 
 /** The two sides of KEY=VALUE. */
@@ -29,7 +32,8 @@ export function parseValue(text: string): unknown {
 }
 
 /** The model in `file`, with what `--set` changes. An empty value removes its key. */
-export async function modelOf(file: string, { set = [] }: ModelFlags): Promise<Model> {
+export async function modelOf(file: string, { set = [], parts = [] }: ModelFlags): Promise<Model> {
+  for (const module of parts) await useParts(module);
   const model = await readModel(file), changes = set.map((text) => splitAssignment("--set", text));
   if (changes.length === 0) return model;
   const changed = within("With --set", () =>

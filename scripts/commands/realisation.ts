@@ -1,5 +1,6 @@
 import { analyse } from "../../lib/analysis/analyse.ts";
 import { realisation, soilMap } from "../../lib/analysis/realisation.ts";
+import { VTK_PARTS, vtkFiles, vtkPath } from "../../lib/analysis/research/save_vtk.ts";
 import { realisationChart } from "../../lib/charts/realisation_chart.ts";
 import { InputError, requireInteger } from "../../lib/errors.ts";
 import { cellCentre } from "../../lib/geometry/cell_grid.ts";
@@ -19,6 +20,7 @@ export interface RealisationFlags extends ModelFlags {
   readonly json?: boolean;
   readonly chart?: string;
   readonly csv?: string;
+  readonly vtk?: string;
   readonly store?: string;
   readonly force?: boolean;
 }
@@ -67,9 +69,10 @@ export async function realisationCommand(
   index: number,
   flags: RealisationFlags,
 ): Promise<void> {
-  const { json, chart, csv, store, force } = flags, model = await modelOf(file, flags);
+  const { json, chart, csv, vtk, store, force } = flags, model = await modelOf(file, flags);
   claimChart(chart);
-  claimOutputs([chart, csv], { force, inputs: [file] });
+  const meshes = vtk === undefined ? [] : VTK_PARTS.map((part) => vtkPath(vtk, part));
+  claimOutputs([chart, csv, ...meshes], { force, inputs: [file] });
   const which = await rowOf(model, index, store), soil = await soilMap(model, which);
   if (csv) writeOutput(csv, toCsv(cellRows(soil)));
   const found = await realisation(model, which).catch(async (error) => {
@@ -85,4 +88,6 @@ export async function realisationCommand(
       : resultText(result).replace("mean soil", `realisation ${index} of seed ${seed}`),
   );
   if (chart) await writeChart(chart, realisationChart(found));
+  if (vtk === undefined) return;
+  for (const [path, text] of Object.entries(vtkFiles(found, vtk))) writeOutput(path, text);
 }

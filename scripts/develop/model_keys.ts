@@ -8,6 +8,7 @@ import {
   type TypeFacts,
 } from "../../lib/model/schema/keys.ts";
 import { MODEL } from "../../lib/model/schema/model.ts";
+import { OWN_NAME } from "../../lib/model/schema/own_parts.ts";
 
 type Schema = z.core.$ZodType;
 
@@ -33,6 +34,13 @@ function definitionOf(schema: Schema): z.core.$ZodTypes["_zod"]["def"] {
   return (schema as z.core.$ZodTypes)._zod.def;
 }
 
+/** The words that a key may be, if it is one of a few or the name of a part of the user's own. */
+function choicesOf(definition: ReturnType<typeof definitionOf>): Pick<Key, "choices"> {
+  if (definition.type === "enum") return { choices: Object.keys(definition.entries) };
+  if (definition.type !== "union" || definition.options[1] !== OWN_NAME) return {};
+  return { choices: [...choicesOf(definitionOf(definition.options[0])).choices!, "own:NAME"] };
+}
+
 /** Whether a type holds inputs that may be random, and so has the parameter `Input`. */
 export function takesInputs(type?: NamedType): boolean {
   return /\bInput\b/.test(type?.definition ?? "");
@@ -52,8 +60,7 @@ export function namedTypes(): NamedType[] {
         name,
         isOptional,
         type: typeOf(value, path ? `${path}.${name}` : name),
-        ...inner.type === "enum" && !TYPE_FACTS.has(value) &&
-          { choices: Object.keys(inner.entries) },
+        ...!TYPE_FACTS.has(value) && choicesOf(inner),
       };
     });
   }

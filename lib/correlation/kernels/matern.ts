@@ -5,7 +5,7 @@
 //
 // The factor in x makes ρ integrate to 1, so that scales are scales of fluctuation whatever ν.
 
-import { gammaln } from "simple-statistics";
+import defer * as statistics from "simple-statistics";
 import type { Kernel } from "./kernel.ts";
 
 export const SMOOTHNESS_RANGE = [0.1, 20] as const;
@@ -28,6 +28,7 @@ function scaledBessel(order: number, x: number, shift: number): number {
 }
 
 export function matern(smoothness: number): Kernel {
+  const { gammaln } = statistics;
   const logGamma = gammaln(smoothness), logFactor = (1 - smoothness) * Math.LN2 - logGamma;
   const stretch = 2 * Math.sqrt(Math.PI) * Math.exp(gammaln(smoothness + 0.5) - logGamma);
   function rho(a: number, b: number): number {

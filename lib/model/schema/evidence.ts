@@ -48,7 +48,7 @@ export function checkEvidenceMethod({ evidence, reliability }: Model, report: Re
 }
 
 /** The keys of a material that decide what its normals mean. */
-const SOIL_KEYS = ["correlation", "crossCorrelation", "measurements"] as const;
+const SOIL_KEYS = ["correlation", "crossCorrelation", "measurements", "generator"] as const;
 const SAME_SOIL = "The past and the present must share one soil.";
 
 function differ(first: unknown, second: unknown): boolean {

@@ -48,6 +48,10 @@ function isOtherKind({ code, path }: Issue): boolean {
   return path.length === 0 && (code === "invalid_type" || code === "invalid_value");
 }
 
+function isOwnName(issue?: Issue): boolean {
+  return issue?.code === "invalid_format" && issue.format === "template_literal";
+}
+
 /** Advice for the usual slips, or nothing. */
 function adviceFor(key: PropertyKey | undefined, value: unknown, needed: string): string {
   if (needed === "a list" && Object.hasOwn(EXAMPLES, key!)) {
@@ -77,6 +81,7 @@ function requirement(issue: Issue): string {
       return issue.inclusive ? bound : `${small ? "above" : "below"} ${limit}`;
     }
     default:
+      if (isOwnName(issue)) return `the name of a part of your own, as in "own:mine"`;
       return `otherwise (${issue.message})`;
   }
 }
@@ -85,6 +90,11 @@ function sentences(issue: Issue, parent: readonly PropertyKey[], root: unknown):
   const path = [...parent, ...issue.path], key = pathText(path), value = valueAt(root, path);
   if (issue.code === "unrecognized_keys") return [`${key} ${issue.message}`];
   if (issue.code === "invalid_union") {
+    // Of a library's name and a part of the user's own, the first is nearly always meant.
+    const [names, own] = issue.errors;
+    if (isOwnName(own?.[0]) || (value === undefined && names?.[0].code === "invalid_value")) {
+      return explain(names, root, path);
+    }
     // The branch that the user meant is the one of the right kind, with the fewest complaints.
     const [meant] = issue.errors.filter((branch) => !branch.some(isOtherKind))
       .sort((first, second) => first.length - second.length);

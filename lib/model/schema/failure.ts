@@ -4,6 +4,7 @@ import * as z from "zod";
 import type { Failure } from "../types/model.ts";
 import type { UncertainModel } from "../types/parts.ts";
 import { named, optional } from "./keys.ts";
+import { OWN_NAME } from "./own_parts.ts";
 import { type Report, strict } from "./parts.ts";
 import { uncertain } from "./property.ts";
 
@@ -24,6 +25,10 @@ export const FAILURE: z.ZodType<Failure> = named(
       z.number().positive().max(1000),
       "In place of `fs`: sliding further than this in `seismic.record` or `seismic.scenario` fails.",
       { unit: "m" },
+    ),
+    criterion: optional(
+      OWN_NAME,
+      "A criterion of your own, as in `own:deep`, whose factor of safety counts in place of the solver's.",
     ),
   }),
 );
@@ -48,10 +53,12 @@ function checkDisplacement({ reliability, seismic = {} }: UncertainModel, report
 
 export function checkFailure(model: UncertainModel, report: Report): void {
   const { stability: { modelFactor = 1, verdictOnly }, reliability } = model;
-  const { displacement } = reliability?.failure ?? {};
+  const { displacement, criterion } = reliability?.failure ?? {};
   if (displacement !== undefined) checkDisplacement(model, report);
   const rescaling = modelFactor !== 1
     ? "stability.modelFactor"
+    : criterion
+    ? "reliability.failure.criterion"
     : thresholdOf(model) !== 1 && "reliability.failure.fs";
   if (verdictOnly && rescaling) {
     report(

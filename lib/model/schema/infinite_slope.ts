@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
+import { isOwn } from "../../own_parts.ts";
 import { LOAD_KINDS } from "../loads.ts";
 import type { InfiniteSlope, Model, Property } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
@@ -73,7 +74,7 @@ function checkUnusedKeys(model: Model, report: Report): void {
 
 export function checkInfiniteSlope(model: Model, report: Report): void {
   const { section, materials, water, stability: { method } } = model;
-  if ((method === "infinite-slope") !== (section.infinite !== undefined)) {
+  if (!isOwn(method) && (method === "infinite-slope") !== (section.infinite !== undefined)) {
     return report(
       ["stability", "method"],
       section.infinite

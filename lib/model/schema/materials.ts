@@ -16,6 +16,7 @@ import type { CrossCorrelation, Material, Model } from "../types/model.ts";
 import { CONTINUUM_PROPERTY_KEYS } from "./continuum.ts";
 import { MEASUREMENTS } from "./fields.ts";
 import { declared, named, optional, required } from "./keys.ts";
+import { nameOrOwn, OWN_NAME } from "./own_parts.ts";
 import { type Report, strict } from "./parts.ts";
 import { optionalProperty, PROPERTY_NAME, requiredProperty } from "./property.ts";
 import { SEEPAGE_MATERIAL_KEYS } from "./seepage.ts";
@@ -27,7 +28,7 @@ export const CORRELATION: z.ZodType<Correlation> = declared(
   "Correlation",
   "correlation/kernels.ts",
   strict({
-    kernel: required(z.enum(Object.keys(KERNELS) as KernelName[]), "The correlation function."),
+    kernel: required(nameOrOwn(Object.keys(KERNELS) as KernelName[]), "The correlation function."),
     scales: required(z.tuple([SCALE, SCALE]), "The scales of fluctuation along the two axes.", {
       unit: "m",
     }),
@@ -83,6 +84,10 @@ export const MATERIAL: z.ZodType<Material> = named(
     ...Object.fromEntries(HYDRAULIC_NAMES.map((name) => [name, optionalProperty(name)])),
     ...SEEPAGE_MATERIAL_KEYS,
     ...WET_SOIL_KEYS,
+    generator: optional(
+      OWN_NAME,
+      "A generator of your own, as in `own:layers`, which has the last word on the random properties in each cell.",
+    ),
   }),
 ) as z.ZodType as z.ZodType<Material>;
 
@@ -139,6 +144,20 @@ function checkCrossCorrelation(material: Material, report: Report): void {
   }
 }
 
+function checkGenerator(material: Material, report: Report): void {
+  if (!material.generator) return;
+  if (!material.correlation || randomProperties(material).length === 0) {
+    report(
+      ["generator"],
+      "needs fields to work on. Give a distribution for each property that it sets, whose mean " +
+        "serves the slope of mean soil, and a correlation, whose scales set the size of the cells.",
+    );
+  }
+  if (material.measurements?.length) {
+    report(["generator"], "would move the soil away from its measurements; keep one of the two.");
+  }
+}
+
 export function checkMaterials({ materials }: Model, report: Report): void {
   for (const [name, material] of Object.entries(materials)) {
     let sound = true;
@@ -149,6 +168,7 @@ export function checkMaterials({ materials }: Model, report: Report): void {
     checkDistributions(material, reportHere);
     if (sound) checkCrossCorrelation(material, reportHere);
     if (sound) checkLaw(material, reportHere);
+    if (sound) checkGenerator(material, reportHere);
     if (sound) checkWetSoil(material, reportHere);
     const problem = material.correlation && kernelProblem(material.correlation);
     if (problem) reportHere(["correlation"], problem);

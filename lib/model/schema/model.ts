@@ -8,6 +8,7 @@ import { MODEL_FACTOR } from "./failure.ts";
 import { FIELDS } from "./fields.ts";
 import { named, optional, required } from "./keys.ts";
 import { MATERIAL } from "./materials.ts";
+import { nameOrOwn } from "./own_parts.ts";
 import { points, strict } from "./parts.ts";
 import { uncertain } from "./property.ts";
 import { RELIABILITY } from "./reliability.ts";
@@ -46,7 +47,7 @@ const STABILITY = named(
   "How the factor of safety is found. A key of another method is refused.",
   strict({
     method: required(
-      z.enum(Object.values(SOLVERS).flatMap(({ methods }) => methods)),
+      nameOrOwn(Object.values(SOLVERS).flatMap(({ methods }) => methods)),
       "The method.",
     ),
     ...Object.assign({}, ...Object.values(SOLVERS).map(({ keys }) => keys)),

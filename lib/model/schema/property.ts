@@ -3,6 +3,7 @@ import { DISTRIBUTION_NAMES, type RandomVariable } from "../../probability/distr
 import { PROPERTIES, PROPERTY_NAMES } from "../properties.ts";
 import type { Property, PropertyName } from "../types/model.ts";
 import { declared, named, optional, required, TYPE_FACTS } from "./keys.ts";
+import { nameOrOwn } from "./own_parts.ts";
 import { strict } from "./parts.ts";
 
 const RANDOM_VARIABLE: z.ZodType<RandomVariable> = declared(
@@ -10,7 +11,7 @@ const RANDOM_VARIABLE: z.ZodType<RandomVariable> = declared(
   "probability/distribution.ts",
   strict({
     distribution: required(
-      z.enum(DISTRIBUTION_NAMES),
+      nameOrOwn(DISTRIBUTION_NAMES),
       "The family. `gumbel` is that of the largest value.",
     ),
     mean: optional(

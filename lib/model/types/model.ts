@@ -3,6 +3,7 @@
 import type { Polyline } from "../../geometry/lines.ts";
 import type { Point } from "../../geometry/lines.ts";
 import type { RandomVariable } from "../../probability/distribution.ts";
+import type { OwnName } from "../../own_parts.ts";
 import type { Correlation } from "../../correlation/kernels.ts";
 import type { GroundMotion } from "../../stability/earthquake/newmark.ts";
 import type { Scenario } from "../../stability/earthquake/bray_travasarou.ts";
@@ -200,6 +201,11 @@ export interface Material<Input = number> {
   readonly suctionFrictionAngle?: Input;
   /** The most suction that counts with φᵇ. It is in kPa. */
   readonly greatestSuction?: number;
+  /**
+   * A generator of your own, as in `own:layers`, which has the last word on the random
+   * properties in each cell.
+   */
+  readonly generator?: OwnName;
 }
 
 /** A fixed value, or a random one. */
@@ -501,7 +507,8 @@ export interface StabilitySettings<Input = number> {
     | "janbu-corrected"
     | "spencer"
     | "morgenstern-price"
-    | "strength-reduction";
+    | "strength-reduction"
+    | OwnName;
   /**
    * For slices, `circular` or `noncircular` searches in every realisation. `{ circle }` or `{
    * polyline }` gives one surface. The default is circular.
@@ -604,6 +611,11 @@ export interface Failure {
    * fails. It is in m.
    */
   readonly displacement?: number;
+  /**
+   * A criterion of your own, as in `own:deep`, whose factor of safety counts in place of the
+   * solver's.
+   */
+  readonly criterion?: OwnName;
 }
 
 /**

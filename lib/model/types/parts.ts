@@ -1,5 +1,6 @@
 // Names for parts of the generated types in `model.ts`.
 
+import type { OwnName } from "../../own_parts.ts";
 import type { Material, Model, Property, PropertyName, StabilitySettings, Water } from "./model.ts";
 
 /** The properties of a material that may be random. */
@@ -41,7 +42,7 @@ export type SliceSettings = Pick<
 /** A method of slices. */
 export type SliceMethod = Exclude<
   StabilitySettings["method"],
-  "infinite-slope" | "strength-reduction"
+  "infinite-slope" | "strength-reduction" | OwnName
 >;
 
 /** The keys of `water` for seepage. */
