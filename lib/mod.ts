@@ -52,7 +52,11 @@ export {
   type FragilityPoint,
   type HazardPoint,
 } from "./analysis/research/fragility.ts";
-export { type Importance, importance, type InputImportance } from "./analysis/research/importance.ts";
+export {
+  type Importance,
+  importance,
+  type InputImportance,
+} from "./analysis/research/importance.ts";
 export { type Risk, risk } from "./analysis/research/risk.ts";
 export { saveVtk } from "./analysis/research/save_vtk.ts";
 export { useParts } from "./analysis/research/use_parts.ts";

@@ -31,7 +31,11 @@ function modelCommand(name: string): Command {
   return program.command(name)
     .argument("<file>", "a model in YAML or JSON")
     .option("--set <key=value>", "change the model, as in reliability.seed=2; repeatable", append)
-    .option("--parts <file>", "run this module, whose own parts the model names; repeatable", append);
+    .option(
+      "--parts <file>",
+      "run this module, whose own parts the model names; repeatable",
+      append,
+    );
 }
 
 program.command("init")
@@ -72,7 +76,10 @@ modelCommand("realisation")
   .argument("<index>", "its index in the CSV of analyse --realisations, from 0", wholeNumber)
   .option("--chart <file>", "draw its soil and slip surface, as .svg or .png")
   .option("--csv <file>", "write its soil, cell by cell")
-  .option("--vtk <stem>", "write its soil, water and mechanism for ParaView, as STEM-soil.vtu and so on")
+  .option(
+    "--vtk <stem>",
+    "write its soil, water and mechanism for ParaView, as STEM-soil.vtu and so on",
+  )
   .option("--json", "print its solution and soil as JSON")
   .option("--store <dir>", "for subset simulation, the store of the run that found it")
   .option(...FORCE)

@@ -16,7 +16,9 @@ export function importanceChart(
   options: { readonly title?: string; readonly width?: number } = {},
 ): Chart {
   requireKnownKeys("options", options, ["title", "width"]);
-  if (!Array.isArray(importance?.inputs)) throw new InputError("importanceChart draws what importance gives.");
+  if (!Array.isArray(importance?.inputs)) {
+    throw new InputError("importanceChart draws what importance gives.");
+  }
   const { title, width = 340 } = options, { measure, inputs } = importance;
   const values = inputs.map(({ input, index, interval }) => ({
     input: safeText(input.replace(/^materials\./, "")),

@@ -24,8 +24,14 @@ const CELL_TYPES: Readonly<Record<number, Readonly<Record<number, number>>>> = {
 const ARRAYS = { Float64: Float64Array, Int32: Int32Array, UInt8: Uint8Array };
 
 /** Binary, since not every reader takes NaN in text. Its length in bytes goes before the data. */
-function dataArray(name: string, type: keyof typeof ARRAYS, values: number[], components = 1): string {
-  const data = new Uint8Array(new ARRAYS[type](values).buffer), bytes = new Uint8Array(4 + data.length);
+function dataArray(
+  name: string,
+  type: keyof typeof ARRAYS,
+  values: number[],
+  components = 1,
+): string {
+  const data = new Uint8Array(new ARRAYS[type](values).buffer),
+    bytes = new Uint8Array(4 + data.length);
   new DataView(bytes.buffer).setUint32(0, data.length, true);
   bytes.set(data, 4);
   const escaped = name.replaceAll(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
@@ -41,7 +47,9 @@ function quantity([name, values]: [string, VtkValues]): string {
   return dataArray(name, "Float64", vectors.flatMap(([x, y, z = 0]) => [x, y, z]), 3);
 }
 
-export function vtkText({ points, cells, dimension, pointData = {}, cellData = {} }: VtkMesh): string {
+export function vtkText(
+  { points, cells, dimension, pointData = {}, cellData = {} }: VtkMesh,
+): string {
   let end = 0;
   const types = cells.map(({ length }) => CELL_TYPES[dimension][length]);
   if (types.includes(undefined!)) throw new Error("A cell has no kind in VTK.");

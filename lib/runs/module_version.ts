@@ -30,7 +30,9 @@ function fileOf(specifier: string, importer: string): string | undefined {
   if (/^slipfield\b/.test(specifier)) return undefined;
   try {
     const resolved = import.meta.resolve(specifier);
-    return resolved.startsWith("file:") && !/\/(node_modules|npm)\//.test(resolved) ? resolved : undefined;
+    return resolved.startsWith("file:") && !/\/(node_modules|npm)\//.test(resolved)
+      ? resolved
+      : undefined;
   } catch {
     return undefined;
   }

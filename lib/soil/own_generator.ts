@@ -30,13 +30,16 @@ export function checkGenerator(generator: OwnGenerator): OwnGenerator {
   const { normals = 0 } = generator;
   requireInteger("normals", normals, 0, MOST_NORMALS);
   if (typeof generator.draw(new Array(normals).fill(0)) !== "function") {
-    throw new InputError("draw must give a function of a point, as in (normals) => (point) => ({}).");
+    throw new InputError(
+      "draw must give a function of a point, as in (normals) => (point) => ({}).",
+    );
   }
   return generator;
 }
 
 export function reshaperOf(material: Material, places: readonly CellPlace[]): Reshaper {
-  const name = material.generator!, generator = requirePart("generators", name).part as OwnGenerator;
+  const name = material.generator!,
+    generator = requirePart("generators", name).part as OwnGenerator;
   const random = randomProperties(material), { normals: dimension = 0 } = generator;
   const means = PROPERTY_NAMES.filter((property) => propertyOf(material, property) !== undefined)
     .map((property) => [property, meanOf(propertyOf(material, property)!)]);
@@ -61,7 +64,8 @@ export function reshaperOf(material: Material, places: readonly CellPlace[]): Re
       const given = at(point);
       if (typeof given !== "object" || given === null) refuse("its result", given);
       for (const property in given) {
-        const index = random.indexOf(property as PropertyName), value = given[property as PropertyName]!;
+        const index = random.indexOf(property as PropertyName),
+          value = given[property as PropertyName]!;
         if (index < 0 || !Number.isFinite(value)) refuse(property, value);
         const [least, most] = PROPERTIES[random[index]].bounds;
         fields[index][start + cell] = Math.min(most, Math.max(least, value));

@@ -66,7 +66,16 @@ function materialsBlock(
     const own = material.generator && places && reshaperOf(material, places());
     if (own?.dimension) spans.push({ name: `materials.${name}.generator`, count: own.dimension });
     dimension += random.dimension + (own?.dimension ?? 0);
-    return { name, names, spans, random, own, first, means: meanMaterial(material), room: reusedRoom() };
+    return {
+      name,
+      names,
+      spans,
+      random,
+      own,
+      first,
+      means: meanMaterial(material),
+      room: reusedRoom(),
+    };
   });
   return {
     spans: prepared.flatMap(({ spans }) => spans),
@@ -74,7 +83,11 @@ function materialsBlock(
       prepared.map(({ name, names, spans, random, own, first, means, room }) => {
         const batch: MaterialBatch = { ...means };
         const draws = random.draw(normals, count, offset + first, reuseArrays ? room : FRESH);
-        const held = own?.apply(draws.map(({ values }) => values), normals, offset + first + random.dimension);
+        const held = own?.apply(
+          draws.map(({ values }) => values),
+          normals,
+          offset + first + random.dimension,
+        );
         if (held) events[`materials.${name}.generator was held at a physical bound`] = held;
         draws.forEach(({ values, held }, index) => {
           const property = names[index];

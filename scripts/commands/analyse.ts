@@ -34,7 +34,9 @@ function* realisationsCsv(
       { length: Math.min(ROWS_AT_ONCE, count - first) },
       (_, at) => first + at,
     );
-    yield indices.map((index) => [own?.[index] ?? index, ...lists.map((list) => list[index])].join() + "\n").join(
+    yield indices.map((index) =>
+      [own?.[index] ?? index, ...lists.map((list) => list[index])].join() + "\n"
+    ).join(
       "",
     );
   }

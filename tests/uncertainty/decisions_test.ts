@@ -1,7 +1,17 @@
 // Fragility, annual pf, risk and importance, against closed forms.
 
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } from "@std/assert";
-import { annualFailure, distribution, fragility, importance, InputError, normalCdf, risk, spaced, vary } from "slipfield";
+import {
+  annualFailure,
+  distribution,
+  fragility,
+  importance,
+  InputError,
+  normalCdf,
+  risk,
+  spaced,
+  vary,
+} from "slipfield";
 import { importanceChart } from "slipfield/charts";
 import { renderSvg } from "../../lib/notebook/render.ts";
 import { integrate } from "../../lib/numerics/integrate.ts";
@@ -15,7 +25,9 @@ Deno.test("a fragility curve has one set of soils, and leaves the past as it was
   const curve = await fragility(model, "seismic.kh", levels, HERE);
   assert(curve.every(({ pf }, at) => !(pf < curve[at - 1]?.pf)));
   // The width of an interval is four standard errors.
-  for (const { level, pf, pfLow, pfHigh } of curve) assertAlmostEquals(pf, shakenBy(level), pfHigh - pfLow);
+  for (const { level, pf, pfLow, pfHigh } of curve) {
+    assertAlmostEquals(pf, shakenBy(level), pfHigh - pfLow);
+  }
 
   const tested = vary(model, { "seismic.kh": 0.4, evidence: [{ outcome: "stood" }] });
   const [less, more] = await fragility(tested, "seismic.kh", [0.3, 0.8], HERE);
@@ -41,21 +53,37 @@ Deno.test("the annual pf of a lognormal curve and hazard has its closed form", (
   const short = annualFailure(curve.slice(0, 15), hazard);
   assert(holds(short.interval, exact));
   assertMatch(short.warnings[0], /Loads above 0.2/);
-  assertThrows(() => annualFailure(curve, [{ level: 0, exceedance: 0.1 }, { level: 1, exceedance: 2 }]), InputError, "that fall");
+  assertThrows(
+    () => annualFailure(curve, [{ level: 0, exceedance: 0.1 }, { level: 1, exceedance: 2 }]),
+    InputError,
+    "that fall",
+  );
 });
 
 Deno.test("the interval of risk holds the mean of failure times depth", async () => {
   const depth = distribution(lognormal(2, 0.3));
-  const exact = integrate((z) => depth.fromStandardNormal(z) * weakerThan(10 * depth.fromStandardNormal(z)) * normalDensity(z), -8, 8, 16);
+  const exact = integrate(
+    (z) =>
+      depth.fromStandardNormal(z) * weakerThan(10 * depth.fromStandardNormal(z)) * normalDensity(z),
+    -8,
+    8,
+    16,
+  );
   for (const method of ["monte-carlo", "subset"]) {
     let held = 0;
     for (let seed = 1; seed <= 10; seed++) {
-      const model = vary(CLAY, { "section.infinite.depth": lognormal(2, 0.3), reliability: { method, samples: 1000, seed } });
+      const model = vary(CLAY, {
+        "section.infinite.depth": lognormal(2, 0.3),
+        reliability: { method, samples: 1000, seed },
+      });
       if (holds((await risk(model, HERE)).interval, exact)) held++;
     }
     assert(held >= 8, `${method}: ${held} of 10`);
   }
-  const none = await risk(vary(CLAY, { "section.infinite.depth": 1, "reliability.samples": 1000 }), HERE);
+  const none = await risk(
+    vary(CLAY, { "section.infinite.depth": 1, "reliability.samples": 1000 }),
+    HERE,
+  );
   assertEquals([none.risk, none.volume], [0, null]);
   assertAlmostEquals(none.interval[1], 0.0037, 1e-4);
 
@@ -69,19 +97,36 @@ Deno.test("the interval of risk holds the mean of failure times depth", async ()
 });
 
 Deno.test("the total-effect index is Sobol's, and takes a field as one input", async () => {
-  const model = vary(CLAY, { "stability.modelFactor": lognormal(0.8, 0.15), "reliability.samples": 8000 });
+  const model = vary(CLAY, {
+    "stability.modelFactor": lognormal(0.8, 0.15),
+    "reliability.samples": 8000,
+  });
   const [[soil, soilSd], [factor, factorSd]] = [logMoments(50, 0.3), logMoments(0.8, 0.15)];
-  const margin = soil + factor - Math.log(25), pf = normalCdf(-margin / Math.hypot(soilSd, factorSd));
+  const margin = soil + factor - Math.log(25),
+    pf = normalCdf(-margin / Math.hypot(soilSd, factorSd));
   const exact = (own, other) =>
-    integrate((z) => normalCdf((-margin - other * z) / own) * normalCdf((margin + other * z) / own) * normalDensity(z), -8, 8, 16) / (pf * (1 - pf));
+    integrate(
+      (z) =>
+        normalCdf((-margin - other * z) / own) * normalCdf((margin + other * z) / own) *
+        normalDensity(z),
+      -8,
+      8,
+      16,
+    ) / (pf * (1 - pf));
   const found = await importance(model, HERE), [first, second] = found.inputs;
   assertEquals([first.input, second.input], ["materials.clay.cohesion", "stability.modelFactor"]);
-  assert(holds(first.interval, exact(soilSd, factorSd)) && holds(second.interval, exact(factorSd, soilSd)));
+  assert(
+    holds(first.interval, exact(soilSd, factorSd)) &&
+      holds(second.interval, exact(factorSd, soilSd)),
+  );
   assertMatch(await renderSvg(importanceChart(found)), /clay.cohesion/);
   const byForm = await importance(vary(model, { reliability: { method: "form" } }), HERE);
   assertAlmostEquals(byForm.inputs[0].index, 1 / (1 + (factorSd / soilSd) ** 2), 1e-5);
 
-  const field = vary(BANK, { "stability.modelFactor": lognormal(1, 0.01), reliability: { method: "subset", samples: 500 } });
+  const field = vary(BANK, {
+    "stability.modelFactor": lognormal(1, 0.01),
+    reliability: { method: "subset", samples: 500 },
+  });
   const { inputs } = await importance(field, HERE);
   assert(inputs.length === 2 && inputs[0].index > 0.9 && inputs[1].index < 0.25);
 });

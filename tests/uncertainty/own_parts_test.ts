@@ -1,14 +1,32 @@
-import { assert, assertAlmostEquals, assertEquals, assertMatch, assertNotEquals, assertRejects } from "@std/assert";
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertMatch,
+  assertNotEquals,
+  assertRejects,
+} from "@std/assert";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { analyse, distribution, InputError, normalCdf, readModel, realisation, soilProfile, useParts, vary } from "slipfield";
+import {
+  analyse,
+  distribution,
+  InputError,
+  normalCdf,
+  readModel,
+  realisation,
+  soilProfile,
+  useParts,
+  vary,
+} from "slipfield";
 import { moduleVersion } from "../../lib/runs/module_version.ts";
 import { reportHtml } from "../../lib/notebook/report/report.ts";
 import { slipfield, temporaryFolder } from "../helpers.ts";
 import { BANK, CLAY, HERE, holds, lognormal, weakerThan } from "./slopes.ts";
 
 const KEPT = { ...HERE, keepRealisations: true };
-const factors = async (model, options = KEPT) => (await analyse(model, options)).reliability.realisations.fs;
+const factors = async (model, options = KEPT) =>
+  (await analyse(model, options)).reliability.realisations.fs;
 const assertAlike = (first, second, tolerance) =>
   first.forEach((value, at) => assertAlmostEquals(value, second[at], tolerance));
 
@@ -19,7 +37,10 @@ Deno.test("a kernel of your own, in any unit of length, gives the library's fiel
       diamond: (a, b) => Math.exp(-Math.abs(a) - Math.abs(b)),
     },
   });
-  const column = vary(CLAY, { "section.infinite.cells": 20, "materials.clay.correlation.scales": [1, 1] });
+  const column = vary(CLAY, {
+    "section.infinite.cells": 20,
+    "materials.clay.correlation.scales": [1, 1],
+  });
   const cases = [
     [BANK, "own:markov", "exponential", "cholesky"],
     [BANK, "own:diamond", "separable-exponential", "cholesky"],
@@ -27,9 +48,17 @@ Deno.test("a kernel of your own, in any unit of length, gives the library's fiel
     [column, "own:markov", "exponential", "local-average"],
   ];
   for (const [model, own, library, generator] of cases) {
-    const [first, second] = await Promise.all([own, library].map((kernel) =>
-      factors(vary(model, { "materials.clay.correlation.kernel": kernel, "fields.generator": generator, "reliability.samples": 5 }))
-    ));
+    const [first, second] = await Promise.all(
+      [own, library].map((kernel) =>
+        factors(
+          vary(model, {
+            "materials.clay.correlation.kernel": kernel,
+            "fields.generator": generator,
+            "reliability.samples": 5,
+          }),
+        )
+      ),
+    );
     assertAlike(first, second, 1e-5);
   }
 });
@@ -37,9 +66,17 @@ Deno.test("a kernel of your own, in any unit of length, gives the library's fiel
 Deno.test("a distribution of your own has the moments and the tail of its quantile function", async () => {
   await useParts({ distributions: { exponential: (p) => -Math.log1p(-p) } });
   const plain = distribution({ distribution: "own:exponential" });
-  assertAlike([plain.mean, plain.sd, plain.cdf(2), plain.density(2)], [1, 1, 1 - Math.exp(-2), Math.exp(-2)], 1e-7);
+  assertAlike([plain.mean, plain.sd, plain.cdf(2), plain.density(2)], [
+    1,
+    1,
+    1 - Math.exp(-2),
+    Math.exp(-2),
+  ], 1e-7);
   const cohesion = { distribution: "own:exponential", mean: 54, sd: 30 };
-  const model = vary(CLAY, { "materials.clay.cohesion": cohesion, reliability: { method: "form" } });
+  const model = vary(CLAY, {
+    "materials.clay.cohesion": cohesion,
+    reliability: { method: "form" },
+  });
   assertAlmostEquals((await analyse(model, HERE)).reliability.pf, 1 - Math.exp(-1 / 30), 1e-6);
 });
 
@@ -55,9 +92,16 @@ Deno.test("a generator of your own sets each cell, and its normals are an input 
   // It fails if the crust ends above the centre of the last cell, 2.375 m down.
   assert(holds((await analyse(model, HERE)).reliability.interval, normalCdf(1.5)));
   const profile = soilProfile(model, [...new Array(10).fill(0), -2]);
-  assertEquals(profile.map(({ cohesion }) => cohesion).join(), "1000,1000,1000,1000,1000,1000,20,20,20,20");
+  assertEquals(
+    profile.map(({ cohesion }) => cohesion).join(),
+    "1000,1000,1000,1000,1000,1000,20,20,20,20",
+  );
 
-  await useParts({ generators: { crust: { draw: () => ({ x, cohesion }) => ({ cohesion: x < 99 ? 2 * cohesion : 0 }) } } });
+  await useParts({
+    generators: {
+      crust: { draw: () => ({ x, cohesion }) => ({ cohesion: x < 99 ? 2 * cohesion : 0 }) },
+    },
+  });
   const few = vary(BANK, { "reliability.samples": 5 });
   const doubled = await factors(vary(few, { "materials.clay.generator": "own:crust" }));
   assertAlike(doubled, (await factors(few)).map((fs) => 2 * fs), 1e-5);
@@ -65,7 +109,9 @@ Deno.test("a generator of your own sets each cell, and its normals are an input 
 
 Deno.test("a criterion and a solver of your own give the closed form", async () => {
   await useParts({
-    criteria: { strict: ({ fs, depth, inputs }) => depth > 2 && "seismic.kh" in inputs ? fs / 1.2 : Infinity },
+    criteria: {
+      strict: ({ fs, depth, inputs }) => depth > 2 && "seismic.kh" in inputs ? fs / 1.2 : Infinity,
+    },
     solvers: {
       plane: {
         takes: ["seismic"],
@@ -74,7 +120,12 @@ Deno.test("a criterion and a solver of your own give the closed form", async () 
           return 2 * cohesion / (unitWeight * 2.5 * (1 + model.seismic.kh));
         },
       },
-      atToe: { solve: ({ soilAt }) => ({ fs: soilAt(21, 4.5).cohesion / 15, surface: { polyline: [[15, 7.5], [22, 5]] } }) },
+      atToe: {
+        solve: ({ soilAt }) => ({
+          fs: soilAt(21, 4.5).cohesion / 15,
+          surface: { polyline: [[15, 7.5], [22, 5]] },
+        }),
+      },
     },
   });
   const model = vary(CLAY, {
@@ -86,20 +137,32 @@ Deno.test("a criterion and a solver of your own give the closed form", async () 
 
   const section = vary(BANK, { stability: { method: "own:atToe" }, "reliability.samples": 8 });
   const result = await analyse(section, KEPT), one = await realisation(section, 3);
-  assertEquals([one.fs, result.reliability.realisations.fs[3]].map((fs) => fs.toFixed(9)), new Array(2).fill((one.soil.properties.cohesion[4 * 15 + 10] / 15).toFixed(9)));
+  assertEquals(
+    [one.fs, result.reliability.realisations.fs[3]].map((fs) => fs.toFixed(9)),
+    new Array(2).fill((one.soil.properties.cohesion[4 * 15 + 10] / 15).toFixed(9)),
+  );
   assertMatch(await reportHtml(result, HERE), /own:atToe/);
-  await assertRejects(() => analyse(vary(section, { "seismic.kh": 0.1 })), InputError, "takes does not list it");
+  await assertRejects(
+    () => analyse(vary(section, { "seismic.kh": 0.1 })),
+    InputError,
+    "takes does not list it",
+  );
 });
 
 Deno.test("a module's parts run on workers, and the store tells its versions apart", async () => {
   using folder = temporaryFolder();
   const source = (margin) => `export const criteria = { scaled: ({ fs }) => fs / ${margin} };`;
-  const model = vary(BANK, { reliability: { method: "monte-carlo", samples: 2100, failure: { criterion: "own:scaled" } } });
+  const model = vary(BANK, {
+    reliability: { method: "monte-carlo", samples: 2100, failure: { criterion: "own:scaled" } },
+  });
   const store = join(folder.path, "store"), elsewhere = { workers: 2, store };
   const pf = async (options, of = model) => (await analyse(of, options)).reliability.pf;
   for (const fs of [1.2, 1.4]) {
     await useParts(folder.write("parts.js", source(fs)));
-    assertEquals(await pf(elsewhere), await pf(HERE, vary(model, { "reliability.failure": { fs } })));
+    assertEquals(
+      await pf(elsewhere),
+      await pf(HERE, vary(model, { "reliability.failure": { fs } })),
+    );
   }
   assert(existsSync(store));
 
@@ -111,7 +174,10 @@ Deno.test("a module's parts run on workers, and the store tells its versions apa
   await useParts(folder.write("parts.js", source("Number(Deno.pid > 0)")));
   assertMatch((await analyse(few, elsewhere)).warnings.at(-1), /not used: .*export a version/);
   await useParts({ criteria: { scaled: ({ fs }) => fs } });
-  assertMatch((await analyse(few, elsewhere)).warnings.at(-1), /not used: own:scaled has no version/);
+  assertMatch(
+    (await analyse(few, elsewhere)).warnings.at(-1),
+    /not used: own:scaled has no version/,
+  );
 });
 
 Deno.test("a module's version covers what it imports, however that is written", async () => {
@@ -131,14 +197,29 @@ Deno.test("a module's version covers what it imports, however that is written", 
 Deno.test("a model file never runs code, and the command line takes a module when told to", async () => {
   using folder = temporaryFolder();
   const mark = join(folder.path, "ran");
-  const parts = folder.write("parts.js", `Deno.writeTextFileSync(${JSON.stringify(mark)}, "");
-    export const kernels = { mine: (a, b) => Math.exp(-Math.hypot(a, b)) };`);
-  const fileWith = (kernel) => folder.write("slope.json", JSON.stringify(vary(BANK, { "materials.clay.correlation.kernel": kernel })));
+  const parts = folder.write(
+    "parts.js",
+    `Deno.writeTextFileSync(${JSON.stringify(mark)}, "");
+    export const kernels = { mine: (a, b) => Math.exp(-Math.hypot(a, b)) };`,
+  );
+  const fileWith = (kernel) =>
+    folder.write(
+      "slope.json",
+      JSON.stringify(vary(BANK, { "materials.clay.correlation.kernel": kernel })),
+    );
   await assertRejects(() => readModel(fileWith(`own:${parts}`)), InputError, "never loads code");
   await assertRejects(() => readModel(fileWith("gausian")), InputError, 'did you mean "gaussian"');
   assert(!existsSync(mark));
   const stem = join(folder.path, "one");
-  const { code, stderr } = await slipfield(["realisation", fileWith("own:mine"), "2", "--parts", parts, "--vtk", stem]);
+  const { code, stderr } = await slipfield([
+    "realisation",
+    fileWith("own:mine"),
+    "2",
+    "--parts",
+    parts,
+    "--vtk",
+    stem,
+  ]);
   assertEquals(code, 0, stderr);
   assert([mark, `${stem}-soil.vtu`, `${stem}-slip.vtu`].every(existsSync));
 });
@@ -175,5 +256,7 @@ Deno.test("a part that cannot be right is refused, with the reason", async () =>
     [{ "materials.clay.generator": "own:heavy" }, "only the material's random properties"],
     [{ "reliability.failure.criterion": "own:verdict" }, "must give a factor of safety"],
   ];
-  for (const [changes, text] of inUse) await assertRejects(() => analyse(vary(BANK, changes), HERE), InputError, text);
+  for (const [changes, text] of inUse) {
+    await assertRejects(() => analyse(vary(BANK, changes), HERE), InputError, text);
+  }
 });

@@ -10,24 +10,38 @@ import { BANK, CLAY, HERE } from "./slopes.ts";
 function arraysOf(text) {
   const kinds = { Float64: Float64Array, Int32: Int32Array, UInt8: Uint8Array };
   return Object.fromEntries(
-    [...text.matchAll(/<DataArray type="(\w+)" Name="([^"]*)"[^>]*>([^<]*)</g)].map(([, type, name, data]) => {
-      const { buffer } = Uint8Array.fromBase64(data);
-      assertEquals(new DataView(buffer).getUint32(0, true), buffer.byteLength - 4);
-      return [name, [...new kinds[type](buffer.slice(4))]];
-    }),
+    [...text.matchAll(/<DataArray type="(\w+)" Name="([^"]*)"[^>]*>([^<]*)</g)].map(
+      ([, type, name, data]) => {
+        const { buffer } = Uint8Array.fromBase64(data);
+        assertEquals(new DataView(buffer).getUint32(0, true), buffer.byteLength - 4);
+        return [name, [...new kinds[type](buffer.slice(4))]];
+      },
+    ),
   );
 }
 
 function areaOf({ Points, connectivity, offsets }) {
   return offsets.map((end, cell) => connectivity.slice(offsets[cell - 1] ?? 0, end))
-    .reduce((sum, corners) => sum + signedArea(corners.map((point) => Points.slice(3 * point, 3 * point + 2))), 0);
+    .reduce(
+      (sum, corners) =>
+        sum + signedArea(corners.map((point) => Points.slice(3 * point, 3 * point + 2))),
+      0,
+    );
 }
 
 Deno.test("a realisation's soil, mechanism and slip line are saved for ParaView", async () => {
   using folder = temporaryFolder();
-  const model = vary(BANK, { stability: { method: "strength-reduction", elementSize: 1.5 }, "water.ru": 0.25 });
-  const one = await realisation(model, 0), paths = await saveVtk(one, join(folder.path, "out", "one"));
-  assertEquals(paths.map((path) => basename(path)), ["one-soil.vtu", "one-mechanism.vtu", "one-slip.vtu"]);
+  const model = vary(BANK, {
+    stability: { method: "strength-reduction", elementSize: 1.5 },
+    "water.ru": 0.25,
+  });
+  const one = await realisation(model, 0),
+    paths = await saveVtk(one, join(folder.path, "out", "one"));
+  assertEquals(paths.map((path) => basename(path)), [
+    "one-soil.vtu",
+    "one-mechanism.vtu",
+    "one-slip.vtu",
+  ]);
   const [soil, mechanism] = paths.map((path) => arraysOf(Deno.readTextFileSync(path)));
   assertEquals(soil.cohesion, one.soil.properties.cohesion.filter((value) => value !== null));
   assertEquals(areaOf(soil), 2 * soil.cohesion.length);
@@ -40,7 +54,12 @@ Deno.test("a realisation's soil, mechanism and slip line are saved for ParaView"
 
 Deno.test("a solid of eight points is a hexahedron", () => {
   const points = [0, 1].flatMap((z) => [[0, 0, z], [1, 0, z], [1, 1, z], [0, 1, z]]);
-  const text = vtkText({ points, cells: [[...points.keys()]], dimension: 3, cellData: { "a<b": [null] } });
+  const text = vtkText({
+    points,
+    cells: [[...points.keys()]],
+    dimension: 3,
+    cellData: { "a<b": [null] },
+  });
   const { types, Points, "a&#60;b": values } = arraysOf(text);
   assertEquals([types, Points, values], [[12], points.flat(), [NaN]]);
 });

@@ -53,7 +53,9 @@ const NOTABLE_SHARE = 0.1;
 function requireRising(name: string, levels: readonly number[]): void {
   const isRising = Array.isArray(levels) && levels.length > 1 &&
     levels.every((level, at) => Number.isFinite(level) && !(level <= levels[at - 1]));
-  if (!isRising) throw new InputError(`${name} are ${quote(levels)}; give two or more rising numbers.`);
+  if (!isRising) {
+    throw new InputError(`${name} are ${quote(levels)}; give two or more rising numbers.`);
+  }
 }
 
 /** The model with one input at `level`, and with its past as it was. */
@@ -85,11 +87,24 @@ export async function fragility(
   options: AnalyseOptions = {},
 ): Promise<FragilityPoint[]> {
   const checked = checkModel(model);
-  if (!checked.reliability) throw new InputError("reliability is missing; a fragility curve needs it.");
+  if (!checked.reliability) {
+    throw new InputError("reliability is missing; a fragility curve needs it.");
+  }
   if (typeof path !== "string") throw new InputError(`path is ${quote(path)}; try "seismic.kh".`);
   requireRising("levels", levels);
-  const rows = await sweep(({ level }) => atLevel(checked, path, level), { level: levels }, options);
-  return rows.map(({ level, fs, pf, pfLow, pfHigh, warnings }) => ({ level, fs, pf, pfLow, pfHigh, warnings }));
+  const rows = await sweep(
+    ({ level }) => atLevel(checked, path, level),
+    { level: levels },
+    options,
+  );
+  return rows.map(({ level, fs, pf, pfLow, pfHigh, warnings }) => ({
+    level,
+    fs,
+    pf,
+    pfLow,
+    pfHigh,
+    warnings,
+  }));
 }
 
 type Between = (from: number, to: number, share: number) => number;
@@ -104,8 +119,15 @@ const inBeta: Between = (from, to, share) =>
 
 function interpolator(levels: number[], values: number[], between: Between): (x: number) => number {
   return (level) => {
-    const at = Math.max(0, Math.min(levels.length - 2, levels.findLastIndex((each) => each <= level)));
-    return between(values[at], values[at + 1], (level - levels[at]) / (levels[at + 1] - levels[at]));
+    const at = Math.max(
+      0,
+      Math.min(levels.length - 2, levels.findLastIndex((each) => each <= level)),
+    );
+    return between(
+      values[at],
+      values[at + 1],
+      (level - levels[at]) / (levels[at + 1] - levels[at]),
+    );
   };
 }
 
@@ -117,11 +139,14 @@ function hazardOf(
     const { cdf } = within("hazard", () => distribution(hazard as RandomVariable));
     return { exceedance: (level) => 1 - cdf(level), known: [-Infinity, Infinity] };
   }
-  const levels = hazard.map((point) => point?.level), chances = hazard.map((point) => point?.exceedance);
+  const levels = hazard.map((point) => point?.level),
+    chances = hazard.map((point) => point?.exceedance);
   requireRising("The hazard's levels", levels);
   if (!chances.every((chance, at) => chance > 0 && chance <= (chances[at - 1] ?? 1))) {
     throw new InputError(
-      `The hazard's exceedances are ${quote(chances)}; they must be probabilities above 0 that fall.`,
+      `The hazard's exceedances are ${
+        quote(chances)
+      }; they must be probabilities above 0 that fall.`,
     );
   }
   const logarithm = interpolator(levels, chances.map(Math.log), linear);
@@ -144,13 +169,20 @@ export function annualFailure(
   curve: readonly Pick<FragilityPoint, "level" | "pf" | "pfLow" | "pfHigh">[],
   hazard: RandomVariable | readonly HazardPoint[],
 ): AnnualFailure {
-  const levels = Array.from(curve ?? [], (point) => point?.level), { exceedance, known } = hazardOf(hazard);
+  const levels = Array.from(curve ?? [], (point) => point?.level),
+    { exceedance, known } = hazardOf(hazard);
   requireRising("The curve's levels", levels);
-  if (!curve.every(({ pf, pfLow, pfHigh }) => 0 <= pfLow && pfLow <= pf && pf <= pfHigh && pfHigh <= 1)) {
+  if (
+    !curve.every(({ pf, pfLow, pfHigh }) =>
+      0 <= pfLow && pfLow <= pf && pf <= pfHigh && pfHigh <= 1
+    )
+  ) {
     throw new InputError("Each point of the curve needs 0 ≤ pfLow ≤ pf ≤ pfHigh ≤ 1.");
   }
   if (curve.at(-1)!.pfHigh < curve[0].pfLow) {
-    throw new InputError("The curve falls, but a hazard is of loads that are worse the greater they are.");
+    throw new InputError(
+      "The curve falls, but a hazard is of loads that are worse the greater they are.",
+    );
   }
   const first = Math.max(levels[0], known[0]), last = Math.min(levels.at(-1)!, known.at(-1)!);
   if (first >= last) throw new InputError("The curve and the hazard have no levels in common.");
@@ -174,11 +206,17 @@ export function annualFailure(
   const pf = below * best(first) + integral(best) + above;
   const low = Math.min(...lows.map((each) => integral(each) + above * each(last)));
   const high = Math.max(...highs.map((each) => below * each(first) + integral(each) + above));
-  const doubts = [["below", first, below * best(first)], ["above", last, above * (1 - best(last))]] as const;
+  const doubts = [["below", first, below * best(first)], [
+    "above",
+    last,
+    above * (1 - best(last)),
+  ]] as const;
   return {
     pf,
     interval: [Math.min(low, pf), Math.min(1, Math.max(high, pf))],
-    warnings: doubts.filter(([, , doubt]) => doubt > NOTABLE_SHARE * pf).map(([side, level, doubt]) =>
+    warnings: doubts.filter(([, , doubt]) => doubt > NOTABLE_SHARE * pf).map((
+      [side, level, doubt],
+    ) =>
       `Loads ${side} ${level}, where the curve or the hazard ends, may make pf up to ` +
       `${Math.round(100 * doubt / pf)}% too high. Extend them that way.`
     ),

@@ -78,7 +78,11 @@ async function fromSamples(result: Result, options: AnalyseOptions): Promise<Imp
   async function marginsWithout(first: number, count: number): Promise<Float64Array> {
     const found = await evaluatePoints(state, chosen.length, (point, row) => {
       row.set(failures.normals(chosen[point]));
-      const fresh = standardNormals({ seed: seed!, purpose: "importance" }, { first: point, count: 1, dimension });
+      const fresh = standardNormals({ seed: seed!, purpose: "importance" }, {
+        first: point,
+        count: 1,
+        dimension,
+      });
       row.set(fresh.subarray(first, first + count), first);
     }, signal);
     return found.g;
@@ -87,7 +91,8 @@ async function fromSamples(result: Result, options: AnalyseOptions): Promise<Imp
   const asIndex = (share: number): number => Math.min(1, share / (1 - pf));
   let unsolved = 0;
   for (const { name, first, count } of soil.spans) {
-    const after = await marginsWithout(first, count), rises = tally(after.map((g, at) => g - before[at]));
+    const after = await marginsWithout(first, count),
+      rises = tally(after.map((g, at) => g - before[at]));
     const share = after.filter((g) => g > 0).length / chosen.length;
     unsolved += tally(after).unsolved;
     inputs.push({
@@ -127,10 +132,14 @@ export async function importance(
 ): Promise<Importance> {
   const checked = checkModel(model), keeps = methodOf(checked.reliability)?.keeps;
   if (!keeps && checked.reliability?.method !== "form") {
-    throw new InputError("importance needs reliability by form, monte-carlo, latin-hypercube or subset.");
+    throw new InputError(
+      "importance needs reliability by form, monte-carlo, latin-hypercube or subset.",
+    );
   }
   if (checked.evidence?.length) {
-    throw new InputError("importance draws inputs afresh, which evidence does not allow. Remove it.");
+    throw new InputError(
+      "importance draws inputs afresh, which evidence does not allow. Remove it.",
+    );
   }
   const result = await analyse(checked, { ...options, keepRealisations: Boolean(keeps) });
   if (keeps) return await fromSamples(result, options);

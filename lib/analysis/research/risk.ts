@@ -35,14 +35,17 @@ export interface Risk {
 
 /** How many independent failures `count` are worth. In subset simulation, a chain counts as one. */
 export function effectiveCount({ reliability, settings }: Result, count: number): number {
-  const isChained = reliability!.thresholds && (reliability!.thresholds.length > 0 || reliability!.evidence);
+  const isChained = reliability!.thresholds &&
+    (reliability!.thresholds.length > 0 || reliability!.evidence);
   return isChained ? Math.ceil(count * (settings.levelProbability as number)) : count;
 }
 
 /** No slide is larger than this, or than the largest of `volumes`. */
 function largestVolume(model: Model, volumes: readonly (number | null)[]): number {
   const { infinite } = model.section;
-  const whole = infinite ? meanOf(infinite.depth) : extentOf(sectionOf(model)).reduce((a, b) => a * b);
+  const whole = infinite
+    ? meanOf(infinite.depth)
+    : extentOf(sectionOf(model)).reduce((a, b) => a * b);
   return volumes.reduce<number>((most, volume) => Math.max(most, volume ?? 0), whole);
 }
 
@@ -69,17 +72,26 @@ export async function risk(model: UncertainModel, options: AnalyseOptions = {}):
     checked = vary(checked, { "stability.failureModes": true, "stability.verdictOnly": undefined });
   }
   const result = await analyse(checked, { ...options, keepRealisations: true });
-  const { warnings } = result, { pf, interval: [pfLow, pfHigh], realisations } = result.reliability!;
-  const volumes = realisations ? volumesIn(checked, realisations) : [], threshold = thresholdOf(checked);
-  if (!volumes) throw new InputError(`risk needs volumes, and ${checked.stability.method} gives none.`);
-  const failed = volumes.filter((volume, row) => volume !== null && (realisations!.fs[row] ?? Infinity) <= threshold);
+  const { warnings } = result,
+    { pf, interval: [pfLow, pfHigh], realisations } = result.reliability!;
+  const volumes = realisations ? volumesIn(checked, realisations) : [],
+    threshold = thresholdOf(checked);
+  if (!volumes) {
+    throw new InputError(`risk needs volumes, and ${checked.stability.method} gives none.`);
+  }
+  const failed = volumes.filter((volume, row) =>
+    volume !== null && (realisations!.fs[row] ?? Infinity) <= threshold
+  );
   const { count, mean, squares } = tally(Float64Array.from(failed as number[]));
   const independent = effectiveCount(result, count), largest = largestVolume(checked, volumes);
   const found = { risk: pf * (count ? mean : largest), pf, volume: count ? mean : null, warnings };
   if (independent < 2 || mean === 0) return { ...found, interval: [0, pfHigh * largest] };
 
   // The errors of ln pf and of the logarithm of the mean volume are independent, so their squares add.
-  const spread = studentQuantile(independent - 1) * Math.sqrt(squares / (count - 1) / independent) / mean;
-  const [low, high] = [pfLow, pfHigh].map((end) => Math.exp(Math.hypot(Math.log(end / pf), spread)));
+  const spread = studentQuantile(independent - 1) * Math.sqrt(squares / (count - 1) / independent) /
+    mean;
+  const [low, high] = [pfLow, pfHigh].map((end) =>
+    Math.exp(Math.hypot(Math.log(end / pf), spread))
+  );
   return { ...found, interval: [found.risk / low, Math.min(found.risk * high, pfHigh * largest)] };
 }

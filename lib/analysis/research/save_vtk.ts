@@ -19,7 +19,8 @@ export const VTK_PARTS = ["soil", "field", "water", "mechanism", "slip"] as cons
 
 /** The cells of a grid in which the first column has a value. */
 function gridMesh({ left, bottom, cellSize, columns }: CellMap["grid"], data: Columns): VtkMesh {
-  const [first] = Object.values(data), kept = [...first.keys()].filter((cell) => first[cell] !== null);
+  const [first] = Object.values(data),
+    kept = [...first.keys()].filter((cell) => first[cell] !== null);
   const numbers = new Map<number, number>(), width = columns + 1;
   const cells = kept.map((cell) => {
     const corner = cell + Math.floor(cell / columns);
@@ -32,7 +33,9 @@ function gridMesh({ left, bottom, cellSize, columns }: CellMap["grid"], data: Co
     left + point % width * cellSize[0],
     bottom + Math.floor(point / width) * cellSize[1],
   ]);
-  const cellData = Object.entries(data).map(([name, values]) => [name, kept.map((cell) => values[cell])]);
+  const cellData = Object.entries(data).map((
+    [name, values],
+  ) => [name, kept.map((cell) => values[cell])]);
   return { points, cells, dimension: 2, cellData: Object.fromEntries(cellData) };
 }
 

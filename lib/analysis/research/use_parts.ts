@@ -22,7 +22,9 @@ export async function useParts(parts: Parts | string | URL): Promise<void> {
     const isAddress = /^[a-z]{2,}:/i.test(String(parts));
     const file = isAddress ? new URL(parts) : pathToFileURL(String(parts));
     if (file.protocol === "file:") return await giveModule(file);
-    throw new InputError(`parts is ${quote(String(parts))}; a module of parts must be a local file.`);
+    throw new InputError(
+      `parts is ${quote(String(parts))}; a module of parts must be a local file.`,
+    );
   }
   if (typeof parts !== "object" || parts === null) {
     throw new InputError(`parts is ${quote(parts)}; give the parts, or the path of their module.`);

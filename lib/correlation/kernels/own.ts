@@ -91,6 +91,8 @@ export function ownKernel(given: Rho): () => Kernel {
   const probed = (): string => PROBES.map(([a, b]) => rho(a, b)).join(), asGiven = probed();
   return () => {
     if (probed() === asGiven) return kernel;
-    throw new InputError("A kernel gives other values than when it was given. Call useParts again.");
+    throw new InputError(
+      "A kernel gives other values than when it was given. Call useParts again.",
+    );
   };
 }

@@ -24,7 +24,9 @@ export function partsOf(model: Model, wanted: Placement): PartsOfModel {
   );
   return {
     sent,
-    versions: Object.fromEntries(parts.map((part) => [`${part.kind} ${part.name}`, identityOf(part)])),
+    versions: Object.fromEntries(
+      parts.map((part) => [`${part.kind} ${part.name}`, identityOf(part)]),
+    ),
     placement: {
       ...wanted,
       ...sent.length < parts.length && { workers: 1 },

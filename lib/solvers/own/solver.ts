@@ -18,7 +18,10 @@ import { randomSoil, type SoilBatch } from "../../soil/soil.ts";
 import { once } from "../once.ts";
 import type { PreparedSlope } from "../prepared_slope.ts";
 
-type Soil = Pick<SectionSoil, "dimension" | "spans" | "realise" | "cellAt" | "warnings" | "settings">;
+type Soil = Pick<
+  SectionSoil,
+  "dimension" | "spans" | "realise" | "cellAt" | "warnings" | "settings"
+>;
 
 /** Nothing is known of the solver's cost or noise, so chunks are small and differences wide. */
 const BATCH_SIZE = 64, CHUNK_SIZE = 256, DIFFERENCE_STEP = 0.01;
@@ -74,7 +77,9 @@ export function prepare(model: Model): PreparedSlope {
     const given = solver.solve(slopeOf(own, section, { batch, row, cellAt }));
     const found = typeof given === "number" ? { fs: given } : given;
     if (typeof found?.fs !== "number") {
-      throw new InputError(`The solver ${name} gives ${quote(given)}; it must give a number or { fs }.`);
+      throw new InputError(
+        `The solver ${name} gives ${quote(given)}; it must give a number or { fs }.`,
+      );
     }
     return infinite ? { surface: { depth: own.section.infinite!.depth }, ...found } : found;
   }
@@ -83,7 +88,9 @@ export function prepare(model: Model): PreparedSlope {
       .map((material) => meanMaterial(model.materials[material]));
     const [found, again] = [0, 1].map(() => solveRow({ count: 1, materials, events: {} }, 0));
     if (Object.is(found.fs, again.fs)) return found;
-    throw new InputError(`The solver ${name} gives two answers for one slope; it must draw nothing.`);
+    throw new InputError(
+      `The solver ${name} gives two answers for one slope; it must draw nothing.`,
+    );
   }
   return {
     inputs: soil,
@@ -96,7 +103,9 @@ export function prepare(model: Model): PreparedSlope {
       return { fs, surface, settings: {}, warnings: [] };
     },
     limitState({ secondMoment }) {
-      const { dimension, realise, cellAt, warnings, settings } = secondMoment ? soilOf(true) : soil();
+      const { dimension, realise, cellAt, warnings, settings } = secondMoment
+        ? soilOf(true)
+        : soil();
       return {
         dimension,
         warnings,
