@@ -2,12 +2,16 @@ import { analyse } from "slipfield";
 
 export const TITLE = "Methods of slices";
 
-const FOOT = 0.3048, PSF = 0.04788026, PCF = 0.1570875;
-const inFeet = (line) => line.map(([x, y]) => [FOOT * x, FOOT * y]);
-const soil = (unitWeight, cohesion, frictionAngle) => ({ unitWeight, cohesion, frictionAngle });
+export const FOOT = 0.3048, PSF = 0.04788026, PCF = 0.1570875;
+export const inFeet = (line) => line.map(([x, y]) => [FOOT * x, FOOT * y]);
+export const soil = (unitWeight, cohesion, frictionAngle) => ({
+  unitWeight,
+  cohesion,
+  frictionAngle,
+});
 
 /** A slope of the `top` soil, over layers that are each a soil and its top line. */
-function slope(ground, bottom, top, ...lower) {
+export function slope(ground, bottom, top, ...lower) {
   const layers = [[top], ...lower];
   return {
     version: 1,
@@ -21,7 +25,7 @@ function slope(ground, bottom, top, ...lower) {
 }
 
 /** A case for each method in `values`. A pair is a value with its own tolerance and note. */
-function cases(name, source, model, values, { tolerance = 0.01, ...stability } = {}) {
+export function cases(name, source, model, values, { tolerance = 0.01, ...stability } = {}) {
   return Object.entries(values).map(([method, value]) => ({
     name: `${name}: ${method}`,
     source,

@@ -121,5 +121,19 @@ export function checkSlices(model: Model, report: Report): void {
 }
 
 export function slicesTake({ stability }: Model): Takes {
-  return { solver: stability.method, features: ["cohesionDatum"] };
+  return {
+    solver: stability.method,
+    features: [
+      "lineLoads",
+      "reinforcement",
+      "shansep",
+      "hoekBrown",
+      "powerLaw",
+      "cohesionDatum",
+      "saturatedUnitWeight",
+      "piezometricLine",
+      "ru",
+      "suctionFrictionAngle",
+    ],
+  };
 }

@@ -22,7 +22,7 @@ export interface Slice {
   readonly baseLength: number;
   /** The material at its base. */
   readonly material: string;
-  /** The mean c along its base, in kPa. */
+  /** The mean c along its base in kPa, with ψ·tan φᵇ. For a curved envelope, its tangent's. */
   readonly cohesion: number;
   /** The friction angle whose tangent is the mean of tan φ along its base, in degrees. */
   readonly frictionAngle: number;
@@ -30,11 +30,11 @@ export interface Slice {
   readonly porePressure: number;
   /** W, of the soil alone. */
   readonly weight: number;
-  /** V, downwards: (1 + kv)·W, the surcharge and the pond. */
+  /** V, downwards: (1 + kv)·W, the surcharge, the pond, line loads and bars. */
   readonly verticalLoad: number;
-  /** H, forward: kh·W and the push of standing water. */
+  /** H, forward: kh·W, the push of standing water, line loads and bars. */
   readonly horizontalLoad: number;
-  /** M, the moment of H about the middle of the base, in kN·m/m, positive if it tips the slice back. */
+  /** M, the moment of V and H about the middle of the base, in kN·m/m, positive if it tips the slice back. */
   readonly loadMoment: number;
   /** N, the total normal force on its base. */
   readonly normalForce: number;
@@ -44,6 +44,21 @@ export interface Slice {
   readonly sideNormalForce?: number;
   /** X = λ·f·E, upwards on its forward side. Present with `intersliceRatio`. */
   readonly sideShearForce?: number;
+}
+
+/** What one bar of `reinforcement` gives on the slip surface. */
+export interface BarForce {
+  /** What its capacities allow there, in kN for each m along the slope; 0 if it gives nothing. */
+  readonly force: number;
+  /** The part of that which acts on the mass: all if it is active, and 1/FS if it is passive. */
+  readonly mobilised: number;
+  /**
+   * The capacity that limits it. It is `uncrossed` if no base crosses it where it has any capacity,
+   * and `slack` if the sliding would push it and not pull it.
+   */
+  readonly governs: "tensile" | "bond" | "head" | "shear" | "uncrossed" | "slack";
+  /** Where the slip crosses it. */
+  readonly point?: Point;
 }
 
 /** A circle that a search tried. */
@@ -82,6 +97,8 @@ export interface SliceSolution {
   readonly thrustLine?: Polyline;
   /** Janbu's f₀. The forces on the slices are those of FS/f₀. */
   readonly correctionFactor?: number;
+  /** The force of each bar, in the model's order. Present with `reinforcement`. */
+  readonly reinforcement?: readonly BarForce[];
   /** Present if the surface was searched for. */
   readonly search?: SearchRecord;
 }

@@ -8,13 +8,14 @@ import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import { keptSurfaces, solveMass } from "../../stability/slices/equilibrium.ts";
+import { solveExactly } from "../../stability/slices/exact.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
 import { type GivenSurface, type Placement, placements } from "../../stability/slices/given.ts";
 import { NOT_DRIVEN } from "../../stability/slices/kernel/record.ts";
 import { cut, type SlicedMass } from "../../stability/slices/sliced_mass.ts";
 import type { Slope } from "../../stability/slices/slips.ts";
 import { circular, surfaceOf, tableOf } from "./report.ts";
-import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
+import { rowLoader, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
 import { forceWarnings, methodWarnings } from "./warnings.ts";
 
 function massAt(slope: Slope, { side, slipLine }: Placement): SlicedMass {
@@ -33,6 +34,8 @@ function solveGiven(model: Model, slope: Slope, surface: GivenSurface): Solution
     // The buried end was tried as the foot of a crack, but the mass does not slide away from it.
     const fault = ways[0].buried > 0
       ? "ends below the ground at its lower end; it must come out inside the section."
+      : slope.problem.loads.bars.some(({ active }) => active)
+      ? "holds a mass that nothing drives either way, or that its active bars hold up alone."
       : "holds a mass that nothing drives either way.";
     throw new InputError(`${key} ${fault}`);
   }
@@ -74,17 +77,21 @@ export function givenSlope(
   const setting = { model, section, mesh };
 
   function searcher(soil: SectionSoil): Searcher {
-    const prepared = forEachPond(setting, soil, (slope) => {
+    const load = rowLoader(setting, soil, (slope) => {
       const ways = placements(slope, surface);
       const sizes = ways.map((way) => {
         const { depth, area } = massAt(slope, way);
         return { depth, area };
       });
-      return { slope, sizes, solve: keptSurfaces(ways.length, (way) => massAt(slope, ways[way])) };
+      const slice = (way: number): SlicedMass => massAt(slope, ways[way]);
+      const solve = slope.soil.hasLaws || slope.problem.isShortLived
+        ? (way: number, method: number, guarded: boolean): number =>
+          solveExactly(slope.soil, slice(way), method, guarded)
+        : keptSurfaces(ways.length, slice);
+      return { slope, sizes, solve };
     });
     return (batch, row, water) => {
-      const { slope, sizes, solve } = prepared(water);
-      slope.soil.load(batch, row, water?.pressure);
+      const { slope, sizes, solve } = load(batch, row, water);
       for (const [way, size] of sizes.entries()) {
         let fs = solve(way, slope.method, true);
         if (fs === NOT_DRIVEN) continue;
@@ -97,13 +104,12 @@ export function givenSlope(
 
   return {
     solve(realisation, water) {
-      const slope = forEachPond(setting, realisation?.soil, (made) => made)(water);
-      slope.soil.load(
-        realisation?.batch ?? meanSoil(model),
-        realisation?.row ?? 0,
-        water?.pressure,
+      const { soil, batch = meanSoil(model), row = 0 } = realisation ?? {};
+      return solveGiven(
+        model,
+        rowLoader(setting, soil, (made) => made)(batch, row, water),
+        surface,
       );
-      return solveGiven(model, slope, surface);
     },
     searcher,
     trialSurfaces(soil) {

@@ -1,9 +1,10 @@
 // A solved surface as the result gives it, in the section's own frame.
 
+import { barForce, barLength } from "../../geometry/bars.ts";
 import type { Point } from "../../geometry/lines.ts";
 import type { Circle } from "../../model/types/model.ts";
 import type { Surface } from "../../model/types/result.ts";
-import type { SearchRecord, Slice, SliceSolution } from "../../model/types/slices.ts";
+import type { BarForce, SearchRecord, Slice, SliceSolution } from "../../model/types/slices.ts";
 import { degrees } from "../../numerics/angles.ts";
 import type { Forces, SliceForces } from "../../stability/slices/forces.ts";
 import {
@@ -76,6 +77,31 @@ function thrustLineOf(profile: Profile, { slices }: Forces): Point[] {
   );
 }
 
+/** A bar that is crossed twice gives its greater force. */
+function barForces({ problem }: Profile, { crossings, fs, correction }: Forces): BarForce[] {
+  return problem.loads.bars.map((bar, number) => {
+    const found = crossings.filter((crossing) => crossing.bar === number).map(
+      ({ fromHead, isStretched }): BarForce => {
+        const share = fromHead / barLength(bar), { head, tail } = bar;
+        const point: Point = [
+          head[0] + share * (tail[0] - head[0]),
+          head[1] + share * (tail[1] - head[1]),
+        ];
+        if (!isStretched) return { force: 0, mobilised: 0, governs: "slack", point };
+        const { force, governs } = barForce(bar, fromHead);
+        return {
+          force,
+          mobilised: bar.active || fs === 0 ? force : force * correction / fs,
+          governs,
+          point,
+        };
+      },
+    );
+    return found.sort((a, b) => b.force - a.force)[0] ??
+      { force: 0, mobilised: 0, governs: "uncrossed" };
+  });
+}
+
 export function tableOf(
   profile: Profile,
   forces: Forces,
@@ -114,6 +140,7 @@ export function tableOf(
     ...aboutPivot && { pivot: toSection(profile, pivot) },
     ...hasSides && { intersliceRatio, thrustLine: thrustLineOf(profile, forces) },
     ...method === "janbu-corrected" && { correctionFactor: correction },
+    ...profile.problem.loads.bars.length > 0 && { reinforcement: barForces(profile, forces) },
   };
 }
 

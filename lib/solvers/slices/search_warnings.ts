@@ -41,7 +41,8 @@ export function secondSearchWarnings(
   const profile = slope.profiles[second.slip.side], mass = massOf(slope, second.slip);
   const forces = forcesOn(profile, mass, METHODS.indexOf(second.method), true);
   // Under the weight of one clay, polylines err low by this much, and the circle is nearer the truth.
-  if (isInOneSoil(mass) && cohesiveShare(forces) > CLAY && loads.tractions.length === 0) return [];
+  const isLoaded = loads.tractions.length + loads.pointForces.length + loads.bars.length > 0;
+  if (isInOneSoil(mass) && cohesiveShare(forces) > CLAY && !isLoaded) return [];
 
   const [[from], [to]] = lineInSection(profile, [[mass.entry, 0], [mass.exit, 0]]);
   const found = `A non-circular surface has FS = ${second.fs.toFixed(2)} by ${second.method}, ` +
@@ -98,6 +99,19 @@ export function extentWarnings(
     `ground beyond the section, the factor of safety would be about ${
       rounded(share * critical!.fs)
     }.`,
+  ];
+}
+
+/** A mass whose `lineLoadShare` is over this is as small as a search allows. */
+const SMALLEST_UNDER_A_LOAD = 0.95;
+
+export function lineLoadWarnings(share: number, { slices }: Forces): string[] {
+  if (share < SMALLEST_UNDER_A_LOAD) return [];
+  const width = rounded(slices.reduce((sum, { width }) => sum + width, 0));
+  return [
+    `The critical surface is a bearing failure ${width} m wide under a line load, and is the smallest ` +
+    "that was tried. A narrower one has a lower factor of safety, since such a load has no width. " +
+    "Give it as a surcharge of its real width.",
   ];
 }
 

@@ -9,6 +9,7 @@ import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
+import { solveExactly } from "../../stability/slices/exact.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
 import { isRigorous, type Method } from "../../stability/slices/problem.ts";
 import { type Cluster, clustersOf } from "../../stability/slices/search/clusters.ts";
@@ -21,16 +22,17 @@ import {
 } from "../../stability/slices/search/search.ts";
 import { trialCircles } from "../../stability/slices/search/local_circles.ts";
 import type { TrialCircles } from "../../stability/slices/search/trial_circles.ts";
-import { massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
+import { lineLoadShare, massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
 import { SECOND_SEARCHES } from "../doubts/non_circular.ts";
 import { once } from "../once.ts";
 import type { OutsideWater } from "../section_solver.ts";
 import { isLinear, reachOf } from "./problem.ts";
 import { circleOfArc, circular, searchRecordOf, surfaceOf, tableOf } from "./report.ts";
-import { forEachPond, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
+import { rowLoader, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
 import { type TrialSet, trialSet } from "./trial_set.ts";
 import {
   extentWarnings,
+  lineLoadWarnings,
   rejectionWarnings,
   secondSearchWarnings,
   skinWarnings,
@@ -55,7 +57,7 @@ function refuseSearch({ stability, tensionCrack }: Model, unsolved: number): nev
     "tensionCrack.depth": tensionCrack?.depth,
   }).filter(([, value]) => value).map(([key]) => key);
   throw new InputError(
-    "No surface has anything to drive it: section.ground needs a slope, a surcharge or seismic.kh" +
+    "No surface has anything to drive it: section.ground needs a slope, a load or seismic.kh" +
       (limits.length ? `, within the limits set by ${limits.join(" and ")}.` : "."),
   );
 }
@@ -74,7 +76,7 @@ function solutionOf(
     : findings.critical;
   if (!critical) refuseSearch(model, tally.inadmissible + tally.unconverged);
   const { slip } = critical, profile = slope.profiles[slip.side], mass = massOf(slope, slip);
-  const { depth, entry, exit, pivot } = mass;
+  const { depth, entry, exit, pivot } = mass, share = lineLoadShare(profile, mass);
   const forces = forcesOn(profile, mass, slope.method, true);
   const warnings = [
     ...forceWarnings(forces),
@@ -95,6 +97,7 @@ function solutionOf(
       ...warnings,
       ...wedgeWarnings(forces, findings),
       ...extentWarnings(slope, findings, { side: slip.side, entry, exit }),
+      ...lineLoadWarnings(share, forces),
       ...skinWarnings(profile, forces, depth),
       ...rejectionWarnings(slope, trials.circles, findings),
     ],
@@ -111,13 +114,10 @@ export function searchedSlope(
   const linear = !mesh && isLinear(model) && !isRigorous(method as Method);
 
   // Each of these makes the mean soil the present one, so it must run before a realisation loads.
-  const meanSlope = forEachPond({ model, section }, undefined, (slope) => slope);
-  function withMeanSoil<Value>(work: (slope: Slope) => Value): () => Value {
-    return once(() => {
-      meanSlope().soil.load(meanSoil(model), 0);
-      return work(meanSlope());
-    });
-  }
+  const loadMean = rowLoader({ model, section }, undefined, (slope) => slope);
+  const meanSlope = (): Slope => loadMean(meanSoil(model), 0);
+  const withMeanSoil = <Value>(work: (slope: Slope) => Value): () => Value =>
+    once(() => work(meanSlope()));
   const trials = withMeanSoil((slope) =>
     trialCircles(slope, count, mesh ? GENEROUS_WITHOUT_WATER : GENEROUS)
   );
@@ -140,24 +140,26 @@ export function searchedSlope(
     batch: SoilBatch,
     row: number,
     water?: OutsideWater,
-  ): Scored | undefined {
-    const { slope, solve } = set.under(water), screen = set.screen(), starts = seeds();
-    const { circles } = trials();
-    slope.soil.load(batch, row, water?.pressure);
+  ): { slope: Slope; critical?: Scored } {
+    const screen = set.screen(), starts = seeds(), { circles } = trials();
+    const { slope, solve } = set.load(batch, row, water);
     const ranked = bestCircles(slope, solve, screen)
       .map(({ circle, fs }) => ({ slip: circles[circle], fs }));
-    return quickSearch(slope, ranked, reach, starts);
+    return { slope, critical: quickSearch(slope, ranked, reach, starts) };
   }
 
   function searcher(soil: SectionSoil): Searcher {
     const set = setOf(soil), { circles } = trials();
     const weakest: Searcher = (batch, row, water) => {
-      const critical = searchRow(set, batch, row, water);
+      const { slope, critical } = searchRow(set, batch, row, water);
       if (!critical) return UNSOLVED;
-      const { depth, area } = massOf(set.under(water).slope, critical.slip);
-      return { fs: critical.fs, depth, area };
+      const mass = massOf(slope, critical.slip), { depth, area } = mass;
+      const fs = slope.soil.hasLaws
+        ? solveExactly(slope.soil, mass, slope.method, true)
+        : critical.fs;
+      return { fs, depth, area };
     };
-    if (!linear || reach !== "trials" || circles.length === 0) return weakest;
+    if (!set.isLinear || reach !== "trials" || circles.length === 0) return weakest;
     weakest.leastOfBatch = (batch) => {
       const { least, depth, area } = set.sums(), { fs, circle } = least(batch, set.screen());
       const of = (values: Float64Array): Float64Array => fs.map((_, row) => values[circle[row]]);
@@ -171,23 +173,18 @@ export function searchedSlope(
       // Among polylines the quick search can end lower than the thorough one, since both are local.
       // A realisation that it failed must fail when it is rebuilt too.
       const rival = realisation && reach === "noncircular"
-        ? searchRow(setOf(realisation.soil), realisation.batch, realisation.row, water)
+        ? searchRow(setOf(realisation.soil), realisation.batch, realisation.row, water).critical
         : undefined;
-      const set = trials(), slope = forEachPond(setting, realisation?.soil, (made) => made)(water);
-      const loadSoil = (): void =>
-        slope.soil.load(
-          realisation?.batch ?? meanSoil(model),
-          realisation?.row ?? 0,
-          water?.pressure,
-        );
-      loadSoil();
+      const { soil, batch = meanSoil(model), row = 0 } = realisation ?? {};
+      const set = trials(), load = rowLoader(setting, soil, (made) => made);
+      const slope = load(batch, row, water);
       const findings = thoroughSearch(slope, set, reach, !realisation && !mesh);
       const solution = solutionOf(model, slope, set, findings, rival);
       if (realisation) return solution;
-      SECOND_SEARCHES.set(solution.search!, () => {
-        loadSoil();
-        return secondSearchWarnings(slope, set, findings, reach);
-      });
+      SECOND_SEARCHES.set(
+        solution.search!,
+        () => secondSearchWarnings(load(batch, row, water), set, findings, reach),
+      );
       return solution;
     },
     searcher,

@@ -10,7 +10,7 @@ import type { SectionSolver, WetCase } from "../section_solver.ts";
 import { givenSlope } from "./given.ts";
 import { reachOf } from "./problem.ts";
 import { searchedSlope } from "./searched.ts";
-import type { Searcher, SliceSlope } from "./setting.ts";
+import { readsInput, type Searcher, type SliceSlope } from "./setting.ts";
 
 /** With `mesh`, each solution takes its pond and its pore pressure from an `OutsideWater`. */
 export function sliceSlope(model: Model, section: CrossSection, mesh?: Mesh): SliceSlope {
@@ -56,6 +56,7 @@ export function sectionSolver(model: Model, section: CrossSection, mesh?: Mesh):
         batchSize: Math.min(chunkSize, soil.batchSize),
         // A small step leaves the search on the same surface; single precision needs a large one.
         differenceStep: weakest.leastOfBatch ? 1e-2 : 1e-6,
+        readsInput,
         evaluate: (batch, cases) => evaluateBatch(weakest, batch, cases),
       };
     },

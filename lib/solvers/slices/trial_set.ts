@@ -1,6 +1,7 @@
 // The trial circles of a model, prepared for the realisations of one random soil.
 
 import { checkpoint } from "../../control.ts";
+import type { Model } from "../../model/types/model.ts";
 import { standardNormals } from "../../probability/streams.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
@@ -16,8 +17,8 @@ import { type CircleSolver, circleSolver } from "../../stability/slices/search/s
 import { screeningMethod, type TrialCircle } from "../../stability/slices/search/trial_circles.ts";
 import type { Slope } from "../../stability/slices/slips.ts";
 import { once } from "../once.ts";
-import type { OutsideWater } from "../section_solver.ts";
-import { forEachPond, type Setting } from "./setting.ts";
+import { gradientsOf, problemOf } from "./problem.ts";
+import { type RowLoader, rowLoader, type Setting } from "./setting.ts";
 
 interface Solver {
   readonly slope: Slope;
@@ -26,12 +27,23 @@ interface Solver {
 
 /** Each part is made when first asked for, and may then change the present soil. */
 export interface TrialSet {
-  under(water?: OutsideWater): Solver;
+  readonly load: RowLoader<Solver>;
+  /** Whether the factor of safety is linear in the soil, and nothing else differs between rows. */
+  readonly isLinear: boolean;
   screen(): Screen;
-  /** Only where the factor of safety is linear in the soil. */
+  /** Only if `isLinear`. */
   sums(): LinearCircles;
   /** A row of every circle's factor of safety for each realisation. */
   factors(batch: SoilBatch): Float32Array | Float64Array;
+}
+
+/** Whether a row's own model gives the slices what the usual one does. */
+function isAlike(own: Model, { model, section }: Setting): boolean {
+  const [first, second] = [own, model].map((each) => {
+    const { loads, ru, waters } = problemOf(each, section);
+    return JSON.stringify([loads, ru, waters, Object.values(each.materials).map(gradientsOf)]);
+  });
+  return own === model || first === second;
 }
 
 export function trialSet({ setting, soil, linear, circles, clusters }: {
@@ -43,16 +55,21 @@ export function trialSet({ setting, soil, linear, circles, clusters }: {
 }): TrialSet {
   const { model, section, mesh } = setting, { dimension } = soil;
   const solverOf = (slope: Slope): Solver => ({ slope, solve: circleSolver(slope, circles) });
-  const under = forEachPond(setting, soil, solverOf);
-  const sums = once(() => linearCircles(under().slope, circles, clusters()));
+  const load = rowLoader(setting, soil, solverOf);
+  const probe = linear ? soil.realise(new Float64Array(dimension).fill(1)) : undefined;
+  const isLinear = probe !== undefined && isAlike(probe.modelOf?.(0) ?? model, setting);
+  const sums = once(() => linearCircles(load(probe!, 0).slope, circles, clusters()));
 
-  /** Row after row of the batch goes to the next of `solvers`, round and round. */
-  function solveAll(solvers: readonly Solver[], method: number, batch: SoilBatch): Float64Array {
+  /** Row after row of the batch goes to the next of `loaders`, round and round. */
+  function solveAll(
+    loaders: readonly RowLoader<Solver>[],
+    methodOf: (slope: Slope) => number,
+    batch: SoilBatch,
+  ): Float64Array {
     const factors = new Float64Array(batch.count * circles.length);
     for (let row = 0, at = 0; row < batch.count; row++) {
       checkpoint();
-      const { slope, solve } = solvers[row % solvers.length];
-      slope.soil.load(batch, row);
+      const { slope, solve } = loaders[row % loaders.length](batch, row), method = methodOf(slope);
       for (let circle = 0; circle < circles.length; circle++) factors[at++] = solve(circle, method);
     }
     return factors;
@@ -65,22 +82,30 @@ export function trialSet({ setting, soil, linear, circles, clusters }: {
         TRAINING_SPREAD * normal
       ),
     );
-    if (linear) return sums().factors(batch);
+    if (isLinear) return sums().factors(batch);
     // Water that is yet to come lies between none and a slope that is full to the ground.
-    const solvers = mesh
+    const loaders = mesh
       ? [undefined, section.ground].map((piezometricLine) => {
         const water = { ...model.water, piezometricLine };
-        return forEachPond({ model: { ...model, water }, section }, soil, solverOf)();
+        const still = rowLoader({ model: { ...model, water }, section }, soil, solverOf);
+        return (batch: SoilBatch, row: number): Solver => {
+          const { modelOf } = batch;
+          return still(
+            { ...batch, modelOf: modelOf && ((row) => ({ ...modelOf(row), water })) },
+            row,
+          );
+        };
       })
-      : [under()];
-    return solveAll(solvers, screeningMethod(solvers[0].slope), batch);
+      : [load];
+    return solveAll(loaders, screeningMethod, batch);
   }
 
   return {
-    under,
+    load,
+    isLinear,
     sums,
     screen: once(() => learnScreen(clusters(), trainingFactors())),
     factors: (batch) =>
-      linear ? sums().factors(batch) : solveAll([under()], under().slope.method, batch),
+      isLinear ? sums().factors(batch) : solveAll([load], ({ method }) => method, batch),
   };
 }

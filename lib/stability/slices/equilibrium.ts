@@ -1,15 +1,7 @@
 // Has the kernel solve a sliced mass in the present soil.
 
 import * as kernel from "./kernel/equilibrium.wasm";
-import {
-  HEADER_SIZE,
-  PAIRS,
-  ROWS,
-  SLICE_SIZE,
-  TERM_COUNT,
-  TERM_SIZE,
-  TERMS,
-} from "./kernel/record.ts";
+import * as at from "./kernel/record.ts";
 import { keep, space } from "./kernel/workspace.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
 
@@ -29,7 +21,53 @@ export function solveMass(
 
 /** Whether the base of the mass last solved lies in soil of about one strength. */
 export function isInOneSoil({ record }: SlicedMass): boolean {
-  return Boolean(kernel.isUniform(record, space.work));
+  return Boolean(kernel.isInOneSoil(record, space.work));
+}
+
+/** Solves the mass last solved again, with the c and tan φ that its rows now hold. */
+export function solveWithTangents(
+  { record }: SlicedMass,
+  method: number,
+  guarded: boolean,
+  forces: boolean,
+): number {
+  return kernel.solveWithTangents(record, space.work, method, Number(guarded), Number(forces));
+}
+
+/** Puts in its row the normal stress on each curved base of the mass whose solution was `fs`. */
+export function followStresses({ record }: SlicedMass, method: number, fs: number): void {
+  kernel.follow(record, space.work, method, fs, 0);
+}
+
+/** Where a bar crosses a base. Its loads on that slice are those of its whole capacity. */
+export interface Crossing {
+  readonly bar: number;
+  readonly slice: number;
+  /** In m. */
+  readonly fromHead: number;
+  readonly vertical: number;
+  readonly horizontal: number;
+  readonly moment: number;
+  readonly isActive: boolean;
+  /** Whether the sliding stretches it. If not, it gives no force. */
+  readonly isStretched: boolean;
+}
+
+/** The crossings of the mass last solved. */
+export function crossings(): Crossing[] {
+  return Array.from({ length: kernel.crossingCount() }, (_, crossing) => {
+    const value = (name: number): number => kernel.crossingField(crossing, name);
+    return {
+      bar: value(at.CROSSING_BAR),
+      slice: value(at.CROSSING_SLICE),
+      fromHead: value(at.CROSSING_FROM_HEAD),
+      vertical: value(at.CROSSING_VERTICAL),
+      horizontal: value(at.CROSSING_HORIZONTAL),
+      moment: value(at.CROSSING_MOMENT),
+      isActive: value(at.CROSSING_ACTIVE) > 0,
+      isStretched: value(at.CROSSING_STRETCHED) > 0,
+    };
+  });
 }
 
 /** What the kernel worked out on the way to the last `solveMass`. */
@@ -41,6 +79,10 @@ export interface Workings {
   /** λ, or NaN. */
   readonly intersliceRatio: number;
   readonly janbuCorrection: number;
+  /** Whether the rows hold each base's cohesion and pore pressure. If not, the sums give them. */
+  readonly byMaterial: boolean;
+  /** What passive bars add to the sum of resistance, where there is no friction. */
+  readonly barResistance: number;
 }
 
 /** The views are good until the next mass is cut or solved. */
@@ -49,21 +91,30 @@ export function workings({ count, record }: SlicedMass): Workings {
   const start = (name: number): number => work / 8 + name * (count + count % 2);
   return {
     row: (name) => doubles.subarray(start(name), start(name) + count),
-    sums: doubles.subarray(start(ROWS), start(ROWS) + 2 * PAIRS * count),
+    sums: doubles.subarray(start(at.ROWS), start(at.ROWS) + 2 * at.PAIRS * count),
     intersliceRatio: kernel.intersliceRatio(),
     janbuCorrection: kernel.janbuCorrection(record),
+    byMaterial: Boolean(kernel.isByMaterial()),
+    barResistance: kernel.passiveResistance(),
   };
 }
 
-/** Copies the record of a mass to where it is kept, with its terms close behind. */
+/** Copies the record of a mass to where it is kept, with its terms and notes close behind. */
 function keepRecord(mass: SlicedMass): number {
-  const { count } = mass, record = mass.record / 8, terms = space.terms / 8;
-  const size = HEADER_SIZE + (count + count % 2) * SLICE_SIZE;
-  const termSize = space.doubles[record + TERM_COUNT] * TERM_SIZE / 2;
-  const address = keep(8 * (size + termSize)), { doubles } = space;
-  doubles.copyWithin(address / 8, record, record + size);
-  doubles.copyWithin(address / 8 + size, terms, terms + termSize);
-  doubles[address / 8 + TERMS] = 8 * size;
+  const { count } = mass,
+    record = mass.record / 8,
+    terms = space.terms / 8,
+    notes = space.notes / 4;
+  const size = at.HEADER_SIZE + (count + count % 2) * at.SLICE_SIZE;
+  const termSize = space.doubles[record + at.TERM_COUNT] * at.TERM_SIZE / 2;
+  const address = keep(8 * (size + termSize) + 4 * count * at.NOTE_SIZE),
+    { doubles, integers } = space;
+  const kept = address / 8;
+  doubles.copyWithin(kept, record, record + size);
+  doubles.copyWithin(kept + size, terms, terms + termSize);
+  integers.copyWithin(2 * (kept + size + termSize), notes, notes + count * at.NOTE_SIZE);
+  doubles[kept + at.TERMS] = 8 * size;
+  doubles[kept + at.NOTES] = 8 * (size + termSize);
   return address;
 }
 

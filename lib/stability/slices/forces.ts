@@ -1,6 +1,7 @@
 // Every force on every slice of one surface, worked out again from its factor of safety.
 
-import { solveMass, workings } from "./equilibrium.ts";
+import { type Crossing, crossings, workings } from "./equilibrium.ts";
+import { solveExactly } from "./exact.ts";
 import * as field from "./kernel/record.ts";
 import { columnAt, groundIn, type Profile } from "./profile.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
@@ -40,6 +41,7 @@ export interface Forces {
   readonly intersliceRatio: number;
   /** Janbu's f₀, or 1. The forces are those of FS/f₀. */
   readonly correction: number;
+  readonly crossings: readonly Crossing[];
 }
 
 export function forcesOn(
@@ -48,8 +50,9 @@ export function forcesOn(
   method: number,
   guarded: boolean,
 ): Forces {
-  const fs = solveMass(mass, method, guarded, true);
-  const { row, sums, intersliceRatio, janbuCorrection } = workings(mass);
+  const fs = solveExactly(profile.soil, mass, method, guarded, true);
+  const { row, sums, intersliceRatio, janbuCorrection, byMaterial } = workings(mass),
+    crossed = crossings();
   const correction = method === field.JANBU_CORRECTED ? janbuCorrection : 1;
   const mobilised = fs > 0 ? correction / fs : 0, hasSides = !Number.isNaN(intersliceRatio);
   let sideNormal = 0, sideShear = 0, sideMoment = 0;
@@ -59,7 +62,7 @@ export function forcesOn(
     const sum = (pair: number): number => sums[2 * (slice * field.PAIRS + pair)];
     const [x, y, sine, cosine, length] = [field.X, field.Y, field.SINE, field.COSINE, field.LENGTH]
       .map(value);
-    const [friction, vertical, horizontal, moment, intercept] = [
+    const [friction, ownVertical, ownHorizontal, ownMoment, intercept] = [
       field.ROW_FRICTION,
       field.ROW_VERTICAL,
       field.ROW_HORIZONTAL,
@@ -67,9 +70,23 @@ export function forcesOn(
       field.ROW_INTERCEPT,
     ].map((name) => row(name)[slice]);
     const width = length * cosine, weight = value(field.WEIGHT) + sum(field.WEIGHT_PAIR);
-    const cohesion = value(field.COHESION) + sum(field.STRENGTH_PAIR);
-    const pressure = value(field.PRESSURE) + sum(field.PRESSURE_PAIR) +
-      profile.problem.ru * weight / width;
+    const cohesion = byMaterial
+      ? row(field.ROW_COHESION)[slice] + row(field.ROW_SUCTION)[slice]
+      : value(field.COHESION) + sum(field.STRENGTH_PAIR);
+    const pressure = byMaterial
+      ? row(field.ROW_PRESSURE)[slice]
+      : value(field.PRESSURE) + sum(field.PRESSURE_PAIR) + profile.problem.ru * weight / width;
+    let [vertical, horizontal, moment] = [ownVertical, ownHorizontal, ownMoment];
+    for (const bar of crossed.filter((bar) => bar.slice === slice && bar.isStretched)) {
+      const share = bar.isActive ? 1 : mobilised;
+      vertical += share * bar.vertical;
+      horizontal += share * bar.horizontal;
+      moment += share * bar.moment;
+    }
+    // A bar adds to the strength of a base, or takes from it, unless the base has lost it all.
+    const lost = method === field.ORDINARY
+      ? intercept + (ownVertical * cosine - ownHorizontal * sine) * friction < 0
+      : (cohesion - pressure * friction) * width + ownVertical * friction < 0;
 
     const a = cosine + mobilised * friction * sine, b = sine - mobilised * friction * cosine;
     let normal = vertical * cosine - horizontal * sine;
@@ -84,12 +101,9 @@ export function forcesOn(
       [sideNormal, sideShear] = [next, shearRatio * next];
     } else if (method !== field.ORDINARY) {
       const strength = intercept * cosine + vertical * friction;
-      normal = (vertical - (strength > 0 ? mobilised * strength * sine / a : 0)) / cosine;
+      normal = (vertical - (lost ? 0 : mobilised * strength * sine / a)) / cosine;
     }
     const strength = intercept + normal * friction;
-    const lost = method === field.ORDINARY
-      ? strength < 0
-      : (cohesion - pressure * friction) * width + vertical * friction < 0;
     return {
       x,
       y,
@@ -107,11 +121,11 @@ export function forcesOn(
       horizontal,
       moment,
       normal,
-      shear: mobilised * (hasSides ? strength : Math.max(0, strength)),
+      shear: lost && !hasSides ? 0 : mobilised * strength,
       sideNormal,
       sideShear,
       sideMoment,
     };
   });
-  return { fs, slices, intersliceRatio, correction };
+  return { fs, slices, intersliceRatio, correction, crossings: crossed };
 }

@@ -2,6 +2,7 @@
 
 import type { CellGrid } from "../../geometry/cell_grid.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
+import type { Polyline } from "../../geometry/lines.ts";
 import type { Loads } from "../../geometry/loads.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 
@@ -21,7 +22,19 @@ export function isRigorous(method: Method): boolean {
   return method === "spencer" || method === "morgenstern-price";
 }
 
-/** All about a slope that no realisation changes. */
+/** What water does to one material. */
+export interface MaterialWater {
+  /** What it weighs more where pore pressure is positive, in kN/m³. */
+  readonly excessWeight: number;
+  /** Either of these stands in place of the problem's own pore pressure. */
+  readonly piezometricLine?: Polyline;
+  readonly ru?: number;
+  /** tan φᵇ, and the most suction that counts with it, in kPa. */
+  readonly tanSuctionAngle?: number;
+  readonly greatestSuction: number;
+}
+
+/** All about a slope but its soil. */
 export interface Problem {
   readonly section: CrossSection;
   readonly loads: Loads;
@@ -29,6 +42,8 @@ export interface Problem {
   readonly mesh?: Mesh;
   /** Pore pressure as a share of the vertical stress of the soil above. */
   readonly ru: number;
+  /** For each material. */
+  readonly waters: readonly MaterialWater[];
   /** In m; 0 for no crack. */
   readonly crackDepth: number;
   /** In m above the foot of the crack. */
@@ -42,6 +57,21 @@ export interface Problem {
   readonly minimumDepth: number;
   /** The greatest depth of a searched surface, in m, if it has one. */
   readonly maximumDepth?: number;
+  /** Whether it serves one realisation only, so that the next can reuse its memory. */
+  readonly isShortLived?: boolean;
+}
+
+/** The line c + σ′ tan φ that gives a law's strength at an effective stress in kPa. */
+export type TangentAt = (stress: number) => { cohesion: number; tanFrictionAngle: number };
+
+/** A law by which strength follows from the effective stress. */
+export interface Envelope {
+  /** The vertical stress of the soil and loads above, or the normal stress on the base. */
+  readonly stress: "vertical" | "normal";
+  /** The properties of which `of` takes the values, and their means. */
+  readonly parameters: readonly string[];
+  readonly means: readonly number[];
+  of(values: readonly number[]): TangentAt;
 }
 
 /** How one material's properties are given. */
@@ -55,6 +85,8 @@ export interface MaterialLayout {
   readonly shiftGradient: number;
   /** The level from which z counts, or the top of the material. Default: the ground. */
   readonly datum?: number | "top";
+  /** In place of cohesion and friction. */
+  readonly envelope?: Envelope;
 }
 
 /** How the properties of every realisation are given. */
@@ -63,6 +95,8 @@ export interface SoilLayout {
   /** The grid of the fields, and which of a material's cells holds at a point. */
   readonly grid?: CellGrid;
   cellAt?(material: number, x: number, y: number): number;
+  /** About what the vertical effective stress is at a point, in kPa. */
+  stressAt(x: number, y: number): number;
 }
 
 /** A fixed value, or a row of cells for each realisation. */
@@ -72,6 +106,6 @@ export type Values = number | Float64Array;
 export interface Soils {
   readonly count: number;
   readonly materials: readonly Readonly<
-    Record<"unitWeight" | "cohesion" | "tanFrictionAngle", Values>
+    Record<"unitWeight" | "cohesion" | "tanFrictionAngle", Values> & Partial<Record<string, Values>>
   >[];
 }

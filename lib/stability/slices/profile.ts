@@ -46,7 +46,8 @@ export interface Profile {
 
 type Frame = Pick<Profile, "problem" | "direction" | "originX">;
 
-const DRY = -1e9;
+/** The level of the water where there is none. */
+export const DRY = -1e9;
 /** Water shallower than this share of the section's height is a wet surface, and not a pond. */
 const SHALLOWEST_POND = 1e-3;
 
@@ -68,6 +69,21 @@ export function lineInProfile(frame: Frame, line: Polyline): Point[] {
 export function lineInSection(frame: Frame, line: Polyline): Point[] {
   const points = line.map((point) => toSection(frame, point));
   return frame.direction > 0 ? points : points.reverse();
+}
+
+/** The level at a column's left side, and the slope, of a line that has no corner within it. */
+export function lineAcross(
+  frame: Frame,
+  { left, right }: Column,
+  line: Polyline,
+): [number, number] {
+  const [near, far] = [0.25, 0.75].map((share) =>
+    levelAt(line, toSection(frame, [left + share * (right - left), 0])[0])
+  );
+  return [
+    near - (far - near) / 2 - frame.problem.section.bottom,
+    2 * (far - near) / (right - left),
+  ];
 }
 
 /** The column whose upslope and downslope sides are at the section's `from` and `to`. */
@@ -104,7 +120,9 @@ function columnBetween(frame: Frame, from: number, to: number): Column {
 }
 
 function columnsOf(frame: Frame, height: number): Column[] {
-  const { section, loads } = frame.problem;
+  const { section, loads, waters } = frame.problem, { ground } = section;
+  const ownCorners = waters.flatMap(({ piezometricLine = [] }) => piezometricLine.map(([x]) => x))
+    .filter((x) => x > ground[0][0] && x < ground.at(-1)![0]);
   const clearOfStrips = (x: number): boolean => {
     const { left, right } = stripAt(section, x);
     return Math.min(x - left, right - x) > LENGTH_TOLERANCE;
@@ -112,7 +130,7 @@ function columnsOf(frame: Frame, height: number): Column[] {
   const breaks = [
     section.strips[0].left,
     ...section.strips.map(({ right }) => right),
-    ...loadBreaks(section.ground, loads)
+    ...[...loadBreaks(ground, loads), ...ownCorners].sort((a, b) => a - b)
       .filter((x, at, all) => clearOfStrips(x) && !(x - all[at - 1] < LENGTH_TOLERANCE)),
   ].sort((a, b) => frame.direction * (a - b));
   const columns = breaks.slice(1).map((to, index) => columnBetween(frame, breaks[index], to));

@@ -60,6 +60,8 @@ export interface Tally {
 export const LEAST_BULGE = 0.004;
 /** The shortest chord, as a share of the section's height. */
 const SHORTEST = 2e-3;
+/** A line load this near the end of a mass, in m, is on it. */
+const ON_THE_END = 2e-6;
 
 /**
  * A mass up to this many times as deep as the crack is also tried without it. A crack that takes
@@ -112,6 +114,23 @@ export function massOf(slope: Slope, slip: Slip): SlicedMass {
   return cut(slope.profiles[slip.side], slipLineOf(slope, slip));
 }
 
+/** About what soil weighs, in kN/m³. */
+export const NOMINAL_UNIT_WEIGHT = 20;
+
+/**
+ * The heaviest line load on a mass, as a share of the mass's own weight. A load of no width fails
+ * any mass that is small enough, so a search leaves out those for which this is over 1.
+ */
+export function lineLoadShare(profile: Profile, { entry, exit, area }: SlicedMass): number {
+  let heaviest = 0;
+  for (const { x, vertical, horizontal } of profile.problem.loads.pointForces) {
+    const along = profile.direction * (x - profile.originX);
+    if (along < entry - ON_THE_END || along > exit + ON_THE_END) continue;
+    heaviest = Math.max(heaviest, Math.hypot(vertical, horizontal));
+  }
+  return heaviest / (NOMINAL_UNIT_WEIGHT * area);
+}
+
 /** The mass of a searched surface, unless it is too small, too shallow or mostly in the air. */
 export function searchedMass(slope: Slope, slip: Slip): SlicedMass | undefined {
   const { problem, profiles } = slope, profile = profiles[slip.side];
@@ -120,7 +139,7 @@ export function searchedMass(slope: Slope, slip: Slip): SlicedMass | undefined {
   const mass = cut(profile, slipLine);
   const usable = 3 * mass.count >= problem.slices && mass.exit - mass.entry > shortest &&
     mass.depth >= problem.minimumDepth &&
-    mass.depth <= (profile.problem.maximumDepth ?? Infinity);
+    mass.depth <= (profile.problem.maximumDepth ?? Infinity) && lineLoadShare(profile, mass) <= 1;
   return usable ? mass : undefined;
 }
 

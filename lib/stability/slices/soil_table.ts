@@ -2,8 +2,13 @@
 // strength, weight and pore pressure are each a weighted sum of entries, whatever the soil.
 
 import type { CellGrid } from "../../geometry/cell_grid.ts";
+import { materialAt } from "../../geometry/cross_section.ts";
+import { type PresentLaw, presentLaw } from "./envelopes.ts";
+import { mostInputs, packedInputs } from "./kernel/packed_inputs.ts";
+import { STRESS_NODES } from "./kernel/record.ts";
 import { soilValues } from "./kernel/workspace.ts";
-import type { MaterialLayout, SoilLayout, Soils, Values } from "./problem.ts";
+import type { MaterialLayout, Problem, SoilLayout, Soils, Values } from "./problem.ts";
+import { SATURATION_PAIRS, saturationTable } from "./saturation.ts";
 
 export interface MaterialEntries extends MaterialLayout {
   /** The first of its pairs (c, tan φ). */
@@ -15,6 +20,8 @@ export interface MaterialEntries extends MaterialLayout {
   readonly weight: number;
   /** If it has a field, its own cell for each cell of the grid. */
   readonly cells?: Int32Array;
+  /** Present with an envelope. Its pairs of strength then hold the factor of its table. */
+  readonly law?: PresentLaw;
 }
 
 export interface SoilTable {
@@ -22,8 +29,14 @@ export interface SoilTable {
   readonly grid?: CellGrid;
   /** The first of the pairs (u, unused) of a mesh's nodes. */
   readonly pressure: number;
-  /** Makes one row of a batch the present soil, with the pore pressure in kPa at each node. */
-  load(soils: Soils, row: number, pressure?: Float64Array): void;
+  /** The first of the pairs that hold the loads and each material's water. */
+  readonly inputs: number;
+  readonly hasLaws: boolean;
+  /**
+   * Makes one row of a batch the present soil, with the pore pressure in kPa at each node. With
+   * `own`, the loads, capacities, ru and φᵇ are that problem's.
+   */
+  load(soils: Soils, row: number, pressure?: Float64Array, own?: Problem): void;
 }
 
 function cellsOf({ grid, cellAt }: SoilLayout, material: number): Int32Array {
@@ -67,13 +80,39 @@ function integrateColumns(
   }
 }
 
-/** `bottom` is the section's, and `nodes` counts the pore pressures that come from outside. */
-export function soilTable(layout: SoilLayout, bottom: number, nodes: number): SoilTable {
-  const { grid } = layout;
+/** The normal stress on a slip is about this share of the vertical one. */
+const NORMAL_SHARE = 0.6;
+
+/** For each of a material's cells, about the stress that its law will be read at, in kPa. */
+function stressesOf(
+  { grid, materials, stressAt }: SoilLayout,
+  { section }: Problem,
+  material: number,
+  cells?: Int32Array,
+): Float64Array {
+  const { strengthCells, envelope } = materials[material];
+  const stresses = new Float64Array(strengthCells);
+  if (strengthCells === 1) return stresses;
+  const { left, bottom, cellSize: [width, height], columns } = grid!;
+  const share = envelope!.stress === "normal" ? NORMAL_SHARE : 1;
+  // A cell at the edge of a material also stands for the grid's cells beyond it, which are no guide.
+  cells!.forEach((own, cell) => {
+    const x = left + (cell % columns + 0.5) * width;
+    const y = bottom + (Math.floor(cell / columns) + 0.5) * height;
+    if (stresses[own] > 0 && materialAt(section, x, y) !== material) return;
+    stresses[own] = share * stressAt(x, y);
+  });
+  return stresses;
+}
+
+/** The table for the slices of `problem`. */
+export function soilTable(layout: SoilLayout, problem: Problem): SoilTable {
+  const { grid } = layout, { bottom } = problem.section, nodes = problem.mesh?.x.length ?? 0;
   let size = 0;
   const take = (pairs: number): number => (size += pairs) - pairs;
   const materials = layout.materials.map((material, index): MaterialEntries => {
-    const { strengthCells, unitWeight } = material;
+    const { strengthCells, unitWeight, envelope } = material;
+    const cells = strengthCells > 1 || unitWeight === "field" ? cellsOf(layout, index) : undefined;
     return {
       ...material,
       strength: take(strengthCells),
@@ -84,17 +123,32 @@ export function soilTable(layout: SoilLayout, bottom: number, nodes: number): So
           ? 1
           : 0,
       ),
-      cells: strengthCells > 1 || unitWeight === "field" ? cellsOf(layout, index) : undefined,
+      cells,
+      law: envelope && presentLaw(envelope, stressesOf(layout, problem, index, cells)),
     };
   });
-  const firstNode = take(nodes);
+  const firstNode = take(nodes), inputs = take(Math.ceil(mostInputs(problem) / 2));
+  const tangents = materials.map(({ law }) => take(law ? STRESS_NODES : 0));
+  const saturate = saturationTable(problem), saturation = take(saturate ? SATURATION_PAIRS : 0);
+  const places = {
+    tangents: tangents.map((first) => 16 * (first - inputs)),
+    saturation: saturate ? 16 * (saturation - inputs) : 0,
+  };
+  const usual = Float64Array.from(packedInputs(problem, problem, materials, places));
 
-  function load(soils: Soils, row: number, pressure?: Float64Array): void {
+  function load(soils: Soils, row: number, pressure?: Float64Array, own?: Problem): void {
     const table = soilValues(size);
+    table.set(own ? packedInputs(own, problem, materials, places) : usual, 2 * inputs);
+    saturate?.(pressure, table.subarray(2 * saturation));
     materials.forEach((entries, index) => {
       const { cohesion, tanFrictionAngle, unitWeight } = soils.materials[index];
-      spread(table, 2 * entries.strength, entries.strengthCells, cohesion, row);
-      spread(table, 2 * entries.strength + 1, entries.strengthCells, tanFrictionAngle, row);
+      if (entries.law) {
+        const parts = [tangents[index], entries.strength].map((first) => table.subarray(2 * first));
+        entries.law.load(soils.materials[index], row, parts[0], parts[1]);
+      } else {
+        spread(table, 2 * entries.strength, entries.strengthCells, cohesion, row);
+        spread(table, 2 * entries.strength + 1, entries.strengthCells, tanFrictionAngle, row);
+      }
       if (entries.unitWeight === "variable") {
         spread(table, 2 * entries.weight, 1, unitWeight, row);
         spread(table, 2 * entries.weight + 1, 1, unitWeight, row);
@@ -106,5 +160,6 @@ export function soilTable(layout: SoilLayout, bottom: number, nodes: number): So
     spread(table, 2 * firstNode, nodes, pressure ?? 0, 0);
     spread(table, 2 * firstNode + 1, nodes, 0, 0);
   }
-  return { materials, grid, pressure: firstNode, load };
+  const hasLaws = materials.some(({ law }) => law);
+  return { materials, grid, pressure: firstNode, inputs, hasLaws, load };
 }

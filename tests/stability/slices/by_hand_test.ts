@@ -4,8 +4,8 @@ import { assert, assertAlmostEquals, assertEquals, assertLess } from "@std/asser
 import * as fc from "fast-check";
 import { analyse, readModel } from "slipfield";
 import { SEEDED } from "../../helpers.ts";
-import { anySlope, assertNear, deepCircle, factorOf, METHODS } from "./slopes.ts";
-import { SOIL, transformed, uniform } from "./slopes.ts";
+import { anyRealSlope, anySlope, assertNear, deepCircle, factorOf, METHODS } from "./slopes.ts";
+import { SOIL, solved, transformed, uniform } from "./slopes.ts";
 
 const RADIANS = Math.PI / 180;
 const sum = (slices, term) => slices.reduce((total, slice) => total + term(slice), 0);
@@ -67,14 +67,18 @@ function checkStatics(result) {
 
 Deno.test("the forces in the table balance, for every method and either direction", () =>
   fc.assert(
-    fc.asyncProperty(anySlope, fc.constantFrom(1, -1), async (slope, across) => {
-      for (const method of METHODS) {
-        const model = { ...slope, stability: { method, surface: deepCircle(slope) } };
-        const result = await analyse(transformed(model, across));
-        if (!hasLostStrength(result)) checkStatics(result);
-      }
-    }),
-    { ...SEEDED, numRuns: 20 },
+    fc.asyncProperty(
+      fc.oneof(anySlope, anyRealSlope, anyRealSlope),
+      fc.constantFrom(1, -1),
+      async (slope, across) => {
+        for (const method of METHODS) {
+          const model = { ...slope, stability: { method, surface: deepCircle(slope) } };
+          const result = { ...await solved(transformed(model, across)), model };
+          if (!hasLostStrength(result)) checkStatics(result);
+        }
+      },
+    ),
+    { ...SEEDED, numRuns: 30 },
   ));
 
 Deno.test("they balance on a searched polyline, which gives the same when handed back", async () => {

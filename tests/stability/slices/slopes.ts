@@ -21,8 +21,9 @@ export function uniform({ ground = GROUND, soil = SOIL, stability, ...more } = {
   };
 }
 
-/** The factor of safety alone, without the second looks that `analyse` takes. */
-export const factorOf = async (model) => (await prepareSlope(checkModel(model))).solve().fs;
+/** The slope of mean soil, without the second looks that `analyse` takes. */
+export const solved = async (model) => (await prepareSlope(checkModel(model))).solve();
+export const factorOf = async (model) => (await solved(model)).fs;
 
 export function assertNear(actual, expected, share, message) {
   assertAlmostEquals(actual, expected, share * Math.abs(expected), message);
@@ -76,6 +77,42 @@ export const anySlope = fc.record({
   };
 });
 
+/** Each way in which a soil can differ from Mohr–Coulomb under the model's own water. */
+const SPECIAL_SOILS = [
+  ({ unitWeight }) => ({ unitWeight, powerLaw: { a: 1.6, b: 0.8, d: 2 } }),
+  ({ unitWeight }) => ({ unitWeight, hoekBrown: { intactStrength: 8000, gsi: 12, mi: 5 } }),
+  ({ unitWeight }) => ({
+    unitWeight,
+    shansep: { ratio: 0.3, exponent: 0.8, preOverburdenPressure: 90 },
+  }),
+  (soil) => ({ ...soil, saturatedUnitWeight: soil.unitWeight + 2, suctionFrictionAngle: 10 }),
+  (soil) => ({ ...soil, piezometricLine: [[0, 9], [50, 6]] }),
+  (soil) => ({ ...soil, ru: 0.2 }),
+];
+
+/** One of those slopes with a line load, a nail, an anchor and a pile, and a special upper soil. */
+export const anyRealSlope = fc.record({
+  slope: anySlope,
+  special: fc.noBias(fc.constantFrom(...SPECIAL_SOILS)),
+  application: fc.constantFrom("passive", "active"),
+  capacity: between(10, 60),
+  dip: between(0.1, 0.4),
+}).map(({ slope, special, application, capacity, dip }) => {
+  const [, crest, middle, bench] = slope.section.ground;
+  const head = [(crest[0] + middle[0]) / 2, (crest[1] + middle[1]) / 2];
+  const bar = (from, more) => ({ head: from, tail: [from[0] - 24, from[1] - 12 * dip], ...more });
+  return {
+    ...slope,
+    materials: { ...slope.materials, upper: special(slope.materials.upper) },
+    lineLoads: [{ x: 29.3, vertical: 30, horizontal: 5 }],
+    reinforcement: [
+      bar(head, { tensile: capacity, bond: 4, headCapacity: 10 }),
+      bar(middle, { tensile: capacity, bond: 20, bondLength: 4, application }),
+      { head: [bench[0] - 0.2, bench[1]], tail: [bench[0] - 0.2, 0], shear: capacity, application },
+    ],
+  };
+});
+
 /** A circle from behind the crest to beyond the toe of one of those slopes. */
 export function deepCircle({ section: { ground } }) {
   const [[crest, top], [toe, foot]] = [ground[1], ground.at(-2)];
@@ -97,8 +134,19 @@ export function transformed(original, across, [dx, dy] = [0, 0]) {
     const [start, end] = line([[from, pressure], [to, pressureTo]]);
     return { from: start[0], to: end[0], pressure: start[1] - dy, pressureTo: end[1] - dy };
   });
+  model.lineLoads &&= model.lineLoads.map(({ x, vertical, horizontal }) => ({
+    x: point([x, 0])[0],
+    vertical: size * size * vertical,
+    horizontal: across * size * horizontal,
+  }));
+  for (const bar of model.reinforcement ?? []) {
+    [bar.head, bar.tail] = [bar.head, bar.tail].map(point);
+  }
   for (const key in tensionCrack) tensionCrack[key] *= size;
-  for (const material of Object.values(model.materials)) material.cohesion *= size;
+  for (const material of Object.values(model.materials)) {
+    material.cohesion &&= size * material.cohesion;
+    material.piezometricLine &&= line(material.piezometricLine);
+  }
   if (surface?.polyline) surface.polyline = line(surface.polyline);
   if (surface?.circle) {
     const [x, y] = point([surface.circle.x, surface.circle.y]);

@@ -2,8 +2,14 @@
 
 // deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
 
+import { crossingCount, crossingField, passiveResistance } from "./bars.simd.ts";
+import { findCrossings, forgetCrossings, stretchBars } from "./bars.simd.ts";
+import { curved, followStresses, loadBases, setIntercepts } from "./bases.simd.ts";
+import { addLineLoads, addSurchargeChanges } from "./ground_loads.simd.ts";
+import { Inputs } from "./inputs.simd.ts";
+import { wetSlices } from "./wet_soil.simd.ts";
 import { cohesive, field, firstSlice, frictional, header, loadSlices } from "./loading.simd.ts";
-import { isUniform, SLICE_BYTES, sliceCount } from "./loading.simd.ts";
+import { isUniform, limitPressures, SLICE_BYTES, sliceCount } from "./loading.simd.ts";
 import { Column, Setting } from "./profile.simd.ts";
 import { addSideWater } from "./side_water.simd.ts";
 import { inclineBases, walk } from "./slicing.simd.ts";
@@ -12,7 +18,8 @@ import * as at from "./record.ts";
 import { ratio, rigorous, shapeSides } from "./rigorous.simd.ts";
 import { ordinary, simplified } from "./simplified.simd.ts";
 
-export { isUniform };
+// `export … from` would compile a second copy of that file, with a state of its own.
+export { crossingCount, crossingField, passiveResistance };
 export { addPressureTerm, addPressureTerms } from "./pressure.simd.ts";
 
 // A memory that cannot be empty spares V8 one of its two tests at each access.
@@ -47,19 +54,32 @@ export function cut(
   store<f64>(record + at.SLICE_COUNT * 8, count);
   store<f64>(record + at.TERM_COUNT * 8, <f64> termCount());
   store<f64>(record + at.TERMS * 8, <f64> (terms - record));
-  store<f64>(record + at.KH * 8, setting.kh);
-  store<f64>(record + at.KV * 8, setting.kv);
-  store<f64>(record + at.RU * 8, setting.ru);
+  store<f64>(record + at.NOTES * 8, <f64> (notes - record));
+  store<f64>(record + at.ORIGIN_X * 8, setting.originX);
+  store<f64>(record + at.DIRECTION * 8, setting.direction);
+  store<f64>(record + at.INPUTS * 8, setting.inputs);
   // Slices are solved in pairs, so one of no size follows the last.
   const spare = firstSlice(record) + count * SLICE_BYTES;
   for (let name: usize = 0; name < SLICE_BYTES; name += 16) {
     v128.store(spare + name, f64x2.splat(0));
   }
   inclineBases(record, count);
+  if (setting.wetSoil > 0) wetSlices(record, notes);
   if (count > 0 && setting.wet + setting.crackWaterDepth > 0) addSideWater(setting, record, notes);
 }
 
-let foundRatio = false;
+/** The inputs of the surface last solved. */
+let inputs = changetype<Inputs>(0), foundRatio = false;
+
+/** Whether that surface had its strength and pore pressure put in the rows of `bases.simd.ts`. */
+export function isByMaterial(): bool {
+  return inputs.byMaterial > 0;
+}
+
+/** Whether the base of that surface lies in soil of about one strength. */
+export function isInOneSoil(record: usize, work: usize): bool {
+  return isUniform(record, work, isByMaterial());
+}
 
 /** λ of the last surface solved; NaN if its method has none, or none was found. */
 export function intersliceRatio(): f64 {
@@ -102,7 +122,7 @@ const LEAST_OF_CORRECTION: f64 = 0.75;
  * a weak seam may need none of it, but a bend in one soil cannot move without shearing that soil.
  */
 function sidesResist(record: usize, work: usize, factor: f64): bool {
-  const gain = isUniform(record, work) ? LEAST_OF_CORRECTION * (janbuCorrection(record) - 1) : 0;
+  const gain = isInOneSoil(record, work) ? LEAST_OF_CORRECTION * (janbuCorrection(record) - 1) : 0;
   return factor >= (1 + gain - MOST_DRIVE_BY_SIDES) * simplified(record, work, false, false);
 }
 
@@ -114,21 +134,69 @@ function complete(record: usize, work: usize, constant: bool, guarded: bool, for
   const determinate = !frictional && header(record, at.IS_ARC) === 1;
   if (determinate && (!forces || bishop < 0)) return bishop;
   const fall = shapeSides(record, work, constant);
-  let factor = bishop;
+  let factor = bishop, start = bishop;
   if (bishop > 0) {
     const firstRatio = max(0, min(1, fall)) * (constant ? SPENCER_START : HALF_SINE_START);
     factor = rigorous(record, work, bishop, firstRatio, guarded);
   }
   if (factor < 0) {
-    const janbu = simplified(record, work, false, false);
-    if (janbu > 0) factor = rigorous(record, work, janbu, 0, guarded);
+    start = simplified(record, work, false, false);
+    if (start > 0) factor = rigorous(record, work, start, 0, guarded);
   }
   // On a circle the moments all but fix F, so doubtful interslice forces do no harm there.
   if (guarded && factor > 0 && header(record, at.IS_POLYLINE) === 1) {
     if (!sidesResist(record, work, factor)) factor = at.INADMISSIBLE;
+    stretchBars(start);
   }
   foundRatio = factor > 0;
   return determinate ? bishop : factor;
+}
+
+/** Solves the slices whose rows are filled. */
+function solve(record: usize, work: usize, method: i32, guarded: bool, forces: bool): f64 {
+  foundRatio = false;
+  if (method === at.ORDINARY) return ordinary(record, work);
+  if (method >= at.SPENCER) return complete(record, work, method === at.SPENCER, guarded, forces);
+  const factor = simplified(record, work, method === at.BISHOP, guarded);
+  return method === at.JANBU_CORRECTED && factor > 0 ? factor * janbuCorrection(record) : factor;
+}
+
+/** Solves the surface last loaded with the c and tan φ that its rows now hold. */
+export function solveWithTangents(
+  record: usize,
+  work: usize,
+  method: i32,
+  guarded: bool,
+  forces: bool,
+): f64 {
+  setIntercepts(record, work);
+  if (method !== at.ORDINARY) limitPressures(record, work);
+  return solve(record, work, method, guarded, forces);
+}
+
+/** Moves each curved base to the normal stress of the solution `factor`; see `followStresses`. */
+export function follow(record: usize, work: usize, method: i32, factor: f64, lookUp: bool): void {
+  const correction = method === at.JANBU_CORRECTED ? janbuCorrection(record) : 1;
+  followStresses(record, work, inputs, method, correction / factor, intersliceRatio(), lookUp);
+}
+
+const MOST_PASSES = 12;
+/** The tangents are followed until F changes by less than this share, whose square is the error. */
+const SETTLED: f64 = 0.01;
+
+/** Solves a surface with curved envelopes. Only the last pass is judged, since the first is a guess. */
+function solveCurved(record: usize, work: usize, method: i32, guarded: bool, forces: bool): f64 {
+  let factor = solveWithTangents(record, work, method, false, false);
+  if (factor === at.UNCONVERGED && method >= at.SPENCER) {
+    factor = solve(record, work, at.BISHOP, false, false);
+  }
+  for (let pass = 0; pass < MOST_PASSES && factor > 0; pass++) {
+    follow(record, work, method, factor, true);
+    const last = factor, verdict = solveWithTangents(record, work, method, guarded, forces);
+    factor = verdict === at.INADMISSIBLE ? solve(record, work, method, false, forces) : verdict;
+    if (abs(factor - last) < SETTLED * factor) return verdict;
+  }
+  return factor > 0 ? at.UNCONVERGED : factor;
 }
 
 /**
@@ -143,10 +211,19 @@ export function factorOfSafety(
   guarded: bool,
   forces: bool,
 ): f64 {
-  foundRatio = false;
-  loadSlices(record, soil, work, method !== at.ORDINARY);
-  if (method === at.ORDINARY) return ordinary(record, work);
-  if (method >= at.SPENCER) return complete(record, work, method === at.SPENCER, guarded, forces);
-  const factor = simplified(record, work, method === at.BISHOP, guarded);
-  return method === at.JANBU_CORRECTED && factor > 0 ? factor * janbuCorrection(record) : factor;
+  inputs = changetype<Inputs>(soil + <usize> header(record, at.INPUTS));
+  const isPlain = inputs.isPlain > 0, limited = method !== at.ORDINARY;
+  forgetCrossings();
+  loadSlices(record, soil, work, inputs, isPlain && limited);
+  if (isPlain) return solve(record, work, method, guarded, forces);
+  if (sliceCount(record) === 0) return at.NOT_DRIVEN;
+
+  addSurchargeChanges(record, work, inputs);
+  if (isByMaterial()) loadBases(record, work, inputs);
+  addLineLoads(record, work, inputs);
+  findCrossings(record, work, inputs);
+  if (isByMaterial() && curved) return solveCurved(record, work, method, guarded, forces);
+  if (isByMaterial()) return solveWithTangents(record, work, method, guarded, forces);
+  if (limited) limitPressures(record, work);
+  return solve(record, work, method, guarded, forces);
 }

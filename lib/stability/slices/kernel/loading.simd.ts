@@ -1,10 +1,13 @@
 // Gives a sliced surface its soil: the first step of every method.
 
+// deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
+
 import { multiplyAdd } from "../../../numerics/elementary.simd.ts";
+import { Inputs } from "./inputs.simd.ts";
 import * as at from "./record.ts";
 
 export const SLICE_BYTES: usize = at.SLICE_SIZE * 8;
-const SUMS_BYTES: usize = at.PAIRS * 16;
+export const SUMS_BYTES: usize = at.PAIRS * 16;
 
 // @inline
 export function header(record: usize, field: usize): f64 {
@@ -30,6 +33,11 @@ export function rowBytes(record: usize): usize {
 // @inline
 export function field(slice: usize, name: usize): f64 {
   return load<f64>(slice + name * 8);
+}
+
+// @inline
+export function addTo(address: usize, value: f64): void {
+  store<f64>(address, load<f64>(address) + value);
 }
 
 /** One field of a slice and of the next. An odd last slice is followed by one of no size. */
@@ -80,16 +88,42 @@ function addTerms(record: usize, soil: usize, sums: usize): void {
 /** Whether any base of the surface last loaded has friction, and whether any has cohesion. */
 export let frictional = false, cohesive = false;
 
-/**
- * Fills the rows of `work`, which the sums follow. With `limitPressure`, pore pressure can take
- * all the strength of a base under its own slice, C cos α + V tan φ, but no more.
- */
-export function loadSlices(record: usize, soil: usize, work: usize, limitPressure: bool): void {
+export function setKinds(anyFriction: bool, anyCohesion: bool): void {
+  frictional = anyFriction;
+  cohesive = anyCohesion;
+}
+
+/** Pore pressure can take all the strength of a base under its own slice, C cos α + V tan φ, but no more. */
+// @inline
+function limited(intercept: v128, vertical: v128, friction: v128, secant: v128): v128 {
+  return f64x2.pmax(intercept, f64x2.neg(f64x2.mul(f64x2.mul(vertical, friction), secant)));
+}
+
+/** Applies that limit to the rows, once all loads are in them. */
+export function limitPressures(record: usize, work: usize): void {
+  const row = rowBytes(record);
+  for (let cell = work; cell < work + row; cell += 16) {
+    const intercept = cell + at.ROW_INTERCEPT * row;
+    const secant = f64x2.div(f64x2.splat(1), v128.load(cell + at.ROW_COSINE * row));
+    const vertical = v128.load(cell + at.ROW_VERTICAL * row);
+    const friction = v128.load(cell + at.ROW_FRICTION * row);
+    v128.store(intercept, limited(v128.load(intercept), vertical, friction, secant));
+  }
+}
+
+/** Fills the rows of `work`, which the sums follow. With `limitPressure`, each C is `limited`. */
+export function loadSlices(
+  record: usize,
+  soil: usize,
+  work: usize,
+  inputs: Inputs,
+  limitPressure: bool,
+): void {
   const row = rowBytes(record), zero = f64x2.splat(0);
   let sums = work + at.ROWS * row, slice = firstSlice(record);
   addTerms(record, soil, sums);
-  const kh = f64x2.splat(header(record, at.KH)), gravity = f64x2.splat(1 + header(record, at.KV));
-  const ru = f64x2.splat(header(record, at.RU));
+  const kh = f64x2.splat(inputs.kh), gravity = f64x2.splat(1 + inputs.kv);
+  const ru = f64x2.splat(inputs.ru);
   let anyFriction = zero, anyCohesion = zero;
   for (let out = work; out < work + row; out += 16) {
     const cosine = fields(slice, at.COSINE), length = fields(slice, at.LENGTH);
@@ -107,12 +141,7 @@ export function loadSlices(record: usize, soil: usize, work: usize, limitPressur
     // kh·W acts at the centroid, so its moment about the base is −kh·(∫ y dW − y·W).
     const centroidMoment = f64x2.sub(f64x2.mul(weight, fields(slice, at.Y)), firstMoment);
     let intercept = f64x2.sub(f64x2.mul(cohesion, length), f64x2.mul(uplift, friction));
-    if (limitPressure) {
-      intercept = f64x2.pmax(
-        intercept,
-        f64x2.neg(f64x2.mul(f64x2.mul(vertical, friction), secant)),
-      );
-    }
+    if (limitPressure) intercept = limited(intercept, vertical, friction, secant);
     v128.store(out + at.ROW_SINE * row, fields(slice, at.SINE));
     v128.store(out + at.ROW_COSINE * row, cosine);
     v128.store(out + at.ROW_FRICTION * row, friction);
@@ -139,13 +168,18 @@ export function loadSlices(record: usize, soil: usize, work: usize, limitPressur
 const UNIFORM_COV: f64 = 0.25;
 
 /** Whether the base of the surface last loaded lies in soil of about one strength. */
-export function isUniform(record: usize, work: usize): bool {
+export function isUniform(record: usize, work: usize, byMaterial: bool): bool {
   const end = firstSlice(record) + sliceCount(record) * SLICE_BYTES;
-  let sums = work + at.ROWS * rowBytes(record);
+  const row = rowBytes(record);
+  let sums = work + at.ROWS * row, cell = work;
   let total = f64x2.splat(0), first = total, second = total;
   for (let slice = firstSlice(record); slice < end; slice += SLICE_BYTES, sums += SUMS_BYTES) {
     const length = f64x2.splat(field(slice, at.LENGTH));
-    const strength = f64x2.add(v128.load(sums), f64x2(field(slice, at.COHESION), 0));
+    const cohesion = byMaterial
+      ? load<f64>(cell + at.ROW_COHESION * row)
+      : field(slice, at.COHESION) + load<f64>(sums);
+    const strength = f64x2(cohesion, load<f64>(cell + at.ROW_FRICTION * row));
+    cell += 8;
     total = f64x2.add(total, length);
     first = multiplyAdd(length, strength, first);
     second = multiplyAdd(f64x2.mul(length, strength), strength, second);

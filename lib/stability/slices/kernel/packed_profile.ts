@@ -1,6 +1,7 @@
 // Writes a profile into the kernel's memory, as `profile.simd.ts` reads it.
 
-import type { Column, Profile } from "../profile.ts";
+import { type Column, DRY, lineAcross, type Profile } from "../profile.ts";
+import { hasOwnWater, isWetSoil, ruIn } from "./packed_inputs.ts";
 import { FIELD, VARIABLE } from "./record.ts";
 import { keep, space } from "./workspace.ts";
 
@@ -11,10 +12,10 @@ export interface PackedProfile {
   readonly generation: number;
 }
 
-const COLUMN_BYTES = 96, BAND_BYTES = 72, BAND_DOUBLES = 7;
+const COLUMN_BYTES = 96, BAND_BYTES = 104, BAND_DOUBLES = 11;
 
-function settingOf({ problem, soil: { grid }, originX, direction }: Profile): number[] {
-  const { loads: { waterUnitWeight, piezometricLine, kh, kv }, section } = problem;
+function settingOf({ problem, soil: { grid, inputs }, originX, direction }: Profile): number[] {
+  const { loads: { waterUnitWeight, piezometricLine }, section } = problem;
   const { left = 0, bottom = 0, cellSize: [width, height] = [1, 1], columns = 0, rows = 0 } =
     grid ?? {};
   return [
@@ -23,9 +24,10 @@ function settingOf({ problem, soil: { grid }, originX, direction }: Profile): nu
     waterUnitWeight,
     piezometricLine ? 1 : 0,
     problem.mesh ? 0 : waterUnitWeight,
-    kh,
-    kv,
-    problem.ru,
+    problem.waters.some(isWetSoil) ? 1 : 0,
+    originX,
+    direction,
+    16 * inputs,
     (originX - left) / width,
     direction / width,
     (section.bottom - bottom) / height,
@@ -47,6 +49,42 @@ function datumIn({ soil, problem }: Profile, column: Column, material: number): 
   return [column.levels[top], column.slopes[top]];
 }
 
+/** A band's fields from `water` to `excessWeight`. */
+function waterIn(profile: Profile, column: Column, material: number): number[] {
+  const { problem } = profile, { waterUnitWeight, piezometricLine } = problem.loads;
+  const water = problem.waters[material], { excessWeight, piezometricLine: own } = water;
+  if (own) return [...lineAcross(profile, column, own), waterUnitWeight, excessWeight];
+  if (ruIn(problem, water) > 0) return [-DRY, 0, 0, excessWeight];
+  if (hasOwnWater(water) || problem.mesh || !piezometricLine) return [DRY, 0, 0, 0];
+  return [column.water, column.waterSlope, waterUnitWeight, excessWeight];
+}
+
+/** The memory that the short-lived profiles of one side use in turn. */
+interface Slot {
+  readonly address: number;
+  readonly size: number;
+  readonly generation: number;
+  owner: Profile;
+}
+
+const slots = new Map<string, Slot>(), packed = new WeakMap<Profile, PackedProfile>();
+
+/** The address of `size` bytes. A short-lived profile takes them from the last one of its side. */
+function roomFor(profile: Profile, size: number): number {
+  const { direction, problem: { isShortLived, maximumDepth } } = profile;
+  if (!isShortLived) return keep(size);
+  const side = `${direction} ${maximumDepth === undefined}`;
+  let slot = slots.get(side);
+  if (slot) packed.delete(slot.owner);
+  if (slot?.generation !== space.generation || slot.size < size) {
+    const address = keep(2 * size);
+    slot = { address, size: 2 * size, generation: space.generation, owner: profile };
+    slots.set(side, slot);
+  }
+  slot.owner = profile;
+  return slot.address;
+}
+
 function pack(profile: Profile): PackedProfile {
   const { columns, soil: { materials } } = profile, setting = settingOf(profile);
   let size = 8 * setting.length;
@@ -55,7 +93,7 @@ function pack(profile: Profile): PackedProfile {
   const maps = materials.map(({ cells, strengthCells }) =>
     strengthCells > 1 ? take(cells!.byteLength) : 0
   );
-  const address = keep(size), { doubles, integers } = space;
+  const address = roomFor(profile, size), { doubles, integers } = space;
 
   doubles.set(setting, address / 8);
   maps.forEach((map, material) =>
@@ -92,6 +130,7 @@ function pack(profile: Profile): PackedProfile {
         scaleGradient,
         shiftGradient,
         ...datumIn(profile, column, material),
+        ...waterIn(profile, column, material),
       ], at);
       integers.set([material, strength, weight, maps[material]], 2 * (at + BAND_DOUBLES));
     });
@@ -102,8 +141,6 @@ function pack(profile: Profile): PackedProfile {
     generation: space.generation,
   };
 }
-
-const packed = new WeakMap<Profile, PackedProfile>();
 
 /** Where the profile lies in the kernel's memory. It is written there if it is not yet, or no more. */
 export function packedProfile(profile: Profile): PackedProfile {

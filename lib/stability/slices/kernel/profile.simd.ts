@@ -9,9 +9,12 @@ export class Setting {
   wet: f64 = 0;
   /** The unit weight by which that line gives pore pressure: 0 if a mesh gives it. */
   poreUnitWeight: f64 = 0;
-  kh: f64 = 0;
-  kv: f64 = 0;
-  ru: f64 = 0;
+  /** 1 if `wet_soil.simd.ts` has work to do. */
+  wetSoil: f64 = 0;
+  /** These three are copied to each record. */
+  originX: f64 = 0;
+  direction: f64 = 0;
+  inputs: f64 = 0;
   /** A point (x, y) lies `across + x·acrossPerMetre` and `up + y·upPerMetre` cells into the grid. */
   across: f64 = 0;
   acrossPerMetre: f64 = 0;
@@ -49,6 +52,11 @@ export class Band {
   /** The line below which those gradients count. */
   datum: f64 = 0;
   datumSlope: f64 = 0;
+  /** The line below which it is saturated, and the unit weight by which that gives pore pressure. */
+  water: f64 = 0;
+  waterSlope: f64 = 0;
+  poreUnitWeight: f64 = 0;
+  excessWeight: f64 = 0;
   material: i32 = 0;
   strength: i32 = 0;
   weight: i32 = 0;

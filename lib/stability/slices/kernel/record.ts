@@ -12,9 +12,12 @@ export const IS_ARC = 4;
 export const TERMS = 5;
 /** The x of the mass's two ends, its greatest vertical depth, and its area. */
 export const ENTRY = 6, EXIT = 7, DEPTH = 8, AREA = 9;
-export const KH = 10, KV = 11, RU = 12;
+/** The frame: a point's x in the section is ORIGIN_X + DIRECTION·x. */
+export const ORIGIN_X = 10, DIRECTION = 11;
+/** The bytes from the start of the soil to the inputs, and from that of the record to its notes. */
+export const INPUTS = 12, NOTES = 13;
 /** 1 if the base was drawn as a polyline. A circle that runs along a floor is neither. */
-export const IS_POLYLINE = 13, HEADER_SIZE = 14;
+export const IS_POLYLINE = 14, HEADER_SIZE = 16;
 
 // A slice, in doubles. X and Y are the middle of its base, and α is positive where the base falls.
 export const X = 0, Y = 1, SINE = 2, COSINE = 3, LENGTH = 4;
@@ -24,7 +27,7 @@ export const VERTICAL = 5, HORIZONTAL = 6, MOMENT = 7;
 export const COHESION = 8, WEIGHT = 9, WEIGHT_MOMENT = 10, PRESSURE = 11;
 export const SLICE_SIZE = 12;
 
-// A note on each slice of the last mass that was cut, in integers. Records are kept without them.
+// A note on each slice, in integers.
 export const COLUMN = 0, MATERIAL = 1, NOTE_SIZE = 2;
 
 // In place of a unit weight: one that differs between realisations, or also from cell to cell.
@@ -53,7 +56,29 @@ export const ROW_INTERCEPT = 6;
 /** The slice's term in the sum of resistance, and tan φ tan α. */
 export const ROW_RESISTANCE = 7, ROW_TAN_PRODUCT = 8;
 /** The interslice function f on the slice's downslope side. */
-export const ROW_SHAPE = 9, ROWS = 10;
+export const ROW_SHAPE = 9;
+/** Only where materials have water or laws of their own: c, ψ·tan φᵇ and u. */
+export const ROW_COHESION = 10, ROW_SUCTION = 11, ROW_PRESSURE = 12;
+/** Only on a base with a law: the effective stress that the law reads, and its table's factor. */
+export const ROW_STRESS = 13, ROW_SCALE = 14;
+/** Only with bars: the base's forward end, and the address of the slice's first crossing. */
+export const ROW_END_X = 15, ROW_END_Y = 16, ROW_CROSSING = 17, ROWS = 18;
+
+// The fields of a crossing of a base by a bar, as `bars.simd.ts` has them.
+export const CROSSING_BAR = 0, CROSSING_SLICE = 1, CROSSING_FROM_HEAD = 2, CROSSING_VERTICAL = 3;
+export const CROSSING_HORIZONTAL = 4,
+  CROSSING_MOMENT = 5,
+  CROSSING_ACTIVE = 6,
+  CROSSING_STRETCHED = 7;
+
+// Which stress a material's law of strength reads.
+export const NO_LAW = 0, BY_VERTICAL_STRESS = 1, BY_NORMAL_STRESS = 2;
+/** A law's table runs between these powers of two, in kPa, and has one node beyond. */
+export const LEAST_STRESS = 0.015625, GREATEST_STRESS = 262144.0, STRESS_NODES = 98;
+
+// The table of `saturation.ts`: its first two doubles, and its size.
+export const SATURATION_LEFT = 0, SATURATION_WIDTH = 1;
+export const SATURATION_COLUMNS = 128, SATURATION_LEVELS = 24;
 
 // The methods, in the order of `METHODS`.
 export const ORDINARY = 0, BISHOP = 1, JANBU = 2, JANBU_CORRECTED = 3, SPENCER = 4;

@@ -12,6 +12,7 @@
 // The last E must vanish, and so must the moment Σ (E′·(Δy + λ f′ Δx) + M), where Δx and Δy lead
 // from the middle of one base to the next. Newton's method finds k and λ, with exact derivatives.
 
+import * as bars from "./bars.simd.ts";
 import { field, firstSlice, rowBytes, SLICE_BYTES, sliceCount } from "./loading.simd.ts";
 import * as at from "./record.ts";
 
@@ -66,12 +67,25 @@ export function shapeSides(record: usize, work: usize, constant: bool): f64 {
 function findResiduals(record: usize, work: usize, k: f64, lambda: f64): bool {
   const row = rowBytes(record), end = work + sliceCount(record) * 8;
   let side: f64 = 0, sideByK: f64 = 0, sideByRatio: f64 = 0, shape: f64 = 0, size: f64 = 0;
+  const crossed = bars.hasCrossings();
   let sum: f64 = 0, sumByK: f64 = 0, sumByRatio: f64 = 0;
   for (let cell = work, slice = firstSlice(record); cell < end; cell += 8, slice += SLICE_BYTES) {
     const sine = field(slice, at.SINE), cosine = field(slice, at.COSINE);
     const friction = load<f64>(cell + at.ROW_FRICTION * row);
-    const vertical = load<f64>(cell + at.ROW_VERTICAL * row);
-    const horizontal = load<f64>(cell + at.ROW_HORIZONTAL * row);
+    let vertical = load<f64>(cell + at.ROW_VERTICAL * row);
+    let horizontal = load<f64>(cell + at.ROW_HORIZONTAL * row);
+    // The loads of passive bars are in proportion to k, and so T − k·R changes with it by this too.
+    let barsByK: f64 = 0;
+    const crossings = crossed ? load<usize>(cell + at.ROW_CROSSING * row) : 0;
+    if (crossings) {
+      bars.sumCrossings(crossings, k);
+      vertical += bars.barVertical;
+      horizontal += bars.barHorizontal;
+      sum += bars.barMoment;
+      sumByK += bars.passiveMoment;
+      barsByK = bars.passiveVertical * (sine - k * friction * cosine) +
+        bars.passiveHorizontal * (cosine + k * friction * sine);
+    }
     const nextShape = load<f64>(cell + at.ROW_SHAPE * row);
     const drive = vertical * sine + horizontal * cosine;
     const resistance = load<f64>(cell + at.ROW_INTERCEPT * row) +
@@ -85,7 +99,7 @@ function findResiduals(record: usize, work: usize, k: f64, lambda: f64): bool {
     const next = side * carried + (drive - k * resistance) * inverse;
     const change = side - next, shearChange = shape * side - nextShape * next;
     sideByK = sideByK * carried +
-      (change * aByK + lambda * shearChange * bByK - resistance) * inverse;
+      (change * aByK + lambda * shearChange * bByK - resistance + barsByK) * inverse;
     sideByRatio = sideByRatio * carried + shearChange * b * inverse;
     side = next;
     shape = nextShape;

@@ -5,6 +5,7 @@
 // its base). Its base carries the normal force N and the shear S = (C + N tan φ)/F.
 
 import { multiplyAdd } from "../../../numerics/elementary.simd.ts";
+import { factorWithBars, hasCrossings, weighCrossings } from "./bars.simd.ts";
 import { fields, firstSlice, header, laneSum, rowBytes, SLICE_BYTES } from "./loading.simd.ts";
 import * as at from "./record.ts";
 
@@ -43,7 +44,10 @@ export function ordinary(record: usize, work: usize): f64 {
     size = f64x2.add(size, f64x2.abs(drive));
   }
   if (!(laneSum(driving) > LEAST_DRIVE * laneSum(size))) return at.NOT_DRIVEN;
-  return laneSum(resisting) / laneSum(driving);
+  if (!hasCrossings()) return laneSum(resisting) / laneSum(driving);
+  memory.fill(work + at.ROW_TAN_PRODUCT * row, 0, row);
+  weighCrossings(record, work, at.ORDINARY);
+  return factorWithBars(work, row, laneSum(driving), laneSum(resisting), 0, 0);
 }
 
 /**
@@ -116,10 +120,17 @@ export function simplified(record: usize, work: usize, moments: bool, guarded: b
   }
   const resistance = laneSum(resisting), drive = laneSum(driving);
   if (!(drive > LEAST_DRIVE * laneSum(size))) return at.NOT_DRIVEN;
-  if (resistance <= 0) return 0;
+  if (resistance <= 0 && !hasCrossings()) return 0;
   // Giving every slice the mean p lowers g (Jensen), so the F that follows is below the root.
   const pole = -min(f64x2.extract_lane(lowest, 0), f64x2.extract_lane(lowest, 1));
-  const estimate = resistance / drive - laneSum(weightedTanProduct) / resistance;
-  const factor = newtonFromBelow(work, row, drive, max(estimate, pole * (1 + 1e-9) + 1e-12));
+  const meanProduct = resistance > 0 ? laneSum(weightedTanProduct) / resistance : 0;
+  let factor: f64;
+  if (hasCrossings()) {
+    weighCrossings(record, work, moments ? at.BISHOP : at.JANBU);
+    factor = factorWithBars(work, row, drive, resistance, meanProduct, pole);
+  } else {
+    const start = max(resistance / drive - meanProduct, pole * (1 + 1e-9) + 1e-12);
+    factor = newtonFromBelow(work, row, drive, start);
+  }
   return guarded && factor >= 0 && hasSmallMAlpha(work, row, factor) ? at.INADMISSIBLE : factor;
 }

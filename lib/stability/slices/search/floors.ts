@@ -1,16 +1,19 @@
 // The undersides of layers. A critical surface often touches one, or runs along it in a weak seam.
 
 import type { Point, Polyline } from "../../../geometry/lines.ts";
+import { hasOwnWater } from "../kernel/packed_inputs.ts";
 import type { Profile } from "../profile.ts";
 import { BOTTOM } from "../slip_line.ts";
 
 const MOST_FLOORS = 400;
 /** Levels closer than this, in m, join. */
 const JOINED = 1e-6;
+/** In m. */
+const JUST_UNDER = 1e-3;
 
 /** The bottom, and then the underside of each unbroken stretch of one material, longest first. */
-export function floorsOf({ columns }: Profile): Polyline[] {
-  const floors: Point[][] = [];
+export function floorsOf({ columns, problem: { waters } }: Profile): Polyline[] {
+  const floors: Point[][] = [], overWater = new Set<Polyline>();
   let open: { material: number; points: Point[] }[] = [];
   for (const { left, right, levels, slopes, materials } of columns) {
     open = Array.from(materials, (material, band) => {
@@ -21,9 +24,14 @@ export function floorsOf({ columns }: Profile): Polyline[] {
       );
       if (!floor) floors.push((floor = { material, points: [[left, start]] }).points);
       floor.points.push([right, start + slopes[band + 1] * (right - left)]);
+      if (band + 1 < materials.length && hasOwnWater(waters[materials[band + 1]])) {
+        overWater.add(floor.points);
+      }
       return floor;
     });
   }
+  // In a layer with water of its own, the effective stress is least just under its top.
+  for (const floor of overWater) floors.push(floor.map(([x, y]) => [x, y - JUST_UNDER]));
   const length = (floor: Polyline): number => floor.at(-1)![0] - floor[0][0];
   const raised = floors.filter((floor) => floor.some(([, y]) => y > JOINED));
   return [BOTTOM, ...raised.sort((a, b) => length(b) - length(a)).slice(0, MOST_FLOORS)];

@@ -27,12 +27,13 @@ const LANES = 16, ROW_BYTES = 4 * LANES;
 /** The weight of each entry of the soil table; the entry `constant` is 1. Every c must be 1. */
 function weightsOf(slope: Slope, mass: SlicedMass, constant: number): Map<number, number> {
   const fs = solveMass(mass, slope.method, false);
-  const { row, sums } = workings(mass), resistance = row(field.ROW_RESISTANCE);
-  const total = resistance.reduce((sum, term) => sum + term, 0),
+  const { row, sums, barResistance } = workings(mass), resistance = row(field.ROW_RESISTANCE);
+  const total = resistance.reduce((sum, term) => sum + term, barResistance),
     weights = new Map<number, number>();
   const add = (entry: number, weight: number): void => {
     if (weight !== 0) weights.set(entry, (weights.get(entry) ?? 0) + weight);
   };
+  add(constant, fs * barResistance / total);
   const perCohesion = resistance.map((term, slice) => {
     const fixed = mass.value(slice, field.COHESION);
     const weight = fs * term / total / (fixed + sums[2 * slice * field.PAIRS]);

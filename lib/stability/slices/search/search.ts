@@ -1,7 +1,8 @@
 // The two searches for the critical surface of the present soil: a thorough one, for a slope that
 // is reported in full, and a quick one, for each realisation of a reliability analysis.
 
-import { keptSurfaces } from "../equilibrium.ts";
+import { keptSurfaces, solveMass } from "../equilibrium.ts";
+import type { SlicedMass } from "../sliced_mass.ts";
 import {
   type Arc,
   emptyTally,
@@ -125,11 +126,14 @@ function refined(
   return { arcs, fine, seeds: coarse.map(({ shape }) => shape) };
 }
 
-/** Solves a trial circle in the present soil from slices that are kept; Infinity if it has none. */
+/** Solves a trial circle in the present soil, keeping its slices if it can; Infinity if it has none. */
 export type CircleSolver = (circle: number, method: number) => number;
 
 export function circleSolver(slope: Slope, circles: readonly Arc[]): CircleSolver {
-  const solve = keptSurfaces(circles.length, (index) => massOf(slope, circles[index]));
+  const slice = (circle: number): SlicedMass => massOf(slope, circles[circle]);
+  const solve = slope.problem.isShortLived
+    ? (circle: number, method: number): number => solveMass(slice(circle), method, true)
+    : keptSurfaces(circles.length, slice);
   return (circle, method) => {
     const fs = solve(circle, method, true);
     return fs >= 0 ? fs : Infinity;

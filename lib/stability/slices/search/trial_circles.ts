@@ -106,14 +106,15 @@ function greatestBulge(profile: Profile, entry: number, exit: number): number {
 
 function candidate(
   slope: Slope,
-  { side, crest, toe, margin }: Window,
+  { side, crest, toe, margin, endsAtToe }: Window,
   floors: readonly Polyline[],
+  touching: number,
   point: Float64Array,
 ): Candidate {
   const profile = slope.profiles[side],
     { reach } = profile,
     upper = point[ENTRY],
-    lower = point[EXIT];
+    lower = endsAtToe ? 0 : point[EXIT];
   const behind = Math.min(margin, crest - reach[0]), beyond = Math.min(margin, reach[1] - toe);
   // Where the ground ends at a crest or a toe, the circles meant for beyond it go to the face.
   const back = behind > 0 ? BEHIND_CREST : 0, front = beyond > 0 ? AT_TOE + ON_FACE : 1;
@@ -136,7 +137,7 @@ function candidate(
     isLocal: false,
     lot: point[LOT],
   };
-  const share = point[FLOOR] / TOUCHING[floors.length > 1 ? 1 : 0];
+  const share = point[FLOOR] / touching;
   if (share >= 1) return circle;
   const floor = floors[Math.floor(share * floors.length)];
   const bulge = touchingBulge(slope, circle, floor);
@@ -163,6 +164,8 @@ function passesOver(toe: Point, from: Point, to: Point, bulge: number): boolean 
 interface Drawing {
   readonly windows: readonly Window[];
   readonly floors: TrialCircles["floors"];
+  /** The share that touch a floor, if not the usual one. */
+  readonly touching?: number;
   readonly count: number;
   readonly generous: number;
 }
@@ -173,7 +176,7 @@ interface Drawing {
  */
 export function drawCircles(
   slope: Slope,
-  { windows, floors, count, generous }: Drawing,
+  { windows, floors, touching, count, generous }: Drawing,
   tally: Tally,
 ): TrialCircle[] {
   const total = windows.reduce((sum, { weight }) => sum + weight, 0);
@@ -185,7 +188,14 @@ export function drawCircles(
   function draw(): Candidate | undefined {
     while (left-- > 0) {
       const point = nextPoint(), window = pick(windows, total * point[WINDOW]);
-      const circle = candidate(slope, window, floors[window.side], point);
+      const own = floors[window.side];
+      const circle = candidate(
+        slope,
+        window,
+        own,
+        touching ?? TOUCHING[own.length > 1 ? 1 : 0],
+        point,
+      );
       const profile = slope.profiles[circle.side], end = groundAt(profile, circle.exit);
       // One that meets the ground early is the same as another that was meant to end there.
       const early = circle.exit > window.toe &&

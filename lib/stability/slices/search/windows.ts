@@ -3,7 +3,15 @@
 
 import { type Polyline, turn } from "../../../geometry/lines.ts";
 import type { Traction } from "../../../geometry/loads.ts";
-import { groundAt, groundIn, lineInProfile, type Profile, stationAt } from "../profile.ts";
+import {
+  groundAt,
+  groundIn,
+  lineInProfile,
+  type Profile,
+  stationAt,
+  toProfile,
+} from "../profile.ts";
+import { NOMINAL_UNIT_WEIGHT } from "../slips.ts";
 
 /** A stretch of ground that may drive a slide. */
 export interface Window {
@@ -15,6 +23,8 @@ export interface Window {
   readonly margin: number;
   /** Its claim on the trial circles. */
   readonly weight: number;
+  /** Whether all its circles end at its toe. */
+  readonly endsAtToe?: boolean;
 }
 
 const MOST_CORNERS = 40;
@@ -153,6 +163,15 @@ function narrowLoads(profile: Profile): Feature[] {
     });
 }
 
+/** The heaviest line loads, each as wide as a square of soil that weighs the same. */
+function lineLoads(profile: Profile): Feature[] {
+  return profile.problem.loads.pointForces.map(({ x, vertical, horizontal }): Feature => {
+    const [along] = toProfile(profile, [x, 0]);
+    const size = Math.sqrt(Math.hypot(vertical, horizontal) / NOMINAL_UNIT_WEIGHT);
+    return [stationAt(profile, along), stationAt(profile, along + size, true), size];
+  }).sort((a, b) => b[2] - a[2]).slice(0, MOST_SMALL_FACES);
+}
+
 /** A close window about each small feature of one side, within its reach. */
 export function smallWindowsOf(profile: Profile, side: number): Window[] {
   const { ground, height, reach: [first, last] } = profile;
@@ -161,6 +180,7 @@ export function smallWindowsOf(profile: Profile, side: number): Window[] {
     ...smallFaces(profile, relief),
     ...smallOutcrops(profile, relief),
     ...narrowLoads(profile),
+    ...lineLoads(profile),
   ]
     .map(([from, to, size]) => ({
       side,
