@@ -5,7 +5,7 @@
 // strength by more than 2%, then by the lower-bound theorem no mechanism, however small, is much
 // weaker than the one found.
 
-import { FACTOR_RANGE, type Reading, type Run, type Steps } from "./run.ts";
+import { FACTOR_RANGE, type Reading, type Run, type Steered, type Steps } from "./run.ts";
 
 /** The penalty that settles an ordinary slope soonest. */
 export const FIRST_PENALTY = 0.07;
@@ -68,7 +68,7 @@ function surelyFails({ fs }: Reading, errors: Errors): boolean {
 }
 
 /** Iterates until the factor of safety is known, or which side of 1 it is on. NaN if it never is. */
-export function* associatedFactor(run: Run, verdictOnly: boolean): Steps<number> {
+export function* associatedFactor(run: Run<Steered>, verdictOnly: boolean): Steps<number> {
   const [least, most] = FACTOR_RANGE, past: number[] = [];
   const enough = run.checkedFactor = verdictOnly ? SURELY_STANDS : most;
   for (let iteration = 1, rescale = 1, atLeast = 0; iteration <= MOST_ITERATIONS; iteration++) {

@@ -36,7 +36,10 @@ export interface Reading {
 /** A computation that yields whenever it needs the lanes to iterate. */
 export type Steps<Value> = Generator<void, Value>;
 
-export class Run {
+/** What a run needs of the memory that it steers. A slope in three dimensions has it too. */
+export type Steered = Pick<Lanes, "get" | "set" | "stresses" | "setStresses" | "measure">;
+
+export class Run<Memory extends Steered = Lanes> {
   /** The trial factor of safety F. */
   factor = 1;
   /** The size ρ at which |e| is kept, as a share of `loadSize`. */
@@ -47,7 +50,7 @@ export class Run {
   /** √(f·K⁻¹f), the size of the elastic stresses. */
   #loadSize = 0;
 
-  constructor(readonly lanes: Lanes, readonly lane: number) {}
+  constructor(readonly lanes: Memory, readonly lane: number) {}
 
   /** Chooses the flow rule: associated everywhere, or else each material's own. */
   setFlow(associated: boolean, relaxation: number): void {
