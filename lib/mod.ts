@@ -19,6 +19,7 @@ export type * from "./model/types/reliability.ts";
 export type * from "./model/types/parts.ts";
 export type * from "./model/types/seepage.ts";
 export type * from "./model/types/slices.ts";
+export type * from "./model/types/solid.ts";
 export { brayTravasarou, newmark, readRecord, yieldAcceleration } from "./analysis/earthquake.ts";
 export type * from "./model/types/earthquake.ts";
 export type { DisplacementEstimate, Scenario } from "./stability/earthquake/bray_travasarou.ts";

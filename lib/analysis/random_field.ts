@@ -46,7 +46,8 @@ const OPTIONS = strict({ ...FIELD_KEYS, size: CELL_SIZE, seed: z.int().min(0).op
 function checkArguments(schemas: z.ZodRawShape, given: Record<string, unknown>): void {
   const parsed = strict(schemas).safeParse(given);
   if (!parsed.success) throw new InputError(explain(parsed.error.issues, given).join("\n"));
-  const problem = kernelProblem(given.correlation as Correlation);
+  const correlation = given.correlation as Correlation;
+  const problem = correlation.scales.length > 2 ? "has a third scale, and this field is a plane." : kernelProblem(correlation);
   if (problem) throw new InputError(`correlation ${problem}`);
 }
 

@@ -30,7 +30,7 @@ import { porePressureMap } from "./research/pore_pressure_map.ts";
 export interface Realisation extends Solution {
   /** The model, with each random load, level or other input at the value that it had. */
   readonly model: Model;
-  /** The soil that it had. */
+  /** The soil that it had. In three dimensions, that of the section through the slide. */
   readonly soil: SoilMap;
   /** Those values by their paths, as in "seismic.kh", if there are any. */
   readonly inputs?: Readonly<Record<string, number>>;
@@ -104,7 +104,9 @@ export async function realisation(
   const checked = checkModel(model), slope = await prepareSlope(checked);
   const { soil, map } = soilMapper(sampledModel(checked), slope.soil?.());
   const normals = normalsOf(checked, which, soil);
-  const batch = soil.realise(normals), solution = slope.solve(normals), mapped = map(batch, 0);
+  const batch = soil.realise(normals), solution = slope.solve(normals);
+  const throughSlide = solution.slide && slope.soil!().through!(solution.slide.z);
+  const mapped = (throughSlide ? soilMapper(sampledModel(checked), throughSlide).map : map)(batch, 0);
   const held = Object.keys(batch.events).map((event) => `${event}.`);
   const inputs = Object.entries(batch.inputs ?? {}).map(([name, [value]]) => [name, value]);
   const seepage = hasSeepage(checked) &&
@@ -121,7 +123,10 @@ export async function realisation(
   };
 }
 
-/** The soil of one realisation, as `realisation` gives it, without solving the slope. */
+/**
+ * The soil of one realisation, as `realisation` gives it, without solving the slope. In three
+ * dimensions it is that of the section half way along, as in `soilStatistics`.
+ */
 export async function soilMap(
   model: UncertainModel,
   which: number | ArrayLike<number>,

@@ -45,7 +45,8 @@ export function startingPoints(): Start[] {
  */
 export async function explorerHtml(model?: UncertainModel | string): Promise<string> {
   const given = model ?? await Deno.readTextFile(DEFAULT_MODEL);
-  if (typeof given === "string") parseModel(given);
+  const { section } = typeof given === "string" ? parseModel(given) : checkModel(given);
+  if (section.length) throw new InputError("The explorer shows a plane; remove section.length.");
   const text = typeof given === "string"
     ? editable(given.replaceAll(/\r\n?/g, "\n"))
     : yamlOf(checkModel(given));

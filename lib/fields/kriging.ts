@@ -37,6 +37,8 @@ export interface KrigingPlan {
   readonly damped: DenseMatrix;
   /** W for each property; none for one that is independent of all that were measured. */
   readonly gains: readonly (DenseMatrix | undefined)[];
+  /** In place of `gains`, where W is too large to store: adds W times each row of misfits. */
+  spread?(misfits: Float64Array, fields: readonly Float64Array[]): void;
 }
 
 /**
@@ -71,7 +73,7 @@ export function planKriging(
   if (!factor) return undefined;
 
   const gains = crossCorrelation.map((correlations, property) => {
-    if (observations.every((each) => correlations[each.property] === 0)) return undefined;
+    if (cells === 0 || observations.every((each) => correlations[each.property] === 0)) return undefined;
     const withCells = new Float64Array(cells * count)
       .map((_, at) => covariance(property, Math.floor(at / count), observations[at % count]));
     const gain = solveLower(factor, withCells);
@@ -95,6 +97,7 @@ export function condition(plan: KrigingPlan, fields: readonly Float64Array[], ce
     return fields[property][Math.floor(at / size) * cells + cell];
   });
   const misfits = solveLower(damped, measured).map((value, at) => surprises[at % size] - value);
+  if (plan.spread) return plan.spread(misfits, fields);
   gains.forEach((gain, property) => {
     if (gain) addScaled(fields[property], 1, multiply(gain, misfits));
   });

@@ -14,6 +14,7 @@ import type { Report } from "./schema/parts.ts";
 import { checkReliability } from "./schema/reliability.ts";
 import { checkSection } from "./schema/section.ts";
 import { checkSeepage } from "./schema/seepage.ts";
+import { checkSolid } from "./schema/solid.ts";
 import { checkSolver } from "./solvers.ts";
 import type { Evidence, Model } from "./types/model.ts";
 import { atMeans } from "./uncertain.ts";
@@ -29,6 +30,7 @@ function checkLoads(model: Model, report: Report): void {
 const STAGES: readonly (readonly ((model: Model, report: Report) => void)[])[] = [
   [checkMaterials, checkInfiniteSlope, checkSection],
   [checkLoads],
+  [checkSolid],
   [checkSolver, checkFeatures, checkSeepage, checkFields, checkReliability],
 ];
 

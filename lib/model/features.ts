@@ -3,6 +3,7 @@
 
 import { LAWS } from "./laws.ts";
 import type { Report } from "./schema/parts.ts";
+import { SOLID_TAKES } from "./schema/solid.ts";
 import { materialNames } from "./section_of.ts";
 import { solverFactsOf } from "./solvers.ts";
 import type { Material, Model } from "./types/model.ts";
@@ -27,7 +28,7 @@ export function checkFeatures(model: Model, report: Report): void {
         .map((key) => ["materials", name, key])
     ),
   ];
-  const { solver, features } = solverFactsOf(model).takes(model);
+  const { solver, features } = model.section.length ? SOLID_TAKES : solverFactsOf(model).takes(model);
   for (const path of paths.filter((path) => !features.includes(path.at(-1)!))) {
     report(path, `cannot be used with ${solver}.`);
   }

@@ -1,5 +1,6 @@
 import { InputError, quote } from "../errors.ts";
 import type { Model } from "./types/model.ts";
+import type { UncertainModel } from "./types/parts.ts";
 
 type Container = Record<string, unknown>;
 
@@ -41,12 +42,13 @@ function withValue(node: unknown, keys: string[], value: unknown, path: string):
 export function vary<Input = number>(
   model: Model<Input>,
   changes: Readonly<Record<string, unknown>>,
-): Model<Input> {
+): Model<Input>;
+/** The same for a model of the wider type. */
+export function vary(model: UncertainModel, changes: Readonly<Record<string, unknown>>): UncertainModel;
+export function vary(model: unknown, changes: Readonly<Record<string, unknown>>): unknown {
   return Object.entries(changes).reduce(
     (varied, [path, value]) =>
-      withValue(varied, path.replaceAll(/\[(\d+)\]/g, ".$1").split("."), value, path) as Model<
-        Input
-      >,
+      withValue(varied, path.replaceAll(/\[(\d+)\]/g, ".$1").split("."), value, path),
     model,
   );
 }

@@ -74,6 +74,12 @@ function earthquakeFacts(result: Result): Fact[] {
   return facts;
 }
 
+function slideFacts({ slide }: Result): Fact[] {
+  if (!slide) return [];
+  const [volume, from, to] = [slide.volume, slide.from, slide.to].map((each) => formatValue(each, 3));
+  return [["Slide", `${volume} m³, from z = ${from} to ${to} m; the surface is through its middle`]];
+}
+
 /** The main findings of a result, each with its label. */
 export function resultFacts(result: Result): Fact[] {
   const { fs, surface, reliability, model, criticalDay } = result;
@@ -81,6 +87,7 @@ export function resultFacts(result: Result): Fact[] {
   return [
     ["Factor of safety", `${fs.toFixed(3)}${day} (${model.stability.method}, mean soil)`],
     ["Critical surface", surfaceText(surface)],
+    ...slideFacts(result),
     ...earthquakeFacts(result),
     ...reliability ? reliabilityFacts(reliability, result) : [],
   ];

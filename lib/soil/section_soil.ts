@@ -25,6 +25,9 @@ export interface SectionSoil extends RandomSoil {
   readonly cells: readonly number[];
   /** Which of them holds at a point in that material, or just outside it. */
   cellAt(material: number, x: number, y: number): number;
+  /** In a slope that has a length: the z of the section that `cellAt` reads, and any other section. */
+  readonly z?: number;
+  through?(z: number): SectionSoil;
   /** How many realisations to ask for at once. A large factor is read once for each call. */
   readonly batchSize: number;
   /** What was used where the model left a choice. */

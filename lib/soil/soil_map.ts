@@ -112,7 +112,8 @@ export function soilMapper(model: Model, ofSection: SectionSoil | undefined): So
       .filter((name) => name === "frictionAngle" || batch.materials.some((each) => name in each));
     const properties = Object.fromEntries(present.map((name) => [name, valuesOf(name)]));
     const materials = sources.map((source) => source ? names[source.material] : null);
-    return { model: own, grid, materials, properties };
+    const z = ofSection?.z;
+    return { model: own, grid, ...z !== undefined && { z }, materials, properties };
   }
   return {
     soil: ofSection ?? randomSoil([placed!], false, model),

@@ -10,11 +10,11 @@ import type { PreparedSlope } from "./prepared_slope.ts";
 import { rowByRow } from "./row_by_row.ts";
 import type { SectionSolverOf } from "./section_solver.ts";
 
-export function sectionSlope(model: Model, solverOf: SectionSolverOf): PreparedSlope {
+export function sectionSlope(model: Model, solverOf: SectionSolverOf, soilOf: typeof sectionSoil = sectionSoil): PreparedSlope {
   const section = sectionOf(model),
     solver = solverOf(atMeans(model), section),
     { cellSize } = solver;
-  const soil = once(() => sectionSoil(model, section, { secondMoment: false, cellSize }));
+  const soil = once(() => soilOf(model, section, { secondMoment: false, cellSize }));
   return {
     soil,
     inputs: soil,
@@ -27,7 +27,7 @@ export function sectionSlope(model: Model, solverOf: SectionSolverOf): PreparedS
     },
     limitState({ secondMoment }) {
       const random = secondMoment
-        ? sectionSoil(model, section, { secondMoment, cellSize })
+        ? soilOf(model, section, { secondMoment, cellSize })
         : soil();
       const { dimension, settings, warnings } = random,
         { evaluate, readsInput, ...sizes } = solver.sampler(random);

@@ -29,7 +29,7 @@ export const CORRELATION: z.ZodType<Correlation> = declared(
   "correlation/kernels.ts",
   strict({
     kernel: required(nameOrOwn(Object.keys(KERNELS) as KernelName[]), "The correlation function."),
-    scales: required(z.tuple([SCALE, SCALE]), "The scales of fluctuation along the two axes.", {
+    scales: required(z.array(SCALE).min(2).max(3) as z.ZodType as z.ZodType<Correlation["scales"]>, "The scales of fluctuation along the two axes. With `section.length`, a third runs along the slope, and defaults to the first.", {
       unit: "m",
     }),
     rotation: optional(

@@ -7,6 +7,7 @@ import type { Model, Property, Section } from "../types/model.ts";
 import { INFINITE_SLOPE } from "./infinite_slope.ts";
 import { named, optional, required } from "./keys.ts";
 import { checkLine, COORDINATE, points, type Report, strict, suggest } from "./parts.ts";
+import { SOLID_KEYS } from "./solid.ts";
 
 const LAYER = named(
   "Layer",
@@ -45,6 +46,7 @@ export const SECTION: z.ZodType<Section<Property>> = named(
     layers: optional(z.array(LAYER).min(1).max(200), "The layers, from the top down."),
     regions: optional(z.array(REGION).min(1).max(200), "Polygons, in place of layers."),
     infinite: optional(INFINITE_SLOPE, "An infinite slope, in place of all the other keys."),
+    ...SOLID_KEYS,
   }),
 );
 

@@ -1,13 +1,17 @@
 // Names for parts of the generated types in `model.ts`.
 
 import type { OwnName } from "../../own_parts.ts";
+import type { Correlation } from "../../correlation/kernels.ts";
 import type { Material, Model, Property, PropertyName, StabilitySettings, Water } from "./model.ts";
+import type { SolidCorrelation } from "./solid.ts";
 
 /** The properties of a material that may be random. */
 export type SoilProperties = Pick<Material, PropertyName & keyof Material>;
 
-/** A model whose loads, water and other inputs may be distributions too, as its soil may. */
-export type UncertainModel = Model<Property>;
+/** A model whose loads, water and other inputs may be distributions too, as its soil may, and whose fields may have three scales. */
+export type UncertainModel = Omit<Model<Property>, "materials"> & {
+  readonly materials: Readonly<Record<string, Omit<Material<Property>, "correlation"> & { readonly correlation?: Correlation | SolidCorrelation }>>;
+};
 
 /** The properties of a material for seepage. */
 export type HydraulicProperties = Pick<

@@ -6,12 +6,13 @@ import type { Model } from "./model.ts";
 import type { ReliabilityResult } from "./reliability.ts";
 import type { SeepageSolution } from "./seepage.ts";
 import type { SliceSolution } from "./slices.ts";
+import type { SolidSolution } from "./solid.ts";
 import type { Surface } from "./surface.ts";
 
 export type { Surface };
 
 /** One slope, solved. */
-export interface Solution extends SliceSolution, ContinuumSolution, SeepageSolution {
+export interface Solution extends SliceSolution, ContinuumSolution, SolidSolution, SeepageSolution {
   /** The factor of safety. */
   readonly fs: number;
   /** The surface that gives it. */

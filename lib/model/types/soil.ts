@@ -9,6 +9,8 @@ export interface SoilMap {
   readonly model: Model;
   /** The cells. An infinite slope has one column, with the ground at y = 0. */
   readonly grid: CellGrid;
+  /** In a slope with `section.length`, the position of this section along it, in m. */
+  readonly z?: number;
   /** The material at each cell's centre; null where the cell holds no soil. */
   readonly materials: readonly (string | null)[];
   /** Each property, with friction in both its forms and cohesion with its rise with depth. */

@@ -100,6 +100,6 @@ export async function realisationsHtml(sample: Result): Promise<string> {
   return [
     await figure(realisationChart(one), `${name}: FS = ${one.fs.toFixed(3)}${day}.${inputs}`),
     one.mechanism ? await figure(strainChart(one), "Where that realisation shears.") : "",
-    await (model.section.infinite ? planesPart : surfacesPart)(sample),
+    one.slide ? "" : await (model.section.infinite ? planesPart : surfacesPart)(sample),
   ].join("\n");
 }

@@ -62,8 +62,9 @@ export function defaultFieldCells(model: Model, section: CrossSection): [number,
 export function sharedSubdivision(
   { model, section }: Setting,
   { stages, fs }: Refinement<Collapse>,
+  { cells = AIMS[solverName(model)].cells, usual = 2 * elementSizeOf(model, section) }: { cells?: number; usual?: number } = {},
 ): { subdivision: Subdivision; warnings: string[] } {
-  const aims = AIMS[solverName(model)], warnings: string[] = [];
+  const aims = { ...AIMS[solverName(model)], cells }, warnings: string[] = [];
   const affordable = stages.filter(({ subdivision }, at) =>
     at === 0 || subdivision.cells.length <= aims.cells
   );
@@ -85,7 +86,6 @@ export function sharedSubdivision(
       }, so pf may be too low. Analyse a part of the section alone.`,
     );
   }
-  const usual = 2 * elementSizeOf(model, section);
   grade(() => [usual, usual]);
 
   // The smaller features come first, since they cost the least.

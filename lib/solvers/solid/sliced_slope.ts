@@ -1,0 +1,91 @@
+// A model on one mesh of the section, carried along the slope in slices. The plane solver's reader
+// puts the soil, the water and the loads on to each slice.
+
+import { cornersOf, elementGeometry, type Mesh } from "../../geometry/mesh/mesh.ts";
+import { behavioursOf, horizontalCoefficients } from "../../model/continuum_settings.ts";
+import type { Model } from "../../model/types/model.ts";
+import { meanSoil } from "../../soil/section_soil.ts";
+import type { SolidSoil } from "../../soil/solid_soil.ts";
+import type { LoadedSoil } from "../../stability/continuum/problem.ts";
+import { slipBandFinder, type SlipBands } from "../../stability/continuum/slip_bands.ts";
+import type { Slicing, SolidCollapse, SolidMechanism } from "../../stability/solid/problem.ts";
+import { type SlidingMass, slidingMass } from "../../stability/solid/sliding_mass.ts";
+import { type SolidOptions, solidSolver } from "../../stability/solid/solid_analysis.ts";
+import { once } from "../once.ts";
+import type { Realisation } from "../section_solver.ts";
+import type { Setting } from "../strength_reduction/meshed_slope.ts";
+import { type SoilReader, soilReader } from "../strength_reduction/soil.ts";
+
+export type Wanted = Pick<SolidOptions, "verdictOnly" | "mechanisms">;
+
+export interface SlicedSlope {
+  readonly mesh: Mesh;
+  readonly slicing: Slicing;
+  /** The soil of each slice of a realisation, or else of the mean. Its arrays are reused. */
+  soilOf(realisation?: Realisation): (slice: number) => ReturnType<SoilReader>;
+  /** The slope of mean soil, with its mechanism. */
+  ofMean(): SolidCollapse;
+  /** With `divisor`, the strength is first divided by it. */
+  solve(realisation: Realisation, wanted: Wanted, divisor?: number): SolidCollapse;
+  /** A mechanism's slide, with the slip lines of the section through its centroid. */
+  slideOf(mechanism: SolidMechanism): SlidingMass & { readonly bands: SlipBands };
+}
+
+/** The weaker of two outcomes. If either is unsolved, so is the slope. */
+function weaker(first: SolidCollapse, second: SolidCollapse): SolidCollapse {
+  return Number.isNaN(second.fs) || second.fs < first.fs ? second : first;
+}
+
+function weakened(soil: LoadedSoil, divisor?: number): LoadedSoil {
+  return divisor === undefined ? soil : {
+    ...soil,
+    cohesion: soil.cohesion.map((each) => each / divisor),
+    tanFrictionAngle: soil.tanFrictionAngle.map((each) => each / divisor),
+  };
+}
+
+export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): SlicedSlope {
+  const { model, section } = setting, materials = behavioursOf(model);
+  const solver = once(() => solidSolver({ mesh, materials, ...slicing }, setting));
+  const modelOf = ({ batch, row }: Realisation): Model => batch.modelOf?.(row) ?? model;
+  const readers = new Map<object, SoilReader>();
+
+  function soilOf(realisation?: Realisation): ReturnType<SlicedSlope["soilOf"]> {
+    if (!realisation) {
+      const mean = soilReader(model, section, mesh)(meanSoil(model), 0);
+      return () => mean;
+    }
+    const { batch, row } = realisation, soil = realisation.soil as SolidSoil;
+    if (batch.modelOf || !readers.has(soil)) {
+      readers.set(soil, soilReader(modelOf(realisation), section, mesh, soil.through(0)));
+    }
+    const read = readers.get(soil)!;
+    return (slice) => read(soil.sliceOf(batch, row, slice, slicing.slices), 0);
+  }
+
+  const means = once(() =>
+    horizontalCoefficients(model).map((kh) => {
+      const soil = { ...soilOf()(0), kh };
+      return { kh, ...solver()(() => soil, { mechanisms: true, keepsEnd: true }) };
+    })
+  );
+  const finder = once(() => slipBandFinder(mesh)), { area } = elementGeometry(mesh);
+  const elements = Array.from(mesh.material, (_, element) => cornersOf(mesh, element));
+  return {
+    mesh,
+    slicing,
+    soilOf,
+    ofMean: () => (means() as SolidCollapse[]).reduce(weaker),
+    solve(realisation, wanted, divisor) {
+      const inSlice = soilOf(realisation);
+      return horizontalCoefficients(modelOf(realisation)).map((kh): SolidCollapse => {
+        const start = means().find((mean) => mean.kh * kh >= 0)?.end;
+        return solver()((slice) => weakened({ ...inSlice(slice), kh }, divisor), { ...wanted, start });
+      }).reduce(weaker);
+    },
+    slideOf(mechanism) {
+      const mass = slidingMass(elements, area, slicing.length / slicing.slices, mechanism);
+      return { ...mass, bands: finder()(mechanism.shearStrain[mass.middle]) };
+    },
+  };
+}
