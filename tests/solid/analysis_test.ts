@@ -21,13 +21,15 @@ Deno.test("smooth ends give the plane FS, with layers, water, ponds, loads and k
     ]
   ) {
     const plane = await solved(vary(PLANE, changes));
-    const { fs, slide, surface } = await solved(vary(SOLID, { ...changes, "section.ends": "smooth" }));
+    const { fs, slide } = await solved(vary(SOLID, { ...changes, "section.ends": "smooth" }));
     assertAlmostEquals(fs / plane.fs, 1, 0.003);
     assertEquals([slide.from, slide.to, slide.length], [0, 20, 20]);
     assertAlmostEquals(slide.z, 10, 0.1);
-    assertAlmostEquals(slide.volume / 20 / plane.mechanism.volume, 1, 0.3);
-    assertAlmostEquals(surface.depth, plane.surface.depth, 1);
   }
+  const fine = { "stability.elementSize": 0.5 }, plane = await solved(vary(PLANE, fine));
+  const { slide, surface } = await solved(vary(PLANE, { ...fine, "section.length": 2, "section.ends": "smooth" }));
+  assertAlmostEquals(slide.volume / 2 / plane.mechanism.volume, 1, 0.12);
+  assertAlmostEquals(surface.depth, plane.surface.depth, 0.2);
 });
 
 Deno.test("the default mesh lies just under Michalowski and Drescher's (2009) upper bound", async () => {
@@ -44,9 +46,9 @@ Deno.test("the default mesh lies just under Michalowski and Drescher's (2009) up
 });
 
 Deno.test("a stated size reports its error, and warns of it", async () => {
-  const { fs, meshError, warnings } = await analyse(SOLID);
+  const { fs, meshError, warnings } = await analyse(vary(SOLID, { "stability.elementSize": 1 }));
   // Meshes of 1 and 0.5 m, solved by a separate program, tend to 1.276.
-  assertAlmostEquals(fs / (1 + meshError), 1.276, 0.07);
+  assertAlmostEquals(fs / (1 + meshError), 1.276, 0.03);
   assert(warnings.some((text) => text.includes("overstate FS")));
 });
 

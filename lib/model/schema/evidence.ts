@@ -34,7 +34,8 @@ export function withRemovalsKept(model: Model): Model {
   return model.evidence ? { ...model, evidence: model.evidence.map(kept) } : model;
 }
 
-export function checkEvidenceMethod({ evidence, reliability }: Model, report: Report): void {
+export function checkEvidenceMethod({ evidence, reliability, section }: Model, report: Report): void {
+  if (evidence?.length && section.length) report(["evidence"], "cannot be used with section.length.");
   if (!evidence?.length || !reliability) return;
   if (!RELIABILITY_METHODS[reliability.method].keeps) {
     report(
@@ -72,6 +73,7 @@ function checkSameMaterial(now: Material, then: Material, isMoved: boolean, repo
 /** Both models are checked ones. */
 export function checkSameSoil(present: Model, past: Model, report: Report): void {
   const [now, then] = [present.section, past.section];
+  if (then.length) report(["section", "length"], "cannot be given within evidence.");
   if (past.evidence) report(["evidence"], "cannot be given within evidence.");
   if (!now.infinite !== !then.infinite || now.infinite?.cells !== then.infinite?.cells) {
     report(["section", "infinite"], `has other cells, or is on one side only. ${SAME_SOIL}`);

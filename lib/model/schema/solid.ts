@@ -64,7 +64,7 @@ function checkSize(model: Model, report: Report): void {
 }
 
 export function checkSolid(model: Model, report: Report): void {
-  const { section, stability: { method, solver }, water, evidence, reliability } = model;
+  const { section, stability: { method, solver }, water, tensionCrack, reliability } = model;
   if (section.length === undefined) return checkPlane(model, report);
   if (method !== "strength-reduction") {
     return report(["section", "length"], `needs the method strength-reduction, not ${method}.`);
@@ -74,7 +74,7 @@ export function checkSolid(model: Model, report: Report): void {
     const key = ["reservoir", "boundaries", "days", "initialRain"].find((key) => key in water!)!;
     report(["water", key], `${CANNOT}, since seepage is solved in the plane. Give a line or ru.`);
   }
-  if (evidence?.length) report(["evidence"], `${CANNOT}.`);
+  if (tensionCrack) report(["tensionCrack"], `${CANNOT}.`);
   if (reliability?.surrogate) report(["reliability", "surrogate"], `${CANNOT}.`);
   for (const name of materialNames(model)) {
     checkMaterial(model, name, (path, message) => report(["materials", name, ...path], message));

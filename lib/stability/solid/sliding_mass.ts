@@ -16,10 +16,10 @@ export interface SlidingMass {
 }
 
 /**
- * Soil slides if it has this share of the typical speed ∫v² dV/∫v dV. The greatest speed would not
- * serve, since one loose element can have it.
+ * Soil slides if it has this share of the typical speed ∫v² dV/∫v dV. The middle of a shear band has
+ * half the speed of the mass. The greatest speed would not serve, since one loose element can have it.
  */
-const SLIDING_SHARE = 1 / 3;
+const SLIDING_SHARE = 0.5;
 /** The slide ends where its area in a slice falls below this share of the greatest. */
 const LEAST_AREA = 0.1;
 
