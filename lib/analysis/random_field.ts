@@ -47,7 +47,9 @@ function checkArguments(schemas: z.ZodRawShape, given: Record<string, unknown>):
   const parsed = strict(schemas).safeParse(given);
   if (!parsed.success) throw new InputError(explain(parsed.error.issues, given).join("\n"));
   const correlation = given.correlation as Correlation;
-  const problem = correlation.scales.length > 2 ? "has a third scale, and this field is a plane." : kernelProblem(correlation);
+  const problem = correlation.scales.length > 2
+    ? "has a third scale, and this field is a plane."
+    : kernelProblem(correlation);
   if (problem) throw new InputError(`correlation ${problem}`);
 }
 

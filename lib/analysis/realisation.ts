@@ -106,7 +106,10 @@ export async function realisation(
   const normals = normalsOf(checked, which, soil);
   const batch = soil.realise(normals), solution = slope.solve(normals);
   const throughSlide = solution.slide && slope.soil!().through!(solution.slide.z);
-  const mapped = (throughSlide ? soilMapper(sampledModel(checked), throughSlide).map : map)(batch, 0);
+  const mapped = (throughSlide ? soilMapper(sampledModel(checked), throughSlide).map : map)(
+    batch,
+    0,
+  );
   const held = Object.keys(batch.events).map((event) => `${event}.`);
   const inputs = Object.entries(batch.inputs ?? {}).map(([name, [value]]) => [name, value]);
   const seepage = hasSeepage(checked) &&

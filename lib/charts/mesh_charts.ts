@@ -57,7 +57,11 @@ function checked(
   requireKnownKeys("options", options, ["title", "width", ...keys]);
   if (options.width !== undefined) requireInteger("width", options.width, 50, 5000);
   if (solution?.mechanism) return solution.mechanism;
-  if (solution && "slide" in solution) throw new InputError("This chart is of a plane, and the slope has section.length. Use slideSectionChart.");
+  if (solution && "slide" in solution) {
+    throw new InputError(
+      "This chart is of a plane, and the slope has section.length. Use slideSectionChart.",
+    );
+  }
   throw new InputError(
     'This has no mechanism to draw; it needs stability.method "strength-reduction".',
   );

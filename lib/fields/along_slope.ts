@@ -22,7 +22,9 @@ export interface SolidCovariance {
 
 /** The covariance of a field's averages over slices, each `width` scales of fluctuation thick. */
 export function sliceCovariance(choice: KernelChoice, slices: number, width: number): Entries {
-  const table = new Float64Array(slices).map((_, apart) => localAverageCovariance(choice, width, apart));
+  const table = new Float64Array(slices).map((_, apart) =>
+    localAverageCovariance(choice, width, apart)
+  );
   return (first, second) => table[Math.abs(first - second)];
 }
 
@@ -90,7 +92,11 @@ export function solidKriging(
             const shared = crossCorrelation[property][observations[index].property];
             addScaled(change, shared * weights[index], inSection[index]);
           }
-          for (let slice = 0, first = row * slices * cells; slice < slices; slice++, first += cells) {
+          for (
+            let slice = 0, first = row * slices * cells;
+            slice < slices;
+            slice++, first += cells
+          ) {
             addScaled(field.subarray(first, first + cells), along(slice, measured), change);
           }
         }

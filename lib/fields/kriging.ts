@@ -73,7 +73,9 @@ export function planKriging(
   if (!factor) return undefined;
 
   const gains = crossCorrelation.map((correlations, property) => {
-    if (cells === 0 || observations.every((each) => correlations[each.property] === 0)) return undefined;
+    if (cells === 0 || observations.every((each) => correlations[each.property] === 0)) {
+      return undefined;
+    }
     const withCells = new Float64Array(cells * count)
       .map((_, at) => covariance(property, Math.floor(at / count), observations[at % count]));
     const gain = solveLower(factor, withCells);

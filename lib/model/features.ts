@@ -28,7 +28,9 @@ export function checkFeatures(model: Model, report: Report): void {
         .map((key) => ["materials", name, key])
     ),
   ];
-  const { solver, features } = model.section.length ? SOLID_TAKES : solverFactsOf(model).takes(model);
+  const { solver, features } = model.section.length
+    ? SOLID_TAKES
+    : solverFactsOf(model).takes(model);
   for (const path of paths.filter((path) => !features.includes(path.at(-1)!))) {
     report(path, `cannot be used with ${solver}.`);
   }

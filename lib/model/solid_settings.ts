@@ -3,7 +3,7 @@
 import type { Correlation } from "../correlation/kernels.ts";
 import type { CrossSection } from "../geometry/cross_section.ts";
 import { defaultElementSize, estimateElementCount } from "../geometry/mesh/size.ts";
-import { type Slicing, slicesWithWalls, transformable } from "../stability/solid/problem.ts";
+import { slicesWithWalls, type Slicing, transformable } from "../stability/solid/problem.ts";
 import { randomProperties } from "./properties.ts";
 import { materialNames } from "./section_of.ts";
 import type { Model } from "./types/model.ts";
@@ -76,7 +76,9 @@ export function tooLarge(model: Model, section: CrossSection, elements: number):
   while (!fits(estimateElementCount(section, size), slicingAt(model, size))) {
     size = Number((size + 10 ** (Math.floor(Math.log10(size) + 1e-9) - 1)).toPrecision(2));
   }
-  return `makes about ${elements * slices} elements, as ${elements} in each of ${slices} slices. The ` +
+  return `makes about ${
+    elements * slices
+  } elements, as ${elements} in each of ${slices} slices. The ` +
     `most is ${SOLID_LIMITS.elements} with the ends, ${across} in a slice, and ${along} slices. A ` +
     `stability.elementSize of ${size} m would fit.`;
 }

@@ -44,7 +44,10 @@ export function vary<Input = number>(
   changes: Readonly<Record<string, unknown>>,
 ): Model<Input>;
 /** The same for a model of the wider type. */
-export function vary(model: UncertainModel, changes: Readonly<Record<string, unknown>>): UncertainModel;
+export function vary(
+  model: UncertainModel,
+  changes: Readonly<Record<string, unknown>>,
+): UncertainModel;
 export function vary(model: unknown, changes: Readonly<Record<string, unknown>>): unknown {
   return Object.entries(changes).reduce(
     (varied, [path, value]) =>

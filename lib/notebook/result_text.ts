@@ -76,8 +76,13 @@ function earthquakeFacts(result: Result): Fact[] {
 
 function slideFacts({ slide }: Result): Fact[] {
   if (!slide) return [];
-  const [volume, from, to] = [slide.volume, slide.from, slide.to].map((each) => formatValue(each, 3));
-  return [["Slide", `${volume} m³, from z = ${from} to ${to} m; the surface is through its middle`]];
+  const [volume, from, to] = [slide.volume, slide.from, slide.to].map((each) =>
+    formatValue(each, 3)
+  );
+  return [[
+    "Slide",
+    `${volume} m³, from z = ${from} to ${to} m; the surface is through its middle`,
+  ]];
 }
 
 /** The main findings of a result, each with its label. */

@@ -69,7 +69,11 @@ function sectionField(model: Model, name: string, patch: Patch): MaterialField {
     const plane = { ...model, materials, fields: { ...model.fields, generator } };
     return materialField(plane, name, patch, false);
   }
-  const plan = factorCovariance(correlation, cells, targetCovariance(correlation, patch, generator));
+  const plan = factorCovariance(
+    correlation,
+    cells,
+    targetCovariance(correlation, patch, generator),
+  );
   return {
     name,
     material,
@@ -121,15 +125,23 @@ export function solidSoil(
 
   function fieldOf(name: string, number: number): MaterialField | undefined {
     const material = model.materials[name], { correlation } = material;
-    const patch = correlation && randomProperties(material).length && patchOf(section, grid!, number);
+    const patch = correlation && randomProperties(material).length &&
+      patchOf(section, grid!, number);
     if (!patch) return undefined;
     const plane = sectionField(model, name, patch), { cells } = plane.generator;
-    const along = sliceCovariance(correlation, slices, length / slices / scaleAlongSlope(correlation));
+    const along = sliceCovariance(
+      correlation,
+      slices,
+      length / slices / scaleAlongSlope(correlation),
+    );
     const generator = solidGenerator(plane.generator, correlation, { slices, along });
     const summary = { ...plane.summary, cells: generator.cells };
     if (!material.measurements?.length) return { ...plane, material, generator, summary };
     const across = targetCovariance(correlation, patch, summary.generator);
-    const kriging = within(`materials.${name}`, () => krigingOf(plane, { cells, across, slices, along }));
+    const kriging = within(
+      `materials.${name}`,
+      () => krigingOf(plane, { cells, across, slices, along }),
+    );
     return {
       ...plane,
       material,
@@ -176,7 +188,9 @@ export function solidSoil(
         values.subarray((row * slices + slice) * size, (row * slices + slice + 1) * size);
       if (end === first + 1) return inSlice(first);
       const mean = new Float64Array(size);
-      for (let slice = first; slice < end; slice++) addScaled(mean, 1 / (end - first), inSlice(slice));
+      for (let slice = first; slice < end; slice++) {
+        addScaled(mean, 1 / (end - first), inSlice(slice));
+      }
       return mean;
     }
     const materials = batch.materials.map((material, number) =>

@@ -24,7 +24,10 @@ async function onSection(
 const PREPARERS: Readonly<Record<SolverKind, (model: Model) => Promise<PreparedSlope>>> = {
   infinite: async (model) => (await import("./infinite_slope.ts")).prepare(model),
   slices: (model) => onSection(model, import("./slices/slices.ts")),
-  continuum: async (model) => model.section.length ? (await import("./solid/solid_slope.ts")).prepare(model) : await onSection(model, import("./strength_reduction/strength_reduction.ts")),
+  continuum: async (model) =>
+    model.section.length
+      ? (await import("./solid/solid_slope.ts")).prepare(model)
+      : await onSection(model, import("./strength_reduction/strength_reduction.ts")),
   own: async (model) => (await import("./own/solver.ts")).prepare(model),
 };
 

@@ -10,7 +10,11 @@ import type { PreparedSlope } from "./prepared_slope.ts";
 import { rowByRow } from "./row_by_row.ts";
 import type { SectionSolverOf } from "./section_solver.ts";
 
-export function sectionSlope(model: Model, solverOf: SectionSolverOf, soilOf: typeof sectionSoil = sectionSoil): PreparedSlope {
+export function sectionSlope(
+  model: Model,
+  solverOf: SectionSolverOf,
+  soilOf: typeof sectionSoil = sectionSoil,
+): PreparedSlope {
   const section = sectionOf(model),
     solver = solverOf(atMeans(model), section),
     { cellSize } = solver;
@@ -26,9 +30,7 @@ export function sectionSlope(model: Model, solverOf: SectionSolverOf, soilOf: ty
         .solve({ soil: soil(), batch: rowOf(batch, 0), row: 0 });
     },
     limitState({ secondMoment }) {
-      const random = secondMoment
-        ? soilOf(model, section, { secondMoment, cellSize })
-        : soil();
+      const random = secondMoment ? soilOf(model, section, { secondMoment, cellSize }) : soil();
       const { dimension, settings, warnings } = random,
         { evaluate, readsInput, ...sizes } = solver.sampler(random);
       const isShared = solverInputs(model).every(({ path }) => readsInput?.(path));

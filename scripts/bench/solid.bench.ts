@@ -56,7 +56,13 @@ export async function compare(): Promise<Comparison[]> {
       ratio: 30 * ofPlane / one,
       target: 1,
     },
-    { work: "The same, against the aim of 0.1 s", ours, baseline: "100 ms", ratio: 0.1 / one, target: 1 },
+    {
+      work: "The same, against the aim of 0.1 s",
+      ours,
+      baseline: "100 ms",
+      ratio: 0.1 / one,
+      target: 1,
+    },
     {
       work: "Ten times the length, against 15 times the time",
       ours: timeText(tenfold / SOLID_BATCH),

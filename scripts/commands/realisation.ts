@@ -51,13 +51,14 @@ async function rowOf(
 }
 
 /** A row for each cell that holds soil, placed by its centre. */
-function cellRows({ model, grid, materials, properties }: SoilMap): object[] {
+function cellRows({ model, grid, z, materials, properties }: SoilMap): object[] {
   return materials.flatMap((material, cell) => {
     if (material === null) return [];
     const [x, y] = cellCentre(grid, cell).map((length) => Number(length.toFixed(9)));
     const values = Object.entries(properties).map(([name, list]) => [name, list[cell]]);
     return {
       ...model.section.infinite ? { depth: -y } : { x, y },
+      ...z !== undefined && { z },
       material,
       ...Object.fromEntries(values),
     };

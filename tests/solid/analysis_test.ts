@@ -27,7 +27,9 @@ Deno.test("smooth ends give the plane FS, with layers, water, ponds, loads and k
     assertAlmostEquals(slide.z, 10, 0.1);
   }
   const fine = { "stability.elementSize": 0.5 }, plane = await solved(vary(PLANE, fine));
-  const { slide, surface } = await solved(vary(PLANE, { ...fine, "section.length": 2, "section.ends": "smooth" }));
+  const { slide, surface } = await solved(
+    vary(PLANE, { ...fine, "section.length": 2, "section.ends": "smooth" }),
+  );
   assertAlmostEquals(slide.volume / 2 / plane.mechanism.volume, 1, 0.12);
   assertAlmostEquals(surface.depth, plane.surface.depth, 0.2);
 });
@@ -107,6 +109,9 @@ Deno.test("a model past the limit is refused at once, with an element size that 
     const { message } = assertThrows(() => checkModel(model), InputError, "would fit");
     const size = Number(message.match(/elementSize of ([\d.]+) m would fit/)[1]);
     checkModel(vary(model, { "stability.elementSize": size }));
-    assertThrows(() => checkModel(vary(model, { "stability.elementSize": 0.9 * size })), InputError);
+    assertThrows(
+      () => checkModel(vary(model, { "stability.elementSize": 0.9 * size })),
+      InputError,
+    );
   }
 });

@@ -54,7 +54,10 @@ Deno.test("the fields have the stated correlation of local averages in all three
 });
 
 Deno.test("each kernel holds along each axis, and the third scale defaults to the first", () => {
-  const kernels = { exponential: (a) => Math.exp(-2 * a), gaussian: (a) => Math.exp(-Math.PI * a * a) };
+  const kernels = {
+    exponential: (a) => Math.exp(-2 * a),
+    gaussian: (a) => Math.exp(-Math.PI * a * a),
+  };
   for (const [kernel, rho] of Object.entries(kernels)) {
     const covariance = covarianceOf({ kernel, scales: [60, 40] });
     assertAlmostEquals(covariance([0, 0, 0], [3, 0, 0]), rho(3 / 60), 0.015);
@@ -67,7 +70,8 @@ Deno.test("each kernel holds along each axis, and the third scale defaults to th
 Deno.test("kriging by the two factors equals kriging by the whole covariance", () => {
   const [cells, slices] = [5, 7], cross = [[1, 0.5], [0.5, 1]], size = cells * slices;
   const across = (a, b) => 0.7 ** Math.abs(a - b), along = (a, b) => 0.8 ** Math.abs(a - b);
-  const whole = (a, b) => across(a % cells, b % cells) * along(Math.floor(a / cells), Math.floor(b / cells));
+  const whole = (a, b) =>
+    across(a % cells, b % cells) * along(Math.floor(a / cells), Math.floor(b / cells));
   const observations = [[0, 3, 1, 1e-6], [0, 4, 0.5, 0.3], [1, 22, -2, 0.1], [0, 31, 1, 0.2]]
     .map(([property, cell, value, sd]) => ({ property, cell, value, sd }));
   const [ours, dense] = [

@@ -25,7 +25,9 @@ function soilOn({ material }, cohesion = 10) {
 /** K and f of the whole body, element by element, with no use of its modes. */
 function assembled(body, soils) {
   const { mesh, slices, length } = body, h = length / slices, elements = elementsOf(body);
-  const width = 3 * mesh.x.length, size = (slices + 1) * width, shares = cornerShares(mesh, elements);
+  const width = 3 * mesh.x.length,
+    size = (slices + 1) * width,
+    shares = cornerShares(mesh, elements);
   const matrix = Matrix.zeros(size, size), forces = Matrix.zeros(size, 1);
   soils.forEach((soil, slice) => {
     nodalForces(mesh, elements)(soil).forEach((force, at) => {
@@ -38,11 +40,14 @@ function assembled(body, soils) {
       for (const { mean, gradient } of strainsOf(elements, shares, element, h)) {
         const row = [0, 1].flatMap((side) =>
           Array.from(mean, (weight, at) => [
-            (slice + side) * width + 3 * elements.corners[4 * element + Math.floor(at / 3)] + at % 3,
+            (slice + side) * width + 3 * elements.corners[4 * element + Math.floor(at / 3)] +
+            at % 3,
             weight / 2 + (2 * side - 1) * gradient[at] / h,
           ])
         ).filter(([, weight]) => weight !== 0);
-        for (const [i, a] of row) for (const [j, b] of row) matrix.set(i, j, matrix.get(i, j) + a * b);
+        for (const [i, a] of row) {
+          for (const [j, b] of row) matrix.set(i, j, matrix.get(i, j) + a * b);
+        }
       }
     }
   });
@@ -60,7 +65,11 @@ Deno.test("the separated solve equals the assembled operator, for every radix", 
   for (const slices of [4, 12, 20]) {
     const body = { mesh: small, materials, slices, length: 1.3 * slices, ends: "smooth" };
     const soils = Array.from({ length: slices }, (_, first) => {
-      const unitWeight = standardNormals({ seed: 1 }, { first, count: 1, dimension: small.material.length });
+      const unitWeight = standardNormals({ seed: 1 }, {
+        first,
+        count: 1,
+        dimension: small.material.length,
+      });
       return { ...soilOn(small, 1e9), unitWeight, kh: 0.3 };
     });
     const { free, matrix, forces } = assembled(body, soils);
@@ -68,7 +77,9 @@ Deno.test("the separated solve equals the assembled operator, for every radix", 
     const workspace = new Workspace(body), largest = Math.max(...exact.map(Math.abs));
     workspace.open();
     workspace.load((slice) => soils[slice]);
-    for (const key of [control.FACTOR, control.RESCALE, control.RELAXATION]) workspace.set(0, key, 1);
+    for (const key of [control.FACTOR, control.RESCALE, control.RELAXATION]) {
+      workspace.set(0, key, 1);
+    }
     const solved = () => {
       workspace.iterate();
       return workspace.mechanism().velocity.flatMap((plane) => [...plane]);
@@ -87,10 +98,13 @@ Deno.test("a uniform strain gives no hourglass, and a rigid rotation no strain",
     const nodes = elements.corners.subarray(4 * element, 4 * element + 4);
     const strains = (mean, gradient) =>
       strainsOf(elements, shares, element, 1.5).map((strain) =>
-        nodes.reduce((sum, node, corner) =>
-          sum + [0, 1, 2].reduce((part, axis) =>
-            part + strain.mean[3 * corner + axis] * mean(mesh.x[node], mesh.y[node])[axis] +
-            strain.gradient[3 * corner + axis] * gradient(mesh.x[node])[axis], 0), 0)
+        nodes.reduce(
+          (sum, node, corner) =>
+            sum + [0, 1, 2].reduce((part, axis) =>
+              part + strain.mean[3 * corner + axis] * mean(mesh.x[node], mesh.y[node])[axis] +
+              strain.gradient[3 * corner + axis] * gradient(mesh.x[node])[axis], 0),
+          0,
+        )
       );
     const turned = strains((x, y) => [-y, x, -2 * x - 3 * y], () => [2, 3, 0]);
     assert(turned.every((strain) => Math.abs(strain) < 1e-12));
@@ -121,11 +135,14 @@ Deno.test("a weak pocket far from the middle is found, even from the sound slope
   const found = solve(pocket, { start, mechanisms: true });
   // The pocket is weaker than it would be between walls, and stronger than it would be in the plane.
   const [walled, plane] = ["rough", "smooth"].map((ends) =>
-    solidSolver({ mesh, materials, length: 12, slices: ends === "rough" ? 6 : 4, ends })(() => weak).fs
+    solidSolver({ mesh, materials, length: 12, slices: ends === "rough" ? 6 : 4, ends })(() => weak)
+      .fs
   );
   assert(plane < found.fs && found.fs < 1.005 * walled && walled < 0.75 * fs, `${found.fs}`);
-  const elements = Array.from(mesh.material, (_, at) =>
-    [...mesh.corners.subarray(4 * at, 4 * at + 4)].filter((node) => node >= 0));
+  const elements = Array.from(
+    mesh.material,
+    (_, at) => [...mesh.corners.subarray(4 * at, 4 * at + 4)].filter((node) => node >= 0),
+  );
   const { z, first, end } = slidingMass(elements, elementGeometry(mesh).area, 2, found.mechanism);
   assertAlmostEquals(z, 102, 0.5);
   assert(first >= 47 && end <= 55 && end - first >= 4);

@@ -25,7 +25,9 @@ function draftOf(model: Model): Model {
 }
 
 export async function sketch({ model, soil, property }: SketchRequest): Promise<Picture> {
-  if (model.section.length) throw new InputError("The explorer shows a plane; remove section.length.");
+  if (model.section.length) {
+    throw new InputError("The explorer shows a plane; remove section.length.");
+  }
   if (soil !== undefined) {
     if ((await prepareSlope(model)).inputs().dimension === 0) {
       throw new InputError("Nothing in this model is random. Give a strength a cov above 0.");

@@ -34,8 +34,13 @@ export function withRemovalsKept(model: Model): Model {
   return model.evidence ? { ...model, evidence: model.evidence.map(kept) } : model;
 }
 
-export function checkEvidenceMethod({ evidence, reliability, section }: Model, report: Report): void {
-  if (evidence?.length && section.length) report(["evidence"], "cannot be used with section.length.");
+export function checkEvidenceMethod(
+  { evidence, reliability, section }: Model,
+  report: Report,
+): void {
+  if (evidence?.length && section.length) {
+    report(["evidence"], "cannot be used with section.length.");
+  }
   if (!evidence?.length || !reliability) return;
   if (!RELIABILITY_METHODS[reliability.method].keeps) {
     report(

@@ -56,7 +56,9 @@ export const MEASUREMENTS: z.ZodType<readonly Measurement[]> = z.array(
         "The standard deviation of the measurement's error, in the same unit. Without `correlation` it must be given, and includes the scatter between specimens.",
         { default: 0 },
       ),
-      z: optional(COORDINATE, "With `section.length`, its position along the slope.", { unit: "m" }),
+      z: optional(COORDINATE, "With `section.length`, its position along the slope.", {
+        unit: "m",
+      }),
     }),
   ),
 ).max(5000);

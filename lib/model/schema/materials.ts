@@ -29,9 +29,13 @@ export const CORRELATION: z.ZodType<Correlation> = declared(
   "correlation/kernels.ts",
   strict({
     kernel: required(nameOrOwn(Object.keys(KERNELS) as KernelName[]), "The correlation function."),
-    scales: required(z.array(SCALE).min(2).max(3) as z.ZodType as z.ZodType<Correlation["scales"]>, "The scales of fluctuation along the two axes. With `section.length`, a third runs along the slope, and defaults to the first.", {
-      unit: "m",
-    }),
+    scales: required(
+      z.array(SCALE).min(2).max(3) as z.ZodType as z.ZodType<Correlation["scales"]>,
+      "The scales of fluctuation along the two axes. With `section.length`, a third runs along the slope, and defaults to the first.",
+      {
+        unit: "m",
+      },
+    ),
     rotation: optional(
       z.number().min(-360).max(360),
       "The angle of the first axis, anticlockwise from +x.",

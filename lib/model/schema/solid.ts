@@ -32,7 +32,10 @@ function checkPlane(model: Model, report: Report): void {
   if (model.section.ends) report(["section", "ends"], NEEDS_LENGTH);
   for (const [name, { correlation, measurements = [] }] of Object.entries(model.materials)) {
     if (correlation?.scales.at(2) !== undefined) {
-      report(["materials", name, "correlation", "scales"], `has a third scale, which ${NEEDS_LENGTH}`);
+      report(
+        ["materials", name, "correlation", "scales"],
+        `has a third scale, which ${NEEDS_LENGTH}`,
+      );
     }
     const placed = measurements.findIndex(({ z }) => z !== undefined);
     if (placed >= 0) report(["materials", name, "measurements", placed, "z"], NEEDS_LENGTH);
@@ -40,15 +43,19 @@ function checkPlane(model: Model, report: Report): void {
 }
 
 function checkMaterial(model: Model, name: string, report: Report): void {
-  const { correlation, dilationAngle, measurements = [] } = model.materials[name];
-  if (dilationAngle !== undefined) report(["dilationAngle"], `${CANNOT}, whose flow is associated.`);
+  const { correlation, dilationAngle, generator, measurements = [] } = model.materials[name];
+  if (generator) report(["generator"], `${CANNOT}, since its points have no z.`);
+  if (dilationAngle !== undefined) {
+    report(["dilationAngle"], `${CANNOT}, whose flow is associated.`);
+  }
   const length = model.section.length!;
   measurements.forEach(({ z }, index) => {
     const path = ["measurements", index, "z"];
     if (!correlation) {
       if (z !== undefined) report(path, "is a place, so its material needs correlation.");
-    } else if (z === undefined) report(path, "is missing; give its position along the slope, in m.");
-    else if (z < 0 || z > length) report(path, `is ${z}; the slope runs from 0 to ${length} m.`);
+    } else if (z === undefined) {
+      report(path, "is missing; give its position along the slope, in m.");
+    } else if (z < 0 || z > length) report(path, `is ${z}; the slope runs from 0 to ${length} m.`);
   });
 }
 

@@ -63,6 +63,16 @@ export interface Section<Input = number> {
   readonly regions?: readonly (Region)[];
   /** An infinite slope, in place of all the other keys. */
   readonly infinite?: InfiniteSlope<Input>;
+  /**
+   * Makes the slope three-dimensional: the section runs on from z = 0 for this far. It needs
+   * `strength-reduction`. It is in m.
+   */
+  readonly length?: number;
+  /**
+   * With `length`: a rough end holds the soil fast, and a smooth one is a plane of symmetry.
+   * The default is rough.
+   */
+  readonly ends?: "rough" | "smooth";
 }
 
 /**
@@ -307,6 +317,8 @@ export interface Measurement {
    * it must be given, and includes the scatter between specimens. The default is 0.
    */
   readonly sd?: number;
+  /** With `section.length`, its position along the slope. It is in m. */
+  readonly z?: number;
 }
 
 /** Pore water. */

@@ -10,7 +10,14 @@ export type SoilProperties = Pick<Material, PropertyName & keyof Material>;
 
 /** A model whose loads, water and other inputs may be distributions too, as its soil may, and whose fields may have three scales. */
 export type UncertainModel = Omit<Model<Property>, "materials"> & {
-  readonly materials: Readonly<Record<string, Omit<Material<Property>, "correlation"> & { readonly correlation?: Correlation | SolidCorrelation }>>;
+  readonly materials: Readonly<
+    Record<
+      string,
+      Omit<Material<Property>, "correlation"> & {
+        readonly correlation?: Correlation | SolidCorrelation;
+      }
+    >
+  >;
 };
 
 /** The properties of a material for seepage. */

@@ -96,6 +96,8 @@ export async function atYield(model: Model, known?: Shaken): Promise<Shaken> {
   const isGiven = typeof model.stability.surface === "object";
   if (solverFactsOf(model).hasTrialSurfaces && !isGiven) return await bySurfaces(model);
   const start = known ?? await shaken(model, 0);
-  const tolerance = start.solution.mechanism ?? start.solution.slide ? SLOPE_TOLERANCE : SURFACE_TOLERANCE;
+  const tolerance = start.solution.mechanism ?? start.solution.slide
+    ? SLOPE_TOLERANCE
+    : SURFACE_TOLERANCE;
   return await root((kh) => shaken(model, kh), start, tolerance);
 }

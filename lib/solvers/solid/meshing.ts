@@ -17,7 +17,7 @@ import {
   SOLID_LIMITS,
   tooLarge,
 } from "../../model/solid_settings.ts";
-import { type SolidCollapse, slicesWithWalls } from "../../stability/solid/problem.ts";
+import { slicesWithWalls, type SolidCollapse } from "../../stability/solid/problem.ts";
 import { once } from "../once.ts";
 import type { Realisation } from "../section_solver.ts";
 import { bodyOn, loadEnds } from "../strength_reduction/body.ts";
@@ -104,7 +104,8 @@ export function statedMeshing(setting: Setting, size: number): Meshing {
       const outcome = finest().ofMean(), { fs } = outcome;
       // The plane solver also knows of features that are too small for this mesh and its double.
       const plane = uniformMeshing(setting, size).solveOne({});
-      const canDouble = isOrdinary(fs) && estimateElementCount(section, 2 * size) >= FEWEST_ELEMENTS;
+      const canDouble = isOrdinary(fs) &&
+        estimateElementCount(section, 2 * size) >= FEWEST_ELEMENTS;
       const errors = [plane.meshError!, canDouble ? sizedAt(2 * size).ofMean().fs / fs - 1 : NaN];
       const meshError = Math.max(...errors.filter(Number.isFinite));
       const found = { fs, outcome, planeFs: plane.fs, warnings: [] };
@@ -136,7 +137,9 @@ export function gradedMeshing(setting: Setting): Meshing {
     // A section of many features may fit only without its grading, which `planeCorrection` shows.
     const meshesOf = (cells: Subdivision) => [cells, cells.halved()].map(conformingMesh);
     let meshes = meshesOf(subdivision);
-    if (!fits(elementCount(meshes[1]), slicing)) meshes = meshesOf(Subdivision.of(subdivision.base));
+    if (!fits(elementCount(meshes[1]), slicing)) {
+      meshes = meshesOf(Subdivision.of(subdivision.base));
+    }
     if (!fits(elementCount(meshes[1]), slicing)) {
       throw new InputError(`The default mesh ${tooLarge(model, section, elementCount(meshes[1]))}`);
     }
@@ -154,10 +157,14 @@ export function gradedMeshing(setting: Setting): Meshing {
 
   function sliceWarnings(): string[] {
     const thickness = slicing.length / slicing.slices;
-    const small = ableToSlide(model, featuresOf(model, section), FEATURE_MARGIN * plane().fs).at(-1);
+    const small = ableToSlide(model, featuresOf(model, section), FEATURE_MARGIN * plane().fs).at(
+      -1,
+    );
     if (correlationsOf(model).length === 0 || !small || thickness <= small.scale / 2) return [];
     return [
-      `Slices of ${metres(thickness)} are thick for ${small.name}, and may miss a short slide there, ` +
+      `Slices of ${
+        metres(thickness)
+      } are thick for ${small.name}, and may miss a short slide there, ` +
       "so pf may be too low. Give a stability.elementSize.",
     ];
   }

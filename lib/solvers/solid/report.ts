@@ -20,7 +20,9 @@ import type { SlicedSlope } from "./sliced_slope.ts";
 /** Each slice's values times `scale`, to about four digits of the largest, which keeps JSON short. */
 function rounded(slices: readonly (Float32Array | Float64Array)[], scale: number = 1): number[][] {
   let largest = 0;
-  for (const slice of slices) for (const value of slice) largest = Math.max(largest, Math.abs(value));
+  for (const slice of slices) {
+    for (const value of slice) largest = Math.max(largest, Math.abs(value));
+  }
   const units = 10 ** Math.max(0, 3 - Math.floor(Math.log10(scale * largest || 1)));
   return slices.map((slice) =>
     Array.from(slice, (value) => Math.round(value * scale * units) / units + 0)

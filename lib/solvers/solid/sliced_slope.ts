@@ -80,7 +80,10 @@ export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): Sli
       const inSlice = soilOf(realisation);
       return horizontalCoefficients(modelOf(realisation)).map((kh): SolidCollapse => {
         const start = means().find((mean) => mean.kh * kh >= 0)?.end;
-        return solver()((slice) => weakened({ ...inSlice(slice), kh }, divisor), { ...wanted, start });
+        return solver()((slice) => weakened({ ...inSlice(slice), kh }, divisor), {
+          ...wanted,
+          start,
+        });
       }).reduce(weaker);
     },
     slideOf(mechanism) {

@@ -33,7 +33,9 @@ function slidesOf(
   );
   const column = (of: (slide: ReturnType<SlicedSlope["slideOf"]>) => number): Float64Array =>
     Float64Array.from(slides, (slide) => slide ? of(slide) : NaN);
-  const atEnd = slides.filter((slide) => slide && reachesAnEnd(model, slope.mesh, slide.bands.lines));
+  const atEnd = slides.filter((slide) =>
+    slide && reachesAnEnd(model, slope.mesh, slide.bands.lines)
+  );
   return {
     measures: {
       mode: column(({ bands }) => FAILURE_MODES.indexOf(bands.mode)),
@@ -54,7 +56,12 @@ function solidSectionSolver(model: Model, section: CrossSection): SectionSolver 
   function solve(realisation?: Realisation): Solution {
     const mean = realisation ? undefined : meshing.ofMean();
     const found = mean ?? meshing.solve(realisation!, { mechanisms: true });
-    const { settings, warnings, ...solution } = solutionOf(model, meshing.finest(), found, realisation);
+    const { settings, warnings, ...solution } = solutionOf(
+      model,
+      meshing.finest(),
+      found,
+      realisation,
+    );
     return {
       ...solution,
       settings: { ...settings, ...mean && { planeFs: Math.min(mean.planeFs, GREATEST_FS) } },
@@ -90,7 +97,8 @@ function solidSectionSolver(model: Model, section: CrossSection): SectionSolver 
         evaluationOf(
           Array.from(
             { length: batch.count },
-            (_, row) => meshing.solve({ soil, batch, row }, { verdictOnly, mechanisms: failureModes }),
+            (_, row) =>
+              meshing.solve({ soil, batch, row }, { verdictOnly, mechanisms: failureModes }),
           ),
         ),
     }),

@@ -62,7 +62,10 @@ export function defaultFieldCells(model: Model, section: CrossSection): [number,
 export function sharedSubdivision(
   { model, section }: Setting,
   { stages, fs }: Refinement<Collapse>,
-  { cells = AIMS[solverName(model)].cells, usual = 2 * elementSizeOf(model, section) }: { cells?: number; usual?: number } = {},
+  { cells = AIMS[solverName(model)].cells, usual = 2 * elementSizeOf(model, section) }: {
+    cells?: number;
+    usual?: number;
+  } = {},
 ): { subdivision: Subdivision; warnings: string[] } {
   const aims = { ...AIMS[solverName(model)], cells }, warnings: string[] = [];
   const affordable = stages.filter(({ subdivision }, at) =>

@@ -239,7 +239,11 @@ export function relax(
     const flowing = v128.load(soil, at.FLOWING), kept = f32x4.sub(one, flowing);
     const plastic = f32x4.mul(k, flowing), carried = f32x4.add(kept, plastic);
     let qq = zero, qr = zero, rr = zero;
-    for (let index: usize = 0; index < <usize> at.DEVIATOR_COMPONENTS * at.VECTOR; index += at.VECTOR) {
+    for (
+      let index: usize = 0;
+      index < <usize> at.DEVIATOR_COMPONENTS * at.VECTOR;
+      index += at.VECTOR
+    ) {
       const q = v128.load(trial + index, at.DEVIATOR);
       const r = f32x4.sub(v128.load(STRAINS + index), f32x4.mul(plastic, q));
       v128.store(trial + index, dot(carried, q, omega, r), at.DEVIATOR);

@@ -70,7 +70,10 @@ export function factorModes(
   const factors = {
     starts: arena.put(starts),
     rows: arena.put(rows.map((row) => row * MODE_BYTES)),
-    groups: Array.from({ length: slices / LANES + 1 }, () => arena.reserve(rows.length * BLOCK_BYTES)),
+    groups: Array.from(
+      { length: slices / LANES + 1 },
+      () => arena.reserve(rows.length * BLOCK_BYTES),
+    ),
   };
   const top = arena.top, held = new Uint8Array(rank.length);
   for (const node of mesh.sideNodes) held[rank[node]] = ROLLER;

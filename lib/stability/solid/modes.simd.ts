@@ -54,7 +54,9 @@ function invert(block: usize, fixed: usize): void {
 // @inline
 function subtractProduct(target: usize, block: usize): void {
   for (let row: usize = 0; row < <usize> at.BLOCK_BYTES; row += ROW_BYTES) {
-    const x = v128.load(block + row), y = v128.load(block + row, 16), z = v128.load(block + row, 32);
+    const x = v128.load(block + row),
+      y = v128.load(block + row, 16),
+      z = v128.load(block + row, 32);
     const to = target + row;
     v128.store(to, f64x2.sub(v128.load(to), rowTimes(MULTIPLIER, x, y, z)));
     v128.store(to, f64x2.sub(v128.load(to, 16), rowTimes(MULTIPLIER + 48, x, y, z)), 16);
@@ -98,7 +100,10 @@ export function factorModes(
       }
       for (let part: usize = 0; part < <usize> at.BLOCK_BYTES; part += at.VECTOR) {
         const value = v128.load(MULTIPLIER + part);
-        v128.store(block + part, v128.and(value, f64x2.gt(f64x2.abs(value), f64x2.splat(NEGLIGIBLE))));
+        v128.store(
+          block + part,
+          v128.and(value, f64x2.gt(f64x2.abs(value), f64x2.splat(NEGLIGIBLE))),
+        );
       }
     }
   }

@@ -21,7 +21,8 @@ const RIGID = 1e18;
 /** The addresses of one group of four slices. */
 type Group = Readonly<Record<"trials" | "strengths" | "forces" | "nodes", number>>;
 
-interface Addresses extends Readonly<Record<"shapes" | "modes" | "lines" | "roots" | "sums", number>> {
+interface Addresses
+  extends Readonly<Record<"shapes" | "modes" | "lines" | "roots" | "sums", number>> {
   readonly factors: ModeFactors;
   readonly groups: readonly Group[];
 }
@@ -40,14 +41,17 @@ function rootsOfUnity(count: number): Float32Array {
 
 function shapesOf(elements: Elements, shares: Float64Array, rank: Int32Array): Float32Array {
   const { count, corners, area, metric, gradients, hourglass } = elements;
-  const shapes = new Float32Array(count * at.SHAPE_BYTES / 4), places = new Int32Array(shapes.buffer);
+  const shapes = new Float32Array(count * at.SHAPE_BYTES / 4),
+    places = new Int32Array(shapes.buffer);
   for (let element = 0; element < count; element++) {
     const first = element * at.SHAPE_BYTES / 4, scale = Math.sqrt(area[element] * metric[element]);
     for (let index = 0, from = 4 * element; index < 4; index++, from++) {
       places[first + at.CORNERS / 4 + index] = rank[corners[from]] * at.NODE_BYTES;
       shapes[first + at.GRADIENTS / 4 + index] = scale * gradients[from];
       shapes[first + at.SHARES / 4 + index] = scale * shares[from];
-      if (index < 3) shapes[first + at.HOURGLASS / 4 + index] = scale * hourglass[3 * element + index];
+      if (index < 3) {
+        shapes[first + at.HOURGLASS / 4 + index] = scale * hourglass[3 * element + index];
+      }
     }
     shapes[first + at.LEAST_STRENGTH / 4] = LEAST_STRENGTH * area[element] /
       Math.sqrt(metric[element]);
@@ -178,7 +182,10 @@ export class Workspace implements Steered {
 
   #trials(): Float32Array {
     const { groups } = this.#addresses;
-    return arena.float32(groups[0].trials, groups.length * this.#elements.count * at.TRIAL_BYTES / 4);
+    return arena.float32(
+      groups[0].trials,
+      groups.length * this.#elements.count * at.TRIAL_BYTES / 4,
+    );
   }
 
   /** A copy of the trial stresses. */
@@ -225,7 +232,9 @@ export class Workspace implements Steered {
   /** Adds the four lanes of one of the kernel's sums to one of the steering's numbers. */
   #collect(sum: number, into: number): void {
     const first = (this.#addresses.sums + sum) / 4;
-    for (let lane = 0; lane < at.LANES; lane++) this.#control[into / 4] += this.#memory[first + lane];
+    for (let lane = 0; lane < at.LANES; lane++) {
+      this.#control[into / 4] += this.#memory[first + lane];
+    }
   }
 
   #project({ trials, strengths }: Group, flow: number, slope: number): void {
@@ -242,7 +251,9 @@ export class Workspace implements Steered {
   /** Brings `FLOW` and `FLOW_SLOPE` up to date. */
   measure(): void {
     this.#clear(control.FLOW, control.FLOW_SLOPE);
-    for (const group of this.#addresses.groups) this.#project(group, control.FLOW, control.FLOW_SLOPE);
+    for (const group of this.#addresses.groups) {
+      this.#project(group, control.FLOW, control.FLOW_SLOPE);
+    }
   }
 
   /** Solves K·u = b: to the modes, a plane problem for each, and back. */
