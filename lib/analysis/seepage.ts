@@ -57,8 +57,9 @@ export async function seepage(
   const { seepageResult } = await import("../solvers/reservoir/report.ts");
   const soil = which === undefined ? undefined : (await prepareSlope(checked)).soil!();
   const realisation = soil && { soil, batch: soil.realise(normalsOf(checked, which!, soil)) };
-  const flow = sectionFlow(realisation?.batch.modelOf?.(0) ?? atMeans(checked), sectionOf(checked));
-  return seepageResult(checked, flow, flow.solve(realisation));
+  const fixed = realisation?.batch.modelOf?.(0) ?? atMeans(checked);
+  const flow = sectionFlow(fixed, sectionOf(fixed));
+  return seepageResult(fixed, flow, flow.solve(realisation));
 }
 
 /**

@@ -10,6 +10,7 @@ export { coneChart, type ConeChartOptions } from "./cone_chart.ts";
 export { curveChart, type CurveChartOptions, type Overlay } from "./curve_chart.ts";
 export { envelopeChart, type EnvelopeChartOptions } from "./envelope_chart.ts";
 export { fieldChart, type FieldChartOptions } from "./field_chart.ts";
+export { flowNetChart, type FlowNetChartOptions } from "./flow_net_chart.ts";
 export { fluctuationChart } from "./fluctuation_chart.ts";
 export { histogramChart, type HistogramChartOptions } from "./histogram_chart.ts";
 export { importanceChart } from "./importance_chart.ts";

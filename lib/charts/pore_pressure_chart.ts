@@ -3,6 +3,8 @@ import { outlineEdges, regionAbove } from "../geometry/contours.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
 import type { Solution } from "../model/types/result.ts";
 import type { SeepageMoment, SeepageResult } from "../model/types/seepage.ts";
+import { daysOf, stretchesOf } from "../model/water.ts";
+import { pondLine } from "../seepage/stretches.ts";
 import { cornerLabel, polygon, polyline } from "./layers/drawing.ts";
 import {
   meshDrawing,
@@ -19,7 +21,7 @@ import { type Chart, SLIP_COLOUR, WATER_COLOUR } from "./theme.ts";
 export interface PorePressureChartOptions {
   /** What `analyse` or `realisation` gave for the same model, for each day's slip surface and FS. */
   readonly result?: Solution;
-  /** One of the reservoir's days. Default: all of them, with a slider. */
+  /** One of the seepage's days. Default: all of them, with a slider. */
   readonly day?: number;
   /** Whether to draw the colour bar. Default true. */
   readonly legend?: boolean;
@@ -102,18 +104,19 @@ function dayPainter(
       : null,
   };
   const tooltip = { field: "porePressure", type: "quantitative", title: "From (kPa)" };
-  const edge = outlineLayer(view, nodes, [elements]);
+  const edge = outlineLayer(view, nodes, [elements]), steady = !daysOf(model);
 
-  return ({ day, level, porePressure: values, phreaticLines }) => {
+  return ({ day, porePressure: values, phreaticLines }) => {
     const bands = levels.map((porePressure) => ({
       day,
       porePressure,
       _path: pathOf(view, regionAbove({ nodes, elements, values }, outline, porePressure)),
     })).filter(({ _path }) => _path);
-    const pond: Point[] = [[left, level], [right, level], [right, lowest], [left, lowest]];
-    const moment = result?.times?.find((time) => time.day === day), slip = moment?.surface.polyline;
+    const surface = pondLine({ ground, bottom: lowest }, stretchesOf(model), day);
+    const pond: Point[] = [...surface.map(([x, y]): Point => [x, Math.max(y, lowest)]), [right, lowest], [left, lowest]];
+    const moment = steady ? result : result?.times?.find((time) => time.day === day), slip = moment?.surface.polyline;
     return meshDrawing(view, [
-      polygon(frame, level > lowest ? pond : [], POND_COLOUR, {
+      polygon(frame, pond.some(([, y]) => y > lowest) ? pond : [], POND_COLOUR, {
         stroke: WATER_COLOUR,
         strokeWidth: 1,
       }),
@@ -130,12 +133,12 @@ function dayPainter(
         ? [polyline(frame, toMillimetres(slip), { stroke: SLIP_COLOUR, strokeWidth: 2.4 })]
         : [],
       ...moment ? [cornerLabel(frame, ground, view.corner[1], `FS = ${moment.fs.toFixed(3)}`)] : [],
-    ], `Day ${day}`);
+    ], steady ? "Steady flow" : `Day ${day}`);
   };
 }
 
 /**
- * Pore pressure on the section at true scale, with the reservoir, the phreatic line (dashed) and
+ * Pore pressure on the section at true scale, with the open water, the phreatic line (dashed) and
  * the slip surface. Colours are the same on all days. A slider starts on the critical day.
  *
  * @example
@@ -155,10 +158,11 @@ export function porePressureChart(
   if (day !== undefined && !days.includes(day)) {
     throw new InputError(`day is ${quote(day)}; it must be one of ${quote(days)}.`);
   }
-  if (result && String(result.times?.map((time) => time.day)) !== String(days)) {
+  if (result && String(result.times?.map((time) => time.day)) !== String(daysOf(flow.model))) {
     throw new InputError(`result must have the same days as the seepage, ${quote(days)}.`);
   }
   const paint = dayPainter(flow, options);
+  if (!daysOf(flow.model)) return paint(flow.times[0]);
   if (day !== undefined) return paint(flow.times[days.indexOf(day)]);
   const frames = flow.times.map((time) => ({ label: `Day ${time.day}`, chart: paint(time) }));
   return sliderChart(frames, { name: "Time", start: days.indexOf(result?.criticalDay ?? days[0]) });

@@ -5,6 +5,7 @@ import type { Model } from "../model/types/model.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
 import type { Solution } from "../model/types/result.ts";
 import { atMeans } from "../model/uncertain.ts";
+import { boundaryLayers, boundaryPondLayers } from "./layers/boundary_layers.ts";
 import { cornerLabel } from "./layers/drawing.ts";
 import { crackLayers, pondLayer, surchargeLayers, waterLineLayer } from "./layers/load_layers.ts";
 import {
@@ -102,12 +103,14 @@ export function sectionChart(
   const [behind, inFront] = model.water?.reservoir ? [water, []] : [[], water];
   return sectionDrawing(view, [
     ...now ? [pondLayer(view, now)] : [],
+    ...boundaryPondLayers(view, solution?.criticalDay ?? 0),
     ...behind,
     ...soilLayers(view, legend),
     ...crackLayers(view),
     ...tried.length ? [trialLayer(view, tried, legend)] : [],
     ...slices && solution ? sliceLayers(view, solution) : [],
     ...inFront,
+    ...boundaryLayers(view, solution?.criticalDay ?? 0),
     ...surchargeLayers(view),
     ...lineLoadLayers(view),
     ...barLayers(view),

@@ -7,6 +7,7 @@ import { SOLID_TAKES } from "./schema/solid.ts";
 import { materialNames } from "./section_of.ts";
 import { solverFactsOf } from "./solvers.ts";
 import type { Material, Model } from "./types/model.ts";
+import { hasSeepage, takesSeepageSuction } from "./water.ts";
 
 const MODEL_FEATURES = ["lineLoads", "reinforcement"] as const;
 
@@ -25,6 +26,8 @@ export function checkFeatures(model: Model, report: Report): void {
     ...MODEL_FEATURES.filter((key) => model[key]?.length).map((key) => [key]),
     ...names.flatMap((name) =>
       MATERIAL_FEATURES.filter((key) => key in model.materials[name])
+        // Seepage hands the solver a pressure that stands for φᵇ.
+        .filter((key) => key !== "suctionFrictionAngle" || !(hasSeepage(model) && takesSeepageSuction(model.materials[name])))
         .map((key) => ["materials", name, key])
     ),
   ];

@@ -2,7 +2,7 @@
 
 import type { Rain } from "../seepage/boundaries.ts";
 import type { Stretch } from "../seepage/stretches.ts";
-import type { Model } from "./types/model.ts";
+import type { Material, Model } from "./types/model.ts";
 
 const MILLIMETRES = 1000;
 
@@ -20,6 +20,12 @@ export function daysOf({ water }: Model): readonly number[] | undefined {
 /** Whether the suction that seepage finds adds strength. */
 export function countsSuction({ water }: Model): boolean {
   return water?.suction ?? water?.reservoir !== undefined;
+}
+
+/** Whether a material has a φᵇ that acts on the suction of seepage, and not on water of its own. */
+export function takesSeepageSuction(material: Material): boolean {
+  const { suctionFrictionAngle, piezometricLine, ru } = material;
+  return suctionFrictionAngle !== undefined && (piezometricLine ?? ru) === undefined;
 }
 
 /** One for each of `water.boundaries`. A reservoir is one stretch over the whole ground. */

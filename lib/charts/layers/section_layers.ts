@@ -9,6 +9,7 @@ import { propertyOf } from "../../model/properties.ts";
 import { materialNames, sectionOf } from "../../model/section_of.ts";
 import type { Material, Model, Property } from "../../model/types/model.ts";
 import { atMeans } from "../../model/uncertain.ts";
+import { stretchesOf } from "../../model/water.ts";
 import { trueScale } from "../axes.ts";
 import { safeText } from "../safe_text.ts";
 import { type Chart, SOIL_COLOUR, themed } from "../theme.ts";
@@ -65,7 +66,7 @@ export function sectionView(
     ...ground,
     ...lines.flat().filter(([x]) => x > left && x < right),
     ...lines.flatMap((line) => [left, right].map((x) => [x, levelAt(line, x)])),
-    ...model.water?.reservoir?.levels ?? [],
+    ...stretchesOf(model).flatMap(({ on, levels = [] }) => on === "ground" ? levels : []),
   ].reduce((most, [, y]) => Math.max(most, y), bottom);
   const { tractions, pointForces } = loadsOf(model);
   const headroom = tractions.length + pointForces.length ? HEADROOM_WITH_LOADS : HEADROOM;

@@ -4,7 +4,7 @@ import { meanOf } from "../material.ts";
 import { HYDRAULIC_NAMES } from "../properties.ts";
 import { materialNames, sectionOf } from "../section_of.ts";
 import type { Material, Model } from "../types/model.ts";
-import { daysOf, hasSeepage } from "../water.ts";
+import { daysOf, hasSeepage, takesSeepageSuction } from "../water.ts";
 import { BOUNDARY, checkBoundaries, DAY, LEVELS } from "./boundaries.ts";
 import { named, optional, required } from "./keys.ts";
 import { type Report, strict } from "./parts.ts";
@@ -114,6 +114,9 @@ function checkHydraulics(material: Material, steady: boolean, report: Report): v
     } else if (gardnerAlpha !== undefined && material[key] !== undefined) {
       report([key], "and gardnerAlpha both give the soil–water curve; keep one.");
     }
+  }
+  if (takesSeepageSuction(material) && meanOf(material.frictionAngle ?? material.tanFrictionAngle ?? 0) === 0) {
+    report(["suctionFrictionAngle"], "needs a frictionAngle above 0 where seepage gives the suction.");
   }
   if (saturated !== undefined && residual !== undefined && meanOf(residual) >= meanOf(saturated)) {
     report(

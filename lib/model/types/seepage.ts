@@ -72,6 +72,6 @@ export interface SeepageResult {
   readonly settings: Readonly<Record<string, unknown>>;
   /** Whatever an engineer should know. */
   readonly warnings: readonly string[];
-  /** The model that was solved. */
+  /** The model that was solved, with any random loads and levels at the values that were used. */
   readonly model: Model;
 }

@@ -17,6 +17,7 @@ import { tableHtml } from "../table.ts";
 import { escapeHtml, formatValue } from "../text.ts";
 import { evidenceHtml } from "./evidence.ts";
 import { figure, paragraph } from "./figure.ts";
+import { flowNetHtml } from "./flow_net.ts";
 import { inputsHtml } from "./inputs.ts";
 import { probabilityHtml } from "./probability.ts";
 import { earthquakeHtml, envelopesHtml } from "./real_section.ts";
@@ -105,6 +106,7 @@ export async function reportHtml(result: Result, options: AnalyseOptions = {}): 
     "The slope": await sectionHtml(result),
     "Strength": await envelopesHtml(result),
     "The earthquake": await earthquakeHtml(result),
+    "The flow of water": await flowNetHtml(result),
     "Day by day": await daysHtml(result),
     "The random soil": await realisationsHtml(sample),
     "The probability of failure": await probabilityHtml(result, sample),

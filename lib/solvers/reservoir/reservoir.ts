@@ -1,11 +1,8 @@
 // A slope under seepage, which gives the steady water or each day's, and any stability method its FS.
-//
-// Suction ψ adds ψ·Sₑ·tan φ′ to the strength (Deng et al. 2025, equation 8). So the stability method
-// is handed the one pressure Sₑ·u, which is negative above the water table.
 
 import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
-import { countsSuction, daysOf } from "../../model/water.ts";
+import { daysOf, takesSeepageSuction } from "../../model/water.ts";
 import { addEvents } from "../../reliability/estimate.ts";
 import type { Evaluation } from "../../reliability/limit_state.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
@@ -20,11 +17,13 @@ import type {
 } from "../section_solver.ts";
 import { balanceOf, dischargeOf, flowReport } from "./report.ts";
 import { type SectionFlow, sectionFlow, type SoilFlow } from "./section_flow.ts";
+import { strengthPressure, withoutSuctionAngles } from "./suction.ts";
 
 interface Bank {
   readonly model: Model;
   readonly flow: SectionFlow;
   readonly slope: SectionSolver;
+  readonly pressureOf: ReturnType<typeof strengthPressure>;
 }
 
 /** A batch holds about this many days of pore pressure, and at most `MOST_ROWS` realisations. */
@@ -33,15 +32,8 @@ const DAYS_IN_A_BATCH = 160, MOST_ROWS = 16;
 const LEAST_DIFFERENCE_STEP = 0.1;
 
 /** The water of each day that the seepage reached. */
-function watersOf({ model, flow }: Bank, { states, ponds }: SoilFlow): OutsideWater[] {
-  const { waterUnitWeight } = flow, least = countsSuction(model) ? -Infinity : 0;
-  return states.map(({ heads, saturation }, at) => {
-    const pressure = new Float64Array(heads.length);
-    for (let node = 0; node < heads.length; node++) {
-      pressure[node] = Math.max(least, waterUnitWeight * heads[node] * saturation[node]);
-    }
-    return { pondLevel: ponds[at], pressure };
-  });
+function watersOf({ pressureOf }: Bank, { states, ponds }: SoilFlow, realisation?: Realisation): OutsideWater[] {
+  return states.map((state, at) => ({ pondLevel: ponds[at], pressure: pressureOf(state, realisation) }));
 }
 
 /** The place of the least value, or of the first NaN. */
@@ -53,7 +45,7 @@ function placeOfLeast(values: readonly number[]): number {
 function solveDays(bank: Bank, realisation?: Realisation): Solution {
   const { model, flow, slope } = bank, { days } = flow;
   const solved = flow.solve(realisation), report = flowReport(model, flow, solved);
-  const solutions = watersOf(bank, solved).map((water) => slope.solve(realisation, water));
+  const solutions = watersOf(bank, solved, realisation).map((water) => slope.solve(realisation, water));
   const critical = placeOfLeast(solutions.map(({ fs }) => fs));
   const { settings, warnings } = solutions[critical], { waterBalance } = report;
   const solution = {
@@ -100,9 +92,10 @@ function evaluator(
       measures.waterBalanceError[row] = balanceOf(model, solved).error;
       if (steady) measures.discharge[row] = dischargeOf(solved, 0);
       for (const event of solved.events) addEvents(events, { [event]: 1 });
-      return watersOf(bank, solved).map((water, day) => ({ row, day, water }));
+      return watersOf(bank, solved, { soil, batch, row }).map((water, day) => ({ row, day, water }));
     });
-    const found = stability.evaluate(batch, cases);
+    const modelOf = batch.modelOf && ((row: number): Model => withoutSuctionAngles(batch.modelOf!(row)));
+    const found = stability.evaluate({ ...batch, modelOf }, cases);
     cases.forEach(({ row, day }, at) => margins[day][row] = found.g[at]);
     for (const [event, count] of Object.entries(found.events ?? {})) {
       addEvents(events, { [event]: Math.min(count, batch.count) });
@@ -121,11 +114,17 @@ function evaluator(
   };
 }
 
+/** Whether the input at `path` reaches the stability method only through the water of seepage. */
+function isOfSeepage({ materials }: Model, path: readonly (string | number)[]): boolean {
+  if (path.at(-1) === "suctionFrictionAngle") return takesSeepageSuction(materials[path[1]]);
+  return path.join(".") === "water.rise" && !Object.values(materials).some((each) => each.piezometricLine);
+}
+
 /** The solver that runs `solverOf` under the steady water, or on each day. */
 export function underSeepage(solverOf: SectionSolverOf): SectionSolverOf {
   return (model, section) => {
-    const flow = sectionFlow(model, section), slope = solverOf(model, section, flow.mesh);
-    const { days } = flow, bank = { model, flow, slope };
+    const flow = sectionFlow(model, section), slope = solverOf(withoutSuctionAngles(model), section, flow.mesh);
+    const { days } = flow, bank = { model, flow, slope, pressureOf: strengthPressure(model, flow) };
     const rows = Math.min(MOST_ROWS, Math.ceil(DAYS_IN_A_BATCH / days.length));
     return {
       cellSize: slope.cellSize,
@@ -137,6 +136,7 @@ export function underSeepage(solverOf: SectionSolverOf): SectionSolverOf {
           batchSize: rows,
           chunkSize: rows,
           differenceStep: Math.max(LEAST_DIFFERENCE_STEP, stability.differenceStep),
+          readsInput: (path) => isOfSeepage(model, path) || !!stability.readsInput?.(path),
           evaluate: (batch) => evaluate()(batch),
         };
       },

@@ -7,8 +7,9 @@ import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import { daysOf, rainOf, stretchesOf } from "../../model/water.ts";
 import { levelsOn, meshBoundary, type OpenNode, openNodes } from "../../seepage/boundaries.ts";
+import { dryAtRest } from "../../seepage/dry_soil.ts";
 import type { HydraulicSoil } from "../../seepage/flow_network.ts";
-import { type Flow, flowSolver } from "../../seepage/richards.ts";
+import { type Flow, type FlowProblem, flowSolver } from "../../seepage/richards.ts";
 import { headRange, pondLine, type Stretch } from "../../seepage/stretches.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
@@ -49,6 +50,8 @@ export interface SectionFlow extends FlowMesh {
   solve(realisation?: { soil: SectionSoil; batch: SoilBatch }): SoilFlow;
 }
 
+type Levels = Pick<SoilFlow, "stretches" | "levels" | "ponds"> & Pick<FlowProblem, "boundary" | "guess">;
+
 /** The seepage of a soil that was asked for by itself did not converge. */
 export class SeepageFailure extends Error {}
 
@@ -56,6 +59,8 @@ export class SeepageFailure extends Error {}
 const WORST_BALANCE = 1e-6;
 /** In soil with no curve, conductivity falls by a factor e in this share of an element of suction. */
 const SHARP_FRINGE = 0.1;
+/** Steady flow is solved to this share of the tolerance, so that it balances at every node too. */
+const STEADY_SHARE = 0.01;
 
 function eventsOf(flow: Flow, drainable: Float64Array, days: number): string[] {
   return Object.entries({
@@ -90,14 +95,24 @@ function preparedFlow(model: Model, section: CrossSection): SectionFlow {
   const names = materialNames(model), materials = names.map((name) => model.materials[name]);
   const ratios = materials.map(({ conductivityRatio = 1 }) => conductivityRatio);
   const units = { waterUnitWeight, sharpAlpha: 1 / (SHARP_FRINGE * mesh.elementSize) };
-  const stretches = stretchesOf(model), open = openNodes(mesh, section, stretches);
-  const boundary = meshBoundary(mesh, open, stretches, rain), start = startOf(section, stretches);
-  const atRest = start.atRest && rain.initial === 0;
-  // Where water flows, Newton's method does best from wet.
-  const guess = mesh.y.map((y) => Math.max(atRest ? -Infinity : 0, start.level - y));
-  const levels = days.map((day) => Math.max(...levelsOn(stretches, day)))
-    .map((level) => level > -Infinity ? level : start.level);
-  const ponds = reservoir ? levels : days.map((day) => pondLine(section, stretches, day));
+  const open = openNodes(mesh, section, stretchesOf(model));
+  const settleDry = daysOf(model) || rain.initial > 0 ? undefined : dryAtRest(mesh);
+
+  /** All that follows from the levels, which `water.rise` may change from one soil to the next. */
+  function underLevels(stretches: readonly Stretch[]): Levels {
+    const start = startOf(section, stretches), atRest = start.atRest && rain.initial === 0;
+    const levels = days.map((day) => Math.max(...levelsOn(stretches, day)))
+      .map((level) => level > -Infinity ? level : start.level);
+    return {
+      stretches,
+      levels,
+      ponds: reservoir ? levels : days.map((day) => pondLine(section, stretches, day)),
+      boundary: meshBoundary(mesh, open, stretches, rain),
+      // Where water flows, Newton's method does best from wet.
+      guess: mesh.y.map((y) => Math.max(atRest ? -Infinity : 0, start.level - y)),
+    };
+  }
+  const own = underLevels(stretchesOf(model));
 
   function solver(
     soil?: SectionSoil,
@@ -110,26 +125,29 @@ function preparedFlow(model: Model, section: CrossSection): SectionFlow {
     );
     const isGardner = (zone: number): boolean =>
       materials[zones[zone].material].vanGenuchtenA === undefined;
-    // The steady state of the mean soil is close to that of any other.
-    const near = soil && !reservoir && !atRest ? mean().states[0]?.heads : undefined;
     const solve = flowSolver({
       mesh,
       zones: { ofElement, isGardner, ratios },
-      boundary,
-      guess: near ?? guess,
+      boundary: own.boundary,
+      guess: own.guess,
       days,
-      tolerance,
+      tolerance: daysOf(model) ? tolerance : STEADY_SHARE * tolerance,
       longestStep,
       finest,
       detailed,
     });
     // Realisations that differ in strength alone share their seepage.
-    let last: { soil: HydraulicSoil; flow: SoilFlow } | undefined;
+    let last: { soil: HydraulicSoil; key: string; flow: SoilFlow } | undefined;
     return (batch, row) => {
       const soil = hydraulicSoil(zones, batch, row, units);
-      if (!last || !sameSoil(soil, last.soil)) {
-        const flow = solve(soil), events = eventsOf(flow, soil.drainable, days.length);
-        last = { soil, flow: { ...flow, stretches, levels, ponds, events } };
+      const stretches = batch.modelOf && stretchesOf(batch.modelOf(row));
+      const key = JSON.stringify(stretches ?? []);
+      if (!last || key !== last.key || !sameSoil(soil, last.soil)) {
+        const { boundary, guess, ...water } = stretches ? underLevels(stretches) : own;
+        const flow = solve(soil, { boundary, guess });
+        const states = settleDry ? flow.states.map(settleDry) : flow.states;
+        const events = eventsOf(flow, soil.drainable, days.length);
+        last = { soil, key, flow: { ...flow, ...water, states, events } };
       }
       return last.flow;
     };

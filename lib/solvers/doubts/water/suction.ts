@@ -1,7 +1,7 @@
 // Suction is the first strength that a wet season takes away.
 
 import { materialNames } from "../../../model/section_of.ts";
-import { countsSuction } from "../../../model/water.ts";
+import { countsSuction, takesSeepageSuction } from "../../../model/water.ts";
 import { type Look, NOTICEABLE } from "../doubt.ts";
 
 /** A model that asks for suction by name is warned only if the slope would fail without it. */
@@ -25,9 +25,7 @@ export async function suctionCarries({ model, solution, solve }: Look): Promise<
 export function suctionUnused({ model }: Look): string[] {
   const names = materialNames(model), materials = names.map((name) => model.materials[name]);
   if (!countsSuction(model)) {
-    const angled = names.filter((_, at) =>
-      materials[at].suctionFrictionAngle !== undefined && !materials[at].piezometricLine
-    );
+    const angled = names.filter((_, at) =>takesSeepageSuction(materials[at]));
     return model.water!.suction === false
       ? []
       : angled.map((name) =>
