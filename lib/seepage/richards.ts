@@ -7,6 +7,7 @@
 
 import { checkpoint } from "../control.ts";
 import type { Mesh } from "../geometry/mesh/mesh.ts";
+import { headsByContinuation } from "./continuation.ts";
 import { flowNetwork, type HydraulicSoil, type LoadedNetwork, type Zones } from "./flow_network.ts";
 import {
   BALANCE_TOLERANCE,
@@ -41,6 +42,8 @@ export interface FlowProblem {
   readonly longestStep?: number;
   /** The thickness of the elements along the ground, in m. Default: the mesh's element size. */
   readonly finest?: number;
+  /** Whether a steady state that is not found at once is sought by way of gentler curves. */
+  readonly continuation?: boolean;
   /** Whether each state is to have its `detail`. Default false. */
   readonly detailed?: boolean;
 }
@@ -119,10 +122,14 @@ function sum(values: Float64Array): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-/** Newton's method finds the steady state at once, or else after ever longer steps towards it. */
+/**
+ * Newton's method finds the steady state at once, or from the `betterGuess` if there is one, or else
+ * after ever longer steps towards it.
+ */
 function steadyState(
   { problem, network, open, effort }: Run,
   guess: Float64Array,
+  betterGuess?: () => Float64Array,
 ): Moment | undefined {
   const conditions = problem.boundary.at(0), headTolerance = NEWTON_SHARE * problem.tolerance;
   function stepFrom(heads: Float64Array, rate: number): Exchange | undefined {
@@ -134,7 +141,8 @@ function steadyState(
   }
   let heads = guess, length = sum(network.pores) / network.conductance;
   for (let attempt = 0; attempt < MOST_STEADY_ATTEMPTS; attempt++) {
-    const flows = attempt % 5 ? undefined : stepFrom(heads, 0);
+    let flows = attempt % 5 ? undefined : stepFrom(heads, 0);
+    if (!flows && attempt === 0 && betterGuess) flows = stepFrom(heads = betterGuess(), 0);
     if (flows) {
       const water = network.water.slice(), gain = new Float64Array(water.length);
       return { day: 0, heads: network.heads.slice(), water, gain, flows, totals: NO_EXCHANGE };
@@ -259,7 +267,7 @@ export function flowSolver(
   prepared: FlowProblem,
 ): (soil: HydraulicSoil, changes?: FlowChanges) => Flow {
   const { mesh, zones, days, finest = mesh.elementSize } = prepared;
-  const { unknownOf, load } = flowNetwork(mesh, zones, finest);
+  const laidOut = flowNetwork(mesh, zones, finest), { unknownOf, load } = laidOut;
   function byNode(valueOf: (unknown: number) => number): Float64Array {
     const values = new Float64Array(unknownOf.length);
     for (let node = 0; node < values.length; node++) values[node] = valueOf(unknownOf[node]);
@@ -283,7 +291,9 @@ export function flowSolver(
           { detail: detailOf(network, byNode((unknown) => gain[unknown]), day) },
       });
     }
-    const start = steadyState(run, guess);
+    const betterGuess = (): Float64Array =>
+      headsByContinuation(laidOut, soil, { open, conditions: problem.boundary.at(0), guess }, effort);
+    const start = steadyState(run, guess, problem.continuation ? betterGuess : undefined);
     if (!start) {
       return { states, balance: { ...NO_EXCHANGE, stored: 0, error: 0 }, steps: 0, ...effort };
     }

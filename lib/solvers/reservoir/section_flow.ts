@@ -134,6 +134,7 @@ function preparedFlow(model: Model, section: CrossSection): SectionFlow {
       tolerance: daysOf(model) ? tolerance : STEADY_SHARE * tolerance,
       longestStep,
       finest,
+      continuation: !reservoir,
       detailed,
     });
     // Realisations that differ in strength alone share their seepage.
