@@ -29,7 +29,7 @@ materials:
   foundation:
     unitWeight: 19
     cohesion: { distribution: lognormal, mean: 8, cov: 0.3 }
-    frictionAngle: { distribution: lognormal, mean: 26, cov: 0.12 }
+    frictionAngle: { distribution: lognormal, mean: 23, cov: 0.15 }
     conductivity: 1.0e-7
     # Scales of fluctuation, across and up. Without them, one value holds throughout the material.
     correlation: { kernel: exponential, scales: [30, 3] }
@@ -45,4 +45,4 @@ water:
 stability: { method: spencer, surface: circular }
 
 # Without this line, only the slope of mean soil is solved.
-reliability: { method: monte-carlo, samples: 1000, seed: 1 }
+reliability: { method: monte-carlo, samples: 500, seed: 1 }

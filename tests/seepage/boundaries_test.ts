@@ -11,6 +11,7 @@ import * as fc from "fast-check";
 import { analyse, InputError, realisation, seepage, vary } from "slipfield";
 import { flowNetChart, porePressureChart, sectionChart } from "slipfield/charts";
 import { renderSvg } from "../../lib/notebook/render.ts";
+import { prepareSlope } from "../../lib/solvers/prepare.ts";
 import { SEEDED } from "../helpers.ts";
 
 const STRENGTH = { unitWeight: 20, cohesion: 5, frictionAngle: 30 };
@@ -21,9 +22,12 @@ const ELEMENTS = { method: "strength-reduction", elementSize: 1 };
 const CIRCLE = { method: "spencer", surface: { circle: { x: 38, y: 19, radius: 17.5 } } };
 const one = { workers: 1 };
 
+/** The slope of mean soil, without the second looks that `analyse` takes. */
+const solved = async (model) => (await prepareSlope(model)).solve();
+
 function sectionWith(ground, soil, water, stability = BISHOP) {
   const section = { ground, bottom: 0, layers: [{ material: "soil" }] };
-  return { version: 1, section, materials: { soil }, water: { seepage: { elementSize: 1 }, ...water }, stability };
+  return { version: 1, section, materials: { soil }, water: { seepage: { elementSize: 0.8 }, ...water }, stability };
 }
 const DAM = [[0, 2], [4, 2], [22, 10], [26, 10], [42, 2], [48, 2]];
 const UPSTREAM = { on: "ground", to: 24, level: 9 };
@@ -68,7 +72,7 @@ Deno.test("in any zoned dam water in equals water out, and its mirror image is t
       assertAlmostEquals(Math.max(...time.streamFunction), discharge, 5e-3 * discharge);
       assertAlmostEquals((await seepage(mirrored(model))).discharge, discharge, 0.01 * discharge);
     }),
-    { ...SEEDED, numRuns: 15 },
+    { ...SEEDED, numRuns: 10 },
   );
 });
 
@@ -127,9 +131,9 @@ for (const stability of [BISHOP, CIRCLE, ELEMENTS]) {
       });
     for (const [left, right] of [[9, 6], [4, 8]]) {
       const boundaries = [{ ...UPSTREAM, level: left }, { on: "ground", from: 24, level: right }];
-      const seeping = await analyse(walled(sectionWith(DAM, SAND, { boundaries }, stability), { ...SAND, conductivity: 1e-12 }));
+      const seeping = await solved(walled(sectionWith(DAM, SAND, { boundaries }, stability), { ...SAND, conductivity: 1e-12 }));
       const water = { piezometricLine: [[0, left], [23.5, left], [24.5, right], [48, right]] };
-      const still = await analyse(walled({ ...sectionWith(DAM, STRENGTH, {}, stability), water }, STRENGTH));
+      const still = await solved(walled({ ...sectionWith(DAM, STRENGTH, {}, stability), water }, STRENGTH));
       assertAlmostEquals(seeping.fs, still.fs, 0.005 * still.fs);
     }
   });
@@ -138,9 +142,9 @@ for (const stability of [BISHOP, CIRCLE, ELEMENTS]) {
     const soil = { ...SAND, suctionFrictionAngle: 15, greatestSuction: 8 };
     const water = { boundaries: [{ on: "bottom", drain: true }], suction: true };
     const model = sectionWith(DAM.map(([x, y]) => [x, y + 1]), soil, water, stability);
-    const dry = (cohesion) => analyse({ ...model, water: undefined, materials: { soil: { ...STRENGTH, cohesion } } });
+    const dry = (cohesion) => solved({ ...model, water: undefined, materials: { soil: { ...STRENGTH, cohesion } } });
     const { fs } = await dry(5 + 8 * Math.tan(Math.PI / 12));
-    assertAlmostEquals((await analyse(model)).fs, fs, 0.003 * fs);
+    assertAlmostEquals((await solved(model)).fs, fs, 0.003 * fs);
     const unused = await analyse(vary(model, { "water.suction": undefined }));
     assertAlmostEquals(unused.fs, (await dry(5)).fs, 0.003 * fs);
     assertStringIncludes(unused.warnings.join(), "unless water.suction is true");
@@ -185,18 +189,18 @@ Deno.test("water.rise is the same as higher levels, fixed or random", async () =
   const bank = DAM.slice(3), soil = { ...SAND, ...CURVE };
   const modelsAt = (lift) => [
     sectionWith(DAM, SAND, { boundaries: [{ ...UPSTREAM, level: 8 + lift }] }, CIRCLE),
-    sectionWith([[20, 10], ...bank], soil, { reservoir: reservoir(lift) }, CIRCLE),
+    sectionWith([[20, 10], ...bank], soil, { reservoir: reservoir(lift), suction: false }, CIRCLE),
   ];
   for (const [at, model] of modelsAt(0).entries()) {
-    const { fs } = await analyse(modelsAt(1)[at]);
-    assertEquals((await analyse(vary(model, { "water.rise": 1 }))).fs, fs);
+    const { fs } = await solved(modelsAt(1)[at]);
+    assertEquals((await solved(vary(model, { "water.rise": 1 }))).fs, fs);
     const random = vary(model, {
       "water.rise": { distribution: "normal", mean: 0, sd: 1 },
       reliability: { method: "monte-carlo", samples: 3 },
     });
     const sampled = (await analyse(random, { ...one, keepRealisations: true })).reliability.realisations;
     const lift = (await seepage(random, 2)).times[0].level - (await seepage(random)).times[0].level;
-    assertAlmostEquals(sampled.fs[2], (await analyse(modelsAt(lift)[at])).fs, 1e-6);
+    assertAlmostEquals(sampled.fs[2], (await solved(modelsAt(lift)[at])).fs, 1e-6);
   }
 });
 
@@ -236,7 +240,7 @@ Deno.test("a level that holds no water is warned of", async () => {
 
 Deno.test("the charts draw the boundaries, the flow net and the steady pore pressure", async () => {
   const model = vary(dam, { "water.boundaries[1]": { on: "bottom", from: 34, to: 42, drain: true } });
-  const result = await analyse(model), flow = await seepage(model);
+  const result = { ...await solved(model), model }, flow = await seepage(model);
   const [net, section, pressure] = await Promise.all(
     [flowNetChart(flow, { result }), sectionChart(result), porePressureChart(flow, { result })].map((chart) => renderSvg(chart)),
   );

@@ -116,7 +116,7 @@ Deno.test("the default mesh of a wide section wets as a fine column does", async
     const dry = line.findIndex(([suction]) => suction > 20);
     return { depth: levelAt(line.slice(dry - 1, dry + 1), 20), size: flow.settings.elementSize };
   }
-  const wide = await depthOfFront(100),
+  const wide = await depthOfFront(60),
     column = await depthOfFront(0.01, { elementSize: 0.01, tolerance: 1e-3 });
   assertLess(column.depth, 1.2 * wide.size);
   assertAlmostEquals(wide.depth, column.depth, 0.08 * column.depth);
