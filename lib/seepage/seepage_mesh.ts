@@ -22,6 +22,8 @@ const THINNEST_LAYER = 0.02, THINNEST_SHARE = 0.01;
 const THICKEST_SHARE = 0.7;
 /** A front is taken to reach up to this many times its estimate, as it does in moist soil. */
 const FRONT_MARGIN = 2;
+/** A face of over this gradient gets columns of this share of an element. */
+const STEEP = 1, NARROW_SHARE = 0.2;
 /** Beside the end of a stretch the gradient is infinite. Nodes stand this many elements from it. */
 const GRADING = [-0.9, -0.45, -0.15, 0, 0.15, 0.45, 0.9];
 
@@ -74,6 +76,20 @@ function banded(section: CrossSection, depths: readonly number[]): CrossSection 
   return { ...section, strips };
 }
 
+/** The x of narrow columns on and beside each steep face, which a front enters from the side. */
+function besideSteepFaces({ ground }: CrossSection, size: number): number[] {
+  const width = NARROW_SHARE * size;
+  return ground.slice(1).flatMap(([right, y], at) => {
+    const [left, lastY] = ground[at], rise = Math.abs(y - lastY);
+    if (rise < size || rise <= STEEP * (right - left)) return [];
+    const within = Math.ceil((right - left) / width), beside = Math.ceil(1 / NARROW_SHARE);
+    return [
+      ...Array.from({ length: within }, (_, at) => left + (right - left) * at / within),
+      ...Array.from({ length: beside }, (_, at) => [left - (at + 1) * width, right + (at + 1) * width]).flat(),
+    ];
+  });
+}
+
 /** `depths` come from `bandDepths`, and `stretches` are those that the nodes must follow. */
 export function seepageMesh(
   section: CrossSection,
@@ -85,5 +101,6 @@ export function seepageMesh(
     x > left && x < right
   )
     .flatMap((x) => GRADING.map((share) => x + share * elementSize));
+  if (depths.length) nodesAt.push(...besideSteepFaces(section, elementSize));
   return meshSection(depths.length ? banded(section, depths) : section, elementSize, { nodesAt });
 }
