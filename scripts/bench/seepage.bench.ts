@@ -35,6 +35,26 @@ async function solverWith(changes: Record<string, unknown>): Promise<(count: num
       .flatMap((part) => [...part]);
 }
 
+/** A dam whose core has a field of conductivity, beside the same dam whose soils share one seepage. */
+async function steadyDam(): Promise<Comparison> {
+  const dam = await readModel("data/templates/zoned-dam.yaml"), seconds = [];
+  const field = vary(dam, {
+    "materials.core.conductivity": { distribution: "lognormal", mean: 2e-7, cov: 1 },
+    "materials.core.correlation": { kernel: "exponential", scales: [20, 3] },
+  });
+  for (const model of [field, dam]) {
+    const { evaluate, dimension } = (await prepareSlope(model)).limitState({ secondMoment: false });
+    const normals = standardNormals({ seed: 1 }, { first: 0, count: COMPARED, dimension });
+    seconds.push(await secondsFor(() => evaluate(normals)) / COMPARED);
+  }
+  return {
+    work: "A zoned dam in steady flow, one realisation with a field of conductivity",
+    ours: timeText(seconds[0]),
+    baseline: `${timeText(seconds[1])} with a fixed one`,
+    ratio: seconds[1] / seconds[0],
+  };
+}
+
 export async function compare(): Promise<Comparison[]> {
   const converged = (await solverWith(CONVERGED))(COMPARED), rows: Comparison[] = [];
   for (const [name, changes] of Object.entries(SETTINGS)) {
@@ -55,5 +75,5 @@ export async function compare(): Promise<Comparison[]> {
       ...target && { target: 1 },
     });
   }
-  return rows;
+  return [...rows, await steadyDam()];
 }

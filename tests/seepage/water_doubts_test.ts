@@ -1,6 +1,9 @@
 import { assertAlmostEquals, assertEquals, assertGreater, assertLess } from "@std/assert";
-import { analyse, seepage as solveSeepage, vary } from "slipfield";
+import { seepage as solveSeepage, vary } from "slipfield";
 import { levelAt } from "../../lib/geometry/lines.ts";
+import { checkModel } from "../../lib/model/check_model.ts";
+import { WATER_DOUBTS } from "../../lib/solvers/doubts/water/doubts.ts";
+import { prepareSlope } from "../../lib/solvers/prepare.ts";
 
 const STRENGTH = { unitWeight: 20, cohesion: 5, frictionAngle: 30 };
 const SILT = {
@@ -12,7 +15,7 @@ const SILT = {
   residualWaterContent: 0.07,
 };
 const BISHOP = { method: "bishop", trialSurfaces: 300, slices: 20 };
-const ELEMENTS = { method: "strength-reduction", elementSize: 1.25 };
+const ELEMENTS = { method: "strength-reduction", elementSize: 2 };
 
 function slope(ground, soil, water, stability = BISHOP) {
   const section = { ground, bottom: 0, layers: [{ material: "soil" }] };
@@ -20,10 +23,14 @@ function slope(ground, soil, water, stability = BISHOP) {
 }
 const BANK = [[0, 15], [10, 15], [30, 5], [40, 5]], seepage = { elementSize: 1 };
 
-/** The result's FS, and the number that `pattern` captures in a warning, if there is one. */
+const solve = async (model) => (await prepareSlope(checkModel(model))).solve();
+
+/** FS, and the number that `pattern` captures in a warning about the water, if there is one. */
 async function warned(model, pattern) {
-  const { fs, warnings } = await analyse(model), found = warnings.join("\n").match(pattern);
-  return { fs, number: found ? Number(found[1]) : undefined };
+  const solution = await solve(model), warnings = [];
+  for (const doubt of WATER_DOUBTS) warnings.push(...await doubt({ model, solution, solve }));
+  const found = warnings.join("\n").match(pattern);
+  return { fs: solution.fs, number: found ? Number(found[1]) : undefined };
 }
 
 for (const stability of [BISHOP, ELEMENTS]) {
@@ -78,7 +85,7 @@ for (const stability of [BISHOP, ELEMENTS]) {
   Deno.test(`suction is told with the FS of the dry slope, by ${by}`, async () => {
     const water = { reservoir: { levels: [[0, 0]], days: [0] }, seepage };
     const pattern = /without suction, FS is (\d\.\d+)/, model = slope(BANK, SILT, water, stability);
-    const dry = await analyse(slope(BANK, STRENGTH, undefined, stability));
+    const dry = await solve(slope(BANK, STRENGTH, undefined, stability));
     assertAlmostEquals((await warned(model, pattern)).number, dry.fs, 0.011);
     for (const change of [{ "materials.soil.vanGenuchtenA": 0.02 }, { "water.suction": true }]) {
       assertEquals((await warned(vary(model, change), pattern)).number, undefined);
@@ -116,7 +123,7 @@ Deno.test("the default mesh of a wide section wets as a fine column does", async
     const dry = line.findIndex(([suction]) => suction > 20);
     return { depth: levelAt(line.slice(dry - 1, dry + 1), 20), size: flow.settings.elementSize };
   }
-  const wide = await depthOfFront(60),
+  const wide = await depthOfFront(100),
     column = await depthOfFront(0.01, { elementSize: 0.01, tolerance: 1e-3 });
   assertLess(column.depth, 1.2 * wide.size);
   assertAlmostEquals(wide.depth, column.depth, 0.08 * column.depth);

@@ -35,9 +35,11 @@ function stretchLayers(view: SectionView, stretches: readonly Stretch[], at: num
   const { frame, section } = view, { on, sealed, levels } = stretches[at];
   const line = lineOf(view, stretches, at, level), [[x0, y0], [x1, y1]] = [line[0], line.at(-1)!];
   const beside = { left: { align: "left", dx: 6 }, right: { align: "right", dx: -6 } }[on as string];
+  // A label on a slope stands on its open side.
+  const slanted = Math.abs(y1 - y0) > 3 * view.pixel && { align: y1 < y0 ? "left" : "right" };
   const marked = (colour: string, text: string, place: Point): object[] => [
     polyline(frame, line, { stroke: colour, strokeWidth: 4, clip: false }),
-    label(frame, place, text, { ...TEXT, color: colour, dy: -5, ...beside }),
+    label(frame, place, text, { ...TEXT, color: colour, dy: -5, ...slanted, ...beside }),
   ];
   const middle: Point = [(x0 + x1) / 2, (y0 + y1) / 2], text = `▽ ${Number(level.toFixed(2))} m`;
   if (!levels) return sealed ? marked(INK, "sealed", middle) : marked(DRAIN_COLOUR, "drain", middle);
