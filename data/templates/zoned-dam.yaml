@@ -6,7 +6,14 @@ version: 1
 title: A zoned dam under steady seepage
 
 section:
-  ground: [[0, 5], [10, 5], [55, 20], [61, 20], [91, 5], [105, 5]] # left to right, facing either way
+  ground: [
+    [0, 5],
+    [10, 5],
+    [55, 20],
+    [61, 20],
+    [91, 5],
+    [105, 5],
+  ] # left to right, facing either way
   bottom: 0 # the level of the rigid base
   layers: # each lies below its top, and a later one covers an earlier one
     - { material: shell }

@@ -60,7 +60,9 @@ function equipotentials(
   const drop = (highest - lowest) / drops;
   // Pore pressure is positive where a line lies below the level of its own head.
   const lines = Array.from({ length: drops - 1 }, (_, at) => lowest + (at + 1) * drop)
-    .flatMap((head) => levelLines({ nodes, elements, values }, head).flatMap((line) => partsBelow(line, head)));
+    .flatMap((head) =>
+      levelLines({ nodes, elements, values }, head).flatMap((line) => partsBelow(line, head))
+    );
   return { lines, drop };
 }
 
@@ -99,33 +101,64 @@ export function flowNetChart(flow: SeepageResult, options: FlowNetChartOptions =
   requireKnownKeys("options", options, ["result", "day", "drops", "legend", "width"]);
   if (!flow?.nodes) throw new InputError("flowNetChart draws what seepage gives.");
   const days = flow.times.map((time) => time.day), { model } = flow;
-  const { result, day = result?.criticalDay ?? days[0], drops = DROPS, legend = true, width = 640 } = options;
-  if (!days.includes(day)) throw new InputError(`day is ${quote(day)}; it must be one of ${quote(days)}.`);
+  const {
+    result,
+    day = result?.criticalDay ?? days[0],
+    drops = DROPS,
+    legend = true,
+    width = 640,
+  } = options;
+  if (!days.includes(day)) {
+    throw new InputError(`day is ${quote(day)}; it must be one of ${quote(days)}.`);
+  }
   if (!(Number.isInteger(drops) && drops >= 2 && drops <= MOST_DROPS)) {
-    throw new InputError(`drops is ${quote(drops)}; it must be a whole number from 2 to ${MOST_DROPS}.`);
+    throw new InputError(
+      `drops is ${quote(drops)}; it must be a whole number from 2 to ${MOST_DROPS}.`,
+    );
   }
   const time = flow.times[days.indexOf(day)], view = sectionView(model, { width });
   const heads = equipotentials(flow, time, drops), streams = flowLines(flow, time, heads.drop);
   const slip = result?.times ? result.times.find((each) => each.day === day) : result;
   const kinds = [
-    { name: `Equipotential, every ${Number(heads.drop.toPrecision(3))} m of head`, lines: heads.lines, colour: INK, thickness: 0.7 },
-    { name: `Flow line, every ${streams.channel.toExponential(1)} m³/s per m`, lines: streams.lines, colour: WATER_COLOUR, thickness: 1.1 },
+    {
+      name: `Equipotential, every ${Number(heads.drop.toPrecision(3))} m of head`,
+      lines: heads.lines,
+      colour: INK,
+      thickness: 0.7,
+    },
+    {
+      name: `Flow line, every ${streams.channel.toExponential(1)} m³/s per m`,
+      lines: streams.lines,
+      colour: WATER_COLOUR,
+      thickness: 1.1,
+    },
     { name: "Phreatic line", lines: time.phreaticLines, colour: "#08306b", thickness: 2 },
-    { name: `Critical surface, FS = ${slip?.fs.toFixed(3)}`, lines: slip?.surface.polyline ? [slip.surface.polyline] : [], colour: SLIP_COLOUR, thickness: 2.4 },
+    {
+      name: `Critical surface, FS = ${slip?.fs.toFixed(3)}`,
+      lines: slip?.surface.polyline ? [slip.surface.polyline] : [],
+      colour: SLIP_COLOUR,
+      thickness: 2.4,
+    },
   ].filter(({ lines }) => lines.length > 0);
   const stroke = {
     field: "kind",
     type: "nominal",
     title: null,
     scale: { domain: kinds.map(({ name }) => name), range: kinds.map(({ colour }) => colour) },
-    legend: legend ? { orient: "bottom", direction: "vertical", offset: 6, symbolType: "stroke" } : null,
+    legend: legend
+      ? { orient: "bottom", direction: "vertical", offset: 6, symbolType: "stroke" }
+      : null,
   };
   const discharge = `${time.discharge.toExponential(2)} m³/s per m`;
   return sectionDrawing(view, [
-    ...model.water!.reservoir ? [pondLayer(view, [[0, time.level]])] : boundaryPondLayers(view, day),
+    ...model.water!.reservoir
+      ? [pondLayer(view, [[0, time.level]])]
+      : boundaryPondLayers(view, day),
     ...soilLayers(view, legend),
     ...kinds.map(({ name, lines, thickness }) =>
-      linesLayer(view.frame, lines.map((points) => ({ points, kind: name })), { strokeWidth: thickness }, { stroke })
+      linesLayer(view.frame, lines.map((points) => ({ points, kind: name })), {
+        strokeWidth: thickness,
+      }, { stroke })
     ),
     ...boundaryLayers(view, day),
   ], daysOf(model) ? `Day ${day}: discharge ${discharge}` : `Steady discharge ${discharge}`);

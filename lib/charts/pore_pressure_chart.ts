@@ -113,8 +113,12 @@ function dayPainter(
       _path: pathOf(view, regionAbove({ nodes, elements, values }, outline, porePressure)),
     })).filter(({ _path }) => _path);
     const surface = pondLine({ ground, bottom: lowest }, stretchesOf(model), day);
-    const pond: Point[] = [...surface.map(([x, y]): Point => [x, Math.max(y, lowest)]), [right, lowest], [left, lowest]];
-    const moment = steady ? result : result?.times?.find((time) => time.day === day), slip = moment?.surface.polyline;
+    const pond: Point[] = [...surface.map(([x, y]): Point => [x, Math.max(y, lowest)]), [
+      right,
+      lowest,
+    ], [left, lowest]];
+    const moment = steady ? result : result?.times?.find((time) => time.day === day),
+      slip = moment?.surface.polyline;
     return meshDrawing(view, [
       polygon(frame, pond.some(([, y]) => y > lowest) ? pond : [], POND_COLOUR, {
         stroke: WATER_COLOUR,

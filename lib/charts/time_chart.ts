@@ -26,7 +26,9 @@ export interface TimeChartOptions {
 const KEYS = ["quantity", "legend", "marks", "log", "domain", "title", "width", "height"];
 
 function rowsOf(name: string, result: Result): Record<string, string | number>[] {
-  if (!result?.times) throw new InputError("The result has no times; it needs water.reservoir or water.days.");
+  if (!result?.times) {
+    throw new InputError("The result has no times; it needs water.reservoir or water.days.");
+  }
   return result.times.map(({ day, fs, reliability }) => {
     if (!reliability) return { case: name, day, fs };
     const { pf, interval: [pfLow, pfHigh], mean, sd } = reliability;

@@ -27,7 +27,10 @@ export function checkFeatures(model: Model, report: Report): void {
     ...names.flatMap((name) =>
       MATERIAL_FEATURES.filter((key) => key in model.materials[name])
         // Seepage hands the solver a pressure that stands for φᵇ.
-        .filter((key) => key !== "suctionFrictionAngle" || !(hasSeepage(model) && takesSeepageSuction(model.materials[name])))
+        .filter((key) =>
+          key !== "suctionFrictionAngle" ||
+          !(hasSeepage(model) && takesSeepageSuction(model.materials[name]))
+        )
         .map((key) => ["materials", name, key])
     ),
   ];

@@ -27,8 +27,15 @@ export function headsByContinuation(
     checkpoint();
     const network = load({ ...soil, alpha: Array.from(soil.alpha, (alpha) => sharpness * alpha) });
     network.heads.set(startFor(sharpness));
-    const step = { rate: 0, conditions, headTolerance: HEAD_TOLERANCE / sharpness, allowance: Infinity };
-    if (implicitStep(network, open, step, effort)) last = { heads: network.heads.slice(), sharpness };
+    const step = {
+      rate: 0,
+      conditions,
+      headTolerance: HEAD_TOLERANCE / sharpness,
+      allowance: Infinity,
+    };
+    if (implicitStep(network, open, step, effort)) {
+      last = { heads: network.heads.slice(), sharpness };
+    }
   }
   load(soil);
   return startFor(1);

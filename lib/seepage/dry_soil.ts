@@ -9,7 +9,9 @@ const DRY = 1e-3;
 
 /** Gives a function that makes the suction in a state's nearly dry soil hydrostatic. */
 export function dryAtRest(mesh: Mesh): (state: FlowState) => FlowState {
-  const { x, y } = mesh, below = new Int32Array(x.length).fill(-1), dips = new Float64Array(x.length);
+  const { x, y } = mesh,
+    below = new Int32Array(x.length).fill(-1),
+    dips = new Float64Array(x.length);
   for (const element of mesh.material.keys()) {
     const corners = cornersOf(mesh, element);
     for (const node of corners) {
@@ -19,7 +21,9 @@ export function dryAtRest(mesh: Mesh): (state: FlowState) => FlowState {
       }
     }
   }
-  const upwards = Array.from(x.keys()).filter((node) => below[node] >= 0).sort((a, b) => y[a] - y[b]);
+  const upwards = Array.from(x.keys()).filter((node) => below[node] >= 0).sort((a, b) =>
+    y[a] - y[b]
+  );
   return (state) => {
     const heads = state.heads.slice();
     for (const node of upwards) {

@@ -292,7 +292,12 @@ export function flowSolver(
       });
     }
     const betterGuess = (): Float64Array =>
-      headsByContinuation(laidOut, soil, { open, conditions: problem.boundary.at(0), guess }, effort);
+      headsByContinuation(
+        laidOut,
+        soil,
+        { open, conditions: problem.boundary.at(0), guess },
+        effort,
+      );
     const start = steadyState(run, guess, problem.continuation ? betterGuess : undefined);
     if (!start) {
       return { states, balance: { ...NO_EXCHANGE, stored: 0, error: 0 }, steps: 0, ...effort };

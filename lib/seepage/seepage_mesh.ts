@@ -85,7 +85,10 @@ function besideSteepFaces({ ground }: CrossSection, size: number): number[] {
     const within = Math.ceil((right - left) / width), beside = Math.ceil(1 / NARROW_SHARE);
     return [
       ...Array.from({ length: within }, (_, at) => left + (right - left) * at / within),
-      ...Array.from({ length: beside }, (_, at) => [left - (at + 1) * width, right + (at + 1) * width]).flat(),
+      ...Array.from(
+        { length: beside },
+        (_, at) => [left - (at + 1) * width, right + (at + 1) * width],
+      ).flat(),
     ];
   });
 }

@@ -73,7 +73,7 @@ for (
       6,
       "no histogram",
     ],
-    ["reservoir", { ...sampled(3), ...FEW_DAYS }, 7, "Day by day"],
+    ["reservoir", { ...sampled(3), ...FEW_DAYS }, 8, "Day by day"],
   ]
 ) {
   Deno.test(`the ${kind} report that says "${words}"`, async () => {

@@ -20,11 +20,15 @@ function dam(ground, bottom, soil, boundaries, stability = { method: "bishop" })
   const section = { ground, bottom, layers: [{ material: "soil" }] };
   return { version: 1, section, materials: { soil }, water: { boundaries }, stability };
 }
-const dischargeOver = async (conductivity, model) => (await seepage(model)).discharge / conductivity;
+const dischargeOver = async (conductivity, model) =>
+  (await seepage(model)).discharge / conductivity;
 
 const SQUARE = [[0, 10], [10, 10]], SIDES = [{ on: "left", level: 10 }, { on: "right", level: 2 }];
 /** The upstream face is the equipotential x = y²/100 − 25 of Kozeny's solution. */
-const KOZENY = [...Array.from({ length: 21 }, (_, at) => [(at / 2) ** 2 / 100 - 25, at / 2]), [4, 10]];
+const KOZENY = [...Array.from({ length: 21 }, (_, at) => [(at / 2) ** 2 / 100 - 25, at / 2]), [
+  4,
+  10,
+]];
 
 /** The complete elliptic integral of the first kind, by the arithmetic–geometric mean. */
 function elliptic(modulus) {
@@ -54,7 +58,10 @@ const ZONED = {
     bottom: 127 * FOOT,
     layers: [
       { material: "shell" },
-      { material: "core", top: inFeet([[293.75, 127], [595.25, 328], [645.25, 328], [946.75, 127]]) },
+      {
+        material: "core",
+        top: inFeet([[293.75, 127], [595.25, 328], [645.25, 328], [946.75, 127]]),
+      },
     ],
   },
   materials: {
@@ -62,7 +69,10 @@ const ZONED = {
     core: { unitWeight: 120 * PCF, cohesion: 0, frictionAngle: 20, conductivity: 5.09e-8 },
   },
   water: { boundaries: [{ on: "ground", to: 620 * FOOT, level: 315 * FOOT }] },
-  stability: { method: "spencer", surface: { circle: { x: 309.1931, y: 206.6114, radius: 167.9018 } } },
+  stability: {
+    method: "spencer",
+    surface: { circle: { x: 309.1931, y: 206.6114, radius: 167.9018 } },
+  },
 };
 
 export const CASES = [
@@ -102,20 +112,29 @@ export const CASES = [
     ours: () =>
       dischargeOver(
         1e-5,
-        dam(SQUARE, 0, { ...SAND, conductivity: 1 / 86_400, vanGenuchtenA: 15.33, vanGenuchtenN: 4.65 }, SIDES),
+        dam(SQUARE, 0, {
+          ...SAND,
+          conductivity: 1 / 86_400,
+          vanGenuchtenA: 15.33,
+          vanGenuchtenN: 4.65,
+        }, SIDES),
       ),
   },
   {
-    name: "A weir 12 m wide on a layer 10 m deep, under 5 m of head: discharge over conductivity (m)",
+    name:
+      "A weir 12 m wide on a layer 10 m deep, under 5 m of head: discharge over conductivity (m)",
     source: "Pavlovsky's closed form",
     published: 5 * elliptic(Math.sqrt(1 - BASE_MODULUS ** 2)) / (2 * elliptic(BASE_MODULUS)),
     tolerance: 0.02,
     ours: () =>
-      dischargeOver(1e-5, dam([[-46, 0], [46, 0]], -10, SAND, [
-        { on: "ground", to: -6, level: 5 },
-        { on: "ground", from: -6, to: 6, sealed: true },
-        { on: "ground", from: 6, level: 0 },
-      ])),
+      dischargeOver(
+        1e-5,
+        dam([[-46, 0], [46, 0]], -10, SAND, [
+          { on: "ground", to: -6, level: 5 },
+          { on: "ground", from: -6, to: 6, sealed: true },
+          { on: "ground", from: 6, level: 0 },
+        ]),
+      ),
   },
   {
     name: "A dam with a level drain: discharge over conductivity (m)",
@@ -123,10 +142,13 @@ export const CASES = [
     published: 2,
     tolerance: 0.02,
     ours: () =>
-      dischargeOver(1e-5, dam(KOZENY, 0, SAND, [
-        { on: "ground", to: -24, level: 10 },
-        { on: "bottom", from: 0, drain: true },
-      ])),
+      dischargeOver(
+        1e-5,
+        dam(KOZENY, 0, SAND, [
+          { on: "ground", to: -24, level: 10 },
+          { on: "bottom", from: 0, drain: true },
+        ]),
+      ),
   },
   ...Object.entries({ bishop: 1.498, spencer: 1.5 }).map(([method, published]) => ({
     name: `An excavation under steady seepage: ${method}`,

@@ -1,7 +1,6 @@
 // Layers that draw the boundaries of seepage: their ponds, and a marked line along each.
 
 import type { Point, Polyline } from "../../geometry/lines.ts";
-import { atMeans } from "../../model/uncertain.ts";
 import { stretchesOf } from "../../model/water.ts";
 import { levelsOn } from "../../seepage/boundaries.ts";
 import { groundPieces, pondLine, type Stretch, submerged } from "../../seepage/stretches.ts";
@@ -16,11 +15,16 @@ const TEXT = { fontSize: 11, baseline: "bottom", dy: -3 };
 /** The open water on `day`, to be drawn behind the soil. */
 export function boundaryPondLayers(view: SectionView, day: number): object[] {
   if (!view.model.water?.boundaries) return [];
-  return [pondLayer(view, pondLine(view.section, stretchesOf(atMeans(view.model)), day))];
+  return [pondLayer(view, pondLine(view.section, stretchesOf(view.model), day))];
 }
 
 /** The line of a stretch. On a side it rises to `level`, or to the ground. */
-function lineOf(view: SectionView, stretches: readonly Stretch[], at: number, level: number): Polyline {
+function lineOf(
+  view: SectionView,
+  stretches: readonly Stretch[],
+  at: number,
+  level: number,
+): Polyline {
   const { section, section: { ground, bottom } } = view, { on, from, to } = stretches[at];
   if (on === "bottom") return [[from, bottom], [to, bottom]];
   if (on === "ground") {
@@ -31,10 +35,16 @@ function lineOf(view: SectionView, stretches: readonly Stretch[], at: number, le
   return [[x, bottom], [x, level > -Infinity ? Math.max(bottom, Math.min(level, top)) : top]];
 }
 
-function stretchLayers(view: SectionView, stretches: readonly Stretch[], at: number, level: number): object[] {
+function stretchLayers(
+  view: SectionView,
+  stretches: readonly Stretch[],
+  at: number,
+  level: number,
+): object[] {
   const { frame, section } = view, { on, sealed, levels } = stretches[at];
   const line = lineOf(view, stretches, at, level), [[x0, y0], [x1, y1]] = [line[0], line.at(-1)!];
-  const beside = { left: { align: "left", dx: 6 }, right: { align: "right", dx: -6 } }[on as string];
+  const beside =
+    { left: { align: "left", dx: 6 }, right: { align: "right", dx: -6 } }[on as string];
   // A label on a slope stands on its open side.
   const slanted = Math.abs(y1 - y0) > 3 * view.pixel && { align: y1 < y0 ? "left" : "right" };
   const marked = (colour: string, text: string, place: Point): object[] => [
@@ -42,9 +52,15 @@ function stretchLayers(view: SectionView, stretches: readonly Stretch[], at: num
     label(frame, place, text, { ...TEXT, color: colour, dy: -5, ...slanted, ...beside }),
   ];
   const middle: Point = [(x0 + x1) / 2, (y0 + y1) / 2], text = `▽ ${Number(level.toFixed(2))} m`;
-  if (!levels) return sealed ? marked(INK, "sealed", middle) : marked(DRAIN_COLOUR, "drain", middle);
+  if (!levels) {
+    return sealed ? marked(INK, "sealed", middle) : marked(DRAIN_COLOUR, "drain", middle);
+  }
   if (on !== "ground") {
-    return marked(WATER_COLOUR, on === "bottom" ? `head ${text.slice(2)}` : text, beside ? [x1, y1] : middle);
+    return marked(
+      WATER_COLOUR,
+      on === "bottom" ? `head ${text.slice(2)}` : text,
+      beside ? [x1, y1] : middle,
+    );
   }
   // Water that stands level with the ground is a pond too.
   const ponds = submerged(section, stretches, at, level + view.pixel / 100);
@@ -60,6 +76,6 @@ function stretchLayers(view: SectionView, stretches: readonly Stretch[], at: num
 /** Each of `water.boundaries` with its level on `day`, to be drawn over the soil. */
 export function boundaryLayers(view: SectionView, day: number): object[] {
   if (!view.model.water?.boundaries) return [];
-  const stretches = stretchesOf(atMeans(view.model));
+  const stretches = stretchesOf(view.model);
   return levelsOn(stretches, day).flatMap((level, at) => stretchLayers(view, stretches, at, level));
 }

@@ -115,8 +115,14 @@ function checkHydraulics(material: Material, steady: boolean, report: Report): v
       report([key], "and gardnerAlpha both give the soil–water curve; keep one.");
     }
   }
-  if (takesSeepageSuction(material) && meanOf(material.frictionAngle ?? material.tanFrictionAngle ?? 0) === 0) {
-    report(["suctionFrictionAngle"], "needs a frictionAngle above 0 where seepage gives the suction.");
+  if (
+    takesSeepageSuction(material) &&
+    meanOf(material.frictionAngle ?? material.tanFrictionAngle ?? 0) === 0
+  ) {
+    report(
+      ["suctionFrictionAngle"],
+      "needs a frictionAngle above 0 where seepage gives the suction.",
+    );
   }
   if (saturated !== undefined && residual !== undefined && meanOf(residual) >= meanOf(saturated)) {
     report(

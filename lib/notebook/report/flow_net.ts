@@ -21,6 +21,8 @@ export async function flowNetHtml(result: Result): Promise<string> {
   return [
     await figure(flowNetChart(flow, { result }), `The flow net of mean soil${when}.`),
     rows.length ? tableHtml(rows) : "",
-    day === undefined ? await figure(porePressureChart(flow, { result }), "Its pore pressure.") : "",
+    day === undefined
+      ? await figure(porePressureChart(flow, { result }), "Its pore pressure.")
+      : "",
   ].join("\n");
 }

@@ -32,8 +32,15 @@ const DAYS_IN_A_BATCH = 160, MOST_ROWS = 16;
 const LEAST_DIFFERENCE_STEP = 0.1;
 
 /** The water of each day that the seepage reached. */
-function watersOf({ pressureOf }: Bank, { states, ponds }: SoilFlow, realisation?: Realisation): OutsideWater[] {
-  return states.map((state, at) => ({ pondLevel: ponds[at], pressure: pressureOf(state, realisation) }));
+function watersOf(
+  { pressureOf }: Bank,
+  { states, ponds }: SoilFlow,
+  realisation?: Realisation,
+): OutsideWater[] {
+  return states.map((state, at) => ({
+    pondLevel: ponds[at],
+    pressure: pressureOf(state, realisation),
+  }));
 }
 
 /** The place of the least value, or of the first NaN. */
@@ -45,7 +52,9 @@ function placeOfLeast(values: readonly number[]): number {
 function solveDays(bank: Bank, realisation?: Realisation): Solution {
   const { model, flow, slope } = bank, { days } = flow;
   const solved = flow.solve(realisation), report = flowReport(model, flow, solved);
-  const solutions = watersOf(bank, solved, realisation).map((water) => slope.solve(realisation, water));
+  const solutions = watersOf(bank, solved, realisation).map((water) =>
+    slope.solve(realisation, water)
+  );
   const critical = placeOfLeast(solutions.map(({ fs }) => fs));
   const { settings, warnings } = solutions[critical], { waterBalance } = report;
   const solution = {
@@ -92,9 +101,14 @@ function evaluator(
       measures.waterBalanceError[row] = balanceOf(model, solved).error;
       if (steady) measures.discharge[row] = dischargeOf(solved, 0);
       for (const event of solved.events) addEvents(events, { [event]: 1 });
-      return watersOf(bank, solved, { soil, batch, row }).map((water, day) => ({ row, day, water }));
+      return watersOf(bank, solved, { soil, batch, row }).map((water, day) => ({
+        row,
+        day,
+        water,
+      }));
     });
-    const modelOf = batch.modelOf && ((row: number): Model => withoutSuctionAngles(batch.modelOf!(row)));
+    const modelOf = batch.modelOf &&
+      ((row: number): Model => withoutSuctionAngles(batch.modelOf!(row)));
     const found = stability.evaluate({ ...batch, modelOf }, cases);
     cases.forEach(({ row, day }, at) => margins[day][row] = found.g[at]);
     for (const [event, count] of Object.entries(found.events ?? {})) {
@@ -117,13 +131,15 @@ function evaluator(
 /** Whether the input at `path` reaches the stability method only through the water of seepage. */
 function isOfSeepage({ materials }: Model, path: readonly (string | number)[]): boolean {
   if (path.at(-1) === "suctionFrictionAngle") return takesSeepageSuction(materials[path[1]]);
-  return path.join(".") === "water.rise" && !Object.values(materials).some((each) => each.piezometricLine);
+  return path.join(".") === "water.rise" &&
+    !Object.values(materials).some((each) => each.piezometricLine);
 }
 
 /** The solver that runs `solverOf` under the steady water, or on each day. */
 export function underSeepage(solverOf: SectionSolverOf): SectionSolverOf {
   return (model, section) => {
-    const flow = sectionFlow(model, section), slope = solverOf(withoutSuctionAngles(model), section, flow.mesh);
+    const flow = sectionFlow(model, section),
+      slope = solverOf(withoutSuctionAngles(model), section, flow.mesh);
     const { days } = flow, bank = { model, flow, slope, pressureOf: strengthPressure(model, flow) };
     const rows = Math.min(MOST_ROWS, Math.ceil(DAYS_IN_A_BATCH / days.length));
     return {

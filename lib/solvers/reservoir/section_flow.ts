@@ -50,7 +50,9 @@ export interface SectionFlow extends FlowMesh {
   solve(realisation?: { soil: SectionSoil; batch: SoilBatch }): SoilFlow;
 }
 
-type Levels = Pick<SoilFlow, "stretches" | "levels" | "ponds"> & Pick<FlowProblem, "boundary" | "guess">;
+type Levels =
+  & Pick<SoilFlow, "stretches" | "levels" | "ponds">
+  & Pick<FlowProblem, "boundary" | "guess">;
 
 /** The seepage of a soil that was asked for by itself did not converge. */
 export class SeepageFailure extends Error {}

@@ -59,7 +59,8 @@ export function strengthPressure(
         typeof friction === "number" ? friction : friction[
           row * soil!.cells[material] + soil!.cellAt(material, mesh.x[node], mesh.y[node])
         ];
-      const own = takesSeepageSuction(materials[name]), slope = Math.tan(radians(suctionFrictionAngle ?? 0));
+      const own = takesSeepageSuction(materials[name]),
+        slope = Math.tan(radians(suctionFrictionAngle ?? 0));
       for (const node of nodes[material].filter((node) => heads[node] < 0)) {
         const added = Math.min(-waterUnitWeight * heads[node], greatestSuction) * slope;
         const here = own ? -added / Math.max(LEAST_FRICTION, frictionAt(node)) : pressure[node];

@@ -25,7 +25,7 @@ export async function suctionCarries({ model, solution, solve }: Look): Promise<
 export function suctionUnused({ model }: Look): string[] {
   const names = materialNames(model), materials = names.map((name) => model.materials[name]);
   if (!countsSuction(model)) {
-    const angled = names.filter((_, at) =>takesSeepageSuction(materials[at]));
+    const angled = names.filter((_, at) => takesSeepageSuction(materials[at]));
     return model.water!.suction === false
       ? []
       : angled.map((name) =>
