@@ -85,6 +85,10 @@ function slideFacts({ slide }: Result): Fact[] {
   ]];
 }
 
+function flowFacts({ discharge }: Result): Fact[] {
+  return discharge === undefined ? [] : [["Discharge", `${formatValue(discharge, 3)} m³/s per m`]];
+}
+
 /** The main findings of a result, each with its label. */
 export function resultFacts(result: Result): Fact[] {
   const { fs, surface, reliability, model, criticalDay } = result;
@@ -93,6 +97,7 @@ export function resultFacts(result: Result): Fact[] {
     ["Factor of safety", `${fs.toFixed(3)}${day} (${model.stability.method}, mean soil)`],
     ["Critical surface", surfaceText(surface)],
     ...slideFacts(result),
+    ...flowFacts(result),
     ...earthquakeFacts(result),
     ...reliability ? reliabilityFacts(reliability, result) : [],
   ];
