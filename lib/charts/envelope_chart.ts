@@ -1,10 +1,9 @@
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
-import { lawOf } from "../model/laws.ts";
-import { meanMaterial, meanOf } from "../model/material.ts";
-import { propertyOf } from "../model/properties.ts";
+import { lawOf, meanTangent } from "../model/laws.ts";
+import { meanOf } from "../model/material.ts";
 import { materialNames } from "../model/section_of.ts";
-import type { Material, Model } from "../model/types/model.ts";
+import type { Model } from "../model/types/model.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { curveChart } from "./curve_chart.ts";
@@ -17,18 +16,6 @@ export interface EnvelopeChartOptions {
 }
 
 const POINTS = 60;
-
-/** The shear strength of mean soil at an effective stress, both in kPa. */
-function strengthOf(material: Material): (stress: number) => number {
-  const { envelope } = lawOf(material), line = meanMaterial(material);
-  const tangentAt = envelope?.of(
-    envelope.parameters.map((name) => meanOf(propertyOf(material, name)!)),
-  );
-  return (stress) => {
-    const { cohesion, tanFrictionAngle } = tangentAt?.(stress) ?? line;
-    return cohesion + stress * tanFrictionAngle;
-  };
-}
 
 function typicalStress({ section: { infinite, ground = [], bottom }, materials }: Model): number {
   const levels = ground.map(([, y]) => y), top = Math.max(...levels);
@@ -45,13 +32,14 @@ export function envelopeChart(model: UncertainModel, options: EnvelopeChartOptio
     throw new InputError(`greatestStress is ${quote(greatestStress)}; it must be above 0.`);
   }
   const rows = (infinite ? [infinite.material] : materialNames(fixed)).flatMap((name) => {
-    const own = fixed.materials[name], strengthAt = strengthOf(own);
+    const own = fixed.materials[name], tangentAt = meanTangent(own);
     const material = name +
       (lawOf(own).envelope?.stress === "vertical" ? ", against the vertical stress" : "") +
       (own.cohesionGradient ? ", where its gradient starts" : "");
     return Array.from({ length: POINTS + 1 }, (_, point) => {
       const stress = greatestStress * (point / POINTS) ** 2; // Envelopes curve most near 0.
-      return { material, stress, strength: strengthAt(stress) };
+      const { cohesion, tanFrictionAngle } = tangentAt(stress);
+      return { material, stress, strength: cohesion + stress * tanFrictionAngle };
     });
   });
   const strongest = Math.max(...rows.map(({ strength }) => strength));

@@ -3,6 +3,7 @@
 import type { CrossSection } from "../geometry/cross_section.ts";
 import { defaultElementSize } from "../geometry/mesh/size.ts";
 import type { MaterialBehaviour } from "../stability/continuum/problem.ts";
+import { meanTangent } from "./laws.ts";
 import { loadsOf } from "./loads.ts";
 import { meanOf } from "./material.ts";
 import { materialNames } from "./section_of.ts";
@@ -16,14 +17,18 @@ const DEFAULT_ELEMENTS = { "limit-analysis": 4800, viscoplastic: 1200 };
 /** Those of Griffiths and Lane (1999). The modulus is in kPa. */
 export const ELASTIC_DEFAULTS = { youngsModulus: 1e5, poissonRatio: 0.3 } as const;
 
+/** The stress, in kPa, at which a law is asked whether its soil coheres near the ground. */
+const SHALLOW_STRESS = 10;
+
 /** How each material of the section behaves, by its number. */
 export function behavioursOf(model: Model): MaterialBehaviour[] {
   return materialNames(model).map((name) => {
-    const { dilationAngle, youngsModulus, poissonRatio, cohesion, unitWeight } = {
+    const { dilationAngle, youngsModulus, poissonRatio, unitWeight } = {
       ...ELASTIC_DEFAULTS,
       ...model.materials[name],
     };
-    const cohesionDepth = meanOf(cohesion ?? 0) / meanOf(unitWeight);
+    const cohesionDepth = meanTangent(model.materials[name])(SHALLOW_STRESS).cohesion /
+      meanOf(unitWeight);
     return { dilates: dilationAngle === undefined, youngsModulus, poissonRatio, cohesionDepth };
   });
 }

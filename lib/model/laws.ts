@@ -1,10 +1,12 @@
 import { type CrossSection, levelIn, stripAt } from "../geometry/cross_section.ts";
 import { levelAt } from "../geometry/lines.ts";
 import { HOEK_BROWN } from "./laws/hoek_brown.ts";
-import type { CohesionTrend, Place, StrengthLaw } from "./laws/law.ts";
+import type { CohesionTrend, Place, StrengthLaw, Tangent } from "./laws/law.ts";
 import { MOHR_COULOMB } from "./laws/mohr_coulomb.ts";
 import { POWER_LAW } from "./laws/power_law.ts";
 import { SHANSEP } from "./laws/shansep.ts";
+import { meanMaterial, meanOf } from "./material.ts";
+import { propertyOf } from "./properties.ts";
 import type { Report } from "./schema/parts.ts";
 import type { Material } from "./types/model.ts";
 
@@ -30,6 +32,13 @@ export function checkLaw(material: Material, report: Report): void {
 /** How the material's cohesion changes from place to place. */
 export function cohesionTrend(material: Material): (place: Place) => CohesionTrend {
   return lawOf(material).trend?.(material) ?? (() => ({ scale: 1, shift: 0 }));
+}
+
+/** The line that gives a material's strength at an effective stress, with its properties at their means. */
+export function meanTangent(material: Material): (stress: number) => Tangent {
+  const { envelope } = lawOf(material), line = meanMaterial(material);
+  return envelope?.of(envelope.parameters.map((name) => meanOf(propertyOf(material, name)!))) ??
+    (() => line);
 }
 
 /** The place of a point that lies in, or just outside, the material of this number. */

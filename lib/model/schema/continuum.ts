@@ -80,14 +80,22 @@ export function checkContinuum(model: Model, report: Report): void {
   if (model.stability.failureModes && hasSeepage(model)) {
     report(["stability", "failureModes"], "is not available with seepage.");
   }
-  if (model.tensionCrack) {
-    report(
-      ["tensionCrack"],
-      "is for a method of slices; strength-reduction finds its own mechanism.",
-    );
+  if (model.tensionCrack && solverName(model) === "viscoplastic") {
+    report(["tensionCrack"], "cannot be used with the viscoplastic solver; use limit-analysis.");
   }
 }
 
+/** What comes down to a weight or a cohesion of each element, or a force on the ground. */
+const OF_BOTH_SOLVERS = [
+  "cohesionDatum",
+  "lineLoads",
+  "shansep",
+  "saturatedUnitWeight",
+  "suctionFrictionAngle",
+];
+const OF_LIMIT_ANALYSIS = ["reinforcement", "hoekBrown", "powerLaw", "piezometricLine", "ru"];
+
 export function continuumTakes(model: Model): Takes {
-  return { solver: `the ${solverName(model)} solver`, features: ["cohesionDatum"] };
+  const name = solverName(model), more = name === "limit-analysis" ? OF_LIMIT_ANALYSIS : [];
+  return { solver: `the ${name} solver`, features: [...OF_BOTH_SOLVERS, ...more] };
 }

@@ -73,7 +73,10 @@ export const MODEL = named(
     materials: required(z.record(z.string(), MATERIAL), "The soils, by name."),
     water: optional(WATER, "Pore water."),
     ...Object.assign({}, ...LOAD_KINDS.map(({ keys }) => keys)),
-    tensionCrack: optional(TENSION_CRACK, "A tension crack, for a method of slices."),
+    tensionCrack: optional(
+      TENSION_CRACK,
+      "A tension crack. In strength reduction, the soil above its depth takes no tension.",
+    ),
     fields: optional(FIELDS, "How random fields are generated."),
     stability: required(STABILITY, "How the factor of safety is found."),
     reliability: optional(

@@ -4,6 +4,7 @@ import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 import { meshSection } from "../../geometry/mesh/section.ts";
 import { behavioursOf, type SolverName, solverName } from "../../model/continuum_settings.ts";
+import { lawOf } from "../../model/laws.ts";
 import { loadsOf } from "../../model/loads.ts";
 import type { TrialFactor } from "../../model/types/continuum.ts";
 import type { Model } from "../../model/types/model.ts";
@@ -13,6 +14,9 @@ import { limitSolver } from "../../stability/continuum/limit/limit_analysis.ts";
 import type { Body, Collapse, LoadedSoil } from "../../stability/continuum/problem.ts";
 import { slipBandFinder } from "../../stability/continuum/slip_bands.ts";
 import { once } from "../once.ts";
+import { barLinesOf } from "./bars.ts";
+import { facetedOf } from "./soil/facets.ts";
+import { materialsOf } from "./soil/ground.ts";
 
 export interface Wanted {
   readonly verdictOnly?: boolean;
@@ -72,7 +76,13 @@ export function bodyOn(
   return {
     mesh,
     name,
-    solver: solverOf({ mesh, materials, leastSlide }),
+    solver: solverOf({
+      mesh,
+      materials,
+      leastSlide,
+      bars: barLinesOf(model),
+      faceted: facetedOf(model, mesh),
+    }),
     slipBands: (strain) => finder()(strain),
   };
 }
@@ -91,7 +101,9 @@ export function uniformBody(model: Model, section: CrossSection, size: number): 
   // Cohesion changes the elements only where it is slight.
   const materials = behavioursOf(model)
     .map((each) => ({ ...each, cohesionDepth: each.cohesionDepth! < LOOSE_DEPTH * size }));
-  const key = JSON.stringify([section, materials, size, nodesAt, solverName(model)]);
+  const laws = materialsOf(model).map((material) => lawOf(material).name);
+  const inside = [barLinesOf(model), laws, model.tensionCrack?.depth];
+  const key = JSON.stringify([section, materials, size, nodesAt, solverName(model), inside]);
   const body = recent.get(key) ?? bodyOn(model, meshSection(section, size, { nodesAt }));
   recent.delete(key);
   recent.set(key, body);

@@ -7,6 +7,7 @@ import { loadsOf } from "../../model/loads.ts";
 import { meanOf } from "../../model/material.ts";
 import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
+import { bearingWidth } from "../../stability/continuum/ground_loads.ts";
 
 export interface ModelFeature extends Feature {
   /** What a warning calls it, as in "the face 4 m high". */
@@ -43,7 +44,13 @@ const faces: Finder = (model, { ground }) => {
 
 function loads(model: Model, { ground }: Pick<CrossSection, "ground">): ModelFeature[] {
   const onGround = (x: number): Point => [x, levelAt(ground, x)];
-  return loadsOf(model).tractions.map(({ from, to, pressure, pressureTo }) => ({
+  const { tractions, pointForces } = loadsOf(model);
+  const spread = pointForces.map((force) => {
+    const width = bearingWidth(force),
+      pressure = Math.hypot(force.vertical, force.horizontal) / width;
+    return { from: force.x - width / 2, to: force.x + width / 2, pressure, pressureTo: pressure };
+  });
+  return [...tractions, ...spread].map(({ from, to, pressure, pressureTo }) => ({
     from: onGround(from),
     to: onGround(to),
     scale: to - from,

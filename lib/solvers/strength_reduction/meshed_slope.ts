@@ -7,7 +7,7 @@ import { horizontalCoefficients } from "../../model/continuum_settings.ts";
 import { loadsOf } from "../../model/loads.ts";
 import type { Model } from "../../model/types/model.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
-import type { LoadedSoil } from "../../stability/continuum/problem.ts";
+import { type LoadedSoil, weakened } from "../../stability/continuum/problem.ts";
 import { once } from "../once.ts";
 import type { OutsideWater, Realisation } from "../section_solver.ts";
 import type { Outcome, PreparedBody, Wanted } from "./body.ts";
@@ -52,20 +52,10 @@ export function meshedSlope(
 
   function soilOf({ realisation, water }: Case): ReturnType<SoilReader> {
     const { soil, batch = mean, row = 0 } = realisation ?? {};
-    const own = batch.modelOf?.(row);
-    if (!own && !readers.has(soil)) readers.set(soil, soilReader(model, section, mesh, soil));
-    const read = own ? soilReader(own, section, mesh, soil) : readers.get(soil)!;
+    if (!readers.has(soil)) readers.set(soil, soilReader(model, section, mesh, soil));
+    const read = readers.get(soil)!;
     const carried = water && seepageMesh ? { ...water, pressure: carry()(water.pressure) } : water;
     return read(batch, row, carried);
-  }
-
-  function weakened(one: Case, divisor?: number): ReturnType<SoilReader> {
-    const soil = soilOf(one);
-    return divisor === undefined ? soil : {
-      ...soil,
-      cohesion: soil.cohesion.map((each) => each / divisor),
-      tanFrictionAngle: soil.tanFrictionAngle.map((each) => each / divisor),
-    };
   }
 
   /** A case's own kh, if that is random, in the direction of the model's. */
@@ -88,7 +78,10 @@ export function meshedSlope(
       return directions.map(({ kh, fromMean, fromRest }) =>
         (likeMean ? fromMean() : fromRest)(
           cases.length,
-          (index) => ({ ...weakened(cases[index], divisors?.[index]), kh: khOf(cases[index], kh) }),
+          (index) => {
+            const soil = { ...soilOf(cases[index]), kh: khOf(cases[index], kh) };
+            return divisors ? weakened(soil, divisors[index]) : soil;
+          },
           wanted,
         )
       ).reduce((first, second) => first.map((outcome, index) => weaker(outcome, second[index])));

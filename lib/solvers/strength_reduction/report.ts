@@ -8,6 +8,7 @@ import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
 import { radians } from "../../numerics/angles.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
+import { barForcesOf } from "./bars.ts";
 import type { Finding } from "./meshing.ts";
 import { factorWarnings, GREATEST_FS, modelWarnings, ravellingWarnings } from "./warnings.ts";
 
@@ -48,6 +49,9 @@ export function solutionOf(
     fs: Math.min(fs, GREATEST_FS),
     ...meshError !== undefined && { meshError: Number(meshError.toFixed(4)) + 0 },
     surface: { depth, ...lines.length > 0 && { polyline: lines[0] } },
+    ...soil.bars?.length && {
+      reinforcement: barForcesOf(model, mesh, { bars: soil.bars, mechanism: mechanism!, fs }),
+    },
     mechanism: {
       nodes: Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]),
       elements: Array.from(mesh.material, (_, element) => cornersOf(mesh, element)),

@@ -67,7 +67,8 @@ export function sectionSolver(
       // The iteration leaves FS uncertain by about 0.1%, and the bisection by 0.2%.
       differenceStep: 0.25,
       // No random input changes the section, so all realisations keep the one mesh.
-      readsInput: () => true,
+      // But an input whose mean is 0 has not set the direction of kh, or put its bar in the mesh.
+      readsInput: (path) => path.reduce((node: unknown, key) => Object(node)[key], model) !== 0,
       evaluate(batch, wetCases) {
         const cases = Array.from({ length: wetCases?.length ?? batch.count }, (_, at): Case => ({
           realisation: { soil, batch, row: wetCases?.[at].row ?? at },

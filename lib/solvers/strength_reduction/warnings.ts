@@ -16,7 +16,7 @@ const NOTABLY_LOWER = 0.9;
 
 /** Whether over 1% of a field's cells have under a twentieth of its mean cohesion. */
 function hasLooseBeds(material: Material): boolean {
-  if (!material.correlation || typeof material.cohesion === "number") return false;
+  if (!material.correlation || typeof material.cohesion !== "object") return false;
   const { mean, cdf } = marginalOf(material, "cohesion", false);
   return cdf(mean / 20) > 0.01;
 }

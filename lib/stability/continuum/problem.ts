@@ -1,7 +1,8 @@
 // What both solvers of strength reduction take and give. Both are in plane strain, with the base
 // fixed and the two ends of the section on rollers.
 
-import type { Traction } from "../../geometry/loads.ts";
+import type { Bar } from "../../geometry/bars.ts";
+import type { PointForce, Traction } from "../../geometry/loads.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 
 /** What a material has in every realisation. */
@@ -15,6 +16,25 @@ export interface MaterialBehaviour {
   readonly cohesionDepth?: number;
 }
 
+/** Where a bar lies, and which way it acts. */
+export interface BarLine extends Pick<Bar, "head" | "tail"> {
+  /** Its number among the model's bars. */
+  readonly index: number;
+  /** For a pile, the direction of the sliding that it resists: 1 is to the right. */
+  readonly resists?: 1 | -1;
+}
+
+/** Elements whose strength is the least of several lines τ = c + σ′·tan φ, and not one. */
+export interface Faceted {
+  /** How many lines each element has; 0 if it has just its own cohesion and friction. */
+  readonly counts: Uint8Array;
+  /** 1 for an element whose lines include the cut-off of tension. */
+  readonly cracked: Uint8Array;
+}
+
+/** No tension is the Mohr–Coulomb line of φ = 90°. This tan φ stands for that, and is 88°. */
+export const NO_TENSION = 30;
+
 /** What no realisation changes. */
 export interface Body {
   readonly mesh: Mesh;
@@ -22,6 +42,10 @@ export interface Body {
   readonly materials: readonly MaterialBehaviour[];
   /** The size in m of the smallest slide that the mesh is graded to show. */
   readonly leastSlide?: number;
+  /** For limit analysis alone. */
+  readonly bars?: readonly BarLine[];
+  /** Likewise. */
+  readonly faceted?: Faceted;
 }
 
 /** One realisation, with all its loads. */
@@ -34,13 +58,40 @@ export interface LoadedSoil {
   readonly unitWeight: Float64Array;
   /** At each node, in kPa, compression positive. Absent when dry. */
   readonly porePressure?: Float64Array;
+  /** In place of `porePressure` where it steps between materials: four values for each element. */
+  readonly cornerPressure?: Float64Array;
+  /** The c in kPa and tan φ of each line of the body's `faceted` elements, one after another. */
+  readonly facets?: Float64Array;
   /** At each of `mesh.groundNodes`, in kPa. It acts normal to the ground. */
   readonly pondPressure?: Float64Array;
   readonly tractions: readonly Traction[];
+  readonly pointForces?: readonly PointForce[];
+  /** The capacities of all the model's bars. */
+  readonly bars?: readonly Bar[];
   /** The horizontal body force as a share of the soil's weight, positive towards +x. */
   readonly kh: number;
   /** The soil's weight is multiplied by 1 + kv. */
   readonly kv: number;
+}
+
+/** The same soil with its strength, and that of its passive bars, divided by `divisor`. */
+export function weakened<Soil extends Omit<LoadedSoil, "kh">>(soil: Soil, divisor: number): Soil {
+  const divided = (values: Float64Array): Float64Array => values.map((each) => each / divisor);
+  return {
+    ...soil,
+    cohesion: divided(soil.cohesion),
+    tanFrictionAngle: divided(soil.tanFrictionAngle),
+    facets: soil.facets && divided(soil.facets),
+    bars: soil.bars?.map((bar) =>
+      bar.active ? bar : {
+        ...bar,
+        tensile: bar.tensile / divisor,
+        bond: bar.bond / divisor,
+        headCapacity: bar.headCapacity / divisor,
+        shear: bar.shear && bar.shear / divisor,
+      }
+    ),
+  };
 }
 
 /** How a slope moves as it collapses. */

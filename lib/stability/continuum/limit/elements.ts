@@ -135,14 +135,24 @@ function elementMatrix(elements: Elements, element: number, values: Float64Array
   }
 }
 
-/** The factor of K, which depends on the mesh alone. */
-export function factorOf(mesh: Mesh, elements: Elements): SparseFactor {
+/** Further strains, each of one element, with a row of eight weights in `rows`. */
+export interface ExtraStrains {
+  readonly pieces: readonly { readonly element: number }[];
+  readonly rows: Float64Array;
+}
+
+/** The factor of K, which depends on the mesh and on where its bars lie, and on no strength. */
+export function factorOf(mesh: Mesh, elements: Elements, extra?: ExtraStrains): SparseFactor {
   const graph = nodeGraph(mesh.x.length, mesh.corners, 4), matrix = blockMatrix(graph);
   const values = new Float64Array(64), fixed = new Uint8Array(2 * mesh.x.length);
   for (let element = 0; element < elements.count; element++) {
     elementMatrix(elements, element, values);
     addElement(matrix, elements.corners.subarray(4 * element, 4 * element + 4), values);
   }
+  extra?.pieces.forEach(({ element }, piece) => {
+    const row = extra.rows.subarray(8 * piece), nodes = elements.corners.subarray(4 * element);
+    addElement(matrix, nodes.subarray(0, 4), values.map((_, at) => row[at >> 3] * row[at % 8]));
+  });
   for (const node of mesh.sideNodes) fixed[2 * node] = 1;
   for (const node of mesh.baseNodes) fixed[2 * node] = fixed[2 * node + 1] = 1;
   return sparseCholesky(matrix, nestedDissection(graph, [mesh.x, mesh.y]), fixed);

@@ -7,8 +7,10 @@
 //     relax     s ← s + ω·(B·u − e)
 
 import { combine, entry } from "../../../numerics/sparse/lanes.simd.ts";
+import { radiusOf } from "./facets.simd.ts";
 import * as at from "./layout.ts";
 
+export { touchFacets } from "./facets.simd.ts";
 export { solveLanes } from "../../../numerics/sparse/lanes.simd.ts";
 
 // With a page of memory from the start, V8 leaves out one of its two tests of each address.
@@ -27,14 +29,6 @@ function squared(a: v128, b: v128): v128 {
 // @inline
 function addTo(address: usize, value: v128): void {
   v128.store(address, f32x4.add(v128.load(address), value));
-}
-
-/** The length t of the deviator of s: the radius of Mohr's circle. */
-// @inline
-function radiusOf(state: usize): v128 {
-  const q1 = v128.load(state, at.TRIAL + 16), q2 = v128.load(state, at.TRIAL + 32);
-  const q3 = v128.load(state, at.TRIAL + 48), q4 = v128.load(state, at.TRIAL + 64);
-  return f32x4.sqrt(f32x4.add(dot(q1, q1, q2, q2), dot(q3, q3, q4, q4)));
 }
 
 /**
@@ -154,7 +148,7 @@ function overstress(
   const cohesion = v128.load(state, at.COHESION), tangent = v128.load(state, at.TAN_FRICTION);
   const root = f32x4.sqrt(f32x4.add(factorSquared, f32x4.mul(tangent, tangent)));
   const friction = f32x4.mul(f32x4.add(tangent, tangent), mean);
-  const strength = f32x4.add(cohesion, f32x4.abs(friction));
+  const strength = f32x4.add(f32x4.abs(cohesion), f32x4.abs(friction));
   return f32x4.div(
     f32x4.sub(f32x4.add(f32x4.mul(root, radius), friction), cohesion),
     f32x4.add(strength, v128.load32_splat(shape, at.LEAST_STRENGTH)),

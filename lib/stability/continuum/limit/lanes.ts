@@ -4,11 +4,12 @@
 import { Arena } from "../../../numerics/arena.ts";
 import type { SparseFactor } from "../../../numerics/sparse/cholesky.ts";
 import { panelCount, sparsePanels } from "../../../numerics/sparse/panels.ts";
-import type { Body, LoadedSoil, Mechanism } from "../problem.ts";
+import { type Body, type LoadedSoil, type Mechanism, NO_TENSION } from "../problem.ts";
 import { type Elements, elementsOf, factorOf, mechanismOf } from "./elements.ts";
 import * as kernel from "./iteration.wasm";
 import * as at from "./layout.ts";
 import { nodalForces } from "./nodal_forces.ts";
+import { type LaneMemory, Ties } from "./ties.ts";
 
 /** The strength in kPa, for each m of an element's size, below which a soil is as good as fluid. */
 const LEAST_STRENGTH = 0.2;
@@ -18,9 +19,23 @@ const STATE_STEP = at.STATE_BYTES / 4, NODE_STEP = at.NODE_BYTES / 4;
 const arena = new Arena(kernel.memory);
 
 type Addresses = Record<
-  "panels" | "rows" | "shapes" | "states" | "forces" | "nodes" | "control",
+  "panels" | "rows" | "shapes" | "states" | "forces" | "nodes" | "control" | "facets" | "facetsEnd",
   number
 >;
+
+/** The record of each element of several lines, with its lines still to be filled in. */
+function facetRecords({ faceted }: Body, shapes: number, states: number): Int32Array {
+  const records: number[] = [];
+  faceted?.counts.forEach((count, element) => {
+    if (count === 0) return;
+    const record = new Int32Array((at.FACETS + count * at.FACET_BYTES) / 4);
+    record[at.FACETED_STATE / 4] = states + element * at.STATE_BYTES;
+    record[at.FACETED_SHAPE / 4] = shapes + element * at.SHAPE_BYTES;
+    record[at.FACET_COUNT / 4] = count;
+    for (const word of record) records.push(word);
+  });
+  return Int32Array.from(records);
+}
 
 function layOut(body: Body, elements: Elements, factor: SparseFactor): Addresses {
   const { count, corners, area, metric, gradients, hourglass } = elements;
@@ -39,8 +54,9 @@ function layOut(body: Body, elements: Elements, factor: SparseFactor): Addresses
     }
     shapes[place(at.DILATES)] = Number(body.materials[body.mesh.material[element]].dilates);
     shapes[place(at.LEAST_STRENGTH)] = LEAST_STRENGTH * area[element] / Math.sqrt(metric[element]);
+    if (body.faceted?.cracked[element]) shapes[place(at.LEAST_STRENGTH)] *= NO_TENSION;
   }
-  return {
+  const placed = {
     nodes,
     panels: arena.put(panels),
     rows: arena.put(rows),
@@ -49,6 +65,8 @@ function layOut(body: Body, elements: Elements, factor: SparseFactor): Addresses
     forces: arena.put(new Uint8Array(nodeBytes)),
     control: arena.put(new Uint8Array(at.CONTROL_BYTES)),
   };
+  const records = facetRecords(body, placed.shapes, placed.states), facets = arena.put(records);
+  return { ...placed, facets, facetsEnd: facets + records.byteLength };
 }
 
 export class Lanes {
@@ -57,13 +75,18 @@ export class Lanes {
   readonly #forcesOf: (soil: LoadedSoil) => Float64Array;
   /** √(A/G), which turns a stress in kPa into the kernel's scale. */
   readonly #stressScale: Float64Array;
+  readonly #ties: Ties;
+  readonly #facetCounts?: Uint8Array;
   readonly #layOut: () => Addresses;
   #addresses!: Addresses;
   #memory!: Float32Array;
 
   constructor(body: Body) {
-    const elements = this.#elements = elementsOf(body), factor = factorOf(body.mesh, elements);
-    this.#rank = factor.rank;
+    const elements = this.#elements = elementsOf(body),
+      ties = this.#ties = new Ties(body, elements);
+    const factor = factorOf(body.mesh, elements, ties);
+    ties.order(this.#rank = factor.rank);
+    this.#facetCounts = body.faceted?.counts;
     this.#forcesOf = nodalForces(body.mesh, elements);
     this.#stressScale = elements.area.map((area, at) => Math.sqrt(area / elements.metric[at]));
     this.#layOut = () => layOut(body, elements, factor);
@@ -98,13 +121,38 @@ export class Lanes {
       memory[first + rank[node] * NODE_STEP] = forces[2 * node];
       memory[first + rank[node] * NODE_STEP + at.LANES] = forces[2 * node + 1];
     }
+    this.#ties.load(lane, soil.bars);
+    if (soil.facets) this.#loadFacets(lane, soil.facets);
   }
 
-  /** A copy of a lane's trial stresses. */
+  #loadFacets(lane: number, facets: Float64Array): void {
+    const memory = this.#memory, counts = this.#facetCounts!;
+    let to = this.#addresses.facets / 4 + lane;
+    for (let element = 0, from = 0; element < counts.length; element++) {
+      if (counts[element] > 0) to += at.FACETS / 4;
+      for (let line = 0; line < counts[element]; line++, to += at.FACET_BYTES / 4) {
+        memory[to] = facets[from++] * this.#stressScale[element];
+        memory[to + at.LANES] = Math.abs(facets[from++]);
+      }
+    }
+  }
+
+  /** Does one step of the bars' iteration in every lane. */
+  #inBars(step: (ties: Ties, lane: number, memory: LaneMemory) => void): void {
+    const { nodes, control } = this.#addresses, memory = this.#memory;
+    for (let lane = 0; lane < at.LANES && this.#ties.pieces.length > 0; lane++) {
+      step(this.#ties, lane, { memory, nodes: nodes / 4 + lane, control: control / 4 + lane });
+    }
+  }
+
+  /** A copy of a lane's trial stresses, followed by the trial forces of its bars. */
   stresses(lane: number): Float32Array {
     const memory = this.#memory, first = (this.#addresses.states + at.TRIAL) / 4 + lane;
-    return new Float32Array(COMPONENTS * this.#elements.count).map((_, index) =>
-      memory[first + Math.floor(index / COMPONENTS) * STATE_STEP + index % COMPONENTS * at.LANES]
+    const end = COMPONENTS * this.#elements.count, forces = this.#ties.trials[lane];
+    return new Float32Array(end + forces.length).map((_, index) =>
+      index >= end ? forces[index - end] : memory[
+        first + Math.floor(index / COMPONENTS) * STATE_STEP + index % COMPONENTS * at.LANES
+      ]
     );
   }
 
@@ -117,6 +165,7 @@ export class Lanes {
         memory[to + index * at.LANES] = stresses ? stresses[from + index] : 0;
       }
     }
+    this.#ties.trials[lane].fill(0).set(stresses?.subarray(end) ?? []);
   }
 
   /** The velocities of a lane's last iteration, and their strain rates. */
@@ -130,21 +179,30 @@ export class Lanes {
     return mechanismOf(this.#elements, x, y);
   }
 
+  /** Finds each plastic strain rate, and puts their sums in the control numbers at `sums`. */
+  #project(sums: number): void {
+    const { shapes, states, control, facets, facetsEnd } = this.#addresses;
+    kernel.touchFacets(facets, facetsEnd, control);
+    kernel.project(this.#elements.count, shapes, states, control, control + sums);
+    this.#inBars((ties, lane, memory) => ties.project(lane, memory, sums));
+  }
+
   /** Brings `FLOW` and `FLOW_SLOPE` up to date in every lane. */
   measure(): void {
-    const { shapes, states, control } = this.#addresses;
-    kernel.project(this.#elements.count, shapes, states, control, control + at.FLOW);
+    this.#project(at.FLOW);
   }
 
   /** Takes every lane one iteration on. */
   iterate(): void {
     const { panels, rows, shapes, states, forces, nodes, control } = this.#addresses;
     const { count } = this.#elements, pairs = Math.ceil(this.#rank.length / 2);
-    kernel.project(count, shapes, states, control, control + at.USED_FLOW);
+    this.#project(at.USED_FLOW);
     this.#memory.copyWithin(nodes / 4, forces / 4, forces / 4 + 2 * pairs * NODE_STEP);
     kernel.assemble(count, shapes, states, control);
+    this.#inBars((ties, lane, memory) => ties.assemble(lane, memory));
     kernel.solveLanes(pairs, panels, rows, nodes);
     kernel.relax(count, shapes, states, control);
+    this.#inBars((ties, lane, memory) => ties.relax(lane, memory));
     this.measure();
   }
 }

@@ -28,6 +28,12 @@ export const SWELLING = 112;
 export const FLOWING = 128;
 export const STATE_BYTES = 144;
 
+// An element of several lines has a record: two addresses and a count, and then each line.
+export const FACETED_STATE = 0, FACETED_SHAPE = 4, FACET_COUNT = 8, FACETS = 16;
+/** A line is two vectors, as `COHESION` and `TAN_FRICTION` are. */
+export const FACET_BYTES = 32;
+export const MOST_FACETS = 16;
+
 /** The x of each lane, then the y. */
 export const NODE_BYTES = 32;
 

@@ -37,32 +37,34 @@ function integralsOf({ x, y }: Mesh, { corners }: Elements): [Float64Array, Floa
 /** Gives a function from a soil to its x and y force at each node in kN/m, good until its next call. */
 export function nodalForces(mesh: Mesh, elements: Elements): (soil: LoadedSoil) => Float64Array {
   const { corners } = elements, [shares, pushes] = integralsOf(mesh, elements);
-  const forces = new Float64Array(2 * mesh.x.length);
+  const forces = new Float64Array(2 * mesh.x.length), ownPlaces = corners.map((_, at) => at);
 
   function add(node: number, x: number, y: number): void {
     forces[2 * node] += x;
     forces[2 * node + 1] += y;
   }
 
-  function addPorePressure(pressure: Float64Array): void {
+  /** `places` says where each corner of each element has its value in `pressure`. */
+  function addPorePressure(pressure: Float64Array, places: Int32Array): void {
     for (let at = 0; at < corners.length; at++) {
       let x = 0, y = 0;
       for (let j = 0, first = at - at % 4; j < 4; j++) {
-        x += pushes[8 * at + j] * pressure[corners[first + j]];
-        y += pushes[8 * at + 4 + j] * pressure[corners[first + j]];
+        x += pushes[8 * at + j] * pressure[places[first + j]];
+        y += pushes[8 * at + 4 + j] * pressure[places[first + j]];
       }
       add(corners[at], x, y);
     }
   }
 
   return (soil) => {
-    const { unitWeight, kh, kv, porePressure } = soil;
+    const { unitWeight, kh, kv, porePressure, cornerPressure } = soil;
     forces.fill(0);
     for (let at = 0; at < corners.length; at++) {
       const weight = unitWeight[at >> 2] * shares[at];
       add(corners[at], kh * weight, -(1 + kv) * weight);
     }
-    if (porePressure) addPorePressure(porePressure);
+    if (cornerPressure) addPorePressure(cornerPressure, ownPlaces);
+    else if (porePressure) addPorePressure(porePressure, corners);
     groundForces(mesh, soil, (edge, along, x, y) => {
       add(mesh.groundNodes[edge], (1 - along) * x, (1 - along) * y);
       add(mesh.groundNodes[edge + 1], along * x, along * y);

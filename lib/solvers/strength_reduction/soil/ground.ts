@@ -1,0 +1,48 @@
+// What a mesh's readers of water and of strength share, none of which a realisation changes.
+
+import type { CrossSection } from "../../../geometry/cross_section.ts";
+import { elementGeometry, type Mesh } from "../../../geometry/mesh/mesh.ts";
+import { placeIn } from "../../../model/laws.ts";
+import type { Place } from "../../../model/laws/law.ts";
+import { materialNames } from "../../../model/section_of.ts";
+import type { Material, Model } from "../../../model/types/model.ts";
+import { once } from "../../once.ts";
+import { elementValues, type Layout } from "./element_values.ts";
+import { overburden } from "./overburden.ts";
+
+export interface MeshedGround {
+  readonly mesh: Mesh;
+  readonly centres: { readonly x: Float64Array; readonly y: Float64Array };
+  /** The place of each element's centre. */
+  places(): readonly Place[];
+  readonly fill: ReturnType<typeof elementValues>;
+  aboveNodes(): ReturnType<typeof overburden>;
+  aboveCentres(): ReturnType<typeof overburden>;
+}
+
+/** The section's materials, by their numbers. */
+export function materialsOf(model: Model): Material[] {
+  return materialNames(model).map((name) => model.materials[name]);
+}
+
+export function meshedGround(
+  model: Model,
+  section: CrossSection,
+  mesh: Mesh,
+  layout: Layout,
+): MeshedGround {
+  const centres = elementGeometry(mesh), { x, y } = centres;
+  const varies = materialsOf(model).some(({ unitWeight }) => typeof unitWeight === "object");
+  const step = varies && layout.grid ? layout.grid.cellSize[1] : Infinity;
+  const columns = { step, slack: mesh.elementSize / 1000 };
+  return {
+    mesh,
+    centres,
+    places: once(() =>
+      Array.from(mesh.material, (which, at) => placeIn(section, which, x[at], y[at]))
+    ),
+    fill: elementValues(mesh, layout, centres),
+    aboveNodes: once(() => overburden(mesh, section, layout, columns)),
+    aboveCentres: once(() => overburden(centres, section, layout, columns)),
+  };
+}
