@@ -11,6 +11,7 @@ import type { Doubt } from "./doubts/doubt.ts";
 import { gradientUnderFill } from "./doubts/gradient_under_fill.ts";
 import { WATER_DOUBTS } from "./doubts/water/doubts.ts";
 import { nonCircular } from "./doubts/non_circular.ts";
+import { byOtherMethod } from "./doubts/other_method.ts";
 import { prepareSlope } from "./prepare.ts";
 
 const DOUBTS: readonly Doubt[] = [
@@ -19,6 +20,7 @@ const DOUBTS: readonly Doubt[] = [
   gradientUnderFill,
   ...WATER_DOUBTS,
   nonCircular,
+  byOtherMethod,
 ];
 
 async function solve({ reliability: _, ...changed }: Model): Promise<Solution | undefined> {
