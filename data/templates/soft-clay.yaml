@@ -17,9 +17,9 @@ materials:
   # For the long term, give it `shansep: { ratio, exponent }` in place of these four keys.
   soft clay:
     unitWeight: 16
-    cohesion: { distribution: lognormal, mean: 12, cov: 0.25 }
+    cohesion: { distribution: lognormal, mean: 8, cov: 0.25 }
     frictionAngle: 0
-    cohesionGradient: 1.5
+    cohesionGradient: 1.2
     cohesionDatum: top
     correlation: { kernel: exponential, scales: [30, 2] }
   sand:

@@ -9,8 +9,14 @@ const random = (mean: number, cov: number): object => ({ distribution: "lognorma
 const correlation = { kernel: "exponential", scales: [20, 2] };
 const SLOPE = checkModel({
   version: 1,
-  section: { ground: [[0, 15], [15, 15], [30, 5], [42, 5]], bottom: 0, layers: [{ material: "soil" }] },
-  materials: { soil: { unitWeight: 20, cohesion: random(15, 0.3), frictionAngle: 22, correlation } },
+  section: {
+    ground: [[0, 15], [15, 15], [30, 5], [42, 5]],
+    bottom: 0,
+    layers: [{ material: "soil" }],
+  },
+  materials: {
+    soil: { unitWeight: 20, cohesion: random(15, 0.3), frictionAngle: 22, correlation },
+  },
   surcharges: [{ from: 5, to: 13, pressure: 10 }],
   stability: { method: "strength-reduction", elementSize: 0.5 },
 });
@@ -23,13 +29,21 @@ const nails = Array.from({ length: 10 }, (_, row) => {
 const rock = { intactStrength: random(2000, 0.3), gsi: 20, mi: 8 };
 const FEATURES = [
   { work: "ten bars", most: 1.5, changes: { reinforcement: nails } },
-  { work: "a Hoek–Brown field", most: 4, changes: { "materials.soil": { unitWeight: 20, hoekBrown: rock, correlation } } },
+  {
+    work: "a Hoek–Brown field",
+    most: 4,
+    changes: { "materials.soil": { unitWeight: 20, hoekBrown: rock, correlation } },
+  },
   { work: "a random load", most: 1.2, changes: { "surcharges[0].pressure": random(10, 0.3) } },
 ];
 
 async function batchOf(model: Model): Promise<() => unknown> {
   const state = (await prepareSlope(model)).limitState({ secondMoment: false });
-  const normals = standardNormals({ seed: 1 }, { first: 0, count: COUNT, dimension: state.dimension });
+  const normals = standardNormals({ seed: 1 }, {
+    first: 0,
+    count: COUNT,
+    dimension: state.dimension,
+  });
   return () => state.evaluate(normals);
 }
 

@@ -32,8 +32,7 @@ for (const page of ["README.md", "docs/guide.md", "docs/site-data.md", "docs/exp
   });
 }
 
-// Strength reduction refuses the tension crack of that model. Remove `ignore` once it takes one.
-Deno.test("each step of the guide runs on the model of init", { ignore: true }, async () => {
+Deno.test("each step of the guide runs on the model of init", async () => {
   using folder = temporaryFolder();
   await documentedCommand("init slope.yaml", folder.path);
   const steps = [...read("docs/guide.md").matchAll(/^\d\. .*`(--set [^`]*)`/gm)];

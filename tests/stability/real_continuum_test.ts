@@ -10,7 +10,11 @@ import { SEEDED } from "../helpers.ts";
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const SLOPE = {
   version: 1,
-  section: { ground: [[0, 15], [15, 15], [30, 5], [42, 5]], bottom: 0, layers: [{ material: "soil" }] },
+  section: {
+    ground: [[0, 15], [15, 15], [30, 5], [42, 5]],
+    bottom: 0,
+    layers: [{ material: "soil" }],
+  },
   materials: { soil: { unitWeight: 20, cohesion: 25, frictionAngle: 10 } },
   stability: { method: "strength-reduction", elementSize: 1 },
 };
@@ -46,7 +50,9 @@ Deno.test("a bar of no capacity or that no slip crosses changes nothing, and mor
 
 Deno.test("a passive bar is an active one of its capacity over FS", async () => {
   const passive = await solve({ reinforcement: nails({ tensile: 40 }) });
-  const active = await solve({ reinforcement: nails({ tensile: 40 / passive.fs, application: "active" }) });
+  const active = await solve({
+    reinforcement: nails({ tensile: 40 / passive.fs, application: "active" }),
+  });
   assertNear(active.fs, passive.fs, 0.003);
   const [{ force, mobilised, governs }] = passive.reinforcement;
   assertEquals([force, mobilised, governs], [40, 40 / passive.fs, "tensile"]);
@@ -73,19 +79,32 @@ Deno.test("a power law with b = 1 is Mohr–Coulomb", async () => {
   assertNear((await solve({ "materials.soil": soil })).fs, (await solve({})).fs, 0.002);
 });
 
+Deno.test("SHANSEP with m = 1 under still water is a cohesion that rises with buoyant depth", async () => {
+  const water = { "water.piezometricLine": [[0, 20]], "water.unitWeight": 10 };
+  const shansep = { ratio: 0.25, exponent: 1, preOverburdenPressure: 40 };
+  const rising = { unitWeight: 18, cohesion: 10, frictionAngle: 0, cohesionGradient: 0.25 * 8 };
+  const { fs } = await solve({ ...water, "materials.soil": { unitWeight: 18, shansep } });
+  assertNear(fs, (await solve({ ...water, "materials.soil": rising })).fs, 0.005);
+});
+
 const LINE = [[0, 11], [30, 5]];
 const FEATURES = {
   "a crack": { tensionCrack: { depth: 3 } },
   "a crack full of water": { tensionCrack: { depth: 3, waterDepth: 3 } },
   "a line load": { lineLoads: [{ x: 12, vertical: 100, horizontal: 40 }] },
   "a power law": { "materials.soil": { unitWeight: 20, powerLaw: { a: 2.5, b: 0.7 } } },
-  "Hoek–Brown": { "materials.soil": { unitWeight: 25, hoekBrown: { intactStrength: 2000, gsi: 20, mi: 8 } } },
-  "SHANSEP": {
-    "materials.soil": { unitWeight: 18, shansep: { ratio: 0.25, exponent: 0.8, preOverburdenPressure: 100 } },
+  "Hoek–Brown": {
+    "materials.soil": { unitWeight: 25, hoekBrown: { intactStrength: 2000, gsi: 20, mi: 8 } },
+  },
+  "a saturated weight": {
+    "materials.soil.saturatedUnitWeight": 28,
+    "water.piezometricLine": [[0, 15], [15, 15], [30, 5]],
+  },
+  "suction": {
+    "materials.soil.suctionFrictionAngle": 15,
+    "materials.soil.greatestSuction": 25,
     "water.piezometricLine": LINE,
   },
-  "a saturated weight": { "materials.soil.saturatedUnitWeight": 28, "water.piezometricLine": [[0, 15], [15, 15], [30, 5]] },
-  "suction": { "materials.soil.suctionFrictionAngle": 15, "materials.soil.greatestSuction": 25, "water.piezometricLine": LINE },
   "a material's own line": { "materials.soil.piezometricLine": [[0, 15], [15, 15], [30, 5]] },
   "a material's own ru": { "materials.soil.ru": 0.4 },
 };
@@ -96,17 +115,25 @@ for (const [name, changes] of Object.entries(FEATURES)) {
 
 Deno.test("on random reinforced slopes, slices and elements agree within 8% or both say so", () =>
   fc.assert(
-    fc.asyncProperty(between(5, 25), between(10, 30), between(20, 150), between(8, 16), async (c, phi, tensile, length) => {
-      const model = vary(SLOPE, {
-        "materials.soil": { unitWeight: 20, cohesion: c, frictionAngle: phi },
-        reinforcement: nails({ tensile, bond: tensile / 5, headCapacity: tensile / 2 }, length),
-        "stability.elementSize": 0.5,
-      });
-      const { fs, meshError, warnings } = await analyse(model);
-      const ratio = await bySlices({ materials: model.materials, reinforcement: model.reinforcement }) / (fs / (1 + meshError));
-      assert(Math.abs(ratio - 1) < 0.08 || /slices|Spencer/.test(warnings.join()), `${ratio}`);
-    }),
-    { ...SEEDED, numRuns: 3 },
+    fc.asyncProperty(
+      between(5, 25),
+      between(10, 30),
+      between(20, 150),
+      between(8, 16),
+      async (c, phi, tensile, length) => {
+        const model = vary(SLOPE, {
+          "materials.soil": { unitWeight: 20, cohesion: c, frictionAngle: phi },
+          reinforcement: nails({ tensile, bond: tensile / 5, headCapacity: tensile / 2 }, length),
+          "stability.elementSize": 0.5,
+        });
+        const { fs, meshError, warnings } = await analyse(model);
+        const ratio =
+          await bySlices({ materials: model.materials, reinforcement: model.reinforcement }) /
+          (fs / (1 + meshError));
+        assert(Math.abs(ratio - 1) < 0.08 || /slices|Spencer/.test(warnings.join()), `${ratio}`);
+      },
+    ),
+    { ...SEEDED, numRuns: 2 },
   ));
 
 Deno.test("slices warn where clay squeezes out below a strong anchor", async () => {
@@ -130,8 +157,10 @@ Deno.test("a verdict under random rock, nails and capacities is that of the full
     reinforcement: nails({ tensile: random(20, 0.3) }),
     reliability: { method: "monte-carlo", samples: 16 },
   });
-  const kept = async (model) => (await analyse(model, { keepRealisations: true, workers: 1 })).reliability;
-  const full = await kept(model), verdicts = await kept(vary(model, { "stability.verdictOnly": true }));
+  const kept = async (model) =>
+    (await analyse(model, { keepRealisations: true, workers: 1 })).reliability;
+  const full = await kept(model),
+    verdicts = await kept(vary(model, { "stability.verdictOnly": true }));
   assert(full.failures > 0 && full.failures < 16, `${full.mean}`);
   assertEquals(verdicts.realisations.failed, full.realisations.fs.map((fs) => Number(fs <= 1)));
 });

@@ -45,6 +45,7 @@ const KEY = {
   orient: "bottom",
   direction: "vertical",
   offset: 6,
+  labelLimit: 560,
   symbolType: "square",
   symbolSize: 160,
   symbolStrokeColor: "#777777",

@@ -30,7 +30,7 @@ export interface Model<Input = number> {
   readonly lineLoads?: readonly (LineLoad<Input>)[];
   /** Nails, anchors, sheets and piles. */
   readonly reinforcement?: readonly (Reinforcement<Input>)[];
-  /** A tension crack, for a method of slices. */
+  /** A tension crack. In strength reduction, the soil above its depth takes no tension. */
   readonly tensionCrack?: TensionCrack;
   /** How random fields are generated. */
   readonly fields?: FieldSettings;

@@ -6,7 +6,22 @@ import { slidingChart } from "../../charts/sliding_chart.ts";
 import { lawOf } from "../../model/laws.ts";
 import type { Result } from "../../model/types/result.ts";
 import { vary } from "../../model/vary.ts";
-import { figure } from "./figure.ts";
+import { tableHtml } from "../table.ts";
+import { figure, paragraph } from "./figure.ts";
+
+export function barsHtml({ reinforcement }: Result): string {
+  if (!reinforcement?.length) return "";
+  const rows = reinforcement.map(({ force, mobilised, governs, point }, index) => ({
+    "Bar": `reinforcement[${index}]`,
+    "Force (kN/m)": force,
+    "Mobilised (kN/m)": mobilised,
+    "Governed by": governs,
+    "Crossed at (m)": point?.map((value) => value.toFixed(2)).join(", ") ?? "",
+  }));
+  return `${paragraph("What each bar gives on the critical surface of mean soil.")}\n${
+    tableHtml(rows)
+  }`;
+}
 
 export async function envelopesHtml({ model }: Result): Promise<string> {
   if (!Object.values(model.materials).some((material) => lawOf(material).envelope)) return "";

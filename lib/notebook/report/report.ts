@@ -20,7 +20,7 @@ import { figure, paragraph } from "./figure.ts";
 import { flowNetHtml } from "./flow_net.ts";
 import { inputsHtml } from "./inputs.ts";
 import { probabilityHtml } from "./probability.ts";
-import { earthquakeHtml, envelopesHtml } from "./real_section.ts";
+import { barsHtml, earthquakeHtml, envelopesHtml } from "./real_section.ts";
 import { realisationsHtml } from "./realisations.ts";
 
 /** A larger sample is not kept for a report, whose pictures then come from this many. */
@@ -104,6 +104,7 @@ export async function reportHtml(result: Result, options: AnalyseOptions = {}): 
   );
   const sections = Object.entries({
     "The slope": await sectionHtml(result),
+    "The bars": barsHtml(result),
     "Strength": await envelopesHtml(result),
     "The earthquake": await earthquakeHtml(result),
     "The flow of water": await flowNetHtml(result),
