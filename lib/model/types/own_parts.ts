@@ -31,7 +31,7 @@ export interface OwnGenerator {
 }
 
 /** A solved realisation, as a criterion of failure sees it. */
-export interface Slide {
+export interface SolvedSlope {
   /** Its factor of safety, with the model factor. */
   readonly fs: number;
   /** The greatest depth of its critical surface, in m. */
@@ -43,7 +43,7 @@ export interface Slide {
 }
 
 /** Gives the factor of safety that counts in place of the solver's. Infinity never fails. */
-export type OwnCriterion = (slide: Slide) => number;
+export type OwnCriterion = (slide: SolvedSlope) => number;
 
 /** One realisation, as a solver of your own sees it. */
 export interface OwnSlope {

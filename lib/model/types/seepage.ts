@@ -49,7 +49,7 @@ export interface SeepageMoment {
   /** The water leaving it, in the same unit. */
   readonly outflow: number;
   /** The water leaving it, in m³/s for each m along the slope. */
-  readonly discharge?: number;
+  readonly discharge: number;
   /** What leaves through each of `water.boundaries`, in m³/s for each m. What enters is negative. */
   readonly boundaryDischarges: readonly number[];
   /** Where the flow is steady, as on day 0: the stream function at each node, in m³/s for each m. */
@@ -65,7 +65,7 @@ export interface SeepageResult {
   /** One for each day. Steady flow has the one day 0. */
   readonly times: readonly SeepageMoment[];
   /** The water that leaves in steady flow, or else on the last day, in m³/s for each m. */
-  readonly discharge?: number;
+  readonly discharge: number;
   /** The account of the water from day 0 to the last day, or over one day of steady flow. */
   readonly waterBalance: WaterBalance;
   /** The element size and tolerance that were used, and the number of elements and of steps. */

@@ -2,7 +2,7 @@
 
 import { InputError, quote } from "../../errors.ts";
 import type { Model } from "../../model/types/model.ts";
-import type { OwnCriterion, Slide } from "../../model/types/own_parts.ts";
+import type { OwnCriterion, SolvedSlope } from "../../model/types/own_parts.ts";
 import { type OwnName, requirePart } from "../../own_parts.ts";
 import type { Evaluation } from "../../reliability/limit_state.ts";
 import type { OtherInputs } from "../../soil/other_inputs.ts";
@@ -32,7 +32,7 @@ export function criterionOf(
   }
   return (fs, row) => {
     if (Number.isNaN(fs)) return NaN;
-    const slide: Slide = {
+    const slide: SolvedSlope = {
       fs,
       get depth(): number {
         return measured("depth", measures?.depth, row);
@@ -40,7 +40,7 @@ export function criterionOf(
       get volume(): number {
         return measured("volume", volumesIn(model, measures), row);
       },
-      get inputs(): Slide["inputs"] {
+      get inputs(): SolvedSlope["inputs"] {
         return Object.fromEntries(Object.entries(inputs).map(([path, all]) => [path, all[row]]));
       },
     };
