@@ -79,11 +79,11 @@ function endsOf({ params: [labels, frame], title: _title, ...chart }) {
     .map((value) => renderSvg({ ...chart, params: [labels, { ...frame, value }] }));
 }
 
-Deno.test("every lesson is checked here", () => {
+Deno.test("every lesson is checked here, but the sixth, which has a file of its own", () => {
   const files = [...Deno.readDirSync(FOLDER)].filter(({ isFile }) => isFile);
   assertEquals(
     files.map(({ name }) => name).sort(),
-    Object.keys(STATEMENTS).map((name) => `${name}.ipynb`),
+    [...Object.keys(STATEMENTS), "6-evidence"].map((name) => `${name}.ipynb`),
   );
 });
 

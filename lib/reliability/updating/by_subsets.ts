@@ -43,8 +43,11 @@ function posteriorMeasurer(
   };
 }
 
-/** `state` has the joint margin of `given.ts`. */
-export async function updateBySubsets(state: LimitState, options: SubsetOptions): Promise<Update> {
+/** `state` has the joint margin of `given.ts`. With `posteriorOnly`, it does not go on to failure. */
+export async function updateBySubsets(
+  state: LimitState,
+  { posteriorOnly, ...options }: SubsetOptions & { readonly posteriorOnly?: boolean },
+): Promise<Update> {
   const settings = settingsOf(options), { samples, seed, sampler, keepRealisations } = settings;
   const signal = interruptible(options.signal);
   let evaluations = 0;
@@ -83,6 +86,9 @@ export async function updateBySubsets(state: LimitState, options: SubsetOptions)
     ...isWhole ? approach.level : await growLevel(run, entered, approach.level, REGION),
     probability: 1,
   };
+  const all = Int32Array.from(inside.chains.keys());
+  const posterior: Update["posterior"] = (most) => inside.normalsOf(thinned(all, most));
+  if (posteriorOnly) return { evidence, evaluations, posterior };
   const { level, reached, thresholds, warnings } = await descend(run, levels, inside, 0, settings);
 
   const measure = posteriorMeasurer(levels, entered), last = levels.length - 1 - entered;
@@ -121,11 +127,5 @@ export async function updateBySubsets(state: LimitState, options: SubsetOptions)
       ...eventWarnings(events, evaluations),
     ],
   };
-  const all = Int32Array.from(inside.chains.keys());
-  return {
-    estimate,
-    evidence,
-    evaluations,
-    posterior: (most) => inside.normalsOf(thinned(all, most)),
-  };
+  return { estimate, evidence, evaluations, posterior };
 }

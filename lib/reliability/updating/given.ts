@@ -33,7 +33,7 @@ export interface UpdatedEstimate extends Estimate {
 }
 
 export interface Update {
-  /** Absent if no sample agreed with the evidence. */
+  /** Absent if no sample agreed with the evidence, or if only the posterior was asked for. */
   readonly estimate?: UpdatedEstimate;
   readonly evaluations: number;
   /** How likely the evidence was beforehand, with its 95% interval. */
