@@ -150,7 +150,10 @@ async function posteriorSoil(
     reliability: { method: "subset", samples: Math.max(100, samples) },
     ...model,
   };
-  const update = await runUpdate(sampled, distributedLimitState(sampled, slope, {}), { ...control, posteriorOnly: true });
+  const update = await runUpdate(sampled, distributedLimitState(sampled, slope, {}), {
+    ...control,
+    posteriorOnly: true,
+  });
   const posterior = await posteriorOf(sampledModel(model), slope, update, {
     signal: control.signal,
     mapped: samples,

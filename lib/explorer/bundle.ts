@@ -23,10 +23,10 @@ const IN_A_BROWSER: Plugin = {
     onResolve({ filter: /runs\/run_chunks\.ts$/ }, () => ({
       path: pathOf("./engine/run_chunks.ts"),
     }));
-    // The page has no store, so it never asks for this.
-    onResolve({ filter: /runs\/stored_value\.ts$/ }, () => ({ external: true }));
+    // The page has no store and loads no parts of a user's, so it never asks for these.
+    onResolve({ filter: /(runs\/stored_value|own\/give_parts)\.ts$/ }, () => ({ external: true }));
     // A bundle's modules are all in memory already, so there is nothing to defer.
-    onLoad({ filter: /special_functions\.ts$/ }, ({ path }) => ({
+    onLoad({ filter: /(special_functions|matern)\.ts$/ }, ({ path }) => ({
       contents: Deno.readTextFileSync(path).replaceAll("import defer ", "import "),
       loader: "ts",
     }));

@@ -108,6 +108,27 @@ Deno.test("a threshold and a model factor give the closed form by every method",
   );
 });
 
+Deno.test("a model factor keeps the warning of a weak seam", async () => {
+  const model = vary(BANK, {
+    "section.layers": [
+      { material: "clay" },
+      { material: "seam", top: [[0, 4.5]] },
+      { material: "clay", top: [[0, 4.2]] },
+    ],
+    materials: {
+      clay: { unitWeight: 20, cohesion: 20, frictionAngle: 25 },
+      seam: { unitWeight: 20, cohesion: 0, frictionAngle: 6 },
+    },
+    stability: { method: "bishop", trialSurfaces: 200 },
+    reliability: undefined,
+  });
+  const plain = await analyse(model),
+    factored = await analyse(vary(model, { "stability.modelFactor": 0.9 }));
+  assertAlmostEquals(factored.fs, 0.9 * plain.fs, 1e-12);
+  assertMatch(factored.warnings.join(), /Before the model factor: .*circular/);
+  assertEquals(factored.warnings.length, plain.warnings.length);
+});
+
 Deno.test("a realisation fails by displacement exactly if its own block slides too far", async () => {
   const accelerations = Array.from({ length: 200 }, (_, at) => 0.9 * Math.sin(at / 8));
   const model = vary(CLAY, {

@@ -12,7 +12,9 @@ const exhibits = (notebook, kind) =>
   outputsOf(notebook).map(({ metadata }) => metadata?.slipfield).filter((it) => it?.kind === kind);
 
 function checkStatements(notebook) {
-  const [[prior, posterior, byHand], failures] = exhibits(notebook, "table").map(({ rows }) => rows);
+  const [[prior, posterior, byHand], failures] = exhibits(notebook, "table").map(({ rows }) =>
+    rows
+  );
   const [means, annual, decades] = exhibits(notebook, "exercise").map(({ values }) => values);
   // By quadrature, these are 0.03161 and 0.009987.
   assert(holds(prior["95% interval"], 0.03161) && holds(posterior["95% interval"], 0.009987));

@@ -30,7 +30,11 @@ const ALL_BUT_IMPOSSIBLE = 1e-3;
 const PRIOR_SHARE = 30;
 
 /** Runs the model's method on `state`, which is the joint margin of its slope and its past. */
-export function runUpdate(model: Model, state: JobState, { posteriorOnly, ...options }: Options & { posteriorOnly?: boolean }): Promise<Update> {
+export function runUpdate(
+  model: Model,
+  state: JobState,
+  { posteriorOnly, ...options }: Options & { posteriorOnly?: boolean },
+): Promise<Update> {
   const { method, failure: _failure, ...given } = model.reliability!;
   const { defaults, counts, stratified } = RELIABILITY_METHODS[method];
   const settings = { ...defaults, ...given, ...options };

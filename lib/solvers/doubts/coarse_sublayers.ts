@@ -3,6 +3,7 @@
 
 import type { FieldGenerator } from "../../fields/generator.ts";
 import { vary } from "../../model/vary.ts";
+import { isOwn } from "../../own_parts.ts";
 import { standardNormals } from "../../probability/streams.ts";
 import { tally } from "../../reliability/tally.ts";
 import { columnMaterial, fieldScale } from "../../soil/column_soil.ts";
@@ -37,6 +38,8 @@ export function coarseSublayers({ model }: Look): string[] {
   const { infinite } = model.section;
   const scale = infinite && model.reliability && fieldScale(model.materials[infinite.material]);
   if (!scale) return [];
+  // A user's own soil or solver is not the one whose error this measures.
+  if (model.materials[infinite.material].generator || isOwn(model.stability.method)) return [];
   const column = columnOf(model), cells = REFINEMENT * column.cells;
   const fine = columnMaterial(vary(model, { "section.infinite.cells": cells }));
   const coarse = { ...fine, generator: coarsened(fine.generator) };

@@ -16,5 +16,6 @@ export function byBishop(model: Model): Model {
     const { dilationAngle: _psi, youngsModulus: _e, poissonRatio: _nu, ...rest } = material;
     return [name, rest];
   });
-  return { ...model, materials: Object.fromEntries(materials), stability: { method: "bishop" } };
+  const stability = { method: "bishop", modelFactor: model.stability.modelFactor } as const;
+  return { ...model, materials: Object.fromEntries(materials), stability };
 }
