@@ -67,6 +67,19 @@ const REFUSALS = {
   "a range on a given surface": [settings({ surface: TOE_CIRCLE, range: [0, 9] }), "range"],
   "Bishop on polylines": [settings({ surface: "noncircular" }), "noncircular", "spencer"],
   "a least depth below the soil": [settings({ minimumDepth: 20 }), "minimumDepth is 20", "15"],
+  "φᵇ on a curved envelope under seepage": [
+    uniform({
+      soil: {
+        unitWeight: 20,
+        powerLaw: { a: 2, b: 0.8 },
+        suctionFrictionAngle: 10,
+        conductivity: 1e-6,
+      },
+      water: { boundaries: [{ on: "left", level: 9 }, { on: "right", level: 4 }] },
+    }),
+    "materials.soil.suctionFrictionAngle",
+    "powerLaw",
+  ],
   "too many slices": [settings({ slices: 1e6 }), "stability.slices", "1000"],
   "too many circles": [settings({ trialSurfaces: 1e9 }), "stability.trialSurfaces", "200000"],
   "too many points in a line": [uniform({ ground: level(5001) }), "section.ground", "5000"],
