@@ -7,7 +7,13 @@ import type { Solution } from "../model/types/result.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { boundaryLayers, boundaryPondLayers } from "./layers/boundary_layers.ts";
 import { cornerLabel } from "./layers/drawing.ts";
-import { crackLayers, pondLayer, surchargeLayers, waterLineLayer } from "./layers/load_layers.ts";
+import {
+  crackLayers,
+  pondLayer,
+  surchargeLayers,
+  waterLabelLayer,
+  waterLineLayer,
+} from "./layers/load_layers.ts";
 import {
   sectionDrawing,
   type SectionView,
@@ -47,6 +53,14 @@ function waterOf({ water }: Model, solution?: Solution): { now?: Polyline; other
   const now = solution?.times?.find(({ day }) => day === solution.criticalDay)?.level ?? levels[0];
   const others = [Math.min(...levels), Math.max(...levels)].filter((level) => level !== now);
   return { now: [[0, now]], others: others.map((level) => [[0, level]]) };
+}
+
+/** A reservoir is named where it lies, over the low ground, and a piezometric line in the high. */
+function waterLabel(view: SectionView, water: Polyline): object {
+  const { ground } = view.section, isLeftHigher = ground[0][1] > ground.at(-1)![1];
+  return view.model.water?.piezometricLine
+    ? waterLabelLayer(view, water, "Piezometric line", isLeftHigher)
+    : waterLabelLayer(view, water, "Water level", !isLeftHigher);
 }
 
 /** The factor of safety and the loads that have no shape, over the lower end of the ground. */
@@ -111,6 +125,7 @@ export function sectionChart(
     ...slices && solution ? sliceLayers(view, solution) : [],
     ...inFront,
     ...boundaryLayers(view, solution?.criticalDay ?? 0),
+    ...now && legend ? [waterLabel(view, now)] : [],
     ...surchargeLayers(view),
     ...lineLoadLayers(view),
     ...barLayers(view),

@@ -18,6 +18,13 @@ export interface SliderChartOptions {
   readonly start?: number;
 }
 
+/**
+ * Beside a "range", Vega writes the frame's number, which readers take for the value. HTML reads
+ * "RANGE" as the same slider, while Vega leaves it bare, copies these attributes to it, and gives its
+ * value as text. The second one stops JupyterLab from taking the arrow keys for itself.
+ */
+const SLIDER = { input: "RANGE", "data-lm-suppress-shortcuts": "true" };
+
 type Key = { readonly scale?: { readonly domain?: unknown[]; readonly range?: unknown[] } };
 type Layer = {
   readonly transform?: readonly object[];
@@ -67,7 +74,7 @@ function overlaid(charts: readonly Chart[]): Chart {
   const layer = Array.from({ length: depth }).flatMap((_, at) => {
     if (texts.every((each) => each[at] === texts[0][at])) return [parts[0][at]];
     return parts.flatMap((layers, frame) => {
-      const own: Layer | undefined = layers[at], turn = { filter: `frame === ${frame}` };
+      const own: Layer | undefined = layers[at], turn = { filter: `toNumber(frame) === ${frame}` };
       return own ? [{ ...own, transform: [turn, ...own.transform ?? []] }] : [];
     });
   });
@@ -75,8 +82,9 @@ function overlaid(charts: readonly Chart[]): Chart {
 }
 
 /**
- * Several charts of one kind as one, with a slider that steps through them. Give them all the same
- * `domain`s, or the axes will jump. The first one's size and panel titles hold for all.
+ * Several charts of one kind as one, with a slider that steps through them, under a heading that
+ * gives the frame's label. Give them all the same `domain`s, or the axes will jump. The first one's
+ * size and panel titles hold for all.
  *
  * @example
  * ```ts
@@ -106,7 +114,7 @@ export function sliderChart(frames: readonly SliderFrame[], options: SliderChart
       {
         name: "frame",
         value: start,
-        bind: { input: "range", min: 0, max: last, step: 1, name: `${name} ` },
+        bind: { ...SLIDER, min: 0, max: last, step: 1, name: `${name} ` },
       },
     ],
   });

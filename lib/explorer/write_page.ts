@@ -5,6 +5,8 @@ import { InputError } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import { parseModel } from "../model/parse_model.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
+import { partsNamedIn } from "../own_parts.ts";
+import { requirePlane } from "./engine/contract.ts";
 import { type PageCode, pageText, type Start } from "./page_data.ts";
 import { editable, yamlOf } from "./state/edit.ts";
 import { MOST_LETTERS } from "./state/session.ts";
@@ -45,11 +47,14 @@ export function startingPoints(): Start[] {
  */
 export async function explorerHtml(model?: UncertainModel | string): Promise<string> {
   const given = model ?? await Deno.readTextFile(DEFAULT_MODEL);
-  const { section } = typeof given === "string" ? parseModel(given) : checkModel(given);
-  if (section.length) throw new InputError("The explorer shows a plane; remove section.length.");
+  const checked = typeof given === "string" ? parseModel(given) : checkModel(given);
+  requirePlane(checked);
+  if (partsNamedIn(checked).length > 0) {
+    throw new InputError("The model names a part of your own, whose code a page cannot hold.");
+  }
   const text = typeof given === "string"
     ? editable(given.replaceAll(/\r\n?/g, "\n"))
-    : yamlOf(checkModel(given));
+    : yamlOf(checked);
   if (new TextEncoder().encode(text).length > MOST_LETTERS) {
     throw new InputError(`The explorer opens models of up to ${MOST_LETTERS / 1e6} MB.`);
   }

@@ -7,7 +7,7 @@ import type { PreparedSlope } from "./prepared_slope.ts";
 import type { SectionSolverOf } from "./section_solver.ts";
 
 /** A solver of sections gains their fields, and seepage, without a line of its own. */
-async function onSection(
+export async function onSection(
   model: Model,
   loading: Promise<{ sectionSolver: SectionSolverOf }>,
 ): Promise<PreparedSlope> {

@@ -7,6 +7,7 @@
 
 export { bishop, type Slice, sliceCircle, type UniformSlope } from "./bishop.ts";
 export { type DesignPoint, form, type Margin } from "./form.ts";
+export { gaussianProcess } from "./gaussian_process.ts";
 export { type Collapse, type Element, limitAnalysis, type Mesh } from "./limit_analysis.ts";
 export { covarianceMatrix, type Location, lognormalField, randomField } from "./random_field.ts";
 export { richards, type SoilColumn } from "./richards.ts";

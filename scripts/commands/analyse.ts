@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { analyse } from "../../lib/analysis/analyse.ts";
 import { InputError } from "../../lib/errors.ts";
 import type { ReliabilityResult } from "../../lib/model/types/reliability.ts";
@@ -68,5 +69,5 @@ export async function analyseCommand(file: string, flags: AnalyseFlags): Promise
   if (realisations) {
     writeOutput(realisations, realisationsCsv(result.reliability!.realisations ?? {}));
   }
-  if (reporter) writeOutput(report!, await reporter.reportHtml(result, placement));
+  if (reporter) writeOutput(report!, await reporter.reportHtml(result, placement, basename(file)));
 }

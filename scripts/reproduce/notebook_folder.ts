@@ -11,8 +11,10 @@ export const IS_CHECKOUT: boolean = existsSync(join(ROOT, "deno.json"));
 const PACKAGES = [
   "slipfield",
   "slipfield/charts",
+  "slipfield/explorer",
   "slipfield/notebook",
   "slipfield/textbook",
+  "ml-matrix",
   "simple-statistics",
 ];
 

@@ -166,16 +166,23 @@ Deno.test("real JupyterLab", async ({ step }) => {
     await page.close();
   });
 
-  await step("runs a lesson, whose slider redraws its chart", async () => {
+  await step("runs a lesson, whose slider takes the arrow keys and shows no number", async () => {
     const lesson = filesBelow("notebooks")
       .find((path) =>
-        path.includes("lessons/") && Deno.readTextFileSync(join(ROOT, path)).includes('"range"')
+        path.includes("lessons/") &&
+        Deno.readTextFileSync(join(ROOT, path)).includes("sliderChart(")
       );
     const { page } = await runNotebook(lesson);
     const chart = page.locator(".vega-embed:has(input[type=range])").first();
     const picture = () => chart.locator("canvas").evaluate((canvas) => canvas.toDataURL());
     const before = await picture(), slider = chart.locator("input[type=range]").first();
-    await slider.press(await slider.evaluate(({ value, min }) => value === min ? "End" : "Home"));
+    await slider.press(
+      await slider.evaluate(({ value, min }) => value === min ? "ArrowRight" : "ArrowLeft"),
+    );
     await until(async () => await picture() !== before, () => "The chart did not change.");
+    assertEquals(
+      await chart.locator(".vega-bind").textContent(),
+      await slider.getAttribute("name"),
+    );
   });
 });

@@ -132,11 +132,12 @@ test("block lists, aliases and any name survive an edit", async () => {
 });
 
 test("the switch of solver sets aside what is refused, and switching back restores it", () => {
-  const text = CUTTING.replace("method: bishop, surface: circular", "method: spencer, slices: 30");
+  const text = CUTTING.replace("method: bishop, surface: circular", "method: spencer, slices: 30")
+    .replace("seed: 1 }", "seed: 1, surrogate: { method: response-surface } }");
   const { session } = sessionOf(text), { model } = session.state;
   session.switchSolver("continuum");
   assertEquals(session.state.model.stability, { method: "strength-reduction" });
-  assertStringIncludes(session.state.notice, "tensionCrack");
+  assertStringIncludes(session.state.notice, "reliability.surrogate");
   const { session: later } = sessionOf(session.state.text);
   later.switchSolver("slices");
   assertEquals(later.state.model, model);
@@ -187,18 +188,25 @@ test("a link gives back its text, and one that is cut or too large is refused", 
   }
 });
 
-test("every solved realisation is in one bar, and no bar straddles FS = 1", async () => {
+test("every solved realisation is in one bar, and no bar straddles failure", async () => {
   const factors = fc.oneof(
     fc.double({ min: 0, max: 3 }),
     fc.constantFrom(1, 1e3, Infinity, -Infinity),
   );
   await fc.assert(
-    fc.property(fc.array(factors, { minLength: 1 }), (sample) => {
-      const bars = barsOf(Float64Array.from(sample));
-      const count = (bars) => bars.flatMap(({ indices }) => indices).length;
-      assertEquals(count(bars), sample.filter((fs) => !Number.isNaN(fs)).length);
-      assertEquals(count(bars.filter(({ to }) => to <= 1)), sample.filter((fs) => fs <= 1).length);
-    }),
+    fc.property(
+      fc.array(factors, { minLength: 1 }),
+      fc.constantFrom(1, 1.25),
+      (sample, threshold) => {
+        const bars = barsOf(Float64Array.from(sample), threshold);
+        const count = (bars) => bars.flatMap(({ indices }) => indices).length;
+        assertEquals(count(bars), sample.filter((fs) => !Number.isNaN(fs)).length);
+        assertEquals(
+          count(bars.filter(({ fails }) => fails)),
+          sample.filter((fs) => fs <= threshold).length,
+        );
+      },
+    ),
     SEEDED,
   );
 });

@@ -112,3 +112,18 @@ Deno.test("the convergence curve ends at the result", async () => {
   const { pf, interval: [pfLow, pfHigh] } = reliability;
   assertEquals(runningEstimates(reliability).at(-1), { samples: 3000, pf, pfLow, pfHigh });
 });
+
+Deno.test("a report fits on paper with all the slices' columns, and says what and when it is of", async () => {
+  const model = vary(await template("slices"), {
+    reliability: undefined,
+    "stability.method": "spencer",
+  });
+  const result = await analyse(model), html = await reportHtml(result, {}, "<cut>.yaml");
+  const heads = [...html.match(/<details>.*<\/details>/)[0].matchAll(/<thead>(.*?)<\/thead>/g)]
+    .map(([, head]) => [...head.matchAll(/>(\w+)</g)].map(([, name]) => name).slice(1));
+  assertEquals(heads.flat(), Object.keys(result.slices[0]));
+  assert(heads.every(({ length }) => length <= 7));
+  assertStringIncludes(html, "&#60;cut&#62;.yaml");
+  assert(/\d{4}-\d\d-\d\d \d\d:\d\d UTC/.test(html));
+  assertStringIncludes(atob(html.match(/base64,([^"]*)/)[1]), "Piezometric line");
+});

@@ -7,12 +7,14 @@ import { INK, WATER_COLOUR } from "../theme.ts";
 import { label, polygon, polyline } from "./drawing.ts";
 import { linesLayer, type SectionView } from "./section_layers.ts";
 
-const POND_COLOUR = "#d5ebf5";
+const POND_COLOUR = "#d5ebf5", WATER_TEXT_COLOUR = "#08415f";
 /** In pixels: the arrows of the greatest pressure, the gap between arrows, and an arrow's head. */
 const LONGEST_ARROW = 24, ARROW_SPACING = 14, HEAD = 5;
+/** About how many pixels the name of the water's line takes. */
+const LABEL_WIDTH = 90;
 
 /** The part of a line between two x, carried on level beyond its ends. */
-function between(line: Polyline, from: number, to: number): Point[] {
+export function between(line: Polyline, from: number, to: number): Point[] {
   const inner = line.filter(([x]) => x > from && x < to), margin = 1e-7 * (to - from);
   return [[from, levelAt(line, from + margin)], ...inner, [to, levelAt(line, to - margin)]];
 }
@@ -31,6 +33,26 @@ export function waterLineLayer(
 ): object {
   const line = between(water, left, right);
   return polyline(frame, line, { stroke: WATER_COLOUR, strokeWidth: 1.6, ...style });
+}
+
+/** Names the water's line, just below it at one side of the section. */
+export function waterLabelLayer(
+  view: SectionView,
+  water: Polyline,
+  text: string,
+  onLeft: boolean,
+): object {
+  const ends = between(water, view.left, view.right), inward = onLeft ? 1 : -1;
+  const [x, y] = onLeft ? ends[0] : ends.at(-1)!;
+  const level = Math.min(y, levelAt(water, x + inward * LABEL_WIDTH * view.pixel));
+  return label(view.frame, [x, Math.max(level, view.section.bottom + 16 * view.pixel)], text, {
+    align: onLeft ? "left" : "right",
+    baseline: "top",
+    dx: 5 * inward,
+    dy: 3,
+    fontSize: 10,
+    color: WATER_TEXT_COLOUR,
+  });
 }
 
 function tractionDrawing(view: SectionView, load: Traction, greatest: number): object[] {

@@ -1,8 +1,10 @@
 // What the page asks of the library, and what it gets back. All of it is plain data.
 
+import { InputError } from "../../errors.ts";
 import type { Point, Polyline } from "../../geometry/lines.ts";
 import type { Model, PropertyName } from "../../model/types/model.ts";
 import type { ReliabilityResult } from "../../model/types/reliability.ts";
+import { methodOf } from "../../reliability/methods.ts";
 
 /** A random property of one realisation, in shades from `low` to `high`. */
 export interface FieldPicture {
@@ -29,9 +31,12 @@ export interface Picture {
   /** The elements in shades of shear strain, from faint to full. */
   readonly strain?: readonly string[];
   readonly field?: FieldPicture;
-  /** The day that is drawn, which is the least safe, and its level of open water in m. */
+  /** The day that is drawn, which is the least safe. */
   readonly day?: number;
-  readonly waterLevel?: number;
+  /** With seepage, the lines on which pore pressure is zero. */
+  readonly phreaticLines?: readonly Polyline[];
+  /** If loads or water are random, the model with the values that this realisation has. */
+  readonly own?: Model;
   /** How far the slope slides in the model's record of an earthquake, in m; null if without end. */
   readonly displacement?: number | null;
 }
@@ -50,6 +55,21 @@ export interface RunProgress {
   readonly more: Float64Array;
   /** The estimate from the realisations so far, where pf is a plain count. */
   readonly counted?: Pick<ReliabilityResult, "pf" | "interval" | "evaluations">;
+}
+
+export function requirePlane({ section }: Model): void {
+  if (!section.length) return;
+  throw new InputError(
+    "The explorer cannot solve a slope in three dimensions. Remove section.length to explore its " +
+      "section, or give the model to the command slipfield analyse.",
+  );
+}
+
+/** Whether pf is the share of one plain sample that fails, so that a histogram can show it. */
+export function hasHistogram(
+  { reliability, evidence }: Pick<Model, "reliability" | "evidence">,
+): boolean {
+  return methodOf(reliability)?.keeps === "sample" && !evidence?.length;
 }
 
 /** What `analyse` found of the probability of failure. */

@@ -1,5 +1,6 @@
 // Turns a solution into the little that the page draws, so that the page's own thread stays free.
 
+import type { Realisation } from "../../analysis/realisation.ts";
 import { slipLinesOf } from "../../charts/layers/slip_layers.ts";
 import { whereRandom } from "../../charts/realisation_chart.ts";
 import type { Point, Polyline } from "../../geometry/lines.ts";
@@ -7,9 +8,9 @@ import { marginalOf } from "../../model/material.ts";
 import { PROPERTIES, randomProperties } from "../../model/properties.ts";
 import type { MechanismResult } from "../../model/types/continuum.ts";
 import type { Model, PropertyName } from "../../model/types/model.ts";
-import type { Solution } from "../../model/types/result.ts";
+import type { Result, Solution } from "../../model/types/result.ts";
+import type { SoilMap } from "../../model/types/soil.ts";
 import { atMeans } from "../../model/uncertain.ts";
-import type { SoilMap } from "../../soil/soil_map.ts";
 import { planeAt } from "../state/scene.ts";
 import type { FieldPicture, Picture } from "./contract.ts";
 
@@ -80,10 +81,12 @@ function fieldOf(soil: SoilMap, origin: Point, wanted?: PropertyName): FieldPict
 
 export function pictureOf(
   model: Model,
-  solution: Solution & { readonly soil?: SoilMap; readonly displacement?: number | null },
+  solution:
+    & Solution
+    & Partial<Pick<Realisation, "soil" | "seepage"> & Pick<Result, "displacement">>,
   property?: PropertyName,
 ): Picture {
-  const { fs, warnings, surface, mechanism, slices = [], soil, times, criticalDay } = solution;
+  const { fs, warnings, surface, mechanism, slices = [], soil, seepage, criticalDay } = solution;
   const origin = originOf(model);
   return {
     fs,
@@ -98,6 +101,7 @@ export function pictureOf(
     field: soil && fieldOf(soil, origin, property),
     displacement: solution.displacement,
     day: criticalDay,
-    waterLevel: times?.find(({ day }) => day === criticalDay)?.level,
+    phreaticLines: (seepage?.times.find(({ day }) => day === criticalDay) ?? seepage?.times[0])
+      ?.phreaticLines,
   };
 }

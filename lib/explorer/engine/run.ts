@@ -2,27 +2,20 @@
 
 import { analyse } from "../../analysis/analyse.ts";
 import { InputError } from "../../errors.ts";
+import { thresholdOf } from "../../model/schema/failure.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { ReliabilityResult } from "../../model/types/reliability.ts";
 import { vary } from "../../model/vary.ts";
-import { methodOf } from "../../reliability/methods.ts";
 import { SAMPLE, type SampleRequest, type SampleSummary } from "../../reliability/sample_chunk.ts";
 import { countedEstimate } from "../../reliability/sampling.ts";
 import { combine, EMPTY_TALLY } from "../../reliability/tally.ts";
-import type { Outcome, RunProgress } from "./contract.ts";
+import { hasHistogram, type Outcome, requirePlane, type RunProgress } from "./contract.ts";
 import { watchChunks } from "./run_chunks.ts";
 import { endWorkers } from "./worker_threads.ts";
 
 /** The page keeps every realisation, for its histogram. */
 const MOST_SAMPLES = 1e6;
 const MILLISECONDS_BETWEEN_REPORTS = 100;
-
-/** Whether pf is the share of the sample with FS ≤ 1, so that a part of the sample estimates it. */
-function isPlainCount(model: Model): boolean {
-  const { method: _method, samples: _samples, seed: _seed, ...more } = model.reliability!;
-  return methodOf(model.reliability)!.keeps === "sample" && Object.keys(more).length === 0 &&
-    !("evidence" in model);
-}
 
 /** A realisation that has only a verdict stands with +Infinity, and fails with −Infinity. */
 function sampleOf({ realisations: { fs, failed } = {} }: ReliabilityResult): Float64Array {
@@ -36,7 +29,10 @@ export async function run(
   report: (progress: RunProgress) => void,
   finishing: AbortSignal,
 ): Promise<Outcome> {
-  const keepRealisations = methodOf(model.reliability)!.keeps === "sample";
+  requirePlane(model);
+  const keepRealisations = hasHistogram(model), threshold = thresholdOf(model);
+  // A surrogate draws other samples first, and then widens the interval.
+  const isPlainCount = keepRealisations && !model.reliability!.surrogate;
   if (keepRealisations && (model.reliability!.samples ?? 0) > MOST_SAMPLES) {
     throw new InputError(
       "The page draws at most a million realisations. For more, save the model and give it to " +
@@ -55,11 +51,11 @@ export async function run(
   }
   watchChunks((request, output) => {
     const { task, input } = request as { task: string; input: SampleRequest };
-    if (!isPlainCount(model) || task !== SAMPLE.name) return;
+    if (!isPlainCount || task !== SAMPLE.name) return;
     if (!input.keep || input.purpose || input.first !== tally.count) return;
     const { whole, columns } = output as SampleSummary;
     tally = combine(tally, whole);
-    for (const margin of columns.g) more.push(margin + 1);
+    for (const margin of columns.g) more.push((margin + 1) * threshold);
   });
   const result = await analyse(model, {
     keepRealisations,

@@ -110,10 +110,12 @@ function colourOf({ shades }: FieldPicture, shade: number): string {
   return `rgb(${PALE.map((pale, at) => Math.round(pale + share * (DARK[at] - pale)))})`;
 }
 
-function FieldKey({ field, ...drawn }: Drawn & { field: FieldPicture }): VNode {
+export function FieldKey(
+  { field, top, ...drawn }: Drawn & { field: FieldPicture; top: number },
+): VNode {
   const width = KEY_WIDTH / field.shades.length, { x, side } = freeCorner(drawn);
   return (
-    <g class="key" transform={`translate(${side === "end" ? x - KEY_WIDTH : x} 76)`}>
+    <g class="key" transform={`translate(${side === "end" ? x - KEY_WIDTH : x} ${top})`}>
       <text class={side} x={side === "end" ? KEY_WIDTH : 0} y={2}>
         {propertyTitle(field.property)}
       </text>
@@ -168,7 +170,9 @@ function Slip({ picture, scene: { ground }, view }: Drawn & { picture: Picture }
 export function Drawing({ picture, ...drawn }: Drawn & { picture?: Picture }): VNode {
   const { scene, view } = drawn, { bounds, bodies, pond, crack, base, ground } = scene;
   const outlines = bodies.map(({ outline }) => `${pathOf(view, outline)}z`);
-  const water = scene.waterLines.map((line) => pathOf(view, line)).join("");
+  const water = [...scene.waterLines, ...picture?.phreaticLines ?? []].map((line) =>
+    pathOf(view, line)
+  ).join("");
   const lowered = base.map(([x, y]): Point => [x, y - BASE_THICKNESS / view.scale]).reverse();
   const floor: Polyline = [[bounds.right, bounds.bottom], [bounds.left, bounds.bottom]];
   const [left, top] = view.toPixels([bounds.left, bounds.top]);
@@ -203,13 +207,17 @@ export function Drawing({ picture, ...drawn }: Drawn & { picture?: Picture }): V
         <g clip-path="url(#soil)">{picture && <Slip picture={picture} {...drawn} />}</g>
         <path class="ground" d={pathOf(view, ground)} />
       </g>
+      {scene.edges.map(({ kind, line }, at) => (
+        <path key={`edge ${at}`} class={`edge ${kind}`} d={pathOf(view, line)}>
+          <title>{kind}</title>
+        </path>
+      ))}
       {bodies.map(({ name, label }, at) => {
         const [x, y] = view.toPixels(label), kind = picture?.field ? "name on-field" : "name";
         return <text key={at} class={kind} x={x} y={y + 4}>{name}</text>;
       })}
       <Loads {...drawn} />
       <Axes {...drawn} />
-      {picture?.field && <FieldKey field={picture.field} {...drawn} />}
     </>
   );
 }

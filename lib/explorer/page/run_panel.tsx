@@ -3,7 +3,9 @@
 import { ticks } from "d3-array";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { thresholdOf } from "../../model/schema/failure.ts";
 import { methodOf, RELIABILITY_METHODS } from "../../reliability/methods.ts";
+import { hasHistogram } from "../engine/contract.ts";
 import { type Bar, barsOf } from "../state/histogram.ts";
 import { FIRST_RUN, type Run } from "../state/session.ts";
 import { NumberField, type Props, short, useSize } from "./parts.tsx";
@@ -15,8 +17,11 @@ function counted(count: number): string {
   return count.toLocaleString("en");
 }
 
-function Histogram({ session, state: { soil = -1 }, sample }: Props & Pick<Run, "sample">): VNode {
-  const [element, { width, height }] = useSize(), bars = useMemo(() => barsOf(sample), [sample]);
+function Histogram(
+  { session, state: { soil = -1, model }, sample }: Props & Pick<Run, "sample">,
+): VNode {
+  const [element, { width, height }] = useSize(), threshold = thresholdOf(model);
+  const bars = useMemo(() => barsOf(sample, threshold), [sample]);
   const [low, high] = [bars[0].from, bars.at(-1)!.to], floor = height - MARGINS.bottom;
   const tallest = Math.max(1, ...bars.map(({ indices }) => indices.length));
   const across = (fs: number): number =>
@@ -24,10 +29,10 @@ function Histogram({ session, state: { soil = -1 }, sample }: Props & Pick<Run, 
   const hasValues = sample.some(Number.isFinite);
   const labels: [number, string][] = hasValues
     ? ticks(low, high, width / 70).map((fs: number) => [fs, String(fs)])
-    : [[0.5, "fails"], [1.5, "stands"]];
-  const rangeOf = ({ from, to, open }: Bar): string =>
-    to <= 1 && !hasValues
-      ? "at most 1"
+    : [[threshold - 0.5, "fails"], [threshold + 0.5, "stands"]];
+  const rangeOf = ({ from, to, open, fails }: Bar): string =>
+    fails && !hasValues
+      ? `at most ${threshold}`
       : open
       ? `above ${short(from)}`
       : `${short(from)} to ${short(to)}`;
@@ -45,7 +50,7 @@ function Histogram({ session, state: { soil = -1 }, sample }: Props & Pick<Run, 
           return (
             <g
               key={to}
-              class={to <= 1 ? "bar fails" : "bar"}
+              class={bar.fails ? "bar fails" : "bar"}
               role="button"
               tabindex={0}
               aria-label={label}
@@ -61,8 +66,12 @@ function Histogram({ session, state: { soil = -1 }, sample }: Props & Pick<Run, 
         })}
         <g class="axes">
           <path d={`M${MARGINS.side},${floor + 0.5}H${width - MARGINS.side}`} />
-          <path class="limit" d={`M${across(1)},0V${floor}`} />
-          <text class="end" x={width - MARGINS.side} y={11}>Factor of safety</text>
+          <path class="limit" d={`M${across(threshold)},0V${floor}`} />
+          <text class="end" x={width - MARGINS.side} y={11}>
+            {model.reliability?.failure?.displacement === undefined
+              ? "Factor of safety"
+              : "FS at the kh that slides too far"}
+          </text>
           {labels.map(([fs, text]) => <text key={fs} x={across(fs)} y={floor + 16}>{text}</text>)}
         </g>
       </svg>
@@ -86,8 +95,8 @@ function Estimate({ run: { outcome, counted: soFar, status, share = 0 } }: { run
 }
 
 export function RunPanel(props: Props): VNode {
-  const { session, state: { model: { reliability }, run } } = props;
-  const settings = reliability ?? FIRST_RUN, { defaults, keeps } = methodOf(settings)!;
+  const { session, state: { model: { reliability, evidence }, run } } = props;
+  const settings = reliability ?? FIRST_RUN, { defaults } = methodOf(settings)!;
   const busy = run?.status === "running" || run?.status === "finishing";
   function set(changes: object): void {
     // Each method takes its own settings, so those of the last one go.
@@ -98,8 +107,10 @@ export function RunPanel(props: Props): VNode {
     session.change([{ path: ["reliability"], value }]);
   }
   const absence = run?.refusal ??
-    (keeps === "sample"
+    (hasHistogram({ reliability: settings, evidence })
       ? busy ? "Drawing soils…" : "Run draws many soils, and counts those in which the slope fails."
+      : evidence?.length
+      ? "Under evidence, pf is no plain count, so there is no histogram."
       : `The method ${settings.method} draws no plain sample, so it has no histogram.`);
   return (
     <section class="run" aria-label="Probability of failure">

@@ -4,17 +4,20 @@ import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { propertyTitle } from "../../charts/field_chart.ts";
 import type { Loads } from "../../geometry/loads.ts";
+import { thresholdOf } from "../../model/schema/failure.ts";
 import { solverFactsOf, solverKindOf } from "../../model/solvers.ts";
 import type { PropertyName } from "../../model/types/model.ts";
 import { additionsTo } from "../state/additions.ts";
-import { type Handle, handlesOf, tidy } from "../state/handles.ts";
+import { type Handle, handlesOf } from "../state/handles.ts";
 import { type Bounds, sceneOf } from "../state/scene.ts";
 import { type Answer, shown, type State, warningsOf } from "../state/session.ts";
 import { frameFor, viewOf } from "../state/view.ts";
-import { Drawing, type Drawn, freeCorner } from "./drawing.tsx";
+import { Drawing, type Drawn, FieldKey, freeCorner } from "./drawing.tsx";
 import { Choice, NumberField, type Props, short, useSize } from "./parts.tsx";
 import { Section } from "./section.tsx";
 
+/** In pixels, and as a share of the drawing's width. */
+const LETTER_WIDTH = 6.5, LINE_HEIGHT = 16, CAPTION_SHARE = 0.6;
 const SOLVER_NAMES = { slices: "Slices", continuum: "Finite elements" };
 
 function nameOf(method: string): string {
@@ -67,21 +70,31 @@ function Tools({ session, state }: Props): VNode {
 }
 
 /** What the factor of safety that is shown is of. */
-function captionOf(state: State, { soil, picture }: Answer, { kh, kv }: Loads): string {
+function captionOf(state: State, { soil, picture }: Answer, { kh, kv }: Loads): string[] {
   const { model, analysis, mistakes } = state, { length: warnings } = warningsOf(state);
   const { displacement } = picture!, mean = analysis?.model === model && analysis.picture;
   return [
     soil === undefined ? "Mean soil" : `Realisation ${soil}`,
     soil !== undefined && mean && `mean soil ${mean.fs.toFixed(3)}`,
+    soil !== undefined && model.evidence?.length && "before the evidence",
     picture!.day !== undefined && `day ${picture!.day}, the least safe`,
-    kh !== 0 && `kh ${tidy(kh)}`,
-    kv !== 0 && `kv ${tidy(kv)}`,
+    kh !== 0 && `kh ${short(kh)}`,
+    kv !== 0 && `kv ${short(kv)}`,
     displacement !== undefined &&
     `slides ${displacement === null ? "without end" : `${short(displacement)} m`}`,
     picture!.draft && "coarse mesh",
     warnings > 0 && `${warnings} warning${warnings > 1 ? "s" : ""}`,
     mistakes.length > 0 && "the last good model",
-  ].filter(Boolean).join(" · ");
+  ].filter((part) => typeof part === "string");
+}
+
+/** The parts of a caption, in lines that keep to the free side of a narrow drawing. */
+function linesOf(parts: readonly string[], width: number): string[] {
+  return parts.reduce((lines: string[], part) => {
+    const longer = `${lines.at(-1)} · ${part}`;
+    const fits = lines.length > 0 && longer.length * LETTER_WIDTH < CAPTION_SHARE * width;
+    return fits ? lines.with(-1, longer) : [...lines, part];
+  }, []);
 }
 
 function Readout({ state, ...drawn }: Drawn & { state: State }): VNode {
@@ -89,15 +102,22 @@ function Readout({ state, ...drawn }: Drawn & { state: State }): VNode {
   if (!answer?.picture) {
     return <text class={`caption ${side}`} x={x} y={36}>{answer ? "" : "Solving…"}</text>;
   }
-  const { fs, draft } = answer.picture;
+  const { fs, draft, field } = answer.picture;
+  const lines = linesOf(captionOf(state, answer, drawn.scene.loads), drawn.view.width);
   return (
     <g class="readout">
-      <text id="fs" class={`fs ${side} ${fs <= 1 ? "fails" : ""}`} x={x} y={36}>
+      <text
+        id="fs"
+        class={`fs ${side} ${fs <= thresholdOf(state.model) ? "fails" : ""}`}
+        x={x}
+        y={36}
+      >
         {`FS ${draft ? "≈" : "="} ${fs.toFixed(3)}`}
       </text>
-      <text class={`caption ${side}`} x={x} y={56}>
-        {captionOf(state, answer, drawn.scene.loads)}
-      </text>
+      {lines.map((line, at) => (
+        <text key={at} class={`caption ${side}`} x={x} y={56 + LINE_HEIGHT * at}>{line}</text>
+      ))}
+      {field && <FieldKey field={field} top={60 + LINE_HEIGHT * lines.length} {...drawn} />}
     </g>
   );
 }
@@ -106,7 +126,11 @@ function Selection({ session, state, handle }: Props & { handle?: Handle }): VNo
   if (!handle) {
     return (
       <div class="selection">
-        <span class="quiet hint">Drag a point or a line. Double-click a line for a new point.</span>
+        <span class="quiet hint">
+          {state.model.section.infinite
+            ? "Drag a point."
+            : "Drag a point or a line. Double-click a line for a new point."}
+        </span>
         <span class="gap" />
         {additionsTo(state.model).map(({ label, changes }) => (
           <button
@@ -153,7 +177,8 @@ export function Stage(props: Props): VNode {
   const { session, state } = props, { model, opened, dragging, mistakes } = state;
   const { answer, current } = shown(state), picture = answer?.picture;
   const [element, { width, height }] = useSize(), [selectedId, select] = useState<string>();
-  const scene = useMemo(() => sceneOf(model, picture?.waterLevel), [model, picture?.waterLevel]);
+  const drawn = (current && !dragging && picture?.own) || model;
+  const scene = useMemo(() => sceneOf(drawn, picture?.day), [drawn, picture?.day]);
   const handles = useMemo(() => mistakes.length ? [] : handlesOf(model), [model, mistakes.length]);
   const frame = useRef<{ opened: number; bounds: Bounds }>({ opened, bounds: scene.bounds });
   if (!dragging) {

@@ -3,6 +3,7 @@
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import type { Model } from "../../model/types/model.ts";
 import { atMeans } from "../../model/uncertain.ts";
+import { stretchesOf } from "../../model/water.ts";
 import { radians } from "../../numerics/angles.ts";
 import { type Change, type Path, valueAt } from "./edit.ts";
 
@@ -27,7 +28,7 @@ export interface Handle {
 const MOST_POINTS = 60;
 
 /** A coordinate without the last digits that sums of decimals leave. */
-export function tidy(value: number): number {
+function tidy(value: number): number {
   return Number(value.toFixed(6)) + 0;
 }
 
@@ -158,6 +159,26 @@ function loadHandles(model: Model): Handle[] {
   ];
 }
 
+/** A handle for each boundary of seepage whose level does not change with time. */
+function levelHandles(model: Model): Handle[] {
+  return stretchesOf(atMeans(model)).flatMap(({ on, from, to, levels }, index): Handle[] => {
+    const level = model.water!.boundaries?.[index].level;
+    if (typeof level !== "number") return [];
+    const x = on === "left" ? from : on === "right" ? to : (from + to) / 2;
+    return [{
+      id: `boundary ${index}`,
+      label: `Water level ${index + 1}`,
+      kind: "water",
+      at: [x, levels![0][1]],
+      only: "y",
+      moved: (
+        _,
+        dy,
+      ) => [{ path: ["water", "boundaries", index, "level"], value: tidy(level + dy) }],
+    }];
+  });
+}
+
 function barHandles(model: Model): Handle[] {
   return (model.reinforcement ?? []).flatMap((bar, index) =>
     (["head", "tail"] as const).map((end): Handle => ({
@@ -176,7 +197,7 @@ function barHandles(model: Model): Handle[] {
 
 function infiniteHandles(model: Model): Handle[] {
   const { angle, depth, waterDepth } = atMeans(model).section.infinite!;
-  const fall = Math.tan(radians(angle)), arm = 1.5 * depth / Math.max(1, fall);
+  const fall = Math.tan(radians(angle)), arm = depth / Math.max(1, fall);
   /** Adds to a number, or to the mean of a distribution. */
   function shifted(key: string, by: number): Change[] {
     const own = ["section", "infinite", key];
@@ -223,6 +244,7 @@ export function handlesOf(model: Model): Handle[] {
     ),
     ...regionHandles(model),
     ...barHandles(model),
+    ...levelHandles(model),
     ...Object.keys(model.materials).flatMap((name) =>
       lineHandles(model, ["materials", name, "piezometricLine"], {
         name: `Water in ${name}`,

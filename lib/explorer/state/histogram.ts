@@ -4,6 +4,7 @@ import { quantile, tickStep } from "d3-array";
 export interface Bar {
   readonly from: number;
   readonly to: number;
+  readonly fails: boolean;
   /** Whether it also holds all that are safer. */
   readonly open: boolean;
   readonly indices: number[];
@@ -14,18 +15,20 @@ const BARS = 36;
 const SHARE_IN_VIEW = 0.995;
 
 /**
- * The bars of a sample. FS = 1 is always an edge, so that a bar fails or stands as a whole. NaN was
+ * The bars of a sample. The `threshold` of failure is always an edge, so that a bar fails or stands as a whole. NaN was
  * not solved and is in no bar. A sample of verdicts, each ±Infinity, has two bars.
  */
-export function barsOf(sample: Float64Array): Bar[] {
+export function barsOf(factors: Float64Array, threshold: number = 1): Bar[] {
+  const shift = threshold - 1, sample = factors.map((fs) => fs - shift);
   const finite = sample.filter(Number.isFinite);
   const low = finite.reduce((least, fs) => Math.min(least, fs), 1);
   const high = Math.max(1, quantile(finite, SHARE_IN_VIEW) ?? 1);
   const perUnit = high > low ? Math.ceil(1 / tickStep(low, high, BARS) - 1e-9) : 1;
   const first = Math.ceil(low * perUnit), last = Math.max(perUnit + 1, Math.ceil(high * perUnit));
   const bars = Array.from({ length: Math.min(last - first + 1, 4 * BARS) }, (_, at) => ({
-    from: (first + at - 1) / perUnit,
-    to: (first + at) / perUnit,
+    from: (first + at - 1) / perUnit + shift,
+    to: (first + at) / perUnit + shift,
+    fails: first + at <= perUnit,
     open: false,
     indices: [] as number[],
   }));

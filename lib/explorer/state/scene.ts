@@ -1,5 +1,6 @@
 // What there is to draw of a model, in metres, whether it is a section or an infinite slope.
 
+import { between } from "../../charts/layers/load_layers.ts";
 import { bodiesOf } from "../../charts/layers/section_layers.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import type { Loads } from "../../geometry/loads.ts";
@@ -7,7 +8,9 @@ import { loadsOf } from "../../model/loads.ts";
 import { materialNames, sectionOf } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import { atMeans } from "../../model/uncertain.ts";
+import { stretchesOf } from "../../model/water.ts";
 import { radians } from "../../numerics/angles.ts";
+import { pondLine } from "../../seepage/stretches.ts";
 
 /** The sides of a rectangle, in m. */
 export interface Bounds {
@@ -37,13 +40,15 @@ export interface Scene {
   readonly pond?: Polyline;
   /** The piezometric lines. */
   readonly waterLines: readonly Polyline[];
+  /** The boundaries of seepage that no pond shows. */
+  readonly edges: readonly { kind: "drain" | "lining" | "head"; line: Polyline }[];
   /** The foot of the zone that may crack. */
   readonly crack?: Polyline;
   readonly loads: Loads;
 }
 
 /** In depths of soil: how much of an infinite slope is in view, and how far it is drawn. */
-const HALF_IN_VIEW = 2, HALF_DRAWN = 100;
+const HALF_IN_VIEW = 1.3, HALF_DRAWN = 100;
 
 /** The line at `depth` m below the ground of an infinite slope whose inputs are fixed. */
 export function planeAt({ section }: Model, depth: number): Polyline {
@@ -63,6 +68,7 @@ function infiniteScene(model: Model): Scene {
     base,
     bodies: [{ name, material: 0, outline: [...ground, ...base.toReversed()], label }],
     waterLines: waterDepth < depth ? [planeAt(model, waterDepth)] : [],
+    edges: [],
     loads: loadsOf(model),
   };
 }
@@ -76,15 +82,20 @@ function labelIn(top: Polyline, base: Polyline): Point {
   return [x, levelAt(base, x) + 0.4 * thickness(x)];
 }
 
-function sectionScene(model: Model, waterLevel?: number): Scene {
+function sectionScene(model: Model, day: number): Scene {
   const section = sectionOf(model), { ground, bottom } = section, names = materialNames(model);
   const [left, right] = [ground[0][0], ground.at(-1)![0]], loads = loadsOf(model);
-  const across = (line: Polyline): Polyline => [
-    [left, levelAt(line, left)],
-    ...line.filter(([x]) => x > left && x < right),
-    [right, levelAt(line, right)],
-  ];
-  const levels = model.water?.reservoir?.levels ?? [], level = waterLevel ?? levels[0]?.[1];
+  const across = (line: Polyline): Polyline => between(line, left, right);
+  const stretches = stretchesOf(model);
+  const levels = stretches.flatMap(({ levels = [] }) => levels);
+  const edges = stretches.flatMap(({ on, from, to, levels, sealed }): Scene["edges"] => {
+    if (on === "bottom") {
+      return sealed ? [] : [{ kind: "drain", line: [[from, bottom], [to, bottom]] }];
+    }
+    if (on === "ground") return sealed ? [{ kind: "lining", line: between(ground, from, to) }] : [];
+    const x = on === "left" ? left : right;
+    return levels ? [{ kind: "head", line: [[x, bottom], [x, levelAt(levels, day)]] }] : [];
+  });
   const water = loads.piezometricLine && across(loads.piezometricLine);
   const waterLines = [
     ...water ? [water] : [],
@@ -104,15 +115,16 @@ function sectionScene(model: Model, waterLevel?: number): Scene {
       outline: [...top, ...base.toReversed()],
       label: labelIn(top, base),
     })),
-    pond: level === undefined ? water : [[left, level], [right, level]],
+    pond: levels.length ? across(pondLine(section, stretches, day)) : water,
+    edges,
     waterLines,
     crack: crackDepth ? ground.map(([x, y]) => [x, Math.max(bottom, y - crackDepth)]) : undefined,
     loads,
   };
 }
 
-/** The scene of a model with its random inputs at their means, and any reservoir at `waterLevel`. */
-export function sceneOf(model: Model, waterLevel?: number): Scene {
+/** The scene of a model with its random inputs at their means, and its water as on `day`. */
+export function sceneOf(model: Model, day: number = 0): Scene {
   const fixed = atMeans(model);
-  return fixed.section.infinite ? infiniteScene(fixed) : sectionScene(fixed, waterLevel);
+  return fixed.section.infinite ? infiniteScene(fixed) : sectionScene(fixed, day);
 }

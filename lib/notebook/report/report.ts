@@ -13,7 +13,7 @@ import { vary } from "../../model/vary.ts";
 import { methodOf } from "../../reliability/methods.ts";
 import { page } from "../page.ts";
 import { resultFacts } from "../result_text.ts";
-import { tableHtml } from "../table.ts";
+import { columnsOf, tableHtml } from "../table.ts";
 import { escapeHtml, formatValue } from "../text.ts";
 import { evidenceHtml } from "./evidence.ts";
 import { figure, paragraph } from "./figure.ts";
@@ -37,11 +37,43 @@ export function reportKeepsRealisations(model: Model): boolean {
     (isCounted(model) && samples <= MOST_KEPT);
 }
 
-function findingsHtml(result: Result): string {
+/** Paper does not scroll or unfold, so everything is opened, and made small enough to fit. */
+const PRINT_STYLE = `
+@media print {
+  body { max-width: none; margin: 0; font-size: 10pt; }
+  table { font-size: 8pt; }
+  th, td { padding: 0.15rem 0.3rem; }
+  td { overflow-wrap: anywhere; }
+  figure, tr { break-inside: avoid; }
+  h2 { break-after: avoid; }
+  details::details-content { content-visibility: visible; }
+}
+`;
+/** As many of the slices' columns as fit across a sheet of paper, beside the slice's number. */
+const COLUMNS_ACROSS = 7;
+
+/** The slices as several narrow tables, each of which has every slice. */
+function slicesHtml(slices: readonly object[]): string {
+  const columns = columnsOf(slices), tables = [];
+  for (let first = 0; first < columns.length; first += COLUMNS_ACROSS) {
+    const own = columns.slice(first, first + COLUMNS_ACROSS);
+    const rows = slices.map((slice, index) => ({
+      slice: index + 1,
+      ...Object.fromEntries(Object.entries(slice).filter(([name]) => own.includes(name))),
+    }));
+    tables.push(`<div style="overflow-x:auto">${tableHtml(rows)}</div>`);
+  }
+  return `<details><summary>Its ${slices.length} slices, in m, kPa, kN/m and degrees</summary>` +
+    `${tables.join("")}</details>`;
+}
+
+function findingsHtml(result: Result, file?: string): string {
   const { slipfield, seed, warnings } = result;
   const facts = [
     ...resultFacts(result),
     ["Computed by", `slipfield ${slipfield}${seed === undefined ? "" : `, seed ${seed}`}`],
+    ...file === undefined ? [] : [["Model file", file]],
+    ["Written", `${new Date().toISOString().slice(0, 16).replace("T", " ")} UTC`],
   ].map(([label, text]) =>
     `<tr><td><b>${escapeHtml(label)}</b></td><td>${escapeHtml(text)}</td></tr>`
   );
@@ -59,10 +91,7 @@ async function sectionHtml(result: Result): Promise<string> {
       `The section at true scale, with the critical surface of mean soil${day}.`,
     ),
     mechanism ? await figure(strainChart(result), "Where the slope of mean soil shears.") : "",
-    slices
-      ? `<details><summary>Its ${slices.length} slices, in m, kPa, kN/m and degrees</summary>` +
-        `<div style="overflow-x:auto">${tableHtml(slices)}</div></details>`
-      : "",
+    slices ? slicesHtml(slices) : "",
   ].join("\n");
 }
 
@@ -92,8 +121,13 @@ async function daysHtml(result: Result): Promise<string> {
 /**
  * The report of a result, as HTML. If that is of a Monte Carlo or Latin hypercube sample whose
  * realisations were not kept, a Monte Carlo sample is drawn for the pictures, under `options`.
+ * `file` is the name of the model's file, for the report to state.
  */
-export async function reportHtml(result: Result, options: AnalyseOptions = {}): Promise<string> {
+export async function reportHtml(
+  result: Result,
+  options: AnalyseOptions = {},
+  file?: string,
+): Promise<string> {
   const { model, reliability } = result;
   const sample = !isCounted(model) || reliability!.realisations ? result : await analyse(
     vary(model, {
@@ -114,5 +148,9 @@ export async function reportHtml(result: Result, options: AnalyseOptions = {}): 
     "The evidence": await evidenceHtml(result),
     "Inputs": inputsHtml(result),
   }).filter(([, html]) => html).map(([heading, html]) => `<h2>${heading}</h2>\n${html}`);
-  return page(model.title ?? "Slope analysis", [findingsHtml(result), ...sections].join("\n"));
+  return page(
+    model.title ?? "Slope analysis",
+    [findingsHtml(result, file), ...sections].join("\n"),
+    PRINT_STYLE,
+  );
 }

@@ -1,0 +1,42 @@
+// Strength reduction that keeps up with a drag: one coarse mesh, with none of the checks on it.
+
+import { defaultElementSize } from "../../geometry/mesh/size.ts";
+import type { Model } from "../../model/types/model.ts";
+import type { Solution } from "../../model/types/result.ts";
+import { vary } from "../../model/vary.ts";
+import { judged } from "../../solvers/judged.ts";
+import { onSection } from "../../solvers/prepare.ts";
+import type { SectionSolverOf } from "../../solvers/section_solver.ts";
+import { uniformBody } from "../../solvers/strength_reduction/body.ts";
+import { meshedSlope } from "../../solvers/strength_reduction/meshed_slope.ts";
+import { extrapolated } from "../../solvers/strength_reduction/refinement.ts";
+import { solutionOf } from "../../solvers/strength_reduction/report.ts";
+
+/** More elements would give a better factor of safety during a drag, and fall behind it. */
+const DRAFT_ELEMENTS = 400;
+
+const sectionSolver: SectionSolverOf = (model, section, seepageMesh) => {
+  const stated = model.stability.elementSize;
+  const size = Math.max(stated ?? 0, defaultElementSize(section, DRAFT_ELEMENTS));
+  const meshed = (size: number): ReturnType<typeof meshedSlope> =>
+    meshedSlope({ model, section, seepageMesh }, uniformBody(model, section, size));
+  const slope = meshed(size), doubled = size === stated ? undefined : meshed(2 * size);
+  return {
+    solve(_, water) {
+      const [outcome] = slope.solve([{ water }], { mechanisms: true });
+      // Without the extrapolation, FS would drop by several per cent whenever a drag rested.
+      const coarse = doubled?.solve([{ water }], {})[0].fs;
+      const fs = coarse ? extrapolated(coarse, outcome.fs) : outcome.fs;
+      return solutionOf(model, { fs, slope, outcome, warnings: [] }, slope.soilOf({ water }));
+    },
+    sampler() {
+      throw new Error("A draft solves only the mean soil.");
+    },
+  };
+};
+
+/** An estimate for the mean soil of a model that asks for strength reduction. */
+export async function draftOf(model: Model): Promise<Solution> {
+  const quick = vary(model, { "stability.solver": "limit-analysis" });
+  return judged(quick, await onSection(quick, Promise.resolve({ sectionSolver }))).solve();
+}
