@@ -2,7 +2,7 @@ import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { outlineEdges, regionAbove } from "../geometry/contours.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
 import type { Solution } from "../model/types/result.ts";
-import type { SeepageMoment, SeepageResult } from "../model/types/seepage.ts";
+import type { PoreWater } from "../model/types/seepage.ts";
 import { daysOf, stretchesOf } from "../model/water.ts";
 import { pondLine } from "../seepage/stretches.ts";
 import { cornerLabel, polygon, polyline } from "./layers/drawing.ts";
@@ -44,7 +44,7 @@ const DRY = [166, 97, 26], WET = [33, 102, 172];
 const POND_COLOUR = "#cdeef0", PHREATIC_COLOUR = "#08306b";
 
 /** Round bands that hold every day's pressures, paler towards zero, which is always an edge. */
-function bandsOf({ times }: SeepageResult): Bands {
+function bandsOf({ times }: PoreWater): Bands {
   const [least, most] = rangeOf([-1, 1, ...times.flatMap((time) => rangeOf(time.porePressure))]);
   const finest = (most - least) / MOST_BANDS, decade = 10 ** Math.floor(Math.log10(finest));
   const step = [1, 2, 2.5, 5, 10].map((each) => each * decade).find((each) => each >= finest)!;
@@ -79,9 +79,9 @@ function toMillimetres(line: Polyline): Point[] {
 
 /** Gives a function that draws one day. Each band is painted over the lower ones. */
 function dayPainter(
-  flow: SeepageResult,
+  flow: PoreWater,
   options: PorePressureChartOptions,
-): (time: SeepageMoment) => Chart {
+): (time: PoreWater["times"][number]) => Chart {
   const { nodes, elements, times, model } = flow, { result, legend = true, width = 520 } = options;
   const ground = model.section.ground!, [left, right] = [ground[0][0], ground.at(-1)![0]];
   const [lowest, crest] = rangeOf(ground.map(([, y]) => y));
@@ -153,7 +153,7 @@ function dayPainter(
  * ```
  */
 export function porePressureChart(
-  flow: SeepageResult,
+  flow: PoreWater,
   options: PorePressureChartOptions = {},
 ): Chart {
   requireKnownKeys("options", options, ["result", "day", "legend", "width"]);

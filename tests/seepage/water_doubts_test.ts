@@ -137,3 +137,9 @@ Deno.test("a stated element size that smears the front is warned of, with the FS
   const { fs, number } = await warned(storm, /too coarse for a wetting front.*FS is (\d\.\d+)/);
   assertLess(number, 0.8 * fs);
 });
+
+Deno.test("a slide under rain that is few seepage elements long says so", async () => {
+  const soil = { ...TOPSOIL, cohesion: 0.5 };
+  const storm = slope([[0, 8], [10, 8], [12, 5], [24, 5]], soil, { ...STORM, days: [0.1] });
+  assertLess((await warned(storm, /only (\d+) seepage elements/)).number, 20);
+});

@@ -75,3 +75,8 @@ export interface SeepageResult {
   /** The model that was solved, with any random loads and levels at the values that were used. */
   readonly model: Model;
 }
+
+/** A `SeepageResult` without its discharges, which a chart of pore pressure does not need. */
+export type PoreWater = Omit<SeepageResult, "discharge" | "times"> & {
+  readonly times: readonly Omit<SeepageMoment, "discharge" | "boundaryDischarges">[];
+};

@@ -11,6 +11,25 @@ const COARSE = 2;
 /** Circles and finite elements differ by up to this share where both see the same slide. */
 const METHODS_DIFFER = 0.06;
 
+/** The layers along the ground serve a slide that is at least this many elements long. */
+const ALONG_A_SLIDE = 20;
+
+/** The default mesh is fine across a wetting front, but not along the face of a small slide. */
+export function shortWetSlide({ model, solution }: Look): string[] {
+  const section = sectionOf(model), line = solution.surface.polyline;
+  if (model.water!.seepage?.elementSize || !line || !wettingFronts(model, section)) return [];
+  const [[fromX, fromY], [toX, toY]] = [line[0], line.at(-1)!], size = defaultSeepageSize(section);
+  const length = Math.hypot(toX - fromX, toY - fromY);
+  if (length >= ALONG_A_SLIDE * size) return [];
+  return [
+    `The slide in the wetted soil is only ${
+      Math.round(length / size)
+    } seepage elements of ${size} m ` +
+    "long. On so small a face, FS can be 5% too high. Trim the section, and lower " +
+    "water.seepage.elementSize until FS settles.",
+  ];
+}
+
 /** A stated `water.seepage.elementSize`, beside the default mesh. */
 export async function coarseSeepage({ model, solution, solve }: Look): Promise<string[]> {
   const { elementSize, ...seepage } = model.water!.seepage ?? {};

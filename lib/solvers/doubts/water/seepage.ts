@@ -3,7 +3,7 @@
 import { SeepageFailure } from "../../reservoir/section_flow.ts";
 import type { Doubt, Look } from "../doubt.ts";
 import { bothSides } from "./both_sides.ts";
-import { coarseSeepage, frontMissed } from "./coarse_mesh.ts";
+import { coarseSeepage, frontMissed, shortWetSlide } from "./coarse_mesh.ts";
 import { skippedDay } from "./skipped_day.ts";
 import { suctionCarries, suctionUnused } from "./suction.ts";
 
@@ -12,6 +12,7 @@ const DOUBTS: readonly Doubt[] = [
   suctionUnused,
   suctionCarries,
   frontMissed,
+  shortWetSlide,
   coarseSeepage,
   skippedDay,
   bothSides,
