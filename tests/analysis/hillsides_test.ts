@@ -6,3 +6,7 @@ Deno.test("neither default method is over 8% above the other on a hillside, unle
     assertEquals((await compareMethods(hillside(index, kind))).silent, [], kind);
   }
 });
+
+Deno.test("a narrow load is searched by polylines though the least circle is the hillside's", async () => {
+  assertEquals((await compareMethods(hillside(298, "load"))).silent, []);
+});

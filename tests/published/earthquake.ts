@@ -4,7 +4,11 @@ export const TITLE = "Earthquakes";
 
 const LOUKIDIS = {
   version: 1,
-  section: { ground: [[-50, 0], [0, 0], [75, 25], [150, 25]], bottom: -25, layers: [{ material: "clay" }] },
+  section: {
+    ground: [[-50, 0], [0, 0], [75, 25], [150, 25]],
+    bottom: -25,
+    layers: [{ material: "clay" }],
+  },
   materials: { clay: { unitWeight: 20, cohesion: 25, frictionAngle: 30 } },
 };
 const BY_LOUKIDIS = { source: "Loukidis, Bandini and Salgado (2003), example 1", published: 0.432 };
@@ -52,6 +56,7 @@ export const CASES = [
     source: "Bray and Travasarou (2007), by three public programs",
     published: 0.0984,
     tolerance: 0.005,
-    ours: () => brayTravasarou({ period: 0.4, spectralAcceleration: 0.48, magnitude: 7.2 }, 0.14).median,
+    ours: () =>
+      brayTravasarou({ period: 0.4, spectralAcceleration: 0.48, magnitude: 7.2 }, 0.14).median,
   },
 ];

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { estimateElementCount } from "../../geometry/mesh/size.ts";
+import { lawOf } from "../laws.ts";
 import { meanOf } from "../material.ts";
 import { HYDRAULIC_NAMES } from "../properties.ts";
 import { materialNames, sectionOf } from "../section_of.ts";
@@ -121,7 +122,11 @@ function checkHydraulics(material: Material, steady: boolean, report: Report): v
   ) {
     report(
       ["suctionFrictionAngle"],
-      "needs a frictionAngle above 0 where seepage gives the suction.",
+      lawOf(material).envelope
+        ? `cannot be used with ${
+          lawOf(material).name
+        } under seepage. Without it, suction adds to the effective stress.`
+        : "needs a frictionAngle above 0 where seepage gives the suction.",
     );
   }
   if (saturated !== undefined && residual !== undefined && meanOf(residual) >= meanOf(saturated)) {

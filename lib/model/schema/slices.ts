@@ -1,8 +1,6 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
-import { lawOf } from "../laws.ts";
 import type { Model, TensionCrack } from "../types/model.ts";
-import { hasSeepage } from "../water.ts";
 import { named, optional, required } from "./keys.ts";
 import { checkLine, COORDINATE, points, type Report, strict, type Takes } from "./parts.ts";
 
@@ -110,25 +108,9 @@ function checkDepths({ section, stability, tensionCrack }: Model, report: Report
   }
 }
 
-/** Seepage hands suction over as a pressure that acts through tan φ, which a law has not. */
-function checkSuction(model: Model, report: Report): void {
-  if (!hasSeepage(model)) return;
-  for (const [name, material] of Object.entries(model.materials)) {
-    const { suctionFrictionAngle, piezometricLine, ru } = material, law = lawOf(material);
-    if (suctionFrictionAngle === undefined || (piezometricLine ?? ru) !== undefined) continue;
-    if (law?.envelope) {
-      report(
-        ["materials", name, "suctionFrictionAngle"],
-        `cannot be used with ${law.name} under seepage. Without it, suction adds to the effective stress.`,
-      );
-    }
-  }
-}
-
 export function checkSlices(model: Model, report: Report): void {
   const { stability } = model, { surface } = stability;
   checkDepths(model, report);
-  checkSuction(model, report);
   if (typeof surface !== "object") return checkSearch(model, report);
   for (const key of SEARCH_KEYS.filter((key) => key in stability)) {
     report(["stability", key], "is for a search, but stability.surface gives one surface.");

@@ -31,12 +31,15 @@ const AT_LIMIT = 1e-3;
 export function secondSearchWarnings(
   slope: Slope,
   trials: TrialCircles,
-  { critical, circle }: Findings,
+  { critical, circle, localCircle }: Findings,
   reach: Reach,
 ): string[] {
   const { method, loads } = slope.problem, searched = reach === "noncircular";
   if (!circle || searched && !isRigorous(method)) return [];
-  const second = secondSearch(slope, trials, circle.slip);
+  // The ground under a narrow load fails far below its best circle, which need not be the least.
+  const starts = localCircle && localCircle !== circle ? [circle, localCircle] : [circle];
+  const [second] = starts.flatMap(({ slip }) => secondSearch(slope, trials, slip) ?? [])
+    .sort((a, b) => a.fs - b.fs);
   if (!second || !(second.fs < (1 - NOTICEABLE_FOR_POLYLINES) * critical!.fs)) return [];
   const profile = slope.profiles[second.slip.side], mass = massOf(slope, second.slip);
   const forces = forcesOn(profile, mass, METHODS.indexOf(second.method), true);

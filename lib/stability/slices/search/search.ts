@@ -26,6 +26,8 @@ export interface Findings {
   readonly critical?: Scored;
   /** The least circle. It is `critical` too, unless a polyline is lower. */
   readonly circle?: Scored<Arc>;
+  /** The least circle of the small faces and loads, if any has circles of its own. */
+  readonly localCircle?: Scored<Arc>;
   /** Every trial circle, lowest first. */
   readonly ranked: readonly Scored<TrialCircle>[];
   /** The coarse polylines that a non-circular search found worth refining. */
@@ -81,7 +83,15 @@ export function thoroughSearch(
   });
   const [circle] = lowestFirst(found.flatMap(({ arcs }) => arcs));
   const [critical] = lowestFirst<Scored>(found.flatMap(({ arcs, fine }) => [...arcs, ...fine]));
-  return { critical, circle, ranked, seeds: found.flatMap(({ seeds }) => seeds), tally };
+  const [localCircle] = lowestFirst([...found[1].arcs]);
+  return {
+    critical,
+    circle,
+    localCircle,
+    ranked,
+    seeds: found.flatMap(({ seeds }) => seeds),
+    tally,
+  };
 }
 
 /** The arcs and polylines to which the best of `ranked` refine. */
