@@ -22,7 +22,7 @@ export interface FieldPicture {
 export interface Picture {
   readonly fs: number;
   readonly warnings: readonly string[];
-  /** Whether it is from a coarser mesh than the model's, to keep up with a drag. */
+  /** Whether it is from a shorter search or a coarser mesh than the model's, to keep up with a drag. */
   readonly draft: boolean;
   readonly origin: Point;
   readonly slipLines: readonly Polyline[];

@@ -1,11 +1,12 @@
-// Strength reduction that keeps up with a drag: one coarse mesh, with none of the checks on it.
+// Estimates that keep up with a drag: a short search, or one coarse mesh with no checks on it.
 
 import { defaultElementSize } from "../../geometry/mesh/size.ts";
+import { solverKindOf } from "../../model/solvers.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
 import { vary } from "../../model/vary.ts";
 import { judged } from "../../solvers/judged.ts";
-import { onSection } from "../../solvers/prepare.ts";
+import { onSection, prepareSlope } from "../../solvers/prepare.ts";
 import type { SectionSolverOf } from "../../solvers/section_solver.ts";
 import { uniformBody } from "../../solvers/strength_reduction/body.ts";
 import { meshedSlope } from "../../solvers/strength_reduction/meshed_slope.ts";
@@ -14,6 +15,8 @@ import { solutionOf } from "../../solvers/strength_reduction/report.ts";
 
 /** More elements would give a better factor of safety during a drag, and fall behind it. */
 const DRAFT_ELEMENTS = 400;
+/** So would more circles and slices. */
+const DRAFT_SEARCH = { trialSurfaces: 1000, slices: 20 };
 
 const sectionSolver: SectionSolverOf = (model, section, seepageMesh) => {
   const stated = model.stability.elementSize;
@@ -35,8 +38,14 @@ const sectionSolver: SectionSolverOf = (model, section, seepageMesh) => {
   };
 };
 
-/** An estimate for the mean soil of a model that asks for strength reduction. */
-export async function draftOf(model: Model): Promise<Solution> {
-  const quick = vary(model, { "stability.solver": "limit-analysis" });
-  return judged(quick, await onSection(quick, Promise.resolve({ sectionSolver }))).solve();
+/** An estimate for the mean soil, or nothing if solving the model itself is as quick. */
+export async function draftOf(model: Model): Promise<Solution | undefined> {
+  const kind = solverKindOf(model), { surface } = model.stability;
+  if (kind === "continuum") {
+    const quick = vary(model, { "stability.solver": "limit-analysis" });
+    return judged(quick, await onSection(quick, Promise.resolve({ sectionSolver }))).solve();
+  }
+  if (kind !== "slices" || typeof surface === "object") return undefined;
+  const stability = { ...model.stability, ...DRAFT_SEARCH, refine: surface === "noncircular" };
+  return (await prepareSlope({ ...model, stability })).solve();
 }

@@ -4,7 +4,6 @@ import { analyse } from "../../analysis/analyse.ts";
 import { realisation } from "../../analysis/realisation.ts";
 import { seepage } from "../../analysis/seepage.ts";
 import { InputError } from "../../errors.ts";
-import { solverKindOf } from "../../model/solvers.ts";
 import type { Model } from "../../model/types/model.ts";
 import { vary } from "../../model/vary.ts";
 import { hasSeepage } from "../../model/water.ts";
@@ -26,12 +25,10 @@ export async function sketch({ model, soil, property }: SketchRequest): Promise<
     const found = await realisation(model, soil);
     return { ...pictureOf(found.model, found, property), ...found.inputs && { own: found.model } };
   }
-  const fixed = withoutReliability(model);
-  if (solverKindOf(fixed) !== "continuum") {
-    return pictureOf(fixed, (await prepareSlope(fixed)).solve());
-  }
-  // A draft's warnings would speak of a mesh that the user never asked for.
-  return { ...pictureOf(fixed, await draftOf(fixed)), draft: true, warnings: [] };
+  const fixed = withoutReliability(model), draft = await draftOf(fixed);
+  if (!draft) return pictureOf(fixed, (await prepareSlope(fixed)).solve());
+  // A draft's warnings would speak of a search or a mesh that the user never asked for.
+  return { ...pictureOf(fixed, draft), draft: true, warnings: [] };
 }
 
 export async function analyseMeanSoil(model: Model): Promise<Picture> {

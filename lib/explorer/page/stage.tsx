@@ -82,7 +82,7 @@ function captionOf(state: State, { soil, picture }: Answer, { kh, kv }: Loads): 
     kv !== 0 && `kv ${short(kv)}`,
     displacement !== undefined &&
     `slides ${displacement === null ? "without end" : `${short(displacement)} m`}`,
-    picture!.draft && "coarse mesh",
+    picture!.draft && "first estimate",
     warnings > 0 && `${warnings} warning${warnings > 1 ? "s" : ""}`,
     mistakes.length > 0 && "the last good model",
   ].filter((part) => typeof part === "string");

@@ -18,7 +18,9 @@ export function additionsTo(model: Model): Addition[] {
   if (infinite) {
     const value = round(atMeans(model).section.infinite!.depth / 2);
     const changes = [{ path: ["section", "infinite", "waterDepth"], value }];
-    return infinite.waterDepth === undefined && !water?.ru ? [{ label: "Water", changes }] : [];
+    return infinite.waterDepth === undefined && !water?.ru && !water?.rise
+      ? [{ label: "Water", changes }]
+      : [];
   }
   const [left, right] = [ground![0][0], ground!.at(-1)![0]], width = right - left;
   const crest = ground!.reduce((best, point) => point[1] > best[1] ? point : best);

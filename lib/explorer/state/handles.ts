@@ -200,10 +200,14 @@ function infiniteHandles(model: Model): Handle[] {
   const fall = Math.tan(radians(angle)), arm = depth / Math.max(1, fall);
   /** Adds to a number, or to the mean of a distribution. */
   function shifted(key: string, by: number): Change[] {
-    const own = ["section", "infinite", key];
+    const stated = ["section", "infinite", key];
+    // A water table that has no depth of its own comes from `water.rise`, which counts upwards.
+    const isRise = valueAt(model, stated) === undefined, own = isRise ? ["water", "rise"] : stated;
     const path = typeof valueAt(model, own) === "number" ? own : [...own, "mean"];
     const value = valueAt(model, path) as number | undefined;
-    return value === undefined ? [] : [{ path, value: Math.max(0, tidy(value + by)) }];
+    return value === undefined
+      ? []
+      : [{ path, value: Math.max(0, tidy(isRise ? value - by : value + by)) }];
   }
   const turn = (dy: number): number =>
     Math.round(10 * (Math.atan(fall + dy / arm) / radians(1) - angle)) / 10;
