@@ -6,6 +6,7 @@ import { curveChart } from "./curve_chart.ts";
 import { fieldChart, propertyTitle } from "./field_chart.ts";
 import { infiniteSlopeChart } from "./infinite_slope_chart.ts";
 import { sectionChart } from "./section_chart.ts";
+import { slideCharts } from "./slide/all_views.ts";
 import { arrange, type Chart } from "./theme.ts";
 
 /** A property of an infinite slope against depth, with the slip plane if that is known. */
@@ -42,6 +43,7 @@ function ownSlope(source: Realisation | SoilMap, hasMaps: boolean): Chart[] {
 
 /** Every random property of a realisation, as maps or profiles, with its water, loads and slip. */
 export function realisationChart(source: Realisation | SoilMap): Chart {
+  if ("soil" in source && source.slide) return slideCharts(source);
   const [soil, surface] = "soil" in source ? [source.soil, source.surface] : [source];
   const random = new Set(Object.values(soil.model.materials).flatMap(randomProperties));
   const names = [...random].filter((name) => name in soil.properties);

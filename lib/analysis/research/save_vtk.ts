@@ -10,6 +10,7 @@ import type { Solution } from "../../model/types/result.ts";
 import type { SeepageResult } from "../../model/types/seepage.ts";
 import type { SoilMap } from "../../model/types/soil.ts";
 import type { Realisation } from "../realisation.ts";
+import { slideMesh } from "./slide_vtk.ts";
 
 type Source = Solution | Realisation | SoilMap | CellMap | SeepageResult;
 type Columns = Readonly<Record<string, CellMap["values"]>>;
@@ -79,7 +80,10 @@ function meshesOf(source: Source): Partial<Record<typeof VTK_PARTS[number], VtkM
   if ("properties" in source) return { soil: soilMesh(source) };
   if ("values" in source) return { field: gridMesh(source.grid, { value: source.values }) };
   if ("nodes" in source) return { water: waterMesh(source) };
-  const { model, soil, porePressure, seepage, mechanism, surface } = source as Partial<Realisation>;
+  const { model, soil, porePressure, seepage, mechanism, surface, slide } = source as Partial<Realisation>;
+  if (slide && model) {
+    return { mechanism: slideMesh(slide, model.section.length!, Object.keys(model.materials)) };
+  }
   const lines = mechanism?.slipLines ?? (surface?.polyline ? [surface.polyline] : []);
   return {
     soil: soil && soilMesh(soil, porePressure),

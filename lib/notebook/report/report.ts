@@ -6,6 +6,7 @@ import { infiniteSlopeChart } from "../../charts/infinite_slope_chart.ts";
 import { strainChart } from "../../charts/mesh_charts.ts";
 import { porePressureChart } from "../../charts/pore_pressure_chart.ts";
 import { sectionChart } from "../../charts/section_chart.ts";
+import { slideCharts } from "../../charts/slide/all_views.ts";
 import { timeChart } from "../../charts/time_chart.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { Result } from "../../model/types/result.ts";
@@ -91,6 +92,7 @@ async function sectionHtml(result: Result): Promise<string> {
       `The section at true scale, with the critical surface of mean soil${day}.`,
     ),
     mechanism ? await figure(strainChart(result), "Where the slope of mean soil shears.") : "",
+    result.slide ? await figure(slideCharts(result), "How the slope of mean soil slides.") : "",
     slices ? slicesHtml(slices) : "",
   ].join("\n");
 }

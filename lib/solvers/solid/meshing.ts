@@ -3,7 +3,7 @@
 
 import { InputError } from "../../errors.ts";
 import { conformingMesh } from "../../geometry/mesh/conforming.ts";
-import { elementCount } from "../../geometry/mesh/mesh.ts";
+import { elementCount, type Mesh } from "../../geometry/mesh/mesh.ts";
 import { meshSection } from "../../geometry/mesh/section.ts";
 import { defaultElementSize, estimateElementCount } from "../../geometry/mesh/size.ts";
 import { Subdivision } from "../../geometry/mesh/subdivision.ts";
@@ -135,7 +135,7 @@ export function gradedMeshing(setting: Setting): Meshing {
       usual: 2 * ELEMENT_MULTIPLE * defaultElementSize(section),
     });
     // A section of many features may fit only without its grading, which `planeCorrection` shows.
-    const meshesOf = (cells: Subdivision) => [cells, cells.halved()].map(conformingMesh);
+    const meshesOf = (cells: Subdivision): Mesh[] => [cells, cells.halved()].map(conformingMesh);
     let meshes = meshesOf(subdivision);
     if (!fits(elementCount(meshes[1]), slicing)) {
       meshes = meshesOf(Subdivision.of(subdivision.base));

@@ -1,8 +1,10 @@
 // A model on one mesh of the section, carried along the slope in slices. The plane solver's reader
 // puts the soil, the water and the loads on to each slice.
 
+import { extentOf } from "../../geometry/cell_grid.ts";
 import { cornersOf, elementGeometry, type Mesh } from "../../geometry/mesh/mesh.ts";
 import { behavioursOf, horizontalCoefficients } from "../../model/continuum_settings.ts";
+import { correlationsOf } from "../../model/solid_settings.ts";
 import type { Model } from "../../model/types/model.ts";
 import { meanSoil } from "../../soil/section_soil.ts";
 import type { SolidSoil } from "../../soil/solid_soil.ts";
@@ -30,6 +32,9 @@ export interface SlicedSlope {
   /** A mechanism's slide, with the slip lines of the section through its centroid. */
   slideOf(mechanism: SolidMechanism): SlidingMass & { readonly bands: SlipBands };
 }
+
+/** The length of a slide in a field, in heights of the section. It sets only the speed. */
+const TYPICAL_SLIDE = 3;
 
 /** The weaker of two outcomes. If either is unsolved, so is the slope. */
 function weaker(first: SolidCollapse, second: SolidCollapse): SolidCollapse {
@@ -69,6 +74,10 @@ export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): Sli
       return { kh, ...solver()(() => soil, { mechanisms: true, keepsEnd: true }) };
     })
   );
+  // The mean soil slides all along, and a field over a short reach, whose flow |e| is smaller. With
+  // the mean soil's penalty, a long slope would take twice the iterations to single that reach out.
+  const share = TYPICAL_SLIDE * extentOf(section)[1] / slicing.length;
+  const localisation = correlationsOf(model).length > 0 ? Math.sqrt(Math.min(1, share)) : 1;
   const finder = once(() => slipBandFinder(mesh)), { area } = elementGeometry(mesh);
   const elements = Array.from(mesh.material, (_, element) => cornersOf(mesh, element));
   return {
@@ -79,7 +88,8 @@ export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): Sli
     solve(realisation, wanted, divisor) {
       const inSlice = soilOf(realisation);
       return horizontalCoefficients(modelOf(realisation)).map((kh): SolidCollapse => {
-        const start = means().find((mean) => mean.kh * kh >= 0)?.end;
+        const end = means().find((mean) => mean.kh * kh >= 0)?.end;
+        const start = end && { ...end, penalty: end.penalty * localisation };
         return solver()((slice) => weakened({ ...inSlice(slice), kh }, divisor), {
           ...wanted,
           start,

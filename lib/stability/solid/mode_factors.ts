@@ -29,14 +29,15 @@ const ENTRIES = 9, TERMS = 3;
 /** Masks of the unknowns that are held at zero. */
 const ROLLER = 0b001, FIXED = 0b111;
 
-/** The pattern with each pivot at the head of its column. */
-function withPivots({ starts, rows }: Pattern): { starts: Int32Array; rows: Int32Array } {
-  const all = new Int32Array(rows.length + starts.length - 1);
-  for (let column = 0; column + 1 < starts.length; column++) {
-    all[starts[column] + column] = column;
-    all.set(rows.subarray(starts[column], starts[column + 1]), starts[column] + column + 1);
-  }
-  return { starts: starts.map((start, column) => start + column), rows: all };
+/** The pattern with each pivot at the head of its column, and without the blocks of fixed nodes. */
+function withPivots(pattern: Pattern, held: Uint8Array): { starts: Int32Array; rows: Int32Array } {
+  const starts = [0], rows: number[] = [];
+  held.forEach((mask, column) => {
+    const below = pattern.rows.subarray(pattern.starts[column], pattern.starts[column + 1]);
+    rows.push(column, ...below.filter((row) => mask !== FIXED && held[row] !== FIXED));
+    starts.push(rows.length);
+  });
+  return { starts: Int32Array.from(starts), rows: Int32Array.from(rows) };
 }
 
 /** The three terms of BₘᵀBₘ for one element, for each pair of its twelve unknowns. */
@@ -66,7 +67,10 @@ export function factorModes(
   slices: number,
   thickness: number,
 ): ModeFactors {
-  const { starts, rows } = withPivots(pattern), { rank } = pattern, count = ENTRIES * rows.length;
+  const { rank } = pattern, held = new Uint8Array(rank.length);
+  for (const node of mesh.sideNodes) held[rank[node]] = ROLLER;
+  for (const node of mesh.baseNodes) held[rank[node]] = FIXED;
+  const { starts, rows } = withPivots(pattern, held), count = ENTRIES * rows.length;
   const factors = {
     starts: arena.put(starts),
     rows: arena.put(rows.map((row) => row * MODE_BYTES)),
@@ -75,9 +79,7 @@ export function factorModes(
       () => arena.reserve(rows.length * BLOCK_BYTES),
     ),
   };
-  const top = arena.top, held = new Uint8Array(rank.length);
-  for (const node of mesh.sideNodes) held[rank[node]] = ROLLER;
-  for (const node of mesh.baseNodes) held[rank[node]] = FIXED;
+  const top = arena.top;
   const fixed = arena.put(held), work = arena.reserve(rows.length * BLOCK_BYTES);
   const weightsAt = arena.reserve(16 * TERMS), termsAt = arena.reserve(8 * TERMS * count);
 
@@ -88,7 +90,7 @@ export function factorModes(
     for (let pair = 0; pair < 16; pair++) {
       const i = pair >> 2, j = pair & 3, row = rank[elements.corners[4 * element + i]];
       const column = rank[elements.corners[4 * element + j]];
-      if (row < column) continue;
+      if (row < column || held[row] === FIXED || held[column] === FIXED) continue;
       const to = TERMS * ENTRIES * rows.indexOf(row, starts[column]);
       for (let axis = 0; axis < 3; axis++) {
         const from = TERMS * (12 * (3 * i + axis) + 3 * j);

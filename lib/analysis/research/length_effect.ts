@@ -1,0 +1,90 @@
+// Vanmarcke's (1977) estimate of how a slope's length changes its probability of failure. A slide is
+// the plane one carried along for a length b, with the soil's strength on its two ends too.
+
+import { InputError, quote, requireKnownKeys } from "../../errors.ts";
+import { levelAt, type Polyline } from "../../geometry/lines.ts";
+import { varianceReduction } from "../../correlation/variance_function.ts";
+import type { Result } from "../../model/types/result.ts";
+import type { Interval } from "../../probability/binomial_interval.ts";
+import { normalCdf, normalQuantile } from "../../probability/normal.ts";
+
+/** The slope to which `lengthEffect` carries a plane result. */
+export interface LengthEffectOptions {
+  /** Its length, in m. */
+  readonly length: number;
+  /** The scale of fluctuation along it, in m. */
+  readonly scale: number;
+}
+
+/** Vanmarcke's estimate for a slope of some length. */
+export interface LengthEffect {
+  /** The probability that it fails anywhere. */
+  readonly pf: number;
+  /** The 95% interval that the plane sample's size gives. It leaves out the method's own error. */
+  readonly interval: Interval;
+  /** The length of the most likely slide, in m. */
+  readonly slideLength: number;
+  /** The mean FS of a slide of that length at one place. */
+  readonly mean: number;
+  /** Its standard deviation. */
+  readonly sd: number;
+}
+
+/** The area above a slip line is summed over this many strips for each of its segments. */
+const STRIPS = 8;
+
+/** d = 2A/L in m: the length of slip surface that resists as much as the slide's two ends do. */
+function endLength(line: Polyline, ground: Polyline): number {
+  let area = 0, arc = 0;
+  line.slice(1).forEach(([x, y], at) => {
+    const [run, rise] = [x - line[at][0], y - line[at][1]];
+    arc += Math.hypot(run, rise);
+    for (let share = 0.5 / STRIPS; share < 1; share += 1 / STRIPS) {
+      area += Math.max(0, levelAt(ground, x - share * run) - (y - share * rise)) * run / STRIPS;
+    }
+  });
+  return 2 * area / arc;
+}
+
+function estimate(
+  plane: { mean: number; sd: number; ends: number },
+  { length, scale }: LengthEffectOptions,
+): Omit<LengthEffect, "interval"> {
+  // The reliability index is least at b = d·F/(F − 1), unless the soil is much the same over that.
+  const critical = plane.mean > 1 ? plane.ends * plane.mean / (plane.mean - 1) : Infinity;
+  const slideLength = Math.min(length, Math.max(scale, critical));
+  const mean = plane.mean * (1 + plane.ends / slideLength);
+  const sd = plane.sd * Math.sqrt(varianceReduction(scale, slideLength)), beta = (mean - 1) / sd;
+  // Rice's rate, in 1/m, at which the FS of a slide falls through 1 as it is moved along the slope.
+  const rate = Math.exp(-beta * beta / 2) / (Math.PI * Math.sqrt(2 * slideLength * scale));
+  const here = normalCdf(-beta), elsewhere = -Math.expm1(-rate * (length - slideLength));
+  return { pf: here + (1 - here) * elsewhere, slideLength, mean, sd };
+}
+
+/**
+ * Vanmarcke's (1977) estimate of pf for a slope of some length, from the mean and sd of FS in a plane
+ * analysis. It takes FS as normal and the ends as strong as the base, so it is for undrained clay.
+ * `section.length` solves the slope itself.
+ */
+export function lengthEffect(plane: Result, options: LengthEffectOptions): LengthEffect {
+  requireKnownKeys("options", options, ["length", "scale"]);
+  for (const key of ["length", "scale"] as const) {
+    if (Number.isFinite(options[key]) && options[key] > 0) continue;
+    throw new InputError(`${key} is ${quote(options[key])}; it must be a number above 0.`);
+  }
+  const { mean, sd, evaluations = 0 } = plane?.reliability ?? {}, line = plane?.surface?.polyline;
+  if (!line || plane.slide || !mean || !sd) {
+    throw new InputError(
+      "lengthEffect needs the result of a plane section, with a slip line and the mean and sd of FS. " +
+        "Use monte-carlo or latin-hypercube, with no section.length.",
+    );
+  }
+  if (plane.model.reliability!.failure) {
+    throw new InputError("lengthEffect takes failure as FS ≤ 1; remove reliability.failure.");
+  }
+  const ends = endLength(line, plane.model.section.ground!), beta = (mean - 1) / sd;
+  // The sampling error of the plane reliability index, as a shift of the mean.
+  const shift = normalQuantile(0.975) * sd * Math.sqrt((1 + beta * beta / 2) / evaluations);
+  const [low, high] = [shift, -shift].map((by) => estimate({ mean: mean + by, sd, ends }, options).pf);
+  return { ...estimate({ mean, sd, ends }, options), interval: [low, high] };
+}
