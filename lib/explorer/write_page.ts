@@ -31,7 +31,8 @@ export function startingPoints(): Start[] {
       .filter((name) => /\.(yaml|json)$/.test(name)).sort().flatMap((name) => {
         const text = Deno.readTextFileSync(new URL(`${folder}/${name}`, DATA));
         try {
-          return { group, title: parseModel(text).title ?? name, text: editable(text) };
+          const { title = name, section } = parseModel(text);
+          return section.length ? [] : { group, title, text: editable(text) };
         } catch (error) {
           if (error instanceof InputError) return [];
           throw error;

@@ -81,7 +81,8 @@ test("every starting point is drawn, and each of its tools changes only what it 
   const files = ["templates", "models"].flatMap((
     folder,
   ) => [...Deno.readDirSync(`data/${folder}`)]);
-  assertEquals(STARTS.length, files.filter(({ name }) => /\.(yaml|json)$/.test(name)).length);
+  const planes = files.filter(({ name }) => /(?<!three-dimensions)\.(yaml|json)$/.test(name));
+  assertEquals(STARTS.length, planes.length);
   for (const [index, { text, title }] of STARTS.entries()) {
     const model = parse(text), comments = (text) => text.match(/^# .*/gm);
     assert(sceneOf(model).bodies.length > 0, title);

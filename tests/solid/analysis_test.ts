@@ -17,6 +17,19 @@ Deno.test("smooth ends give the plane FS, with layers, water, ponds, loads and k
       {},
       { ...layered, "seismic.kh": 0.1 },
       { "water.piezometricLine": [[0, 11], [16, 7], [24, 7]] },
+      {
+        ...layered,
+        "materials.clay": {
+          unitWeight: 18,
+          shansep: { ratio: 0.3, exponent: 0.8, minimum: 20 },
+          ru: 0.3,
+        },
+        "materials.soil.saturatedUnitWeight": 22,
+        "materials.soil.suctionFrictionAngle": 10,
+        "materials.soil.greatestSuction": 20,
+        "materials.soil.piezometricLine": [[0, 9], [24, 4]],
+        lineLoads: [{ x: 6, vertical: 80 }],
+      },
       { "water.ru": 0.25, surcharges: [{ from: 2, to: 8, pressure: 40 }] },
     ]
   ) {
@@ -89,6 +102,7 @@ Deno.test("what cannot be carried along the slope is refused by name", async () 
       [{ "stability.solver": "viscoplastic" }, "stability.solver"],
       [{ "materials.soil.dilationAngle": 0 }, "materials.soil.dilationAngle"],
       [{ reinforcement: [nail] }, "reinforcement cannot be used with section.length"],
+      [{ "materials.soil": { unitWeight: 20, powerLaw: { a: 2, b: 0.8 } } }, "powerLaw cannot"],
       [{ tensionCrack: { depth: 1 } }, "tensionCrack"],
       [{ "water.boundaries": [{ on: "left", level: 9 }] }, "water.boundaries cannot be used"],
       [{ evidence: [{ outcome: "stood" }] }, "evidence cannot be used"],

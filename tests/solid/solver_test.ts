@@ -149,6 +149,22 @@ Deno.test("a weak pocket far from the middle is found, even from the sound slope
   assertEquals(solve(pocket, { start }).fs, found.fs, "after another slope has used the memory");
 });
 
+Deno.test("pore pressure that changes along the slope pushes the soil along it", () => {
+  // In a box of elastic soil, pore pressure in one half swells it, and squeezes the other half.
+  const box = meshSection(
+    sectionOf({ section: { ...PLANE.section, ground: [[0, 4], [4, 4]] } }),
+    2,
+  );
+  const workspace = new Workspace({ mesh: box, materials, length: 8, slices: 4, ends: "smooth" });
+  const dry = { ...soilOn(box, 1e9), unitWeight: new Float64Array(box.material.length) };
+  workspace.open();
+  workspace.load((slice) => slice < 2 ? { ...dry, porePressure: box.x.map(() => 1) } : dry);
+  for (const key of [control.FACTOR, control.RESCALE, control.RELAXATION]) workspace.set(0, key, 1);
+  workspace.iterate();
+  const middle = workspace.mechanism().velocity[2];
+  assert([...box.groundNodes].every((node) => middle[3 * node + 2] > 0.01), `${middle}`);
+});
+
 Deno.test("soil that is no number is not solved, and leaves nothing behind", () => {
   const solve = solidSolver({ mesh, materials, length: 8, slices: 4, ends: "rough" });
   const soil = soilOn(mesh), { fs } = solve(() => soil);

@@ -23,7 +23,19 @@ export const SOLID_KEYS = {
   ),
 };
 
-export const SOLID_TAKES: Takes = { solver: "section.length", features: ["cohesionDatum"] };
+/** What comes down to a weight or a strength of each element, a pore pressure, or a force on the ground. */
+export const SOLID_TAKES: Takes = {
+  solver: "section.length",
+  features: [
+    "cohesionDatum",
+    "lineLoads",
+    "shansep",
+    "saturatedUnitWeight",
+    "suctionFrictionAngle",
+    "piezometricLine",
+    "ru",
+  ],
+};
 
 const CANNOT = "cannot be used with section.length";
 const NEEDS_LENGTH = "needs section.length; a plane analysis is the same all along the slope.";

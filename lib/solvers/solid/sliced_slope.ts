@@ -8,7 +8,7 @@ import { correlationsOf } from "../../model/solid_settings.ts";
 import type { Model } from "../../model/types/model.ts";
 import { meanSoil } from "../../soil/section_soil.ts";
 import type { SolidSoil } from "../../soil/solid_soil.ts";
-import type { LoadedSoil } from "../../stability/continuum/problem.ts";
+import { type LoadedSoil, weakened } from "../../stability/continuum/problem.ts";
 import { slipBandFinder, type SlipBands } from "../../stability/continuum/slip_bands.ts";
 import type { Slicing, SolidCollapse, SolidMechanism } from "../../stability/solid/problem.ts";
 import { type SlidingMass, slidingMass } from "../../stability/solid/sliding_mass.ts";
@@ -41,14 +41,6 @@ function weaker(first: SolidCollapse, second: SolidCollapse): SolidCollapse {
   return Number.isNaN(second.fs) || second.fs < first.fs ? second : first;
 }
 
-function weakened(soil: LoadedSoil, divisor?: number): LoadedSoil {
-  return divisor === undefined ? soil : {
-    ...soil,
-    cohesion: soil.cohesion.map((each) => each / divisor),
-    tanFrictionAngle: soil.tanFrictionAngle.map((each) => each / divisor),
-  };
-}
-
 export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): SlicedSlope {
   const { model, section } = setting, materials = behavioursOf(model);
   const solver = once(() => solidSolver({ mesh, materials, ...slicing }, setting));
@@ -61,11 +53,10 @@ export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): Sli
       return () => mean;
     }
     const { batch, row } = realisation, soil = realisation.soil as SolidSoil;
-    if (batch.modelOf || !readers.has(soil)) {
-      readers.set(soil, soilReader(modelOf(realisation), section, mesh, soil.through(0)));
-    }
-    const read = readers.get(soil)!;
-    return (slice) => read(soil.sliceOf(batch, row, slice, slicing.slices), 0);
+    if (!readers.has(soil)) readers.set(soil, soilReader(model, section, mesh, soil.through(0)));
+    const read = readers.get(soil)!, own = modelOf(realisation);
+    return (slice) =>
+      read({ ...soil.sliceOf(batch, row, slice, slicing.slices), modelOf: () => own }, 0);
   }
 
   const means = once(() =>
@@ -90,10 +81,9 @@ export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): Sli
       return horizontalCoefficients(modelOf(realisation)).map((kh): SolidCollapse => {
         const end = means().find((mean) => mean.kh * kh >= 0)?.end;
         const start = end && { ...end, penalty: end.penalty * localisation };
-        return solver()((slice) => weakened({ ...inSlice(slice), kh }, divisor), {
-          ...wanted,
-          start,
-        });
+        const loaded = (slice: number): LoadedSoil => ({ ...inSlice(slice), kh });
+        const soil: typeof loaded = divisor ? (slice) => weakened(loaded(slice), divisor) : loaded;
+        return solver()(soil, { ...wanted, start });
       }).reduce(weaker);
     },
     slideOf(mechanism) {

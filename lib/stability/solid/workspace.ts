@@ -17,6 +17,8 @@ import { cornerShares, leverOf } from "./strains.ts";
 const LEAST_STRENGTH = 0.2;
 /** The cohesion of the walls at rough ends, in the kernel's scale. No stress comes near it. */
 const RIGID = 1e18;
+/** Where, among a node's numbers, the force lies that works on ∂uz/∂z. */
+const PUSH_ALONG = at.NODE_GRADIENT / 4 + 2 * at.LANES;
 
 /** The addresses of one group of four slices. */
 type Group = Readonly<Record<"trials" | "strengths" | "forces" | "nodes", number>>;
@@ -67,8 +69,8 @@ export class Workspace implements Steered {
   readonly #forcesOf: (soil: LoadedSoil) => Float64Array;
   /** √(A/G), which turns a stress in kPa into the kernel's scale. */
   readonly #stressScale: Float64Array;
-  /** ∫ N dA for each node, in m². */
-  readonly #nodeArea: Float64Array;
+  /** ∫ N dA for each corner of each element, in m². */
+  readonly #cornerArea: Float64Array;
   /** The nodes, rounded up to whole vectors; the slices with the walls; and the first of soil. */
   readonly #nodes: number;
   readonly #slices: number;
@@ -87,9 +89,8 @@ export class Workspace implements Steered {
     this.#pattern = { rank, starts, rows };
     this.#forcesOf = nodalForces(mesh, elements);
     this.#stressScale = elements.area.map((area, at) => Math.sqrt(area / elements.metric[at]));
-    this.#nodeArea = new Float64Array(rank.length);
-    cornerShares(mesh, elements).forEach((share, corner) =>
-      this.#nodeArea[elements.corners[corner]] += share * elements.area[corner >> 2]
+    this.#cornerArea = cornerShares(mesh, elements).map((share, corner) =>
+      share * elements.area[corner >> 2]
     );
     this.#nodes = at.LANES * Math.ceil(rank.length / at.LANES);
     this.#slices = slicesWithWalls(body);
@@ -159,8 +160,10 @@ export class Workspace implements Steered {
   /** Puts in a realisation's strengths and loads. Forces are for each metre along the slope. */
   load(soilOf: SolidSoil): void {
     const memory = this.#memory, scale = this.#stressScale, { rank } = this.#pattern;
+    const { corners } = this.#elements;
     for (let slice = 0; slice < this.#body.slices; slice++) {
-      const soil = soilOf(slice), { cohesion, tanFrictionAngle, porePressure } = soil;
+      const soil = soilOf(slice),
+        { cohesion, tanFrictionAngle, porePressure, cornerPressure } = soil;
       let to = this.#start(slice, "strengths");
       for (let element = 0; element < scale.length; element++, to += at.STRENGTH_BYTES / 4) {
         memory[to + at.COHESION / 4] = cohesion[element] * scale[element];
@@ -172,10 +175,14 @@ export class Workspace implements Steered {
         const own = first + rank[node] * at.NODE_BYTES / 4;
         memory[own + at.NODE_MEAN / 4] = forces[2 * node];
         memory[own + at.NODE_MEAN / 4 + at.LANES] = forces[2 * node + 1];
-        // Pore pressure also works on ∂uz/∂z, and so pushes wherever it changes along the slope.
-        memory[own + at.NODE_GRADIENT / 4 + 2 * at.LANES] = porePressure
-          ? porePressure[node] * this.#nodeArea[node]
-          : 0;
+        memory[own + PUSH_ALONG] = 0;
+      }
+      if (!porePressure && !cornerPressure) continue;
+      // Pore pressure also works on ∂uz/∂z, and so pushes wherever it changes along the slope.
+      for (let corner = 0; corner < corners.length; corner++) {
+        const node = corners[corner], pressure = cornerPressure?.[corner] ?? porePressure![node];
+        memory[first + rank[node] * at.NODE_BYTES / 4 + PUSH_ALONG] += pressure *
+          this.#cornerArea[corner];
       }
     }
   }
