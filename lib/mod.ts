@@ -38,7 +38,11 @@ export {
   type RandomFieldOptions,
   varianceFunction,
 } from "./analysis/random_field.ts";
-export { type LengthEffect, lengthEffect, type LengthEffectOptions } from "./analysis/research/length_effect.ts";
+export {
+  type LengthEffect,
+  lengthEffect,
+  type LengthEffectOptions,
+} from "./analysis/research/length_effect.ts";
 export { readModel } from "./analysis/read_model.ts";
 export {
   type Realisation,

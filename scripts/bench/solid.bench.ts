@@ -10,12 +10,12 @@ import { megabyteText, peakBytes } from "./memory.ts";
 
 const PLANE_BATCH = 64, SOLID_BATCH = 4;
 
-/** A function that solves the same `count` realisations each time. */
-async function sampling(model: Model, count: number): Promise<() => void> {
+/** A function that solves the same `count` realisations each time, or the first few of them. */
+async function sampling(model: Model, count: number): Promise<(count?: number) => void> {
   const { evaluate, dimension, batchSize = count } = (await prepareSlope(model))
     .limitState({ secondMoment: false });
-  return () => {
-    for (let first = 0; first < count; first += batchSize) {
+  return (only = count) => {
+    for (let first = 0; first < only; first += batchSize) {
       evaluate(standardNormals({ seed: 1 }, { first, count: batchSize, dimension }));
     }
   };
@@ -36,7 +36,10 @@ export async function compare(): Promise<Comparison[]> {
   const one = ofSolids / SOLID_BATCH, ofPlane = ofPlanes / PLANE_BATCH;
   // Two slopes would take the kernel's memory from each other, so these are not timed in turn.
   const long = await sampling(vary(solid, { "section.length": 600 }), SOLID_BATCH);
-  const [tenfold] = await secondsInTurn(long, () => {}, 1);
+  long(1);
+  const start = performance.now();
+  long();
+  const tenfold = (performance.now() - start) / 1000;
   const large = vary(solid, {
     "section.length": 84,
     "stability.elementSize": 0.5,

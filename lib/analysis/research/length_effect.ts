@@ -85,6 +85,8 @@ export function lengthEffect(plane: Result, options: LengthEffectOptions): Lengt
   const ends = endLength(line, plane.model.section.ground!), beta = (mean - 1) / sd;
   // The sampling error of the plane reliability index, as a shift of the mean.
   const shift = normalQuantile(0.975) * sd * Math.sqrt((1 + beta * beta / 2) / evaluations);
-  const [low, high] = [shift, -shift].map((by) => estimate({ mean: mean + by, sd, ends }, options).pf);
+  const [low, high] = [shift, -shift].map((by) =>
+    estimate({ mean: mean + by, sd, ends }, options).pf
+  );
   return { ...estimate({ mean, sd, ends }, options), interval: [low, high] };
 }

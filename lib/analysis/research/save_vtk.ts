@@ -80,7 +80,9 @@ function meshesOf(source: Source): Partial<Record<typeof VTK_PARTS[number], VtkM
   if ("properties" in source) return { soil: soilMesh(source) };
   if ("values" in source) return { field: gridMesh(source.grid, { value: source.values }) };
   if ("nodes" in source) return { water: waterMesh(source) };
-  const { model, soil, porePressure, seepage, mechanism, surface, slide } = source as Partial<Realisation>;
+  const { model, soil, porePressure, seepage, mechanism, surface, slide } = source as Partial<
+    Realisation
+  >;
   if (slide && model) {
     return { mechanism: slideMesh(slide, model.section.length!, Object.keys(model.materials)) };
   }

@@ -14,14 +14,21 @@ export function slideMesh(slide: Slide, length: number, names: readonly string[]
   );
   const material = slide.materials.map((number) => names.indexOf(materialNames[number]));
   const sliding = velocity.slice(1).flatMap((ahead, slice) =>
-    Array.from(speedsBetween(elements, velocity[slice], ahead), (speed) => Number(speed > leastSpeed))
+    Array.from(
+      speedsBetween(elements, velocity[slice], ahead),
+      (speed) => Number(speed > leastSpeed),
+    )
   );
   return {
-    points: velocity.flatMap((_, plane) => nodes.map(([x, y]) => [x, y, plane * length / cohesion.length])),
+    points: velocity.flatMap((_, plane) =>
+      nodes.map(([x, y]) => [x, y, plane * length / cohesion.length])
+    ),
     cells,
     dimension: 3,
     pointData: {
-      velocity: velocity.flatMap((plane) => nodes.map((_, node) => plane.slice(3 * node, 3 * node + 3))),
+      velocity: velocity.flatMap((plane) =>
+        nodes.map((_, node) => plane.slice(3 * node, 3 * node + 3))
+      ),
     },
     cellData: {
       material: cohesion.flatMap(() => material),

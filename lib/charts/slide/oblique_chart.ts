@@ -105,11 +105,17 @@ export function obliqueChart(source: SolidResult, options: ObliqueChartOptions =
   const shadeAt = ({ slice, element }: Face): number =>
     Number((least + step * Math.round((values[slice][element] - least) / step)).toPrecision(4));
   const view = withAxes(meshView(points, width), { axis: null }, { axis: null });
-  const placed = view.place(points), cornersOf = (some: Face[]): Face["corners"][] => some.map(({ corners }) => corners);
-  const rowsOf = (part: Face[][]): object[] => part.flatMap((strip) =>
-    [...Map.groupBy(strip, shadeAt)]
-      .map(([value, alike]) => ({ value, _edge: value, _path: outlinePath(cornersOf(alike), placed) }))
-  );
+  const placed = view.place(points),
+    cornersOf = (some: Face[]): Face["corners"][] => some.map(({ corners }) => corners);
+  const rowsOf = (part: Face[][]): object[] =>
+    part.flatMap((strip) =>
+      [...Map.groupBy(strip, shadeAt)]
+        .map(([value, alike]) => ({
+          value,
+          _edge: value,
+          _path: outlinePath(cornersOf(alike), placed),
+        }))
+    );
   const field = {
     field: "value",
     type: "quantitative",
@@ -126,7 +132,10 @@ export function obliqueChart(source: SolidResult, options: ObliqueChartOptions =
         fill: field,
         stroke: { ...field, field: "_edge", legend: null },
       }),
-      pathLayer(view, [{ _path: outlinePath(cornersOf(part.flat()), placed) }], { stroke: INK, strokeWidth: 0.9 }),
+      pathLayer(view, [{ _path: outlinePath(cornersOf(part.flat()), placed) }], {
+        stroke: INK,
+        strokeWidth: 0.9,
+      }),
     ]),
     outlineLayer(view, points, [cornersOf(sliding)], { stroke: SLIP_COLOUR, strokeWidth: 2.2 }),
     ...[0, slide.slopeLength].map((z) =>

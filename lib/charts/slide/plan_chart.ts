@@ -20,7 +20,8 @@ const MOST_CORNERS = 8;
 
 /** The sliding mass from above, shaded by its thickness, with the corners of the ground dashed. */
 export function slidePlanChart(source: SolidResult, options: MechanismChartOptions = {}): Chart {
-  const slide = slideView(source, options, []), { speed, thickness, leastSpeed, slopeLength } = slide;
+  const slide = slideView(source, options, []),
+    { speed, thickness, leastSpeed, slopeLength } = slide;
   const { width = 560, title = slideTitle(slide) } = options;
   const [left, right] = rangeOf(slide.nodes.map(([x]) => x)), step = (right - left) / VERTICALS;
   // The slide moves down the page, as it does in the oblique view.
@@ -39,13 +40,19 @@ export function slidePlanChart(source: SolidResult, options: MechanismChartOptio
       depths.push(sliding.reduce((sum, { low, high }) => sum + high - low, 0));
     });
   }
-  const view = withAxes(meshView(points, width), Z_AXIS, { title: "x (m)", axis: { grid: false, tickCount: 7, labelExpr: `format(${up} * datum.value + 0, "~f")` } });
+  const view = withAxes(meshView(points, width), Z_AXIS, {
+    title: "x (m)",
+    axis: { grid: false, tickCount: 7, labelExpr: `format(${up} * datum.value + 0, "~f")` },
+  });
   const frame = { x: { ...view.frame.x, field: "x" }, y: { ...view.frame.y, field: "y" } };
   const corners = source.model.section.ground!.slice(1, -1);
   return meshDrawing(view, [
     shadeLayer(view, points, cells, depths, { title: "Thickness (m)", colours: MOVEMENT_COLOURS }),
     ...(corners.length > MOST_CORNERS ? [] : corners).flatMap(([x, y]) => [
-      polyline(frame, [[0, up * x], [slopeLength, up * x]], { strokeDash: [4, 3], strokeWidth: 0.8 }),
+      polyline(frame, [[0, up * x], [slopeLength, up * x]], {
+        strokeDash: [4, 3],
+        strokeWidth: 0.8,
+      }),
       label(frame, [0, up * x], `y = ${y} m`, { align: "left", dx: 4, dy: -7, fontSize: 10 }),
     ]),
   ], title);

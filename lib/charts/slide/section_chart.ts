@@ -43,7 +43,9 @@ function cutAlong(slide: SlideView, x: number): Cut {
   const cells = crossed.flatMap((_, row) =>
     speed.map((_, slice) => [0, 1, perRow + 1, perRow].map((step) => row * perRow + slice + step))
   );
-  const places = crossed.flatMap(({ element }) => speed.map((_, slice) => [slice, element] as const));
+  const places = crossed.flatMap(({ element }) =>
+    speed.map((_, slice) => [slice, element] as const)
+  );
   return { points, cells, places };
 }
 
@@ -81,7 +83,13 @@ export function slideSectionChart(
   const place = `${isAcross ? "Across, at z" : "Along, at x"} = ${Number(at.toFixed(1))} m`;
   const { title = `${place}; the slide of ${rounded(slide.volume)} m³ is outlined` } = options;
   return meshDrawing(view, [
-    shadeLayer(view, points, cells, places.map(([slice, element]) => values[slice][element]), legend),
+    shadeLayer(
+      view,
+      points,
+      cells,
+      places.map(([slice, element]) => values[slice][element]),
+      legend,
+    ),
     outlineLayer(view, points, [cells]),
     ...sliding.length
       ? [outlineLayer(view, points, [sliding], { stroke: SLIP_COLOUR, strokeWidth: 2.2 })]

@@ -46,7 +46,9 @@ export function slideView(
   requireKnownKeys("options", options, ["title", "width", ...keys]);
   if (options.width !== undefined) requireInteger("width", options.width, 50, 5000);
   if (!source?.slide) throw new InputError("This has no slide to draw; it needs section.length.");
-  const { slide } = source, { elements, velocity } = slide, slopeLength = source.model.section.length!;
+  const { slide } = source,
+    { elements, velocity } = slide,
+    slopeLength = source.model.section.length!;
   const speed = velocity.slice(1).map((ahead, k) => speedsBetween(elements, velocity[k], ahead));
   const thickness = slopeLength / speed.length, middle = velocity[Math.round(slide.z / thickness)];
   const across = middle.reduce((sum, value, at) => at % 3 === 0 ? sum + value : sum, 0);
@@ -58,9 +60,10 @@ export function shadeOf(
   view: SlideView,
   { shade }: SlideChartOptions,
 ): { values: readonly ArrayLike<number>[]; title: string; colours: object } {
-  shade ??= (["cohesion", "frictionAngle"] as const).find((name) =>
-    view[name].some((slice) => slice.some((value) => value !== view[name][0][0]))
-  ) ?? "speed";
+  shade ??=
+    (["cohesion", "frictionAngle"] as const).find((name) =>
+      view[name].some((slice) => slice.some((value) => value !== view[name][0][0]))
+    ) ?? "speed";
   if (Object.hasOwn(SHADES, shade)) return { values: view[shade], ...SHADES[shade] };
   throw new InputError(`shade is ${quote(shade)}; it must be ${Object.keys(SHADES).join(" or ")}.`);
 }
