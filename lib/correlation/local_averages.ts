@@ -7,7 +7,7 @@ const PANELS_PER_SCALE = 4;
 
 /**
  * The covariance between the averages of a unit-variance process over two cells that are `apart`
- * whole cells apart on a line; `width` is a cell's length over the scale of fluctuation.
+ * whole cells apart on a line along the second axis; `width` is a cell's length over the scale of fluctuation.
  *
  *     C = ∫₋₁¹ (1 − |s|) ρ((apart + s)·width) ds
  *
@@ -16,7 +16,7 @@ const PANELS_PER_SCALE = 4;
  */
 export function localAverageCovariance(choice: KernelChoice, width: number, apart: number): number {
   const { rho, reach } = kernelOf(choice);
-  const weighted = (lag: number): number => (1 - Math.abs(lag - apart)) * rho(lag * width, 0);
+  const weighted = (lag: number): number => (1 - Math.abs(lag - apart)) * rho(0, lag * width);
   const side = (from: number): number => {
     const to = Math.min(from + 1, (reach + SPARE_SCALES) / width);
     if (to <= from) return 0;

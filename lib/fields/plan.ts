@@ -9,6 +9,7 @@ import { InputError } from "../errors.ts";
 import type { Patch } from "../geometry/cell_grid.ts";
 import type { Entries } from "../numerics/dense.ts";
 import type { PivotedFactor } from "../numerics/pivoted_cholesky.ts";
+import { isOwn } from "../own_parts.ts";
 import { choleskyGenerator, factorCovariance } from "./cholesky.ts";
 import { circulantGenerator, type CirculantPlan, planCirculant } from "./circulant.ts";
 import type {
@@ -99,9 +100,11 @@ export function planField(
 ): FieldPlan {
   const generator = generatorFor(correlation, patch, settings), cells = patch.cells.length;
   const summary = { generator, cells };
-  // Subdivision follows a smooth kernel or tilted axes badly, so their averages are factored whole.
+  // Subdivision follows a smooth kernel or tilted axes badly, and may a user's kernel too, so their
+  // averages are factored whole.
   if (
-    generator === "local-average" && !kernelOf(correlation).smooth && isAligned(correlation)
+    generator === "local-average" && !kernelOf(correlation).smooth && isAligned(correlation) &&
+    !isOwn(correlation.kernel)
   ) {
     return { summary, subdivision: planSubdivision2d(correlation, patch.grid) };
   }

@@ -12,6 +12,7 @@ import { localAverageCovariance } from "../correlation/local_averages.ts";
 import { Arena } from "../numerics/arena.ts";
 import { FRESH } from "../numerics/room.ts";
 import { smallCholesky } from "../numerics/small_cholesky.ts";
+import { isOwn } from "../own_parts.ts";
 import type { FieldGenerator } from "./generator.ts";
 import * as kernel from "./subdivision_1d.wasm";
 
@@ -33,6 +34,8 @@ export interface SubdivisionPlan {
 }
 
 const MOST_COARSE_CELLS = 32;
+/** Nothing is known of how well halving follows a user's kernel, so the usual line is drawn exactly. */
+const MOST_COARSE_CELLS_IF_OWN = 128;
 const arena = new Arena(kernel.memory);
 
 /** The weights for a parent whose neighbours, itself included, lie at `offsets` from it. */
@@ -58,7 +61,8 @@ function halvingWeights(covariance: readonly number[], offsets: readonly number[
 /** Plans the stages. Where `cells` is not coarse cells × 2ⁿ, the line runs on past its end. */
 export function planSubdivision(line: Line): SubdivisionPlan {
   const { scale, length, cells } = line;
-  const stages = Math.max(0, Math.ceil(Math.log2(cells / MOST_COARSE_CELLS)));
+  const mostCoarse = isOwn(line.kernel) ? MOST_COARSE_CELLS_IF_OWN : MOST_COARSE_CELLS;
+  const stages = Math.max(0, Math.ceil(Math.log2(cells / mostCoarse)));
   let size = Math.ceil(cells / 2 ** stages), width = length / cells * 2 ** stages / scale;
   const covariances = (count: number): number[] =>
     Array.from({ length: count }, (_, apart) => localAverageCovariance(line, width, apart));

@@ -35,8 +35,9 @@ function dataArray(
   new DataView(bytes.buffer).setUint32(0, data.length, true);
   bytes.set(data, 4);
   const escaped = name.replaceAll(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-  return `<DataArray type="${type}" Name="${escaped}" NumberOfComponents="${components}" ` +
-    `format="binary">${bytes.toBase64()}</DataArray>`;
+  const width = components > 1 ? ` NumberOfComponents="${components}"` : "";
+  return `<DataArray type="${type}" Name="${escaped}"${width} format="binary">` +
+    `${bytes.toBase64()}</DataArray>`;
 }
 
 function quantity([name, values]: [string, VtkValues]): string {

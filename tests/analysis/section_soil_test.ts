@@ -283,7 +283,7 @@ Deno.test("bad fields and measurements are refused by name", () => {
       [one({ property: "frictionAngle" }), "must then be random"],
       [one({ value: -1 }, { "materials.soil.cohesion.distribution": "lognormal" }), "cannot reach"],
       [one({ value: 33_000 }), "Check its unit"],
-      [one({}, { "materials.soil.correlation": undefined }), "need correlation"],
+      [one({}, { "materials.soil.correlation": undefined }), "needs correlation"],
       [inUpper, 'in "upper"'],
       [infinite, "fields.cellSize cannot"],
     ]

@@ -58,7 +58,7 @@ Deno.test("a normal truncated far in its tail is nearly exponential", () => {
 Deno.test("a bad distribution is refused by its cause", () => {
   for (
     const [change, cause] of [
-      [{ distribution: "weibull" }, "weibull"],
+      [{ distribution: "frechet" }, "weibull"],
       [{ cov: -1 }, "cov is -1"],
       [{ sd: 3 }, "not both"],
       [{ mean: -5 }, "mean is -5"],

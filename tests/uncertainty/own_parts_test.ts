@@ -34,6 +34,7 @@ Deno.test("a kernel of your own, in any unit of length, gives the library's fiel
   await useParts({
     kernels: {
       markov: (a, b) => Math.exp(-Math.hypot(a / 3, b * 5)),
+      upright: (a, b) => Math.exp(-a * a - Math.abs(b)),
       diamond: (a, b) => Math.exp(-Math.abs(a) - Math.abs(b)),
     },
   });
@@ -45,7 +46,7 @@ Deno.test("a kernel of your own, in any unit of length, gives the library's fiel
     [BANK, "own:markov", "exponential", "cholesky"],
     [BANK, "own:diamond", "separable-exponential", "cholesky"],
     [BANK, "own:markov", "exponential", "circulant"],
-    [column, "own:markov", "exponential", "local-average"],
+    [column, "own:upright", "exponential", "local-average"],
   ];
   for (const [model, own, library, generator] of cases) {
     const [first, second] = await Promise.all(
