@@ -52,6 +52,8 @@ function tensionWarnings(column: Column, material: Material): string[] {
 }
 
 const ROUNDING = 1e-9;
+/** The inputs that may differ between realisations that share one column. */
+const ROW_LOADS: readonly (string | number)[] = ["kh", "kv", "ru"];
 
 /** The trend of the cohesion 1 m down, for a gradient of 1 kPa/m. It is linear in both. */
 function unitTrend(material: Material): CohesionTrend {
@@ -110,10 +112,17 @@ export function prepare(model: Model): PreparedSlope {
   const placed = once(() => columnMaterial(model));
   const inputs = once(() => randomSoil([placed()], false, model));
   const solver = once((): (batch: SoilBatch) => WeakestPlanes => {
-    const isOneColumn = solverInputs(model).length === 0 &&
+    const isOneColumn = solverInputs(model).every(({ path }) => ROW_LOADS.includes(path.at(-1)!)) &&
       [Infinity, column.depth].includes(placed().reach) &&
       placed().cellsTo(column.depth).cells === column.cells;
-    if (isOneColumn) return (batch) => solve(batch.materials[0], batch.count);
+    if (isOneColumn) {
+      return ({ materials: [soil], count, inputs }) =>
+        solve(
+          soil,
+          count,
+          inputs && { kh: inputs["seismic.kh"], kv: inputs["seismic.kv"], ru: inputs["water.ru"] },
+        );
+    }
     const columnsOf = columnsReader(model, placed());
     return (batch) => solveColumns(columnsOf(batch), batch.materials[0], batch.count);
   });

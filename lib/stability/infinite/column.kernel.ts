@@ -18,7 +18,8 @@ function read(property: usize, row: usize, other: usize, cell: usize): v128 {
 
 /**
  * For each of `count` realisations, the least FS = max(0, c + (n·σᵥ − u) tan φ)/(t·σᵥ) over the
- * bases of the cells, and the cell that gives it. n and t are `normalShare` and `shearShare`.
+ * bases of the cells, and the cell that gives it. `shares` has n and t for a realisation, and those of
+ * the next lie `shareStep` bytes on.
  */
 export function weakestPlanes(
   soil: usize,
@@ -26,14 +27,16 @@ export function weakestPlanes(
   count: usize,
   cells: usize,
   thickness: f64,
-  normalShare: f64,
-  shearShare: f64,
+  shares: usize,
+  shareStep: usize,
   factors: usize,
   weakestCells: usize,
 ): void {
   const zero = f64x2.splat(0);
   for (let row: usize = 0; row < count; row += 2) {
     const other = min(row + 1, count - 1);
+    const first = shares + row * shareStep, second = shares + other * shareStep;
+    const normalShare = loadPair(first, second), shearShare = loadPair(first + 8, second + 8);
     let vertical = zero, least = f64x2.splat(Infinity), weakest = zero;
     for (let cell: usize = 0, plane = planes; cell < cells; cell++, plane += PLANE_BYTES) {
       const unitWeight = read(soil + UNIT_WEIGHT, row, other, cell);
@@ -43,14 +46,14 @@ export function weakestPlanes(
         v128.load64_splat(plane + COHESION_SCALE),
         v128.load64_splat(plane + COHESION_SHIFT),
       );
-      const normal = f64x2.mul(vertical, f64x2.splat(normalShare));
+      const normal = f64x2.mul(vertical, normalShare);
       const effective = f64x2.sub(normal, v128.load64_splat(plane + PORE_PRESSURE));
       const strength = multiplyAdd(
         effective,
         read(soil + TAN_FRICTION, row, other, cell),
         cohesion,
       );
-      const shear = f64x2.mul(vertical, f64x2.splat(shearShare));
+      const shear = f64x2.mul(vertical, shearShare);
       const factor = f64x2.div(f64x2.pmax(strength, zero), shear);
       weakest = v128.bitselect(f64x2.splat(<f64> cell), weakest, f64x2.le(factor, least));
       least = f64x2.pmin(least, factor);

@@ -83,8 +83,25 @@ export function seepagePressure(column: Column, depth: number): number {
   return column.waterUnitWeight * head;
 }
 
+/** The loads that change nothing but the shares of stress, with a value for each realisation. */
+export type RowLoads = Partial<Record<"kh" | "kv" | "ru", Float64Array>>;
+
+/** σ/σᵥ and τ/σᵥ for each realisation in turn. */
+function sharesUnder(column: Column, loads: RowLoads, count: number): Float64Array {
+  const sine = Math.sin(radians(column.angle)), cosine = Math.cos(radians(column.angle));
+  const shares = new Float64Array(2 * count);
+  for (let row = 0; row < count; row++) {
+    const kh = loads.kh?.[row] ?? column.kh, kv = loads.kv?.[row] ?? column.kv;
+    shares[2 * row] = normalShare(sine, cosine, kh, kv) - (loads.ru?.[row] ?? column.ru);
+    shares[2 * row + 1] = shearShare(sine, cosine, kh, kv);
+  }
+  return shares;
+}
+
 /** Prepares `column`, and gives a function that solves it for `count` soils at a time. */
-export function columnSolver(column: Column): (soil: ColumnSoil, count: number) => WeakestPlanes {
+export function columnSolver(
+  column: Column,
+): (soil: ColumnSoil, count: number, loads?: RowLoads) => WeakestPlanes {
   const { cells } = column, { shear, normal } = stressShares(column);
   const baseOf = (cell: number): number => column.depth * (cell + 1) / cells;
   const planes = new Float64Array(3 * cells);
@@ -93,7 +110,7 @@ export function columnSolver(column: Column): (soil: ColumnSoil, count: number) 
     planes.set([scale, shift, seepagePressure(column, baseOf(cell))], 3 * cell);
   }
 
-  return (soil, count) => {
+  return (soil, count, loads) => {
     const layout = putSoil(soil, count);
     const factors = arena.reserve(count * 8), weakest = arena.reserve(count * 8);
     kernel.weakestPlanes(
@@ -102,8 +119,8 @@ export function columnSolver(column: Column): (soil: ColumnSoil, count: number) 
       count,
       cells,
       column.depth / cells,
-      normal,
-      shear,
+      arena.put(loads ? sharesUnder(column, loads, count) : Float64Array.of(normal, shear)),
+      loads ? 16 : 0,
       factors,
       weakest,
     );
