@@ -59,11 +59,12 @@ function visibleEdges({ nodes, elements, facing }: SlideView): Edge[] {
 /** The strips of faces along the slope, grouped into the flat parts of its surface. */
 function flatParts(slide: SlideView): Face[][][] {
   const { nodes, speed } = slide, count = nodes.length, parts: Face[][][] = [];
-  let last = NaN;
+  let last = { angle: NaN, from: -1, to: -1 };
   for (const { from, to, element } of visibleEdges(slide)) {
     const angle = Math.atan2(nodes[to][1] - nodes[from][1], nodes[to][0] - nodes[from][0]);
-    if (!(Math.cos(angle - last) > Math.cos(CREASE))) parts.push([]);
-    last = angle;
+    const joins = from === last.to || to === last.from;
+    if (!joins || Math.cos(angle - last.angle) < Math.cos(CREASE)) parts.push([]);
+    last = { angle, from, to };
     parts.at(-1)!.push(speed.map((_, slice) => ({
       corners: [from, to, to + count, from + count].map((node) => node + slice * count),
       slice,

@@ -104,12 +104,13 @@ export function statedMeshing(setting: Setting, size: number): Meshing {
       const outcome = finest().ofMean(), { fs } = outcome;
       // The plane solver also knows of features that are too small for this mesh and its double.
       const plane = uniformMeshing(setting, size).solveOne({});
-      const canDouble = isOrdinary(fs) &&
-        estimateElementCount(section, 2 * size) >= FEWEST_ELEMENTS;
-      const errors = [plane.meshError!, canDouble ? sizedAt(2 * size).ofMean().fs / fs - 1 : NaN];
-      const meshError = Math.max(...errors.filter(Number.isFinite));
       const found = { fs, outcome, planeFs: plane.fs, warnings: [] };
-      if (meshError === -Infinity) return found;
+      if (!isOrdinary(fs) || plane.meshError === undefined) return found;
+      const canDouble = estimateElementCount(section, 2 * size) >= FEWEST_ELEMENTS;
+      const change = canDouble ? sizedAt(2 * size).ofMean().fs / fs - 1 : 0;
+      // However fine the mesh, the mean soil is no weaker between two ends than in the plane.
+      const most = fs / plane.fs * (1 + plane.meshError) - 1;
+      const meshError = Math.max(plane.meshError, Math.min(most, change || 0));
       return { ...found, meshError, warnings: errorWarnings(fs, meshError) };
     },
   };
