@@ -35,3 +35,6 @@ seismic:
     ]
 
 stability: { method: spencer }
+
+# pf is the probability of sliding further than this, in m.
+reliability: { method: monte-carlo, samples: 200, failure: { displacement: 0.1 } }

@@ -19,6 +19,10 @@ export type GridPoint<Of extends Axes> = { -readonly [Name in keyof Of]: Of[Name
 export interface SweepColumns {
   /** The factor of safety with every property at its mean. */
   readonly fs: number;
+  /** With a record or a scenario, the yield acceleration of mean soil, in g. */
+  readonly yieldAcceleration?: number;
+  /** With a record, how far that slope slides, in m; null if it fails with no earthquake. */
+  readonly displacement?: number | null;
   /** The probability of failure. */
   readonly pf: number;
   /** The lower end of its 95% interval. */
@@ -78,8 +82,11 @@ function takesWorkersOnce({ reliability, evidence }: Model): boolean {
 }
 
 function rowOf(point: object, result: Result): object {
-  const { fs, reliability, warnings } = result;
+  const { fs, reliability, warnings, yieldAcceleration, displacement } = result;
   const row = { ...point, fs };
+  for (const [name, value] of Object.entries({ yieldAcceleration, displacement })) {
+    if (value !== undefined && !(name in point)) Object.assign(row, { [name]: value });
+  }
   if (reliability) {
     const { pf, interval: [pfLow, pfHigh], beta, evaluations, unsolved } = reliability;
     const { mean = null, sd = null } = reliability;

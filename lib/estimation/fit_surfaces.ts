@@ -1,6 +1,7 @@
 // The 2N + 1 analyses of a slope's trial surfaces, and the screen of what they give.
 
 import { InputError } from "../errors.ts";
+import { randomProperties } from "../model/properties.ts";
 import type { Model } from "../model/types/model.ts";
 import { standardNormals } from "../probability/streams.ts";
 import { perform, ranges, type Task } from "../reliability/perform.ts";
@@ -80,12 +81,17 @@ export const FIT: Task<FitRequest, VariableTerms[], JobState> = {
 /** The last few fits. A sweep over scales or families of distribution needs only one. */
 const fits = new Map<string, ResponseSurfaces>();
 const MOST_FITS = 4;
+const SCATTER_KEYS = ["correlation", "crossCorrelation", "measurements"];
 
 /** All that the surfaces depend on, which leaves out how the soil varies about its moments. */
 function fitKey(model: Model, soil: SectionSoil, request: object): string {
   const { title: _title, fields: _fields, reliability: _reliability, materials, ...rest } = model;
-  const gradients = Object.entries(materials).map(([name, each]) => [name, each.cohesionGradient]);
-  return JSON.stringify([rest, gradients, soil.grid, request]);
+  // The moments of the random properties are in `request`. Every other key of a material counts.
+  const fixedKeys = Object.entries(materials).map(([name, material]) => {
+    const scatter: readonly string[] = [...SCATTER_KEYS, ...randomProperties(material)];
+    return [name, Object.entries(material).filter(([key]) => !scatter.includes(key))];
+  });
+  return JSON.stringify([rest, fixedKeys, soil.grid, request]);
 }
 
 export async function fitSurfaces(

@@ -91,6 +91,12 @@ export async function fragility(
     throw new InputError("reliability is missing; a fragility curve needs it.");
   }
   if (typeof path !== "string") throw new InputError(`path is ${quote(path)}; try "seismic.kh".`);
+  if (path === "seismic.kh" && checked.reliability.failure?.displacement !== undefined) {
+    throw new InputError(
+      "seismic.kh has no part in pf under reliability.failure.displacement. Vary " +
+        "seismic.scenario.spectralAcceleration, or remove the displacement.",
+    );
+  }
   requireRising("levels", levels);
   const rows = await sweep(
     ({ level }) => atLevel(checked, path, level),

@@ -84,6 +84,15 @@ export function checkSameSoil(present: Model, past: Model, report: Report): void
     report(["section", "infinite"], `has other cells, or is on one side only. ${SAME_SOIL}`);
   }
   if (differ(present.fields, past.fields)) report(["fields"], `is changed. ${SAME_SOIL}`);
+  for (const key of ["record", "scenario"] as const) {
+    const isNew = past.seismic?.[key] && differ(present.seismic?.[key], past.seismic[key]);
+    if (!isNew || past.reliability?.failure?.displacement !== undefined) continue;
+    report(
+      ["seismic", key],
+      "has no part in whether the slope stood, unless `with` also gives " +
+        "reliability.failure.displacement: the sliding in m that would have been seen.",
+    );
+  }
   const isMoved = !now.infinite && differ(now, then);
   for (const [name, material] of Object.entries(present.materials)) {
     if (!Object.hasOwn(past.materials, name)) continue;

@@ -1,4 +1,4 @@
-import type { Model } from "../../model/types/model.ts";
+import type { Model, StabilitySettings } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
 
 /** What a doubt may look at. */
@@ -16,3 +16,13 @@ export type Doubt = (look: Look) => readonly string[] | Promise<readonly string[
 
 /** A matter that moves FS by less than this share gets no warning, so that people go on reading. */
 export const NOTICEABLE = 0.03;
+
+/** The same slope by another method, under the same model factor, so that their FS compare. */
+export function byMethod(model: Model, method: StabilitySettings): Model {
+  const materials = Object.entries(model.materials).map(([name, material]) => {
+    const { dilationAngle: _psi, youngsModulus: _e, poissonRatio: _nu, ...rest } = material;
+    return [name, rest];
+  });
+  const stability = { ...method, modelFactor: model.stability.modelFactor };
+  return { ...model, materials: Object.fromEntries(materials), stability };
+}

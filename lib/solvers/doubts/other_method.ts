@@ -6,7 +6,7 @@ import { solverFactsOf } from "../../model/solvers.ts";
 import type { Model, StabilitySettings } from "../../model/types/model.ts";
 import { sectionOf } from "../../model/section_of.ts";
 import { defaultElementSize } from "../../geometry/mesh/size.ts";
-import type { Look } from "./doubt.ts";
+import { byMethod, type Look } from "./doubt.ts";
 
 /** The two methods agree within this share of FS on ordinary slopes. */
 const AGREEMENT = 0.08;
@@ -24,7 +24,7 @@ export async function byOtherMethod({ model, solution, solve }: Look): Promise<s
   const hasBars = Boolean(model.reinforcement?.length);
   const hasWetCrack = Boolean(solution.mechanism && model.tensionCrack?.waterDepth);
   const stability = (hasBars || hasWetCrack) && otherMethod(model);
-  const other = stability && await solve({ ...model, stability });
+  const other = stability && await solve(byMethod(model, stability));
   if (!other) return [];
   // A mesh of a stated size is too strong by its own error.
   const fs = other.fs / (1 + (other.meshError ?? 0));

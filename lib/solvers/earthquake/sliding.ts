@@ -34,6 +34,12 @@ export async function slidingOf(
         "Travasarou fitted their estimate, which may then be far too small. Use a record.",
     );
   }
+  if (model.reliability && model.reliability.failure?.displacement === undefined && kh === 0) {
+    warnings.push(
+      `pf is that of the slope with no earthquake: seismic.${record ? "record" : "scenario"} has ` +
+        "no part in it. Give reliability.failure.displacement, the sliding in m that counts as failure.",
+    );
+  }
   return {
     yieldAcceleration: ky,
     yieldSurface: yielding.surface,

@@ -1,5 +1,6 @@
 // Suction is the first strength that a wet season takes away.
 
+import { thresholdOf } from "../../../model/schema/failure.ts";
 import { materialNames } from "../../../model/section_of.ts";
 import { countsSuction, takesSeepageSuction } from "../../../model/water.ts";
 import { type Look, NOTICEABLE } from "../doubt.ts";
@@ -10,7 +11,7 @@ export async function suctionCarries({ model, solution, solve }: Look): Promise<
   const other = await solve({ ...model, water: { ...model.water, suction: false } });
   if (!other || other.fs > solution.fs * (1 - NOTICEABLE)) return [];
   const asked = model.water!.suction;
-  if (asked && other.fs >= 1) return [];
+  if (asked && other.fs >= thresholdOf(model)) return [];
   const share = Math.round(100 * (1 - other.fs / solution.fs));
   return [
     `Suction carries ${share}% of the factor of safety: without suction, FS is ${
