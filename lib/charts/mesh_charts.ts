@@ -28,7 +28,7 @@ export interface MechanismChartOptions {
 
 /** The options of {@linkcode meshChart}. */
 export interface MeshChartOptions extends MechanismChartOptions {
-  /** What colours the elements. Stronger soil is darker. Default `material`. */
+  /** What colours the elements. Weaker soil is darker. Default `material`. */
   readonly shade?: "material" | "cohesion" | "frictionAngle";
 }
 
@@ -95,7 +95,7 @@ function meshLayers(
     })
     : shadeLayer(view, nodes, elements, mechanism[shade], {
       title: SHADE_TITLES[shade],
-      colours: { scheme: "viridis", reverse: true },
+      colours: { scheme: "viridis" },
     });
   return [fill, edgeLayer(view, nodes, elements), boundaries(view, mechanism)];
 }

@@ -87,7 +87,10 @@ export function meshBoundary(
   open: readonly OpenNode[],
   stretches: readonly Stretch[],
   rain: Rain,
+  keepsHead: boolean = false,
 ): Boundary {
+  // With `keepsHead`, a node carries its stretch's head if the water ever reaches it.
+  const highest = stretches.map(({ levels = [] }) => Math.max(...levels.map(([, level]) => level)));
   return {
     nodes: Int32Array.from(open, ({ node }) => node),
     breaks: [...stretches.flatMap(({ levels = [] }) => levels), ...rain.rates].map(([day]) => day),
@@ -96,7 +99,7 @@ export function meshBoundary(
       const rate = rain.rates.findLast(([from]) => from < day)?.[1] ?? rain.initial;
       return {
         heads: open.map((each) =>
-          (levels[coveredBy(mesh, each, levels)] ?? NaN) - mesh.y[each.node]
+          (levels[coveredBy(mesh, each, keepsHead ? highest : levels)] ?? NaN) - mesh.y[each.node]
         ),
         supply: open.map(({ catchment }) => rate * catchment),
       };

@@ -40,6 +40,8 @@ export interface FlowProblem {
   readonly tolerance: number;
   /** In days. Default: no limit. */
   readonly longestStep?: number;
+  /** Whether to take one backward Euler step to each day of note, whatever its error. */
+  readonly fixedSteps?: boolean;
   /** The thickness of the elements along the ground, in m. Default: the mesh's element size. */
   readonly finest?: number;
   /** Whether a steady state that is not found at once is sought by way of gentler curves. */
@@ -210,7 +212,7 @@ function stepTo(
 
 /** Steps from the steady state through each day of note, and yields the end of every step. */
 function* march(run: Run, start: Moment): Generator<Moment> {
-  const { days, boundary, tolerance, longestStep = Infinity } = run.problem;
+  const { days, boundary, tolerance, longestStep = Infinity, fixedSteps } = run.problem;
   const breaks = new Set([0, ...boundary.breaks.filter((day) => day < days.at(-1)!)]);
   let now = start, past: Moment | undefined, length = Infinity;
   for (const stop of new Set([...days, ...breaks].sort((a, b) => a - b))) {
@@ -219,6 +221,7 @@ function* march(run: Run, start: Moment): Generator<Moment> {
       past = undefined;
       length = Math.min(length, FIRST_STEP * span);
     }
+    if (fixedSteps) [past, length] = [undefined, Infinity];
     for (let failures = 0, since = now.day; now.day < stop;) {
       checkpoint();
       const left = stop - now.day, steps = Math.ceil(left / Math.min(1.2 * length, longestStep));
@@ -235,7 +238,8 @@ function* march(run: Run, start: Moment): Generator<Moment> {
       const growth = (tolerance / outcome.error) ** (past ? 1 / 3 : 1 / 2);
       const proposed = taken * Math.max(0.2, Math.min(0.9 * growth, MOST_GROWTH));
       length = Math.max(proposed, Math.min(MOST_GROWTH * taken, SHORTEST_STEP * span));
-      if (outcome.error > WORST_ERROR * tolerance && taken > 2 * SHORTEST_STEP * span) continue;
+      const tooRough = !fixedSteps && outcome.error > WORST_ERROR * tolerance;
+      if (tooRough && taken > 2 * SHORTEST_STEP * span) continue;
       [past, now] = [now, outcome.next];
       yield now;
     }

@@ -1,19 +1,20 @@
-// Writes docs/reproduction.md from the claims in the committed notebooks.
+// Writes docs/reproduction.md, and each study's verdicts.json, from the committed notebooks.
 //   deno task reproduction
 
 import { join } from "node:path";
 import type { Claim } from "../../lib/notebook/claims.ts";
 import { formatValue } from "../../lib/notebook/text.ts";
-import { verdictCounts } from "../../lib/notebook/verdicts.ts";
-import { claimsOf } from "../reproduce/collect.ts";
 import {
-  type Notebook,
-  outputsOf,
-  readNotebook,
-  sourceOf,
-  titleOf,
-} from "../reproduce/notebook_file.ts";
-import { studyNames, studyPath } from "../reproduce/studies.ts";
+  explanationOf,
+  kindOf,
+  oursText,
+  SCORED_KINDS,
+  verdictCounts,
+  VERDICTS,
+} from "../../lib/notebook/verdicts.ts";
+import { claimsOf } from "../reproduce/collect.ts";
+import { readNotebook, sourceOf, titleOf } from "../reproduce/notebook_file.ts";
+import { studyNames, studyPath, verdictsPath } from "../reproduce/studies.ts";
 import { ROOT } from "../root.ts";
 import { formatted, plain, table } from "./generated_text.ts";
 
@@ -23,61 +24,91 @@ const INTRODUCTION = `# Reproduction
 
 <!-- Written by \`deno task reproduction\` from the committed notebooks. Change those, not this. -->
 
-Each study sets what its paper states beside what slipfield finds, and code works out the verdict.
-A claim is **reproduced** if our value, or part of its 95% sampling interval (in brackets), lies
-within the tolerance. Otherwise it **differs**, and the notebook holds the experiment behind the
-reason. A claim **cannot be checked** if it needs an input that is unpublished. The paper's values
-are never an input. \`deno task reproduce STUDY --scale paper\` computes a study again.`;
+Each study sets what its paper states beside what slipfield finds at the paper's scale, and code
+works out the verdict by [one rule](own-study.md#the-rule-for-verdicts). Brackets hold 95% sampling
+intervals. Each notebook opens with its findings, and holds the experiments behind the reasons.
+\`deno task reproduce STUDY --scale paper\` computes a study again.`;
 
-function cellsOf({ claim, paper, ours, interval, tolerance = "" }: Claim): string[] {
-  const found = formatValue(ours) + (interval ? ` (${formatValue(interval, 3)})` : "");
-  return [claim, formatValue(paper), found, tolerance].map(plain);
+const HEADINGS = {
+  differs: "What differs",
+  inconclusive: "What is inconclusive",
+  unverifiable: "What cannot be checked",
+};
+
+function claimsOfStudy(study: string): Claim[] {
+  return claimsOf(readNotebook(studyPath(study)));
 }
 
-function withReason(claim: Claim): string {
-  const [statement, ...values] = cellsOf(claim).map((cell) => cell.replace(/\.$/, ""));
-  const facts = ["Paper", "Ours", "Tolerance"]
-    .flatMap((name, at) => values[at] ? `${name}: ${values[at]}.` : []);
-  return `- **${statement}.** ${facts.join(" ")} ${plain(claim.reason ?? "")}`;
+/** How many claims of a kind have each verdict. */
+function countsOf(claims: readonly Claim[], kind: string): number[] {
+  return VERDICTS.map((verdict) =>
+    claims.filter((claim) => kindOf(claim) === kind && claim.verdict === verdict).length
+  );
 }
 
-function studySection(study: string, notebook: Notebook): string {
-  const title = plain(titleOf(notebook)!), source = sourceOf(notebook), claims = claimsOf(notebook);
-  const [scale] = outputsOf(notebook)
-    .flatMap(({ metadata }) =>
-      metadata?.slipfield?.kind === "scale" ? metadata.slipfield.scale : []
-    );
-  const { reproduced, differs, unverifiable } = Object.groupBy(claims, ({ verdict }) => verdict);
-  const link = `[The notebook](../notebooks/${study}.ipynb)`;
+/** The sentences that the README must hold too. */
+export function headline(): string {
+  const claims = studyNames().flatMap(claimsOfStudy);
+  function sentence(kind: "number" | "trend"): string {
+    const [reproduced, differ, inconclusive] = countsOf(claims, kind);
+    return `Of the ${reproduced + differ + inconclusive} ${SCORED_KINDS[kind]} that can be ` +
+      `checked, ${reproduced} are reproduced, ${differ} differ and ${inconclusive} are inconclusive.`;
+  }
+  return `${sentence("number")} ${sentence("trend")}`;
+}
+
+function listItem(claim: Claim): string {
+  const facts = Object.entries({ "Paper": formatValue(claim.paper), "Ours": oursText(claim) })
+    .flatMap(([name, text]) => text ? `${name}: ${text}.` : []);
+  return `- **${plain(claim.claim)}.** ${plain([...facts, explanationOf(claim)].join(" "))}`;
+}
+
+function claimTable(claims: readonly Claim[]): string {
+  const rows = claims.map((claim) => [claim.claim, formatValue(claim.paper), oursText(claim)]);
+  return table(["Claim", "Paper", "Ours"], rows.map((cells) => cells.map(plain)));
+}
+
+function studySection(study: string): string {
+  const notebook = readNotebook(studyPath(study)), claims = claimsOf(notebook);
+  const { reproduced = [], remark = [], ...others } = Object
+    .groupBy(claims, ({ kind, verdict }) => kind === "remark" ? kind : verdict);
+  const lists = Object.entries(HEADINGS).flatMap(([verdict, heading]) => {
+    const own = others[verdict as keyof typeof HEADINGS];
+    return own ? `### ${heading}\n\n${own.map(listItem).join("\n")}` : [];
+  });
   return [
-    `## ${title}`,
-    source,
-    scale ? `${link}, at ${scale} scale: ${verdictCounts(claims)}.` : `${link} holds no outputs.`,
-    differs && `### What differs\n\n${differs.map(withReason).join("\n")}`,
-    unverifiable && `### What cannot be checked\n\n${unverifiable.map(withReason).join("\n")}`,
-    reproduced && "### What is reproduced\n\n" +
-      table(["Claim", "Paper", "Ours", "Tolerance"], reproduced.map(cellsOf)),
-  ].filter(Boolean).join("\n\n");
+    `## ${plain(titleOf(notebook)!)}`,
+    sourceOf(notebook),
+    `[The notebook](../notebooks/${study}.ipynb) has these verdicts on ${
+      verdictCounts(claims).replaceAll("; ", "; on ")
+    }.`,
+    ...lists,
+    `### What is reproduced\n\n${reproduced.map(listItem).join("\n")}`,
+    `### What is measured and not scored\n\n${claimTable(remark)}`,
+  ].join("\n\n");
 }
 
 /** The page, as `deno fmt` leaves it. */
 export async function reproductionPage(): Promise<string> {
-  const studies = studyNames().map((study) => ({
-    study,
-    notebook: readNotebook(studyPath(study)),
-  }));
-  const summary = table(
-    ["Study", "Reproduced", "Differs", "Cannot be checked"],
-    studies.map(({ study, notebook }) => [
-      `\`${study}\`: ${plain(titleOf(notebook)!)}`,
-      ...["reproduced", "differs", "unverifiable"]
-        .map((verdict) =>
-          String(claimsOf(notebook).filter((each) => each.verdict === verdict).length)
-        ),
-    ]),
+  const rows = studyNames().flatMap((study) =>
+    Object.entries(SCORED_KINDS).flatMap(([kind, name]) => {
+      const counts = countsOf(claimsOfStudy(study), kind);
+      return counts.some(Boolean) ? [[`\`${study}\``, name, ...counts.map(String)]] : [];
+    })
   );
-  const sections = studies.map(({ study, notebook }) => studySection(study, notebook));
-  return await formatted([INTRODUCTION, summary, ...sections].join("\n\n"), "md");
+  const summary = table(
+    ["Study", "Claims", "Reproduced", "Differ", "Inconclusive", "Cannot be checked"],
+    rows,
+  );
+  const parts = [INTRODUCTION, headline(), summary, ...studyNames().map(studySection)];
+  return await formatted(parts.join("\n\n"), "md");
 }
 
-if (import.meta.main) Deno.writeTextFileSync(REPRODUCTION_PAGE, await reproductionPage());
+if (import.meta.main) {
+  Deno.writeTextFileSync(REPRODUCTION_PAGE, await reproductionPage());
+  for (const study of studyNames()) {
+    const text = await formatted(JSON.stringify(claimsOfStudy(study)), "json");
+    Deno.writeTextFileSync(verdictsPath(study), text);
+  }
+  console.log(`The README should say: ${headline()}`);
+}

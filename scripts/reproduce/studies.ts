@@ -10,3 +10,8 @@ export function studyNames(): string[] {
 export function studyPath(study: string, root: string = ROOT): string {
   return join(root, "notebooks", `${study}.ipynb`);
 }
+
+/** The claims of the committed notebook, which a quick run shows in place of its own. */
+export function verdictsPath(study: string): string {
+  return join(ROOT, "notebooks", study, "verdicts.json");
+}

@@ -8,7 +8,11 @@ const cohesion = { distribution: "lognormal", mean: 12, cov: 0.3 } as const;
 const record = { step: 0.1, accelerations: [0, 0.6, 0.6, 0] };
 const CUT: Model = {
   version: 1,
-  section: { ground: [[0, 10], [10, 10], [18, 4], [28, 4]], bottom: 0, layers: [{ material: "a" }] },
+  section: {
+    ground: [[0, 10], [10, 10], [18, 4], [28, 4]],
+    bottom: 0,
+    layers: [{ material: "a" }],
+  },
   materials: { a: { unitWeight: 19, cohesion, frictionAngle: 22 } },
   stability: { method: "bishop", trialSurfaces: 200 },
 };

@@ -56,6 +56,16 @@ const ACCURACY = named(
       "The longest step in time. Without it there is no limit.",
       { unit: "days" },
     ),
+    steps: optional(
+      z.enum(["adaptive", "days"]),
+      "With `days`, one backward Euler step leads from each day to the next, whatever its error. It is for comparing with a program that was run so.",
+      { default: "adaptive" },
+    ),
+    uncovered: optional(
+      z.enum(["seepage-face", "head"]),
+      "With `head`, ground that the water uncovers keeps its total head, and so is under suction. That overstates FS, and is for comparing with a program that was run so.",
+      { default: "seepage-face" },
+    ),
   }),
 );
 

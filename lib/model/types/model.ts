@@ -384,6 +384,17 @@ export interface SeepageAccuracy {
   readonly tolerance?: number;
   /** The longest step in time. Without it there is no limit. It is in days. */
   readonly longestStep?: number;
+  /**
+   * With `days`, one backward Euler step leads from each day to the next, whatever its error.
+   * It is for comparing with a program that was run so. The default is adaptive.
+   */
+  readonly steps?: "adaptive" | "days";
+  /**
+   * With `head`, ground that the water uncovers keeps its total head, and so is under suction.
+   * That overstates FS, and is for comparing with a program that was run so. The default is
+   * seepage-face.
+   */
+  readonly uncovered?: "seepage-face" | "head";
 }
 
 /** A stretch of the section's edge. It has a `level`, or is a `drain`, or is `sealed`. */

@@ -109,7 +109,7 @@ function preparedFlow(model: Model, section: CrossSection): SectionFlow {
       stretches,
       levels,
       ponds: reservoir ? levels : days.map((day) => pondLine(section, stretches, day)),
-      boundary: meshBoundary(mesh, open, stretches, rain),
+      boundary: meshBoundary(mesh, open, stretches, rain, seepage.uncovered === "head"),
       // Where water flows, Newton's method does best from wet.
       guess: mesh.y.map((y) => Math.max(atRest ? -Infinity : 0, start.level - y)),
     };
@@ -135,6 +135,7 @@ function preparedFlow(model: Model, section: CrossSection): SectionFlow {
       days,
       tolerance: daysOf(model) ? tolerance : STEADY_SHARE * tolerance,
       longestStep,
+      fixedSteps: seepage.steps === "days",
       finest,
       continuation: !reservoir,
       detailed,
