@@ -121,9 +121,18 @@ export function modesOf<Row extends Case>(rows: readonly Row[]): ModeRow<Row>[] 
   );
 }
 
+/** The whole sample of a case on its own mesh, with no control variate. */
+export type Direct = Pick<Case, keyof Risk | "model" | "modes" | "volumes">;
+
+export async function solveDirectly({ model }: Case): Promise<Direct> {
+  const { g, mode, volume } = (await solveSample(model, model.reliability!.samples!)).columns;
+  const fitted = fittedProbability(Array.from(g, (margin) => margin + 1));
+  return { ...riskOf(fitted), model, modes: mode, volumes: volume };
+}
+
 /** A realisation of a case that fails in the given mode, solved by elements and by circles. */
 export function exampleOf(
-  { model, modes, volumes }: Case,
+  { model, modes, volumes }: Direct,
   mode: string,
 ): Promise<{ elements: Realisation; circle: Realisation }> {
   const likely = [...modes!.keys()].filter((index) => MODES[modes![index]] === mode);

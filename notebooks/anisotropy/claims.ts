@@ -144,7 +144,8 @@ export function meanSoil(elements: Result, circles: Result): Claim[] {
   ];
 }
 
-export function convergence({ factors, mean, sd, fits }: Case): Claim[] {
+export function convergence(row: Case, direct: Risk): Claim[] {
+  const { factors, mean, sd, fits } = row;
   const half = factors.slice(0, factors.length / 2);
   const changes = [statistics.mean(half) / mean, statistics.sampleStandardDeviation(half) / sd];
   return [
@@ -159,6 +160,10 @@ export function convergence({ factors, mean, sd, fits }: Case): Claim[] {
       ).join(", "),
       note: `The limit for a fitted curve is ${fits[0].correctedCritical.toFixed(3)}.`,
     }),
+    remark("Fig. 6: pf by the control variate, and with every soil on the paper's mesh", {
+      paper: "it solves every soil on its mesh",
+      ours: `${withInterval(row)}, and ${withInterval(direct)}`,
+    }),
   ];
 }
 
@@ -168,6 +173,7 @@ export function slipLines({ mechanism }: Realisation): Claim[] {
     paper: "several",
     ours: length,
     holds: length > 1 || null,
+    reason: "No soil of this sample has several.",
   })];
 }
 

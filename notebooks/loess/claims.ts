@@ -166,7 +166,8 @@ export function families(rows: ByFamilies<"ratio">): Claim[] {
     statementClaim("Fig. 7: pf of two normals over that of two lognormals", {
       kind: "number",
       paper: `over ${leastRatio}`,
-      ours: span(ratios.map(({ ours }) => ours)),
+      ours: ratios.map(({ ours }) => Number.isFinite(ours) ? rounded(ours) : "no lognormal failed")
+        .join(", "),
       holds: allHold(
         ratios.map(({ interval: [low, high] }) =>
           low > leastRatio ? true : high < leastRatio ? false : null

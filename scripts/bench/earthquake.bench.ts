@@ -9,7 +9,11 @@ import { type Comparison, secondsInTurn, timeText } from "./measure.ts";
 export async function compare(): Promise<Comparison[]> {
   const template = await readModel(join(ROOT, "data/templates/earthquake.yaml")), rows = [];
   for (const method of ["bishop", "spencer"]) {
-    const model = vary(template, { "stability.method": method, seismic: { kh: 0.1 } });
+    const model = vary(template, {
+      "stability.method": method,
+      seismic: { kh: 0.1 },
+      reliability: undefined,
+    });
     const [ours, search] = await secondsInTurn(
       () => yieldAcceleration(model),
       async () => (await prepareSlope(model)).solve(),

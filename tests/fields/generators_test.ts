@@ -61,7 +61,9 @@ Deno.test("a singular covariance gives a field: a smooth kernel, endless scales,
   const points = [0, 1, 1, 2.5], covariance = (i, j) => Math.exp(-Math.abs(points[i] - points[j]));
   assertLess(
     worstError(
-      exactCovariance(choleskyGenerator(factorCovariance("exponential", 4, covariance))),
+      exactCovariance(
+        choleskyGenerator(factorCovariance({ kernel: "exponential" }, 4, covariance)),
+      ),
       covariance,
       4,
     ),

@@ -56,7 +56,9 @@ Deno.test("every template is a model, also with its optional keys", async () => 
   using folder = temporaryFolder();
   for (const name of readdirSync(join(ROOT, "data/templates"))) {
     const path = join(ROOT, "data/templates", name), text = Deno.readTextFileSync(path);
-    const whole = text.replaceAll(/^( *)# (\w+: )/gm, "$1$2");
+    // A scenario stands in place of a record, and so cannot be added to one.
+    const whole = text.replaceAll(/^( *)# (\w+: )/gm, "$1$2")
+      .replace(/^ {2}record:.*\n( {4}.*\n)+/m, "");
     assert(whole !== text);
     for (const file of [path, folder.write(name, whole)]) await readModel(file);
   }
