@@ -52,7 +52,7 @@ export function headline(): string {
   function sentence(kind: "number" | "trend"): string {
     const [reproduced, differ, inconclusive] = countsOf(claims, kind);
     return `Of the ${reproduced + differ + inconclusive} ${SCORED_KINDS[kind]} that can be ` +
-      `checked, ${reproduced} are reproduced, ${differ} differ and ${inconclusive} are inconclusive.`;
+      `checked, we reproduce ${reproduced}, differ on ${differ} and cannot decide ${inconclusive}.`;
   }
   return `${sentence("number")} ${sentence("trend")}`;
 }

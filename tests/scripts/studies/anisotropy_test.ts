@@ -1,7 +1,7 @@
 import { testStudy } from "./study.ts";
 
 testStudy("anisotropy", {
-  "Section 3: FS by strength reduction": 1.224,
-  "Fig. 13: pf at 90°": 0.073826,
-  "Fig. 16: its greatest": 0.12922,
+  "Fig. 12: FS by Bishop's method, after Cho": 1.2041,
+  "Fig. 13: pf at 90°": 0.052827,
+  "Fig. 16: greatest pf, rotated": 0.18729,
 });
