@@ -22,9 +22,6 @@ const KEYS = named(
   }),
 );
 
-/** Each substitution gains about a digit of t. */
-const PASSES = 8;
-
 export const HOEK_BROWN: StrengthLaw = {
   name: "hoekBrown",
   keys: {
@@ -46,13 +43,14 @@ export const HOEK_BROWN: StrengthLaw = {
         // The first of Balmer's relations, in terms of t, is target = t·(1 + mb/(2t^(1−a) + a·mb)).
         const target = mb * stress / intactStrength + s;
         if (target <= 0) return NO_STRENGTH;
-        let t = target;
-        for (let pass = 0; pass < PASSES; pass++) {
-          t = target / (1 + mb / (2 * t ** (1 - a) + a * mb));
-        }
-        const difference = intactStrength * t ** a, k = 1 + a * mb * t ** (a - 1);
-        const strength = difference * Math.sqrt(k) / (k + 1);
-        return tangentThrough(stress, strength, (k - 1) / (2 * Math.sqrt(k)));
+        // Each substitution gains about a digit of t, and the first may take a as ½. The tangent at
+        // a t so near gives the strength to 1 in 10,000.
+        const rough = target / (1 + mb / (2 * Math.sqrt(target) + a * mb));
+        const t = target / (1 + mb / (2 * rough ** (1 - a) + a * mb)), power = t ** a;
+        const difference = intactStrength * power, k = 1 + a * mb * power / t;
+        const normal = (t - s) * intactStrength / mb + difference / (k + 1);
+        const shear = difference * Math.sqrt(k) / (k + 1), gradient = (k - 1) / (2 * Math.sqrt(k));
+        return tangentThrough(stress, shear + gradient * (stress - normal), gradient);
       };
     },
   },

@@ -12,7 +12,7 @@ import type { LoadedSoil } from "../../stability/continuum/problem.ts";
 import { once } from "../once.ts";
 import type { OutsideWater } from "../section_solver.ts";
 import type { ByMaterial, Layout } from "./soil/element_values.ts";
-import { applyEnvelopes } from "./soil/envelopes.ts";
+import { applyEnvelopes, POLYGON_SIZE } from "./soil/envelopes.ts";
 import { crackPressures, facetedOf, fillFacets } from "./soil/facets.ts";
 import { materialsOf, type MeshedGround, meshedGround } from "./soil/ground.ts";
 import { type MeshWater, waterOn } from "./soil/water.ts";
@@ -44,6 +44,7 @@ export function soilReader(
     .map(() => new Float64Array(mesh.material.length));
   const facets = faceted &&
     new Float64Array(2 * faceted.counts.reduce((sum, count) => sum + count, 0));
+  const polygons = new Float64Array(faceted ? POLYGON_SIZE * mesh.material.length : 0);
   const crackPressure = once(() => crackPressures(ground, model));
   const trends = once(() => trendsOn(ground, model));
   const weightVaries = materialsOf(model).some(({ unitWeight }) => typeof unitWeight === "object");
@@ -65,7 +66,7 @@ export function soilReader(
       ? waterOn(ground, own, valuesOf("unitWeight"), outside)
       : ownWater ??= waterOn(ground, model, valuesOf("unitWeight"));
     const strength = { cohesion, tanFrictionAngle };
-    const polygons = applyEnvelopes(ground, own, { valuesOf, water }, strength);
+    applyEnvelopes(ground, own, { valuesOf, water }, { ...strength, polygons });
     water.addTo(unitWeight, fromSuction.fill(0));
     for (let at = 0; at < cohesion.length; at++) cohesion[at] += fromSuction[at];
     if (faceted) {

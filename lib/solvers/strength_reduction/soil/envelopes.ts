@@ -24,62 +24,89 @@ function tangentStresses(model: Model): number[] {
   return Array.from({ length: TANGENTS }, (_, rung) => weight * depth / STRESS_RATIO ** rung);
 }
 
+/** A polygon is the c and tan φ of each tangent in turn. */
+export const POLYGON_SIZE = 2 * TANGENTS;
+
+/** The polygon in hand, before it is lowered. */
+const touching = new Float64Array(POLYGON_SIZE);
+
 /**
  * Tangents lie above their curve, by a gap that grows as the square of the distance. So over its own
  * side of the polygon, a tangent's mean gap is a twelfth of that at its neighbours, and it is lowered
  * by so much. The polygon is then within 1% of a power law with b = 0.7.
  */
-function polygonOf(tangentAt: (stress: number) => Tangent, stresses: readonly number[]): Tangent[] {
-  const tangents = stresses.map((stress) => tangentAt(stress));
-  const strength = (line: number, at: number): number =>
-    tangents[line].cohesion + stresses[at] * tangents[line].tanFrictionAngle;
-  return tangents.map(({ cohesion, tanFrictionAngle }, line) => {
-    const [before, after] = [line > 0 ? line - 1 : 1, line + 1 < TANGENTS ? line + 1 : line - 1];
-    const gap = (strength(line, before) / strength(before, before) +
-          strength(line, after) / strength(after, after)) / 2 - 1;
+function fillPolygon(
+  tangentAt: (stress: number) => Tangent,
+  stresses: readonly number[],
+  polygon: Float64Array,
+): void {
+  for (let line = 0; line < TANGENTS; line++) {
+    const { cohesion, tanFrictionAngle } = tangentAt(stresses[line]);
+    touching[2 * line] = cohesion;
+    touching[2 * line + 1] = tanFrictionAngle;
+  }
+  for (let line = 0; line < TANGENTS; line++) {
+    const before = line > 0 ? line - 1 : 1, after = line + 1 < TANGENTS ? line + 1 : line - 1;
+    const gap = (gapAt(line, before, stresses[before]) + gapAt(line, after, stresses[after])) / 2;
     const lowered = 1 - Math.max(0, gap || 0) / 12;
-    return { cohesion: cohesion * lowered, tanFrictionAngle: tanFrictionAngle * lowered };
-  });
+    polygon[2 * line] = touching[2 * line] * lowered;
+    polygon[2 * line + 1] = touching[2 * line + 1] * lowered;
+  }
 }
 
+/** The share by which one tangent lies above another, at the stress where that other touches. */
+function gapAt(line: number, other: number, stress: number): number {
+  return (touching[2 * line] + stress * touching[2 * line + 1]) /
+      (touching[2 * other] + stress * touching[2 * other + 1]) - 1;
+}
+
+/** What `applyEnvelopes` writes for each element. */
+export type Strengths = Record<"cohesion" | "tanFrictionAngle" | "polygons", Float64Array>;
+
 /**
- * Sets the cohesion and friction of each element whose law depends on stress, and gives the polygons
- * of those with a curved one. For these, the two are only those of a tangent, for people to see.
+ * Sets the cohesion and friction of each element whose law depends on stress, and the polygon of
+ * each with a curved one. For these, the two are only those of a tangent, for people to see.
  */
 export function applyEnvelopes(
   { mesh, centres, places, fill, aboveCentres }: MeshedGround,
   model: Model,
   { valuesOf, water }: { valuesOf(name: PropertyName): ByMaterial; water: MeshWater },
-  { cohesion, tanFrictionAngle }: Record<"cohesion" | "tanFrictionAngle", Float64Array>,
-): (readonly Tangent[] | undefined)[] {
+  { cohesion, tanFrictionAngle, polygons }: Strengths,
+): void {
   const envelopes = materialsOf(model).map((material) => lawOf(material).envelope);
-  if (!envelopes.some(Boolean)) return [];
+  if (!envelopes.some(Boolean)) return;
   const loads = loadsOf(model), stresses = tangentStresses(model);
   const soilAbove = aboveCentres()(valuesOf("unitWeight"), water.wetting);
-  const polygons = new Array<Tangent[] | undefined>(cohesion.length);
+  const polygon = new Float64Array(POLYGON_SIZE);
   for (const envelope of new Set(envelopes.filter((each) => each !== undefined))) {
     const columns = envelope.parameters.map((name) => {
       const values = new Float64Array(cohesion.length);
       fill(valuesOf(name), values);
       return values;
     });
-    let last = -1, tangentAt!: (stress: number) => Tangent, polygon: Tangent[] | undefined;
+    const isCurved = envelope.stress === "normal";
+    let last = -1, tangentAt!: (stress: number) => Tangent;
     mesh.material.forEach((material, element) => {
       if (envelopes[material] !== envelope) return;
       if (columns.some((values) => values[element] !== values[last])) {
         tangentAt = envelope.of(columns.map((values) => values[element]));
-        polygon = envelope.stress === "normal" ? polygonOf(tangentAt, stresses) : undefined;
+        if (isCurved) fillPolygon(tangentAt, stresses, polygon);
         last = element;
       }
       const x = centres.x[element], { depth, level } = places()[element];
       const vertical = soilAbove[element] + tractionAt(loads, x) + water.pondAt(x, level + depth) -
         Math.max(0, water.meanPressure(element));
-      const line = polygon?.find((_, rung) => stresses[rung] <= vertical) ?? polygon?.at(-1) ??
-        tangentAt(vertical);
-      cohesion[element] = line.cohesion;
-      tanFrictionAngle[element] = line.tanFrictionAngle;
-      polygons[element] = polygon;
+      if (!isCurved) {
+        ({ cohesion: cohesion[element], tanFrictionAngle: tanFrictionAngle[element] } = tangentAt(
+          vertical,
+        ));
+        return;
+      }
+      let line = 0;
+      while (line < TANGENTS - 1 && stresses[line] > vertical) line++;
+      cohesion[element] = polygon[2 * line];
+      tanFrictionAngle[element] = polygon[2 * line + 1];
+      polygons.set(polygon, element * POLYGON_SIZE);
     });
   }
-  return polygons;
 }

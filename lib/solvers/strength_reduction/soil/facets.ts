@@ -5,11 +5,10 @@ import { levelAt, type Point, type Polyline } from "../../../geometry/lines.ts";
 import { distanceTo } from "../../../geometry/mesh/features.ts";
 import { elementGeometry, type Mesh } from "../../../geometry/mesh/mesh.ts";
 import { lawOf } from "../../../model/laws.ts";
-import type { Tangent } from "../../../model/laws/law.ts";
 import { WATER_UNIT_WEIGHT } from "../../../model/properties.ts";
 import type { Model } from "../../../model/types/model.ts";
 import { type Faceted, NO_TENSION } from "../../../stability/continuum/problem.ts";
-import { TANGENTS } from "./envelopes.ts";
+import { POLYGON_SIZE, TANGENTS } from "./envelopes.ts";
 import { materialsOf, type MeshedGround } from "./ground.ts";
 import type { MeshWater } from "./water.ts";
 
@@ -56,7 +55,7 @@ export interface FacetSources {
   readonly tanFrictionAngle: Float64Array;
   /** What suction adds to each element's cohesion, in kPa. `cohesion` has it already. */
   readonly fromSuction: Float64Array;
-  readonly polygons: readonly (readonly Tangent[] | undefined)[];
+  readonly polygons: Float64Array;
   readonly crackPressure: Float64Array;
   readonly water: MeshWater;
 }
@@ -74,11 +73,12 @@ export function fillFacets(
   }
   for (let element = 0; element < counts.length; element++) {
     if (counts[element] === 0) continue;
-    const polygon = polygons[element];
-    if (!polygon) add(cohesion[element], tanFrictionAngle[element]);
-    else {for (const line of polygon) {
-        add(line.cohesion + fromSuction[element], line.tanFrictionAngle);
-      }}
+    if (counts[element] < TANGENTS) add(cohesion[element], tanFrictionAngle[element]);
+    else {
+      for (let from = element * POLYGON_SIZE; from < (element + 1) * POLYGON_SIZE; from += 2) {
+        add(polygons[from] + fromSuction[element], polygons[from + 1]);
+      }
+    }
     if (!cracked[element]) continue;
     // A crack opens where the total stress falls to the pressure of the water in it.
     const opening = crackPressure[element] &&

@@ -181,14 +181,18 @@ export class Lanes {
 
   /** Finds each plastic strain rate, and puts their sums in the control numbers at `sums`. */
   #project(sums: number): void {
-    const { shapes, states, control, facets, facetsEnd } = this.#addresses;
-    kernel.touchFacets(facets, facetsEnd, control);
+    const { shapes, states, control } = this.#addresses;
     kernel.project(this.#elements.count, shapes, states, control, control + sums);
     this.#inBars((ties, lane, memory) => ties.project(lane, memory, sums));
   }
 
-  /** Brings `FLOW` and `FLOW_SLOPE` up to date in every lane. */
-  measure(): void {
+  /** Brings `FLOW` and `FLOW_SLOPE` up to date in one lane, or else in all. */
+  measure(only?: number): void {
+    const { control, facets, facetsEnd } = this.#addresses;
+    for (let lane = only ?? 0; lane <= (only ?? at.LANES - 1); lane++) {
+      this.set(lane, at.MEASURED_FACTOR, this.get(lane, at.FACTOR));
+    }
+    kernel.touchFacets(facets, facetsEnd, control);
     this.#project(at.FLOW);
   }
 

@@ -59,4 +59,6 @@ export const RESIDUAL_WORK = 144;
 /** The most that any element's σ + r exceeds its strength over `CHECKED_FACTOR`, as a share. */
 export const OVERSTRESS = 160;
 export const CHECKED_FACTOR = 176;
-export const CONTROL_BYTES = 192;
+/** F as the lane was last measured. The touching lines of that F also serve its next iteration. */
+export const MEASURED_FACTOR = 192;
+export const CONTROL_BYTES = 208;

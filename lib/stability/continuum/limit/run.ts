@@ -65,6 +65,7 @@ export class Run<Memory extends Steered = Lanes> {
     lanes.set(lane, at.RELAXATION, 1);
     lanes.set(lane, at.RESCALE, 1);
     this.#setFactor(1);
+    lanes.measure(lane);
     yield;
     this.iterations++;
     lanes.set(lane, at.RELAXATION, relaxation);
@@ -78,7 +79,7 @@ export class Run<Memory extends Steered = Lanes> {
     this.#setFactor(factor);
     this.penalty = penalty;
     this.#loadSize = loadSize;
-    this.lanes.measure();
+    this.lanes.measure(this.lane);
     this.#settle(2);
   }
 
@@ -124,7 +125,7 @@ export class Run<Memory extends Steered = Lanes> {
   #settle(steps: number): void {
     for (let step = 0; step < steps; step++) {
       this.#stepFactor();
-      this.lanes.measure();
+      this.lanes.measure(this.lane);
     }
   }
 }

@@ -22,6 +22,15 @@ export interface LaneMemory {
   readonly control: number;
 }
 
+/** The most force that a piece can take at a trial factor, of which `reduction` is the inverse. */
+function limitOf(capacity: number, isActive: number, reduction: number): number {
+  return isActive ? capacity : capacity * reduction;
+}
+
+function clamped(force: number, limit: number): number {
+  return force < 0 ? 0 : force > limit ? limit : force;
+}
+
 export class Ties {
   readonly pieces;
   /** Each piece's row of B, and what turns its force in kN/m into the kernel's scale. */
@@ -73,19 +82,16 @@ export class Ties {
     );
   }
 
-  /** The most force that a piece can take at a trial factor. */
-  #limit(lane: number, piece: number, factor: number): number {
-    return this.#capacities[lane][piece] / (this.#active[piece] ? 1 : factor);
-  }
-
   /** Adds |e|² and ½·d|e|²/dF to the control numbers at `sums` and after it. */
   project(lane: number, { memory, control }: LaneMemory, sums: number): void {
-    const factor = memory[control + at.FACTOR / 4], trials = this.trials[lane];
+    const reduction = 1 / memory[control + at.FACTOR / 4];
+    const trials = this.trials[lane], capacities = this.#capacities[lane], active = this.#active;
     let flow = 0, slope = 0;
     for (let piece = 0; piece < trials.length; piece++) {
-      const limit = this.#limit(lane, piece, factor), beyond = trials[piece] - limit;
-      flow += Math.max(beyond, -trials[piece], 0) ** 2;
-      if (beyond > 0 && !this.#active[piece]) slope += beyond * limit / factor;
+      const limit = limitOf(capacities[piece], active[piece], reduction);
+      const plastic = trials[piece] - clamped(trials[piece], limit);
+      flow += plastic * plastic;
+      if (plastic > 0 && !active[piece]) slope += plastic * limit * reduction;
     }
     memory[control + sums / 4] += flow;
     memory[control + sums / 4 + at.LANES] += slope;
@@ -93,10 +99,11 @@ export class Ties {
 
   /** Adds Bᵀ(k·e − σ) to the nodes. */
   assemble(lane: number, { memory, nodes, control }: LaneMemory): void {
-    const factor = memory[control + at.FACTOR / 4], k = memory[control + at.RESCALE / 4];
+    const reduction = 1 / memory[control + at.FACTOR / 4], k = memory[control + at.RESCALE / 4];
     const trials = this.trials[lane], rows = this.rows, places = this.#places;
+    const capacities = this.#capacities[lane], active = this.#active;
     for (let piece = 0; piece < trials.length; piece++) {
-      const force = Math.min(Math.max(trials[piece], 0), this.#limit(lane, piece, factor));
+      const force = clamped(trials[piece], limitOf(capacities[piece], active[piece], reduction));
       const push = k * (trials[piece] - force) - force;
       for (let index = piece * WEIGHTS; index < (piece + 1) * WEIGHTS; index++) {
         memory[nodes + places[index]] += rows[index] * push;
@@ -106,23 +113,26 @@ export class Ties {
 
   /** Moves s to σ + k·e + ω·r, and adds the pieces' part of each measure of the residual. */
   relax(lane: number, { memory, nodes, control }: LaneMemory): void {
-    const [factor, checked, k, omega] = [at.FACTOR, at.CHECKED_FACTOR, at.RESCALE, at.RELAXATION]
-      .map((offset) => memory[control + offset / 4]);
+    const reduction = 1 / memory[control + at.FACTOR / 4], k = memory[control + at.RESCALE / 4];
+    const checked = 1 / memory[control + at.CHECKED_FACTOR / 4];
+    const omega = memory[control + at.RELAXATION / 4], references = this.#references[lane];
     const trials = this.trials[lane], rows = this.rows, places = this.#places;
+    const capacities = this.#capacities[lane], active = this.#active;
     let squares = 0, work = 0, worst = memory[control + at.OVERSTRESS / 4];
     for (let piece = 0; piece < trials.length; piece++) {
       let stretch = 0;
       for (let index = piece * WEIGHTS; index < (piece + 1) * WEIGHTS; index++) {
         stretch += rows[index] * memory[nodes + places[index]];
       }
-      const force = Math.min(Math.max(trials[piece], 0), this.#limit(lane, piece, factor));
+      const force = clamped(trials[piece], limitOf(capacities[piece], active[piece], reduction));
       const plastic = k * (trials[piece] - force), residual = stretch - plastic;
       trials[piece] = force + plastic + omega * residual;
       squares += residual * residual;
       work += residual * stretch;
       const balanced = force + residual;
-      const excess = Math.max(balanced - this.#limit(lane, piece, checked), -balanced);
-      worst = Math.max(worst, excess / this.#references[lane][piece]);
+      const allowed = clamped(balanced, limitOf(capacities[piece], active[piece], checked));
+      const excess = Math.abs(balanced - allowed);
+      if (excess > worst * references[piece]) worst = excess / references[piece];
     }
     memory[control + at.RESIDUAL / 4] += squares;
     memory[control + at.RESIDUAL_WORK / 4] += work;
