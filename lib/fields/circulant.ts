@@ -113,7 +113,7 @@ function spectrum(at: OfLag<number>, size: Size, room: Room): Float64Array {
 }
 
 /** The smallest embedding that holds every lag of the grid, of either sign. */
-export function leastEmbedding({ columns, rows }: CellGrid): Size {
+function leastEmbedding({ columns, rows }: CellGrid): Size {
   const powerOfTwo = (cells: number): number =>
     2 ** Math.max(3, Math.ceil(Math.log2(2 * cells - 1)));
   return [powerOfTwo(columns), powerOfTwo(rows)];

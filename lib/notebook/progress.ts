@@ -11,7 +11,7 @@ function duration(seconds: number): string {
 }
 
 /** The state of some work in words. */
-export function progressText(share: number, seconds: number): string {
+function progressText(share: number, seconds: number): string {
   if (share >= 1) return `done in ${duration(seconds)}`;
   const percent = `${Math.floor(100 * share)}%`;
   return share > 0 ? `${percent}, about ${duration(seconds * (1 - share) / share)} left` : percent;

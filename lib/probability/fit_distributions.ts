@@ -29,7 +29,7 @@ export interface DistributionFit {
   readonly correctedAccepted: boolean;
 }
 
-export const FITTED_FAMILIES: readonly FittedFamily[] = ["normal", "lognormal", "gamma", "gumbel"];
+const FITTED_FAMILIES: readonly FittedFamily[] = ["normal", "lognormal", "gamma", "gumbel"];
 
 const SIMULATED_SAMPLES = 1000;
 /** √n·D has all but reached its limiting distribution by this size. */

@@ -35,7 +35,7 @@ export interface SurrogateState {
 }
 
 /** Fewer leave nothing to fit, once a trend in several directions is taken out. */
-export const LEAST_TRAINING = 10;
+const LEAST_TRAINING = 10;
 
 export function fitGaussianSurrogate(
   normals: Float64Array,

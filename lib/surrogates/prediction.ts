@@ -54,7 +54,7 @@ export function project(
 }
 
 /** Σ wᵢ·exp(−|x − xᵢ|²/2ℓ²) for each row x of `points`. */
-export function sumOfBells(process: GaussianProcess, points: Float64Array): Float64Array {
+function sumOfBells(process: GaussianProcess, points: Float64Array): Float64Array {
   const { centre, weights } = process, dimension = centre.length;
   const scale = Math.SQRT1_2 / process.lengthScale, pairs = Math.ceil(weights.length / 2);
   const paired = new Float64Array(2 * pairs * (1 + dimension));

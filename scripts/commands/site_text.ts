@@ -77,7 +77,8 @@ function pasteText(keys: object): string {
       node.flow = path.length > 5 || (key === "value" && node.has("distribution"));
     },
   });
-  return `# To paste into a model\n${document.toString({ lineWidth: 0 }).trimEnd()}`;
+  const advice = "stability" in keys ? ". Put modelFactor into the stability that it has." : "";
+  return `# To paste into a model${advice}\n${document.toString({ lineWidth: 0 }).trimEnd()}`;
 }
 
 function soundingsText(soundings: readonly Sounding[], warnings: readonly string[]): string[] {

@@ -7,7 +7,7 @@ import { type Connection, isIdle, type Message, newMessage, readMessage } from "
 import { ZeromqSocket } from "./zeromq_socket.ts";
 
 /** The command that starts Deno's kernel, before the path of its connection file. */
-export const KERNEL_COMMAND: readonly string[] = [Deno.execPath(), "jupyter", "--kernel", "--conn"];
+const KERNEL_COMMAND: readonly string[] = [Deno.execPath(), "jupyter", "--kernel", "--conn"];
 /** The same for that kernel behind our relay, which needs nothing of the folder that it runs in. */
 export const RELAY_COMMAND: readonly string[] = [
   ...[Deno.execPath(), "run", "--allow-all", "--quiet", "--no-config", "--node-modules-dir=manual"],

@@ -36,6 +36,18 @@ Deno.test("a fragility curve has one set of soils, and leaves the past as it was
   assertAlmostEquals(more.pf, exact, more.pfHigh - more.pfLow);
 });
 
+Deno.test("the intervals of a fragility curve hold the closed form", async () => {
+  const held = [0, 0];
+  for (let seed = 1; seed <= 100; seed++) {
+    const model = vary(CLAY, { reliability: { method: "monte-carlo", samples: 500, seed } });
+    (await fragility(model, "seismic.kh", [0.2, 0.8], HERE)).forEach((
+      { level, pfLow, pfHigh },
+      at,
+    ) => held[at] += Number(holds([pfLow, pfHigh], shakenBy(level))));
+  }
+  assert(held.every((count) => count >= 90), String(held));
+});
+
 Deno.test("the annual pf of a lognormal curve and hazard has its closed form", () => {
   const hazard = lognormal(0.05, 0.8), [load, loadSd] = logMoments(0.05, 0.8);
   const exact = normalCdf((load - Math.log(0.4)) / Math.hypot(loadSd, 0.4));

@@ -26,7 +26,7 @@ export interface SlideView extends Slide {
   readonly facing: number;
 }
 
-export const STRENGTH_COLOURS = { scheme: "viridis", reverse: true };
+const STRENGTH_COLOURS = { scheme: "viridis" };
 export const MOVEMENT_COLOURS = {
   range: ["#f7f3e8", "#9ecae1", "#3182bd", "#08306b"],
   interpolate: "rgb",

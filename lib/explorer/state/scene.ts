@@ -73,13 +73,13 @@ function infiniteScene(model: Model): Scene {
   };
 }
 
-/** The middle of a body where it is thickest, kept away from its ends. */
+/** A point where a body is thickest, away from its ends, and below most slips and bars. */
 function labelIn(top: Polyline, base: Polyline): Point {
   const [left, right] = [top[0][0], top.at(-1)![0]];
   const thickness = (x: number): number => levelAt(top, x) - levelAt(base, x);
   const x = [0.5, 0.15, 0.85, 0.3, 0.7].map((share) => left + share * (right - left))
     .reduce((best, next) => thickness(next) > 1.2 * thickness(best) ? next : best);
-  return [x, levelAt(base, x) + 0.4 * thickness(x)];
+  return [x, levelAt(base, x) + 0.25 * thickness(x)];
 }
 
 function sectionScene(model: Model, day: number): Scene {

@@ -9,7 +9,7 @@ import type { Material } from "../types/model.ts";
 import type { Place, StrengthLaw } from "./law.ts";
 
 /** How far a place lies below where the material's `cohesionGradient` starts, in m. */
-export function depthBelowDatum({ cohesionDatum }: Material, place: Place): number {
+function depthBelowDatum({ cohesionDatum }: Material, place: Place): number {
   if (cohesionDatum === undefined) return place.depth;
   return cohesionDatum === "top" ? place.depthInMaterial : Math.max(0, cohesionDatum - place.level);
 }

@@ -35,7 +35,7 @@ export const PROPERTY_NAME: z.ZodType<PropertyName> = named(
 );
 
 /** A number from `least` to `most`, or a distribution. */
-export function numberOrRandom([least, most]: readonly [number, number]): z.ZodType<Property> {
+function numberOrRandom([least, most]: readonly [number, number]): z.ZodType<Property> {
   return named(
     "Property",
     "A fixed value, or a random one.",

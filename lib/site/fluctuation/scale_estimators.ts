@@ -56,7 +56,7 @@ const RECORDS = 399, PLACES = [9, 199, 389];
 const LARGEST_SCALE = 4;
 
 /** A unit Markov process at the nodes: xᵢ = r·xᵢ₋₁ + √(1 − r²)·uᵢ, with r = exp(−2/δ). */
-export function markovRecord(normals: Float64Array, scale: number): Float64Array {
+function markovRecord(normals: Float64Array, scale: number): Float64Array {
   const memory = Math.exp(-2 / scale), fresh = Math.sqrt(-Math.expm1(-4 / scale));
   const values = normals.slice();
   for (let node = 1; node < values.length; node++) {

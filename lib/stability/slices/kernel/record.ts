@@ -80,9 +80,8 @@ export const LEAST_STRESS = 0.015625, GREATEST_STRESS = 262144.0, STRESS_NODES =
 export const SATURATION_LEFT = 0, SATURATION_WIDTH = 1;
 export const SATURATION_COLUMNS = 128, SATURATION_LEVELS = 24;
 
-// The methods, in the order of `METHODS`.
+// The methods, in the order of `METHODS`. Morgenstern and Price's comes last.
 export const ORDINARY = 0, BISHOP = 1, JANBU = 2, JANBU_CORRECTED = 3, SPENCER = 4;
-export const MORGENSTERN_PRICE = 5;
 
 // In place of a factor of safety, why there is none.
 export const NO_MASS = -1, NOT_DRIVEN = -2, INADMISSIBLE = -3, UNCONVERGED = -4;
