@@ -9,6 +9,7 @@ import {
   grid,
   type GridPoint,
   type Model,
+  normalQuantile,
   type Realisation,
   realisation,
   slopeLimitState,
@@ -170,6 +171,16 @@ export interface Tail extends Risk {
   readonly curve: readonly (Risk & { fs: number })[];
 }
 
+/** The probability of a factor of safety below `fs`, with ln pf straight between a curve's points. */
+function riskAt(curve: Tail["curve"], fs: number): Risk {
+  const above = curve.findIndex((point) => point.fs > fs);
+  const [low, high] = [curve[Math.max(0, above - 1)], curve[above]];
+  const share = above > 0 ? (fs - low.fs) / (high.fs - low.fs) : 0;
+  const [pf, pfLow, pfHigh] = (["pf", "pfLow", "pfHigh"] as const)
+    .map((key) => low[key] ** (1 - share) * high[key] ** share);
+  return { pf, pfLow, pfHigh };
+}
+
 /**
  * Subset simulation on elements twice as large. Some of the failures that it finds are solved on
  * the model's own mesh too, and their mean ratio carries the curve over to that mesh.
@@ -186,12 +197,15 @@ export function tailOf(model: Model, samples: number): Promise<Tail> {
     const { g } = (await slopeLimitState(fine)).evaluate(normals);
     const ratios = chosen.map((index, at) => (g[at] + 1) / found.realisations!.fs[index]!);
     const ratio = ratios.length ? statistics.mean(ratios) : 1;
+    const doubt = ratios.length > 1
+      ? normalQuantile(0.975) * statistics.sampleStandardDeviation(ratios) /
+        Math.sqrt(ratios.length)
+      : 0;
     const curve = found.curve!.map((point) => ({ ...point, fs: point.fs * ratio }));
-    const above = curve.findIndex(({ fs }) => fs > 1);
-    const [low, high] = [curve[Math.max(0, above - 1)], curve[above]];
-    const share = above > 0 ? (1 - low.fs) / (high.fs - low.fs) : 0;
-    const [pf, pfLow, pfHigh] = (["pf", "pfLow", "pfHigh"] as const)
-      .map((key) => low[key] ** (1 - share) * high[key] ** share);
-    return { pf, pfLow, pfHigh, curve };
+    // The error of the ratio is independent of the walk's, so their squares add in ln pf.
+    const { pf, pfLow, pfHigh } = riskAt(curve, 1),
+      shift = Math.log(riskAt(curve, 1 + doubt).pf / pf);
+    const reach = (end: number): number => Math.exp(Math.hypot(Math.log(end / pf), shift));
+    return { pf, pfLow: pf / reach(pfLow), pfHigh: pf * reach(pfHigh), curve };
   });
 }
