@@ -144,12 +144,7 @@ export { RunError } from "./runs/run_error.ts";
 
 export type { WaterBalance } from "./seepage/richards.ts";
 
-export {
-  type ConeLayerFit,
-  type ConeMaterial,
-  type ConeMaterials,
-  coneMaterials,
-} from "./site/cone/cone_materials.ts";
+export { type ConeMaterials, coneMaterials } from "./site/cone/cone_materials.ts";
 export type { ConeMeasurement } from "./site/cone/cone_measurements.ts";
 export {
   type ConeOptions,
@@ -157,6 +152,7 @@ export {
   coneProfile,
   type ConeReadings,
 } from "./site/cone/cone_profile.ts";
+export type { ConeLayerFit, ConeMaterial } from "./site/cone/fit_layer.ts";
 export type { ConeLayer, ConeSite } from "./site/cone/cone_site.ts";
 export type { SiteEstimate } from "./site/cone/field_fit.ts";
 export type { ScaleEstimate } from "./site/fluctuation/scale_estimators.ts";

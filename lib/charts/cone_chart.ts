@@ -1,5 +1,6 @@
 import { InputError, requireKnownKeys } from "../errors.ts";
-import type { ConeLayerFit, ConeMaterials } from "../site/cone/cone_materials.ts";
+import type { ConeMaterials } from "../site/cone/cone_materials.ts";
+import type { ConeLayerFit } from "../site/cone/fit_layer.ts";
 import type { ConeProfile } from "../site/cone/cone_profile.ts";
 import { CLAY_INDEX } from "../site/cone/relations.ts";
 import { safeText } from "./safe_text.ts";

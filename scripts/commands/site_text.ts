@@ -3,7 +3,8 @@
 import { Document, visit } from "yaml";
 import { tableText } from "../../lib/notebook/table.ts";
 import { formatValue } from "../../lib/notebook/text.ts";
-import type { ConeLayerFit, ConeMaterials } from "../../lib/site/cone/cone_materials.ts";
+import type { ConeMaterials } from "../../lib/site/cone/cone_materials.ts";
+import type { ConeLayerFit } from "../../lib/site/cone/fit_layer.ts";
 import type { ScaleEstimate } from "../../lib/site/fluctuation/scale_estimators.ts";
 import type { Sounding } from "../../lib/site/read_soundings.ts";
 import { PROPERTY_LABELS, PROPERTY_UNITS } from "../../lib/site/site_material.ts";
