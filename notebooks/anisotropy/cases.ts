@@ -23,8 +23,8 @@ import {
   momentsOf,
   solveSample,
   widened,
-} from "../shared/control_variate.ts";
-import { type Risk, riskOf, where } from "../shared/rows.ts";
+} from "../common/control_variate.ts";
+import { type Risk, riskOf, where } from "../common/rows.ts";
 
 export const MODES = ["Shallow", "Middle", "Deep", "Multiple"];
 

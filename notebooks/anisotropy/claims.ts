@@ -32,7 +32,7 @@ import {
   span,
   where,
   withInterval,
-} from "../shared/rows.ts";
+} from "../common/rows.ts";
 import { type Case, MODES, modesOf, type Tail } from "./cases.ts";
 import { type Estimate, KERNELS, type Patterns, scaleToward } from "./patterns.ts";
 

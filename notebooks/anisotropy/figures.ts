@@ -13,8 +13,8 @@ import {
   histogramChart,
   strainChart,
 } from "slipfield/charts";
-import { HALF, lettered, sharing } from "../shared/panels.ts";
-import { band, pfAxis, withInterval } from "../shared/rows.ts";
+import { HALF, lettered, sharing } from "../common/panels.ts";
+import { band, pfAxis, withInterval } from "../common/rows.ts";
 import { type Case, modesOf, type Tail } from "./cases.ts";
 
 /** The mean and sd of FS as the sample grows, and the two fits to the whole of it. */

@@ -13,7 +13,7 @@ import {
 } from "slipfield";
 import { arrange, type Chart, curveChart, fieldChart, type Overlay } from "slipfield/charts";
 import { stored } from "slipfield/notebook";
-import { lettered } from "../shared/panels.ts";
+import { lettered } from "../common/panels.ts";
 
 export type Patterns = Readonly<Record<string, Required<Omit<Correlation, "smoothness">>>>;
 

@@ -19,8 +19,8 @@ import {
   type Moments,
   momentsOf,
   solveSample,
-} from "../shared/control_variate.ts";
-import { type Risk, riskOf } from "../shared/rows.ts";
+} from "../common/control_variate.ts";
+import { type Risk, riskOf } from "../common/rows.ts";
 
 /** How much a case computes. */
 export interface Effort {

@@ -22,7 +22,7 @@ import {
   span,
   where,
   withInterval,
-} from "../shared/rows.ts";
+} from "../common/rows.ts";
 import type { Day, Fit } from "./cases.ts";
 import type { AtRate, Read, Varied } from "./figures.ts";
 

@@ -4,8 +4,8 @@ import * as statistics from "simple-statistics";
 import { type SoilWaterRow, spaced } from "slipfield";
 import { arrange, type Chart, curveChart } from "slipfield/charts";
 import paper from "../../data/papers/drawdown.json" with { type: "json" };
-import { HALF, lettered, sharing } from "../shared/panels.ts";
-import { band, find, pfAxis, type Risk } from "../shared/rows.ts";
+import { HALF, lettered, sharing } from "../common/panels.ts";
+import { band, find, pfAxis, type Risk } from "../common/rows.ts";
 import type { Day, Fit } from "./cases.ts";
 
 export type Read<Row> = Row & { readonly reading: string };

@@ -18,7 +18,7 @@ import {
   sampled,
   span,
   where,
-} from "../shared/rows.ts";
+} from "../common/rows.ts";
 import type { Peak } from "./cases.ts";
 import type { Factor, Shaken, Varying } from "./figures.ts";
 

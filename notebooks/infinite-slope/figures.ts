@@ -1,8 +1,8 @@
 // The figures of the infinite-slope study in which curves would coincide, drawn with their gaps.
 
 import { arrange, type Chart, curveChart } from "slipfield/charts";
-import { HALF, lettered, sharing } from "../shared/panels.ts";
-import { band, find, pfAxis, type Risk, where } from "../shared/rows.ts";
+import { HALF, lettered, sharing } from "../common/panels.ts";
+import { band, find, pfAxis, type Risk, where } from "../common/rows.ts";
 
 export type Shaken = Readonly<Record<"kh" | "lambda", number>>;
 export type Factor = Shaken & Readonly<Record<"S" | "angle" | "fs", number>>;

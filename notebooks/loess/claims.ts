@@ -24,7 +24,7 @@ import {
   span,
   where,
   withInterval,
-} from "../shared/rows.ts";
+} from "../common/rows.ts";
 import { acceptedBy, HYPOTHESES, lilliefors, type Recovered, SINGLE_LAYERS } from "./site.ts";
 import type { Crossing } from "./slopes.ts";
 

@@ -13,7 +13,7 @@ import {
 import { arrange, type Chart, curveChart, themed } from "slipfield/charts";
 import { stored } from "slipfield/notebook";
 import paper from "../../data/papers/loess.json" with { type: "json" };
-import { HALF, lettered } from "../shared/panels.ts";
+import { HALF, lettered } from "../common/panels.ts";
 
 export const HYPOTHESES = ["c normal", "c lognormal", "φ normal", "φ lognormal"];
 /** The spacing of the paper's readings, in m. */

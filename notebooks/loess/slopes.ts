@@ -14,7 +14,7 @@ import {
   vary,
 } from "slipfield";
 import { stored } from "slipfield/notebook";
-import { type Risk, riskOf } from "../shared/rows.ts";
+import { type Risk, riskOf } from "../common/rows.ts";
 
 /** A slope of the study. What is left out is as in the paper's Figure 9. */
 export interface Slope {

@@ -14,7 +14,7 @@ import {
   vary,
 } from "slipfield";
 import { stored } from "slipfield/notebook";
-import { type Risk, riskOf } from "../shared/rows.ts";
+import { type Risk, riskOf } from "../common/rows.ts";
 import { type Screened, screenedMonteCarlo } from "./screened_sampling.ts";
 
 export const FAMILIES = ["truncated-normal", "beta", "gamma", "lognormal", "gumbel"] as const;

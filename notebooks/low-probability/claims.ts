@@ -20,7 +20,7 @@ import {
   rounded,
   span,
   where,
-} from "../shared/rows.ts";
+} from "../common/rows.ts";
 import { errorOf, FAMILIES, type Pair } from "./cases.ts";
 
 export { paper };

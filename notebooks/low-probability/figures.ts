@@ -3,8 +3,8 @@
 import * as statistics from "simple-statistics";
 import { distribution, spaced } from "slipfield";
 import { type Chart, curveChart } from "slipfield/charts";
-import { HALF, sharing } from "../shared/panels.ts";
-import { band, pfAxis, type Risk, where } from "../shared/rows.ts";
+import { HALF, sharing } from "../common/panels.ts";
+import { band, pfAxis, type Risk, where } from "../common/rows.ts";
 import { FAMILIES, marginal, type Pair } from "./cases.ts";
 
 export const logPfAxis = { ...pfAxis, log: true };

@@ -7,7 +7,7 @@
 // subset simulation test for those.
 
 import { binomialInterval, type LimitState, standardNormals } from "slipfield";
-import { type Risk, riskOf } from "../shared/rows.ts";
+import { type Risk, riskOf } from "../common/rows.ts";
 
 export interface Screened extends Risk {
   readonly failures: number;

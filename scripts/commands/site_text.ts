@@ -71,14 +71,13 @@ function layerText(layer: LayerStatistics): string[] {
 }
 
 /** Keys of a model as YAML, with each property on a line. */
-function pasteText(keys: object): string {
+function pasteText(keys: object, advice: string = ""): string {
   const document = new Document(keys);
   visit(document, {
     Map(key, node, path): void {
       node.flow = path.length > 5 || (key === "value" && node.has("distribution"));
     },
   });
-  const advice = "stability" in keys ? ". Put modelFactor into the stability that it has." : "";
   return `# To paste into a model${advice}\n${document.toString({ lineWidth: 0 }).trimEnd()}`;
 }
 
@@ -144,6 +143,9 @@ export function coneText(
     ...soundingsText(soundings, warnings),
     ...layers.flatMap(coneLayerText),
     "The model factor carries the shared error, which does not average out. Without it, pf is far too low.",
-    pasteText({ stability: { modelFactor }, materials }),
+    pasteText(
+      { stability: { modelFactor }, materials },
+      ". Add modelFactor to the model's own stability.",
+    ),
   ].join("\n\n");
 }

@@ -117,6 +117,7 @@ const LESSONS = {
   "6-evidence": {
     corners: ["LLHH", "HHLL"],
     isItsOwnTextbook: true,
+    leastCharts: 4,
     always({ tables: [[prior, posterior, byHand], failures], answers: [means, annual, decades] }) {
       assert(byHand.pf === posterior.pf && posterior.pf < prior.pf);
       assert(means.after > means.before && means.after / means.before < prior.pf / posterior.pf);
@@ -126,7 +127,8 @@ const LESSONS = {
         assertEquals(row.Warned === "yes", row["Chance beforehand"] < 1e-3);
       }
     },
-    own({ tables: [[prior, posterior], failures], answers: [, annual] }) {
+    own({ tables: [[prior, posterior], failures], answers: [means, annual] }) {
+      assertLess(means.after, 1.05 * means.before);
       // These two values are by quadrature.
       assert(covers(prior, 0.03161) && covers(posterior, 0.009987));
       assert(holds(annual.interval, 0.009987));
@@ -189,7 +191,11 @@ Deno.test("every lesson is checked here", () => {
   );
 });
 
-for (const [lesson, { corners, always, own, isItsOwnTextbook }] of Object.entries(LESSONS)) {
+for (
+  const [lesson, { corners, always, own, isItsOwnTextbook, leastCharts = 5 }] of Object.entries(
+    LESSONS,
+  )
+) {
   const path = join(FOLDER, `${lesson}.ipynb`);
 
   Deno.test(`lesson ${lesson} computes what its prose says, and writes its explorer`, async () => {
@@ -198,7 +204,7 @@ for (const [lesson, { corners, always, own, isItsOwnTextbook }] of Object.entrie
     always(run);
     own(run);
     assert(run.pages[`lesson-${lesson[0]}.html`].includes(`Lesson ${lesson[0]}: `));
-    assert(run.charts.length >= 4 && sliders.length >= 2 && run.answers.length >= 3);
+    assert(run.charts.length >= leastCharts && sliders.length >= 2 && run.answers.length >= 3);
     const pictures = await Promise.all(endsOf(sliders[0]));
     const [first, last] = pictures.map((svg) => svg.match(/ (d|fill|transform)="[^"]*"/g).join());
     assert(first !== last && !(first + last).includes("NaN"));

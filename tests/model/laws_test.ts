@@ -29,6 +29,29 @@ Deno.test("the Hoek–Brown tangent touches one circle of the criterion, and cut
     SEEDED,
   ));
 
+Deno.test("the Hoek–Brown strength is Balmer's to about 1 in 10,000, in any rock", () =>
+  fc.assert(
+    fc.property(
+      between(1, 100),
+      between(2, 35),
+      between(0, 1),
+      between(-7, 0),
+      (gsi, mi, damage, decade) => {
+        const intact = 20_000, minor = intact * 10 ** decade;
+        const mb = mi * Math.exp((gsi - 100) / (28 - 14 * damage));
+        const a = 0.5 + (Math.exp(-gsi / 15) - Math.exp(-20 / 3)) / 6;
+        const t = mb * minor / intact + Math.exp((gsi - 100) / (9 - 3 * damage));
+        const difference = intact * t ** a, k = 1 + a * mb * t ** (a - 1);
+        const ours = strengthOf(
+          HOEK_BROWN.envelope.of([intact, gsi, mi, damage]),
+          minor + difference / (k + 1),
+        );
+        assertAlmostEquals(ours / (difference * Math.sqrt(k) / (k + 1)), 1, 2e-4);
+      },
+    ),
+    SEEDED,
+  ));
+
 Deno.test("a power law has its own strength and gradient, and none in tension", () => {
   const tangentAt = POWER_LAW.envelope.of([2, 0.5, 9]);
   assertAlmostEquals(strengthOf(tangentAt, 91), 20, 1e-12);

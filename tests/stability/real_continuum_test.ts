@@ -2,7 +2,7 @@
 
 import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
 import * as fc from "fast-check";
-import { analyse, vary } from "slipfield";
+import { analyse, standardNormals, vary } from "slipfield";
 import { checkModel } from "../../lib/model/check_model.ts";
 import { prepareSlope } from "../../lib/solvers/prepare.ts";
 import { SEEDED } from "../helpers.ts";
@@ -163,4 +163,19 @@ Deno.test("a verdict under random rock, nails and capacities is that of the full
     verdicts = await kept(vary(model, { "stability.verdictOnly": true }));
   assert(full.failures > 0 && full.failures < 16, `${full.mean}`);
   assertEquals(verdicts.realisations.failed, full.realisations.fs.map((fs) => Number(fs <= 1)));
+});
+
+Deno.test("with a curved envelope and a crack, no answer depends on its batch", async () => {
+  const a = { distribution: "lognormal", mean: 2.5, cov: 0.4 };
+  const correlation = { kernel: "exponential", scales: [20, 3] };
+  const model = checkModel(vary(SLOPE, {
+    "materials.soil": { unitWeight: 20, powerLaw: { a, b: 0.7 }, correlation },
+    tensionCrack: { depth: 2 },
+  }));
+  const { evaluate, dimension } = (await prepareSlope(model)).limitState({ secondMoment: false });
+  const margins = (
+    first,
+    count,
+  ) => [...evaluate(standardNormals({ seed: 1 }, { first, count, dimension })).g];
+  assertEquals(margins(0, 12), Array.from({ length: 12 }, (_, first) => margins(first, 1)[0]));
 });

@@ -44,7 +44,7 @@ export const HOEK_BROWN: StrengthLaw = {
         const target = mb * stress / intactStrength + s;
         if (target <= 0) return NO_STRENGTH;
         // Each substitution gains about a digit of t, and the first may take a as ½. The tangent at
-        // a t so near gives the strength to 1 in 10,000.
+        // a t so near gives the strength to about 1 in 10,000.
         const rough = target / (1 + mb / (2 * Math.sqrt(target) + a * mb));
         const t = target / (1 + mb / (2 * rough ** (1 - a) + a * mb)), power = t ** a;
         const difference = intactStrength * power, k = 1 + a * mb * power / t;

@@ -3,7 +3,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertGreater, assertLess } from "@std/assert";
 import { limitState, normalCdf, standardNormals, subsetSimulation } from "slipfield";
 import { screenedMonteCarlo } from "../../../notebooks/low-probability/screened_sampling.ts";
-import { corrected, counted, momentsOf } from "../../../notebooks/shared/control_variate.ts";
+import { corrected, counted, momentsOf } from "../../../notebooks/common/control_variate.ts";
 
 Deno.test("a biased, noisy coarse model gives the fine model's pf, within its interval", () => {
   // The fine margin is normal with mean 0.2 and sd 0.15.

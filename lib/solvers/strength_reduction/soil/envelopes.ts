@@ -27,41 +27,41 @@ function tangentStresses(model: Model): number[] {
 /** A polygon is the c and tan φ of each tangent in turn. */
 export const POLYGON_SIZE = 2 * TANGENTS;
 
-/** The polygon in hand, before it is lowered. */
-const touching = new Float64Array(POLYGON_SIZE);
+/** The share by which one tangent lies above another, at the stress where that other touches. */
+function gapAt(tangents: Float64Array, line: number, other: number, stress: number): number {
+  return (tangents[2 * line] + stress * tangents[2 * line + 1]) /
+      (tangents[2 * other] + stress * tangents[2 * other + 1]) - 1;
+}
 
 /**
  * Tangents lie above their curve, by a gap that grows as the square of the distance. So over its own
  * side of the polygon, a tangent's mean gap is a twelfth of that at its neighbours, and it is lowered
- * by so much. The polygon is then within 1% of a power law with b = 0.7.
+ * by so much. The polygon is then within 1% of a power law with b = 0.7. This fills `tangents` with
+ * the lines as they touch, and `polygon` with the lowered ones.
  */
 function fillPolygon(
   tangentAt: (stress: number) => Tangent,
   stresses: readonly number[],
+  tangents: Float64Array,
   polygon: Float64Array,
 ): void {
   for (let line = 0; line < TANGENTS; line++) {
     const { cohesion, tanFrictionAngle } = tangentAt(stresses[line]);
-    touching[2 * line] = cohesion;
-    touching[2 * line + 1] = tanFrictionAngle;
+    tangents[2 * line] = cohesion;
+    tangents[2 * line + 1] = tanFrictionAngle;
   }
   for (let line = 0; line < TANGENTS; line++) {
     const before = line > 0 ? line - 1 : 1, after = line + 1 < TANGENTS ? line + 1 : line - 1;
-    const gap = (gapAt(line, before, stresses[before]) + gapAt(line, after, stresses[after])) / 2;
+    const gap = (gapAt(tangents, line, before, stresses[before]) +
+      gapAt(tangents, line, after, stresses[after])) / 2;
     const lowered = 1 - Math.max(0, gap || 0) / 12;
-    polygon[2 * line] = touching[2 * line] * lowered;
-    polygon[2 * line + 1] = touching[2 * line + 1] * lowered;
+    polygon[2 * line] = tangents[2 * line] * lowered;
+    polygon[2 * line + 1] = tangents[2 * line + 1] * lowered;
   }
 }
 
-/** The share by which one tangent lies above another, at the stress where that other touches. */
-function gapAt(line: number, other: number, stress: number): number {
-  return (touching[2 * line] + stress * touching[2 * line + 1]) /
-      (touching[2 * other] + stress * touching[2 * other + 1]) - 1;
-}
-
 /** What `applyEnvelopes` writes for each element. */
-export type Strengths = Record<"cohesion" | "tanFrictionAngle" | "polygons", Float64Array>;
+type Strengths = Record<"cohesion" | "tanFrictionAngle" | "polygons", Float64Array>;
 
 /**
  * Sets the cohesion and friction of each element whose law depends on stress, and the polygon of
@@ -77,7 +77,7 @@ export function applyEnvelopes(
   if (!envelopes.some(Boolean)) return;
   const loads = loadsOf(model), stresses = tangentStresses(model);
   const soilAbove = aboveCentres()(valuesOf("unitWeight"), water.wetting);
-  const polygon = new Float64Array(POLYGON_SIZE);
+  const tangents = new Float64Array(POLYGON_SIZE), polygon = new Float64Array(POLYGON_SIZE);
   for (const envelope of new Set(envelopes.filter((each) => each !== undefined))) {
     const columns = envelope.parameters.map((name) => {
       const values = new Float64Array(cohesion.length);
@@ -90,7 +90,7 @@ export function applyEnvelopes(
       if (envelopes[material] !== envelope) return;
       if (columns.some((values) => values[element] !== values[last])) {
         tangentAt = envelope.of(columns.map((values) => values[element]));
-        if (isCurved) fillPolygon(tangentAt, stresses, polygon);
+        if (isCurved) fillPolygon(tangentAt, stresses, tangents, polygon);
         last = element;
       }
       const x = centres.x[element], { depth, level } = places()[element];

@@ -14,6 +14,7 @@ import { type LaneMemory, Ties } from "./ties.ts";
 /** The strength in kPa, for each m of an element's size, below which a soil is as good as fluid. */
 const LEAST_STRENGTH = 0.2;
 const COMPONENTS = 5;
+const EVERY_LANE = [...Array(at.LANES).keys()];
 const STATE_STEP = at.STATE_BYTES / 4, NODE_STEP = at.NODE_BYTES / 4;
 
 const arena = new Arena(kernel.memory);
@@ -186,12 +187,13 @@ export class Lanes {
     this.#inBars((ties, lane, memory) => ties.project(lane, memory, sums));
   }
 
-  /** Brings `FLOW` and `FLOW_SLOPE` up to date in one lane, or else in all. */
-  measure(only?: number): void {
+  /**
+   * Brings `FLOW` and `FLOW_SLOPE` up to date in these lanes. The others keep the touching lines
+   * that they had, so that no answer depends on when a neighbour was measured.
+   */
+  measure(...lanes: number[]): void {
     const { control, facets, facetsEnd } = this.#addresses;
-    for (let lane = only ?? 0; lane <= (only ?? at.LANES - 1); lane++) {
-      this.set(lane, at.MEASURED_FACTOR, this.get(lane, at.FACTOR));
-    }
+    for (const lane of lanes) this.set(lane, at.MEASURED_FACTOR, this.get(lane, at.FACTOR));
     kernel.touchFacets(facets, facetsEnd, control);
     this.#project(at.FLOW);
   }
@@ -207,6 +209,6 @@ export class Lanes {
     kernel.solveLanes(pairs, panels, rows, nodes);
     kernel.relax(count, shapes, states, control);
     this.#inBars((ties, lane, memory) => ties.relax(lane, memory));
-    this.measure();
+    this.measure(...EVERY_LANE);
   }
 }
