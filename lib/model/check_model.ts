@@ -15,6 +15,7 @@ import { checkReliability } from "./schema/reliability.ts";
 import { checkSection } from "./schema/section.ts";
 import { checkSeepage } from "./schema/seepage.ts";
 import { checkSolid } from "./schema/solid.ts";
+import { checkTensionCrack } from "./schema/tension_crack.ts";
 import { checkSolver } from "./solvers.ts";
 import type { Evidence, Model } from "./types/model.ts";
 import { atMeans } from "./uncertain.ts";
@@ -31,7 +32,7 @@ const STAGES: readonly (readonly ((model: Model, report: Report) => void)[])[] =
   [checkMaterials, checkInfiniteSlope, checkSection],
   [checkLoads],
   [checkSolid],
-  [checkSolver, checkFeatures, checkSeepage, checkFields, checkReliability],
+  [checkTensionCrack, checkSolver, checkFeatures, checkSeepage, checkFields, checkReliability],
 ];
 
 const MOST_PROBLEMS_SHOWN = 8;

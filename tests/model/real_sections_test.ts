@@ -68,3 +68,12 @@ Deno.test("a realisation with random water and loads is the fixed model at their
   assertAlmostEquals(reliability.realisations.fs[2], (await realisation(sampled, 2)).fs, 1e-4);
   assertEquals(new Set(reliability.realisations.fs).size, 3);
 });
+
+Deno.test("every method refuses a crack that cannot be", async () => {
+  for (const method of ["bishop", "strength-reduction"]) {
+    const cracked = (tensionCrack) =>
+      analyse({ ...EMBANKMENT, stability: { method }, tensionCrack });
+    await assertRejects(() => cracked({ depth: 1, waterDepth: 5 }), InputError, "waterDepth is 5");
+    await assertRejects(() => cracked({ depth: 50 }), InputError, "below 12 m");
+  }
+});

@@ -14,7 +14,7 @@ import { uncertain } from "./property.ts";
 import { RELIABILITY } from "./reliability.ts";
 import { SECTION } from "./section.ts";
 import { SEEPAGE_KEYS } from "./seepage.ts";
-import { TENSION_CRACK } from "./slices.ts";
+import { TENSION_CRACK } from "./tension_crack.ts";
 
 const WATER = named(
   "Water",

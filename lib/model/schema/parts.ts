@@ -4,6 +4,7 @@ import { closest, distance } from "fastest-levenshtein";
 import * as z from "zod";
 import { quote } from "../../errors.ts";
 import type { Point, Polyline } from "../../geometry/lines.ts";
+import type { Model } from "../types/model.ts";
 import { declared } from "./keys.ts";
 
 /** Reports a problem that involves several keys, at the one given by `path`. */
@@ -73,4 +74,17 @@ export function checkLine(line: Polyline, path: PropertyKey[], report: Report): 
     }
     step = x > lastX ? 0 : y - lastY || step;
   }
+}
+
+/** Refuses a depth, in m, that is nowhere within the soil of a section that has a ground line. */
+export function checkDepth(
+  { section }: Model,
+  depth: number,
+  path: PropertyKey[],
+  report: Report,
+): void {
+  const thickest = Math.max(...section.ground!.map(([, y]) => y)) - section.bottom!;
+  if (depth < thickest) return;
+  const limit = Number(thickest.toPrecision(6));
+  report(path, `is ${depth}; it must be below ${limit} m, the depth of the soil.`);
 }

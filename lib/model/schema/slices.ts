@@ -1,8 +1,16 @@
 import * as z from "zod";
 import { quote } from "../../errors.ts";
-import type { Model, TensionCrack } from "../types/model.ts";
+import type { Model } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
-import { checkLine, COORDINATE, points, type Report, strict, type Takes } from "./parts.ts";
+import {
+  checkDepth,
+  checkLine,
+  COORDINATE,
+  points,
+  type Report,
+  strict,
+  type Takes,
+} from "./parts.ts";
 
 export const DEFAULT_SLICES = 50, DEFAULT_TRIAL_SURFACES = 4000;
 
@@ -52,22 +60,6 @@ export const SLICE_KEYS: z.ZodRawShape = {
   ),
 };
 
-export const TENSION_CRACK: z.ZodType<TensionCrack> = named(
-  "TensionCrack",
-  "A crack at the upper end of the sliding mass.",
-  strict({
-    depth: required(
-      z.number().min(0),
-      "The sliding mass ends where its surface is this far below the ground.",
-      { unit: "m" },
-    ),
-    waterDepth: optional(z.number().min(0), "The depth of the water that stands in the crack.", {
-      unit: "m",
-      default: 0,
-    }),
-  }),
-);
-
 const SEARCH_KEYS = ["range", "minimumDepth", "trialSurfaces", "refine"] as const;
 
 function checkSearch({ section, stability }: Model, report: Report): void {
@@ -92,25 +84,9 @@ function checkSearch({ section, stability }: Model, report: Report): void {
   }
 }
 
-function checkDepths({ section, stability, tensionCrack }: Model, report: Report): void {
-  const thickest = Math.max(...section.ground!.map(([, y]) => y)) - section.bottom!;
-  const { depth = 0, waterDepth = 0 } = tensionCrack ?? {}, { minimumDepth = 0 } = stability;
-  const tooDeep = `it must be below ${Number(thickest.toPrecision(6))} m, the depth of the soil.`;
-  if (depth >= thickest) report(["tensionCrack", "depth"], `is ${depth}; ${tooDeep}`);
-  if (minimumDepth >= thickest) {
-    report(["stability", "minimumDepth"], `is ${minimumDepth}; ${tooDeep}`);
-  }
-  if (waterDepth > depth) {
-    report(
-      ["tensionCrack", "waterDepth"],
-      `is ${waterDepth}; it must be at most the crack's depth, ${depth} m.`,
-    );
-  }
-}
-
 export function checkSlices(model: Model, report: Report): void {
   const { stability } = model, { surface } = stability;
-  checkDepths(model, report);
+  checkDepth(model, stability.minimumDepth ?? 0, ["stability", "minimumDepth"], report);
   if (typeof surface !== "object") return checkSearch(model, report);
   for (const key of SEARCH_KEYS.filter((key) => key in stability)) {
     report(["stability", key], "is for a search, but stability.surface gives one surface.");
