@@ -25,6 +25,12 @@ export function requireInteger(name: string, value: number, least: number, most:
   }
 }
 
+/** Refuses anything but a finite number above 0. */
+export function requirePositive(name: string, value: number): void {
+  if (Number.isFinite(value) && value > 0) return;
+  throw new InputError(`${name} is ${quote(value)}; it must be a number above 0.`);
+}
+
 /** Refuses keys that are not `known`, so that a misspelt option is never ignored. */
 export function requireKnownKeys(name: string, given: object, known: readonly string[]): void {
   for (const key of Object.keys(given)) {

@@ -1,5 +1,5 @@
 import { type Control, CONTROL_KEYS, interruptible } from "../control.ts";
-import { InputError, quote, requireKnownKeys } from "../errors.ts";
+import { InputError, quote, requireKnownKeys, requirePositive } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import { PROPERTIES } from "../model/properties.ts";
 import type { Model } from "../model/types/model.ts";
@@ -59,12 +59,8 @@ export async function meanStrengthFor(
   const checked = checkModel(model), names = Object.keys(checked.materials);
   const { material = names.length === 1 ? names[0] : undefined, property = "cohesion" } = options;
   const { tolerance = 1e-3 } = options, signal = interruptible(options.signal);
-  for (
-    const [name, value] of [["The factor of safety", target], ["tolerance", tolerance]] as const
-  ) {
-    if (Number.isFinite(value) && value > 0) continue;
-    throw new InputError(`${name} is ${quote(value)}; it must be a number above 0.`);
-  }
+  requirePositive("The factor of safety", target);
+  requirePositive("tolerance", tolerance);
   if (material === undefined || !names.includes(material)) {
     throw new InputError(`material is ${quote(material)}; it must be one of ${names.join(", ")}.`);
   }

@@ -1,4 +1,4 @@
-import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
+import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { analyse, InputError, lengthEffect, normalCdf, realisation, vary } from "slipfield";
 import { obliqueChart, slidePlanChart, slideSectionChart, strainChart } from "slipfield/charts";
 import { vtkFiles } from "../../lib/analysis/research/save_vtk.ts";
@@ -50,7 +50,11 @@ Deno.test("Vanmarcke's estimate follows his formulas for a semicircular slide", 
   const polyline = Array.from({ length: 401 }, (_, at) => at / 400 * Math.PI)
     .map((angle) => [10 - 5 * Math.cos(angle), 10 - 5 * Math.sin(angle)]);
   const plane = {
-    model: vary(PLANE, { "section.ground": [[0, 10], [20, 10]], reliability: {} }),
+    model: vary(PLANE, {
+      "section.ground": [[0, 10], [20, 10]],
+      reliability: { method: "monte-carlo" },
+    }),
+    warnings: [],
     surface: { polyline },
     reliability: { mean: 1.25, sd: 0.25, evaluations: 1000 },
   };
@@ -65,4 +69,14 @@ Deno.test("Vanmarcke's estimate follows his formulas for a semicircular slide", 
   assertAlmostEquals(lengthEffect(plane, { length: 1e6, scale: 1e9 }).pf, normalCdf(-1), 1e-4);
   assertThrows(() => lengthEffect(one, { length: 50, scale: 5 }), InputError, "plane");
   assertThrows(() => lengthEffect(plane, { length: 0, scale: 5 }), InputError, "length");
+
+  // With no strength in its ends, a slide as long as the slope has β = 1, and so the plane pf.
+  const options = { length: 16, scale: 16 };
+  const changed = (changes) =>
+    lengthEffect({ ...plane, model: vary(plane.model, changes) }, options);
+  assertMatch(changed({}).warnings[1], /frictional soil.*pf is 0\.16\./);
+  assertEquals(changed({ "materials.soil.frictionAngle": 0 }).warnings.length, 1);
+  assertThrows(() => changed({ "reliability.method": "subset" }), InputError, "monte-carlo");
+  const kh = { distribution: "lognormal", mean: 0.1, cov: 0.3 };
+  assertThrows(() => changed({ "seismic.kh": kh }), InputError, "seismic.kh is random");
 });

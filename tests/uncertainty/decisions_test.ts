@@ -16,6 +16,7 @@ import { importanceChart } from "slipfield/charts";
 import { renderSvg } from "../../lib/notebook/render.ts";
 import { integrate } from "../../lib/numerics/integrate.ts";
 import { normalDensity } from "../../lib/probability/normal.ts";
+import { RANDOM } from "../solid/slopes.ts";
 import { BANK, CLAY, HERE, holds, logMoments, lognormal, weakerThan } from "./slopes.ts";
 
 const shakenBy = (kh) => weakerThan(25 * (1 + kh));
@@ -98,6 +99,13 @@ Deno.test("the interval of risk holds the mean of failure times depth", async ()
   );
   assertEquals([none.risk, none.volume], [0, null]);
   assertAlmostEquals(none.interval[1], 0.0037, 1e-4);
+  // With no failure in three dimensions, the bound is the whole block: 24 m by 14 m by 20 m.
+  const firm = {
+    "materials.soil.cohesion.mean": 30,
+    reliability: { method: "monte-carlo", samples: 2 },
+  };
+  const block = await risk(vary(RANDOM, firm), HERE);
+  assertAlmostEquals(block.interval[1], block.pfHigh * 24 * 14 * 20, 1e-6);
 
   // The area that the given circle cuts off, by thin strips.
   let area = 0;

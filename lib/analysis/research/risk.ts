@@ -19,7 +19,10 @@ import { tally } from "../../reliability/tally.ts";
 import { volumesIn } from "../../solvers/own/criterion.ts";
 import { analyse, type AnalyseOptions } from "../analyse.ts";
 
-/** Volumes are in m³ for each m along the slope, or for each m² in plan of an infinite slope. */
+/**
+ * Volumes are in m³: for each m along a plane section, for each m² in plan of an infinite slope, or
+ * in all for a slope with `section.length`.
+ */
 export interface Risk {
   /** The mean of failure times the volume that slides. */
   readonly risk: number;
@@ -27,6 +30,10 @@ export interface Risk {
   readonly interval: Interval;
   /** The probability of failure. */
   readonly pf: number;
+  /** The lower end of its 95% interval. */
+  readonly pfLow: number;
+  /** The upper end of its 95% interval. */
+  readonly pfHigh: number;
   /** The mean volume of the failures; null if none was seen. */
   readonly volume: number | null;
   /** Whatever an engineer should know. */
@@ -42,10 +49,10 @@ export function effectiveCount({ reliability, settings }: Result, count: number)
 
 /** No slide is larger than this, or than the largest of `volumes`. */
 function largestVolume(model: Model, volumes: readonly (number | null)[]): number {
-  const { infinite } = model.section;
+  const { infinite, length = 1 } = model.section;
   const whole = infinite
     ? meanOf(infinite.depth)
-    : extentOf(sectionOf(model)).reduce((a, b) => a * b);
+    : extentOf(sectionOf(model)).reduce((a, b) => a * b) * length;
   return volumes.reduce<number>((most, volume) => Math.max(most, volume ?? 0), whole);
 }
 
@@ -84,7 +91,14 @@ export async function risk(model: UncertainModel, options: AnalyseOptions = {}):
   );
   const { count, mean, squares } = tally(Float64Array.from(failed as number[]));
   const independent = effectiveCount(result, count), largest = largestVolume(checked, volumes);
-  const found = { risk: pf * (count ? mean : largest), pf, volume: count ? mean : null, warnings };
+  const found = {
+    risk: pf * (count ? mean : largest),
+    pf,
+    pfLow,
+    pfHigh,
+    volume: count ? mean : null,
+    warnings,
+  };
   if (independent < 2 || mean === 0) return { ...found, interval: [0, pfHigh * largest] };
 
   // The errors of ln pf and of the logarithm of the mean volume are independent, so their squares add.
