@@ -4,7 +4,8 @@ import * as z from "zod";
 import { within } from "../errors.ts";
 import { decodeText, readInputFile } from "../files.ts";
 import { checkModel } from "../model/check_model.ts";
-import { checked, checkRecord, SCENARIO } from "../model/schema/earthquake.ts";
+import { checkRecord, SCENARIO } from "../model/schema/earthquake.ts";
+import { checkArgument } from "../model/schema/explain.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { atYield } from "../solvers/earthquake/yield_acceleration.ts";
@@ -47,13 +48,13 @@ export async function readRecord(path: string | URL): Promise<GroundMotion> {
 
 /** How Newmark's rigid block slides downhill under the worse polarity of a record. ky is in g. */
 export function newmark(record: GroundMotion, ky: number): Sliding {
-  return slidingBlock(checkRecord(record), checked("ky", z.number().min(0), ky));
+  return slidingBlock(checkRecord(record), checkArgument("ky", z.number().min(0), ky));
 }
 
 /** Bray and Travasarou's (2007) displacement of a slope whose yield acceleration is ky, in g. */
 export function brayTravasarou(scenario: Scenario, ky: number): DisplacementEstimate {
   return estimateDisplacement(
-    checked("scenario", SCENARIO, scenario),
-    checked("ky", z.number().min(FITTED_YIELD_RANGE[0]), ky),
+    checkArgument("scenario", SCENARIO, scenario),
+    checkArgument("ky", z.number().min(FITTED_YIELD_RANGE[0]), ky),
   );
 }

@@ -8,7 +8,7 @@ import { InputError, quote, requireInteger } from "../errors.ts";
 import type { FieldSummary } from "../fields/generator.ts";
 import { fieldGenerator } from "../fields/plan.ts";
 import { type CellGrid, type CellMap, gridOver, wholePatch } from "../geometry/cell_grid.ts";
-import { explain, pathText } from "../model/schema/explain.ts";
+import { checkArgument, pathText } from "../model/schema/explain.ts";
 import { CELL_SIZE, checkFieldSettings, FIELD_KEYS } from "../model/schema/fields.ts";
 import { CORRELATION } from "../model/schema/materials.ts";
 import { strict } from "../model/schema/parts.ts";
@@ -42,11 +42,9 @@ export interface RandomField {
 
 const OPTIONS = strict({ ...FIELD_KEYS, size: CELL_SIZE, seed: z.int().min(0).optional() });
 
-/** Refuses arguments that do not fit their schemas. */
-function checkArguments(schemas: z.ZodRawShape, given: Record<string, unknown>): void {
-  const parsed = strict(schemas).safeParse(given);
-  if (!parsed.success) throw new InputError(explain(parsed.error.issues, given).join("\n"));
-  const correlation = given.correlation as Correlation;
+/** Refuses anything but a sound correlation in a plane. */
+function checkCorrelation(correlation: Correlation): void {
+  checkArgument("correlation", CORRELATION, correlation);
   const problem = correlation.scales.length > 2
     ? "has a third scale, and this field is a plane."
     : kernelProblem(correlation);
@@ -68,7 +66,8 @@ function checkArguments(schemas: z.ZodRawShape, given: Record<string, unknown>):
  * ```
  */
 export function randomField(correlation: Correlation, options: RandomFieldOptions): RandomField {
-  checkArguments({ correlation: CORRELATION, options: OPTIONS }, { correlation, options });
+  checkCorrelation(correlation);
+  checkArgument("options", OPTIONS, options);
   const { size: [width, height], seed = DEFAULT_SEED } = options;
   const outline = { ground: [[0, height], [width, height]] as const, bottom: 0 };
   checkFieldSettings(options, outline, (path, message) => {
@@ -114,7 +113,7 @@ export function correlationFunction(
   if (!Array.isArray(lag) || lag.length !== 2 || !lag.every(Number.isFinite)) {
     throw new InputError(`lag is ${quote(lag)}; it must be two numbers, across and up, in m.`);
   }
-  checkArguments({ correlation: CORRELATION }, { correlation });
+  checkCorrelation(correlation);
   return correlationAt(correlation)(lag[0], lag[1]);
 }
 
@@ -134,9 +133,7 @@ export function varianceFunction(
   size: readonly [number, number],
 ): number {
   const length = z.number().min(0).max(1e8);
-  checkArguments(
-    { correlation: CORRELATION, size: z.tuple([length, length]) },
-    { correlation, size },
-  );
+  checkCorrelation(correlation);
+  checkArgument("size", z.tuple([length, length]), size);
   return rectangleVariance(correlation, size);
 }

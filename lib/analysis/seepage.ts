@@ -84,10 +84,8 @@ export function soilWaterCurves(
   const { unitWeight: waterUnitWeight = WATER_UNIT_WEIGHT } = checked.water!;
   return materialNames(checked).flatMap((material) => {
     const mean = meanMaterial(checked.materials[material]), residual = mean.residualWaterContent!;
-    if (
-      !(mean.gardnerAlpha ?? mean.vanGenuchtenA) ||
-      (mean.saturatedWaterContent && residual) === undefined
-    ) {
+    const needed = [mean.gardnerAlpha ?? mean.vanGenuchtenA, mean.saturatedWaterContent, residual];
+    if (needed.includes(undefined)) {
       throw new InputError(
         `materials.${material} needs a soil–water curve and both water contents.`,
       );

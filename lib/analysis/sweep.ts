@@ -48,6 +48,7 @@ export interface SweepColumns {
 const MOST_POINTS = 1e6;
 /** A sum of shares of the points that is this near to whole is not reported, since the end is. */
 const ROUNDING = 1e-9;
+/** No axis may have these names. The columns of an earthquake give way to an axis instead. */
 const COLUMNS = "fs pf pfLow pfHigh beta mean sd evaluations unsolved warnings result".split(" ");
 
 /**

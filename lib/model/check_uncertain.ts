@@ -1,25 +1,17 @@
 // The rules for inputs that are random and are no property of a soil.
 
-import { InputError } from "../errors.ts";
-import { distribution } from "../probability/distribution.ts";
 import { raised } from "./rise.ts";
 import { checkFailure } from "./schema/failure.ts";
-import type { Report } from "./schema/parts.ts";
+import { type Report, under } from "./schema/parts.ts";
+import { checkMean } from "./schema/property.ts";
 import type { Model } from "./types/model.ts";
 import type { UncertainModel } from "./types/parts.ts";
 import { uncertainInputs } from "./uncertain.ts";
 
 export function checkUncertain(model: UncertainModel, report: Report): void {
-  for (const { path, variable, bounds: [least, most] } of uncertainInputs(model)) {
-    try {
-      const { mean } = distribution(variable);
-      if (mean < least || mean > most) {
-        report([...path], `has the mean ${mean}; it must be from ${least} to ${most}.`);
-      }
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      report([...path], `is not a valid distribution. ${error.message}`);
-    }
+  const inputs = uncertainInputs(model);
+  for (const { path, variable, bounds } of inputs) {
+    checkMean(variable, { bounds }, under(path, report));
   }
   checkFailure(model, report);
   for (const [name, { cohesionGradient, measurements = [] }] of Object.entries(model.materials)) {
@@ -31,7 +23,7 @@ export function checkUncertain(model: UncertainModel, report: Report): void {
         "Fit the gradient to them, and give it as a number.",
     );
   }
-  const [first] = uncertainInputs(model);
+  const [first] = inputs;
   if (first && model.reliability?.surrogate?.method === "response-surface") {
     report(
       [...first.path],

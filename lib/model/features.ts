@@ -21,10 +21,9 @@ const MATERIAL_FEATURES: readonly (keyof Material)[] = [
 ];
 
 export function checkFeatures(model: Model, report: Report): void {
-  const { infinite } = model.section, names = infinite ? [infinite.material] : materialNames(model);
   const paths = [
     ...MODEL_FEATURES.filter((key) => model[key]?.length).map((key) => [key]),
-    ...names.flatMap((name) =>
+    ...materialNames(model).flatMap((name) =>
       MATERIAL_FEATURES.filter((key) => key in model.materials[name])
         // Seepage hands the solver a pressure that stands for φᵇ.
         .filter((key) =>

@@ -3,7 +3,9 @@ import { closedSection } from "../geometry/rounded_regions.ts";
 import type { Model } from "./types/model.ts";
 
 /** The names of the materials that the section uses. A material's number is its place here. */
-export function materialNames({ section: { layers = [], regions = [] } }: Model): string[] {
+export function materialNames({ section }: Model): string[] {
+  const { infinite, layers = [], regions = [] } = section;
+  if (infinite) return [infinite.material];
   return [...new Set([...layers, ...regions].map(({ material }) => material))];
 }
 

@@ -2,14 +2,19 @@
 
 import type { Rain } from "../seepage/boundaries.ts";
 import type { Stretch } from "../seepage/stretches.ts";
-import type { Material, Model } from "./types/model.ts";
+import type { Material, Model, Water } from "./types/model.ts";
 
 const MILLIMETRES = 1000;
 
+/** The keys of `water` that are given, among those that ask for seepage. */
+export function seepageKeysOf({ water = {} }: Model): (keyof Water)[] {
+  return (["reservoir", "boundaries", "days", "initialRain"] as const)
+    .filter((key) => water[key] !== undefined);
+}
+
 /** Whether pore pressure comes from seepage. */
-export function hasSeepage({ water = {} }: Model): boolean {
-  return [water.reservoir, water.boundaries, water.days, water.initialRain]
-    .some((each) => each !== undefined);
+export function hasSeepage(model: Model): boolean {
+  return seepageKeysOf(model).length > 0;
 }
 
 /** The days to report. Steady flow has none. */

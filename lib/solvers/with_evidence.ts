@@ -85,6 +85,7 @@ function jointState(models: readonly Model[], slopes: readonly PreparedSlope[]):
           ...past.events,
           "the slope was not solved": past.g.filter(Number.isNaN).length,
         };
+        // An event's text starts with its input's path. The present slope counts the shared ones.
         for (const [event, count] of Object.entries(own)) {
           if (!isLasting(event)) addEvents(events, { [`${event} in evidence[${index}]`]: count });
         }

@@ -40,9 +40,9 @@ export interface LengthEffect {
 }
 
 const RIGID_SLIDE =
-  "Vanmarcke's slide cannot change shape to follow weak soil, so pf may be far too " +
-  "low: in a bedded clay it was under half of that in three dimensions. Use section.length to " +
-  "solve the slope itself.";
+  "Vanmarcke's slide cannot change shape to follow weak soil, so pf may be far too low: in a " +
+  "bedded clay it was under half of that in three dimensions. Use section.length to solve the " +
+  "slope itself.";
 
 /** The area above a slip line is summed over this many strips for each of its segments. */
 const STRIPS = 8;

@@ -1,6 +1,7 @@
 // What a law of strength provides. Every solver works with a cohesion and a friction angle, so a law
 // says what those are at each point of its material.
 
+import { PROPERTIES } from "../properties.ts";
 import type { Report } from "../schema/parts.ts";
 import type { Material, PropertyName } from "../types/model.ts";
 
@@ -50,7 +51,7 @@ export interface StrengthLaw {
 }
 
 /** tan 80°. A curved envelope stands vertical where it starts, and no solver could follow that. */
-const STEEPEST_TANGENT = 5.67;
+const [, STEEPEST_TANGENT] = PROPERTIES.tanFrictionAngle.bounds;
 
 export const NO_STRENGTH: Tangent = { cohesion: 0, tanFrictionAngle: 0 };
 

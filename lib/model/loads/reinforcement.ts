@@ -5,7 +5,7 @@ import { quote } from "../../errors.ts";
 import { barLength } from "../../geometry/bars.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import { named, optional, required } from "../schema/keys.ts";
-import { POINT, type Report, strict } from "../schema/parts.ts";
+import { POINT, type Report, strict, under } from "../schema/parts.ts";
 import { uncertain } from "../schema/property.ts";
 import type { Reinforcement } from "../types/model.ts";
 import type { LoadKind } from "./load.ts";
@@ -97,7 +97,7 @@ export const REINFORCEMENT: LoadKind = {
         bar,
         section.ground!,
         section.bottom!,
-        (path, message) => report(["reinforcement", index, ...path], message),
+        under(["reinforcement", index], report),
       )
     );
   },

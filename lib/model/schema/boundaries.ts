@@ -2,11 +2,12 @@
 
 import * as z from "zod";
 import { LENGTH_TOLERANCE } from "../../geometry/cross_section.ts";
+import type { Polyline } from "../../geometry/lines.ts";
 import { footOf, headRange } from "../../seepage/stretches.ts";
 import type { Model, WaterBoundary } from "../types/model.ts";
 import { stretchesOf } from "../water.ts";
 import { named, optional, required } from "./keys.ts";
-import { COORDINATE, type Report, strict } from "./parts.ts";
+import { COORDINATE, type Report, strict, under, untilReported } from "./parts.ts";
 
 export const DAY: z.ZodNumber = z.number().min(0).max(1e6);
 /** Pairs of a day and a level in m. */
@@ -38,8 +39,6 @@ export const BOUNDARY: z.ZodType = named(
   }),
 );
 
-type Ground = NonNullable<Model["section"]["ground"]>;
-
 function checkKind({ on, level, drain, sealed }: WaterBoundary, report: Report): void {
   if (level === undefined && !drain && !sealed) {
     report([], "needs a level, or drain: true, or sealed: true.");
@@ -50,7 +49,12 @@ function checkKind({ on, level, drain, sealed }: WaterBoundary, report: Report):
   }
 }
 
-function checkPlace(boundary: WaterBoundary, ground: Ground, bottom: number, report: Report): void {
+function checkPlace(
+  boundary: WaterBoundary,
+  ground: Polyline,
+  bottom: number,
+  report: Report,
+): void {
   const left = ground[0][0], right = ground.at(-1)![0], { on, from = left, to = right } = boundary;
   if (on === "left" || on === "right") {
     for (const key of ["from", "to"] as const) {
@@ -121,16 +125,14 @@ function checkOutlet(model: Model, report: Report): void {
 /** `report` takes paths from `water.boundaries`. */
 export function checkBoundaries(model: Model, report: Report): void {
   const { ground, bottom } = model.section;
-  let sound = true;
-  const note: Report = (path, message) => {
-    sound = false;
-    report(path, message);
-  };
-  model.water!.boundaries!.forEach((boundary, at) => {
-    const noteHere: Report = (path, message) => note([at, ...path], message);
-    checkKind(boundary, noteHere);
-    checkPlace(boundary, ground!, bottom!, noteHere);
-  });
-  if (sound) checkOverlaps(model, note);
-  if (sound) checkOutlet(model, note);
+  untilReported(
+    report,
+    (report) =>
+      model.water!.boundaries!.forEach((boundary, at) => {
+        checkKind(boundary, under([at], report));
+        checkPlace(boundary, ground!, bottom!, under([at], report));
+      }),
+    (report) => checkOverlaps(model, report),
+    (report) => checkOutlet(model, report),
+  );
 }

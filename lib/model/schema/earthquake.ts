@@ -4,7 +4,7 @@ import * as z from "zod";
 import { InputError } from "../../errors.ts";
 import type { Scenario } from "../../stability/earthquake/bray_travasarou.ts";
 import { type GroundMotion, peakAcceleration } from "../../stability/earthquake/newmark.ts";
-import { explain } from "./explain.ts";
+import { checkArgument } from "./explain.ts";
 import { declared, required } from "./keys.ts";
 import { strict } from "./parts.ts";
 
@@ -44,15 +44,8 @@ export function recordProblem(record: GroundMotion): string | undefined {
   if (peak > GREATEST_ACCELERATION) return `has a peak of ${peak}; give its accelerations in g.`;
 }
 
-/** A value that a script gives, checked as the key `name` of a model would be. */
-export function checked<Value>(name: string, schema: z.ZodType<Value>, value: unknown): Value {
-  const { success, data, error } = schema.safeParse(value);
-  if (!success) throw new InputError(explain(error.issues, { [name]: value }, [name])[0]);
-  return data;
-}
-
 export function checkRecord(value: unknown): GroundMotion {
-  const record = checked("record", GROUND_MOTION, value), problem = recordProblem(record);
+  const record = checkArgument("record", GROUND_MOTION, value), problem = recordProblem(record);
   if (problem) throw new InputError(`record ${problem}`);
   return record;
 }

@@ -5,7 +5,7 @@ import { RELIABILITY_METHODS } from "../../reliability/methods.ts";
 import { randomProperties } from "../properties.ts";
 import type { Evidence, Material, Model } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
-import { type Report, strict } from "./parts.ts";
+import { type Report, strict, under } from "./parts.ts";
 
 export const EVIDENCE: z.ZodType<readonly Evidence[]> = z.array(
   named(
@@ -100,7 +100,7 @@ export function checkSameSoil(present: Model, past: Model, report: Report): void
       material,
       past.materials[name],
       isMoved,
-      (path, message) => report(["materials", name, ...path], message),
+      under(["materials", name], report),
     );
   }
 }

@@ -1,7 +1,7 @@
 // Turns the schema's findings into sentences that name the key, the value and what would be right.
 
 import type * as z from "zod";
-import { quote } from "../../errors.ts";
+import { InputError, quote } from "../../errors.ts";
 import { suggest } from "./parts.ts";
 
 type Issue = z.core.$ZodIssue;
@@ -117,4 +117,15 @@ export function explain(
   const rank = ({ code }: Issue): number => code === "unrecognized_keys" ? 0 : 1;
   return issues.toSorted((first, second) => rank(first) - rank(second))
     .flatMap((issue) => sentences(issue, parent, root));
+}
+
+/** A value that a script gives, checked as the key `name` of a model would be. */
+export function checkArgument<Value>(
+  name: string,
+  schema: z.ZodType<Value>,
+  value: unknown,
+): Value {
+  const { success, data, error } = schema.safeParse(value);
+  if (success) return data;
+  throw new InputError(explain(error.issues, { [name]: value }, [name]).join("\n"));
 }

@@ -11,7 +11,7 @@ import { propertyOf } from "../properties.ts";
 import { materialNames, sectionOf } from "../section_of.ts";
 import type { FieldSettings, Material, Measurement, Model } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
-import { COORDINATE, type Report, strict } from "./parts.ts";
+import { COORDINATE, type Report, strict, under } from "./parts.ts";
 import { PROPERTY_NAME } from "./property.ts";
 
 const LENGTH = z.number().min(1e-6).max(1e8);
@@ -104,19 +104,17 @@ function checkPlace(
   );
 }
 
-/** Whether a measurement says all that its material needs, and no more. */
-function isWhole(material: Material, { property, x, y, sd }: Measurement, report: Report): boolean {
-  const hasPlace = x !== undefined || y !== undefined;
-  const problem = material.correlation
-    ? (x === undefined || y === undefined) && "needs x and y, since its material is a field."
-    : hasPlace
-    ? "has a place, so its material needs correlation, to say how far it reaches. Or remove x and y."
-    : !sd
-    ? "needs an sd above 0. A value that is known exactly is a plain number."
-    : property === "cohesion" && material.cohesionGradient &&
-      "has no place, and cohesionGradient makes the cohesion depend on it. Give correlation.";
-  if (problem) report([], problem);
-  return !problem;
+/** What a measurement lacks that its material needs, or says that its material cannot use. */
+function problemOf(material: Material, { property, x, y, sd }: Measurement): string | undefined {
+  if (material.correlation) {
+    if (x === undefined || y === undefined) return "needs x and y, since its material is a field.";
+  } else if (x !== undefined || y !== undefined) {
+    return "has a place, so its material needs correlation, to say how far it reaches. Or remove x and y.";
+  } else if (!sd) {
+    return "needs an sd above 0. A value that is known exactly is a plain number.";
+  } else if (property === "cohesion" && material.cohesionGradient) {
+    return "has no place, and cohesionGradient makes the cohesion depend on it. Give correlation.";
+  }
 }
 
 function checkMeasurements(model: Model, name: string, report: Report): void {
@@ -131,10 +129,13 @@ function checkMeasurements(model: Model, name: string, report: Report): void {
     }
     const marginal = marginalOf(material, property, false);
     for (const [index, measurement] of measurements) {
-      const reportHere: Report = (_, message) => report([index], message);
-      if (!isWhole(material, measurement, reportHere)) continue;
+      const problem = problemOf(material, measurement);
+      if (problem) {
+        report([index], problem);
+        continue;
+      }
       const point: Point = [measurement.x!, measurement.y!];
-      if (section) checkPlace(section, names, name, point, reportHere);
+      if (section) checkPlace(section, names, name, point, under([index], report));
       const place = section ? placeIn(section, names.indexOf(name), ...point) : placeInColumn(0);
       if (!Number.isFinite(normalScore(measurement, material, marginal, place).value)) {
         report(
@@ -149,11 +150,11 @@ function checkMeasurements(model: Model, name: string, report: Report): void {
 
 export function checkFields(model: Model, report: Report): void {
   const { section: { infinite, ground, bottom }, fields = {} } = model;
-  for (const name of infinite ? [infinite.material] : materialNames(model)) {
+  for (const name of materialNames(model)) {
     const place = ["materials", name, "measurements"];
-    checkMeasurements(model, name, (path, message) => report([...place, ...path], message));
+    checkMeasurements(model, name, under(place, report));
   }
   if (infinite) return;
   const outline = { ground: ground!, bottom: bottom! };
-  checkFieldSettings(fields, outline, (path, message) => report(["fields", ...path], message));
+  checkFieldSettings(fields, outline, under(["fields"], report));
 }

@@ -6,19 +6,20 @@ import {
   KERNELS,
 } from "../../correlation/kernels.ts";
 import { SMOOTHNESS_RANGE } from "../../correlation/kernels/matern.ts";
-import { InputError, quote } from "../../errors.ts";
+import { quote } from "../../errors.ts";
 import { isCorrelationMatrix } from "../../numerics/small_cholesky.ts";
+import type { RandomVariable } from "../../probability/distribution.ts";
 import { correlationOfValues } from "../../probability/underlying_correlation.ts";
 import { checkLaw, LAWS } from "../laws.ts";
-import { crossCorrelationMatrix, marginalOf, meanOf } from "../material.ts";
+import { crossCorrelationMatrix, marginalOf } from "../material.ts";
 import { HYDRAULIC_NAMES, PROPERTIES, propertyOf, randomProperties } from "../properties.ts";
 import type { CrossCorrelation, Material, Model } from "../types/model.ts";
 import { CONTINUUM_PROPERTY_KEYS } from "./continuum.ts";
 import { MEASUREMENTS } from "./fields.ts";
 import { declared, named, optional, required } from "./keys.ts";
 import { nameOrOwn, OWN_NAME } from "./own_parts.ts";
-import { type Report, strict } from "./parts.ts";
-import { optionalProperty, PROPERTY_NAME, requiredProperty } from "./property.ts";
+import { type Report, strict, under, untilReported } from "./parts.ts";
+import { checkMean, optionalProperty, PROPERTY_NAME, requiredProperty } from "./property.ts";
 import { SEEPAGE_MATERIAL_KEYS } from "./seepage.ts";
 import { checkWetSoil, WET_SOIL_KEYS } from "./wet_soil.ts";
 
@@ -97,16 +98,11 @@ export const MATERIAL: z.ZodType<Material> = named(
 
 function checkDistributions(material: Material, report: Report): void {
   for (const name of randomProperties(material)) {
-    const { unit, bounds: [least, most] } = PROPERTIES[name];
-    try {
-      const mean = meanOf(propertyOf(material, name)!);
-      if (mean < least || mean > most) {
-        report([name], `has the mean ${mean}; it must be from ${least} to ${most}${unit}.`);
-      }
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      report([name], `is not a valid distribution. ${error.message}`);
-    }
+    checkMean(
+      propertyOf(material, name) as RandomVariable,
+      PROPERTIES[name],
+      under([name], report),
+    );
   }
 }
 
@@ -132,7 +128,7 @@ function checkCrossCorrelation(material: Material, report: Report): void {
     const fixed = between.find((name) => typeof propertyOf(material, name) !== "object");
     if (fixed) report(path, `names ${fixed}, which must then be random.`);
     else if (of === "values") {
-      checkReachable(material, entry, (keys, text) => report([...path.slice(0, 2), ...keys], text));
+      checkReachable(material, entry, under(["crossCorrelation", index], report));
     }
     if (between[0] === between[1]) {
       report(path, `is ${quote(between)}; name two different properties.`);
@@ -163,17 +159,16 @@ function checkGenerator(material: Material, report: Report): void {
 }
 
 export function checkMaterials({ materials }: Model, report: Report): void {
+  const checks = [
+    checkDistributions,
+    checkCrossCorrelation,
+    checkLaw,
+    checkGenerator,
+    checkWetSoil,
+  ];
   for (const [name, material] of Object.entries(materials)) {
-    let sound = true;
-    const reportHere: Report = (path, message) => {
-      sound = false;
-      report(["materials", name, ...path], message);
-    };
-    checkDistributions(material, reportHere);
-    if (sound) checkCrossCorrelation(material, reportHere);
-    if (sound) checkLaw(material, reportHere);
-    if (sound) checkGenerator(material, reportHere);
-    if (sound) checkWetSoil(material, reportHere);
+    const reportHere = under(["materials", name], report);
+    untilReported(reportHere, ...checks.map((check) => check.bind(null, material)));
     const problem = material.correlation && kernelProblem(material.correlation);
     if (problem) reportHere(["correlation"], problem);
   }

@@ -10,6 +10,23 @@ import { declared } from "./keys.ts";
 /** Reports a problem that involves several keys, at the one given by `path`. */
 export type Report = (path: PropertyKey[], message: string) => void;
 
+/** The report for a part of the model, whose paths start from that part's `place`. */
+export function under(place: readonly PropertyKey[], report: Report): Report {
+  return (path, message) => report([...place, ...path], message);
+}
+
+/** Runs the checks in turn, and stops after the first that reports, since each relies on the last. */
+export function untilReported(report: Report, ...checks: ((report: Report) => void)[]): void {
+  let isSound = true;
+  for (const check of checks) {
+    check((path, message) => {
+      isSound = false;
+      report(path, message);
+    });
+    if (!isSound) return;
+  }
+}
+
 /** The optional parts of a model that a solver takes, by their keys, and what a refusal calls it. */
 export interface Takes {
   readonly solver: string;

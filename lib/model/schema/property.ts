@@ -1,10 +1,15 @@
 import * as z from "zod";
-import { DISTRIBUTION_NAMES, type RandomVariable } from "../../probability/distribution.ts";
+import { InputError } from "../../errors.ts";
+import {
+  distribution,
+  DISTRIBUTION_NAMES,
+  type RandomVariable,
+} from "../../probability/distribution.ts";
 import { PROPERTIES, PROPERTY_NAMES } from "../properties.ts";
 import type { Property, PropertyName } from "../types/model.ts";
 import { declared, named, optional, required, TYPE_FACTS } from "./keys.ts";
 import { nameOrOwn } from "./own_parts.ts";
-import { strict } from "./parts.ts";
+import { type Report, strict } from "./parts.ts";
 
 const RANDOM_VARIABLE: z.ZodType<RandomVariable> = declared(
   "RandomVariable",
@@ -66,4 +71,21 @@ export function requiredProperty(name: PropertyName): z.ZodType<Property> {
 export function optionalProperty(name: PropertyName): z.ZodOptional<z.ZodType<Property>> {
   const { bounds, about, unit, default: byDefault } = PROPERTIES[name];
   return optional(numberOrRandom(bounds), about, { unit: unit.trim(), default: byDefault });
+}
+
+/** Refuses a distribution that is not valid, or whose mean is beyond its bounds. */
+export function checkMean(
+  variable: RandomVariable,
+  { bounds: [least, most], unit = "" }: { bounds: readonly [number, number]; unit?: string },
+  report: Report,
+): void {
+  try {
+    const { mean } = distribution(variable);
+    if (mean < least || mean > most) {
+      report([], `has the mean ${mean}; it must be from ${least} to ${most}${unit}.`);
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    report([], `is not a valid distribution. ${error.message}`);
+  }
 }

@@ -6,7 +6,15 @@ import { sectionOf } from "../section_of.ts";
 import type { Model, Property, Section } from "../types/model.ts";
 import { INFINITE_SLOPE } from "./infinite_slope.ts";
 import { named, optional, required } from "./keys.ts";
-import { checkLine, COORDINATE, points, type Report, strict, suggest } from "./parts.ts";
+import {
+  checkLine,
+  COORDINATE,
+  points,
+  type Report,
+  strict,
+  suggest,
+  untilReported,
+} from "./parts.ts";
 import { SOLID_KEYS } from "./solid.ts";
 
 const LAYER = named(
@@ -115,27 +123,30 @@ function checkCover(model: Model, report: Report): void {
   }
 }
 
-export function checkSection(model: Model, report: Report): void {
-  const { infinite, ground, bottom, layers, regions } = model.section;
-  if (infinite) return;
-  let sound = true;
-  const note: Report = (path, message) => {
-    sound = false;
-    report(path, message);
-  };
-  if (!ground) note(["section", "ground"], "is missing; give its points, or section.infinite.");
+function checkKeys({ ground, bottom, layers, regions }: Section, report: Report): void {
+  if (!ground) report(["section", "ground"], "is missing; give its points, or section.infinite.");
   if (bottom === undefined) {
-    note(["section", "bottom"], "is missing; it must be the level of the rigid base, in m.");
+    report(["section", "bottom"], "is missing; it must be the level of the rigid base, in m.");
   }
-  if (!layers === !regions) note(["section"], "needs either layers or regions, and not both.");
+  if (!layers === !regions) report(["section"], "needs either layers or regions, and not both.");
   const lines = [ground, ...layers?.map(({ top }) => top) ?? []]
     .concat(regions?.map(({ polygon }) => polygon));
   const count = lines.reduce((sum, line) => sum + (line?.length ?? 0), 0);
   if (count > MOST_POINTS_IN_ALL) {
-    note(["section"], `has ${count} points in all; it may have at most ${MOST_POINTS_IN_ALL}.`);
+    report(["section"], `has ${count} points in all; it may have at most ${MOST_POINTS_IN_ALL}.`);
   }
-  if (!sound) return;
-  checkGround(ground!, bottom!, note);
-  checkSoils(model, note);
-  if (sound && regions) checkCover(model, report);
+}
+
+export function checkSection(model: Model, report: Report): void {
+  const { infinite, ground, bottom, regions } = model.section;
+  if (infinite) return;
+  untilReported(
+    report,
+    (report) => checkKeys(model.section, report),
+    (report) => {
+      checkGround(ground!, bottom!, report);
+      checkSoils(model, report);
+    },
+    (report) => regions && checkCover(model, report),
+  );
 }

@@ -5,10 +5,10 @@ import { meanOf } from "../material.ts";
 import { HYDRAULIC_NAMES } from "../properties.ts";
 import { materialNames, sectionOf } from "../section_of.ts";
 import type { Material, Model } from "../types/model.ts";
-import { daysOf, hasSeepage, takesSeepageSuction } from "../water.ts";
+import { daysOf, hasSeepage, seepageKeysOf, takesSeepageSuction } from "../water.ts";
 import { BOUNDARY, checkBoundaries, DAY, LEVELS } from "./boundaries.ts";
 import { named, optional, required } from "./keys.ts";
-import { type Report, strict } from "./parts.ts";
+import { type Report, strict, under } from "./parts.ts";
 
 /** In m of head. */
 export const DEFAULT_TOLERANCE = 0.01;
@@ -195,8 +195,7 @@ function checkUnusedKeys(model: Model, report: Report): void {
     if (model.water?.[key] === undefined) continue;
     report(["water", key], "is for seepage, which needs water.boundaries or water.reservoir.");
   }
-  const { infinite } = model.section;
-  for (const name of infinite ? [infinite.material] : materialNames(model)) {
+  for (const name of materialNames(model)) {
     const key = [...HYDRAULIC_NAMES, "conductivityRatio" as const]
       .find((key) => model.materials[name][key] !== undefined);
     if (!key) continue;
@@ -209,9 +208,8 @@ function checkUnusedKeys(model: Model, report: Report): void {
 }
 
 /** Refuses two ways to say one thing. */
-function checkRivals({ water }: Model, report: Report): void {
-  const [source, ...others] = (["reservoir", "boundaries", "days", "initialRain"] as const)
-    .filter((key) => water![key] !== undefined);
+function checkRivals(model: Model, report: Report): void {
+  const { water } = model, [source, ...others] = seepageKeysOf(model);
   for (const key of ["piezometricLine", "ru"] as const) {
     if (water![key] === undefined) continue;
     report(["water", key], `and water.${source} both give pore pressure; keep one.`);
@@ -254,13 +252,13 @@ export function checkSeepage(model: Model, report: Report): void {
   checkRivals(model, report);
   checkTimes(model, report);
   if (model.water!.boundaries && !model.water!.reservoir) {
-    checkBoundaries(model, (path, message) => report(["water", "boundaries", ...path], message));
+    checkBoundaries(model, under(["water", "boundaries"], report));
   }
   for (const name of materialNames(model)) {
     checkHydraulics(
       model.materials[name],
       !daysOf(model),
-      (path, message) => report(["materials", name, ...path], message),
+      under(["materials", name], report),
     );
   }
   checkSize(model, report);

@@ -5,9 +5,9 @@ import { defaultElementSize, estimateElementCount } from "../../geometry/mesh/si
 import { materialNames, sectionOf } from "../section_of.ts";
 import { DEFAULT_ENDS, ELEMENT_MULTIPLE, fits, slicingOf, tooLarge } from "../solid_settings.ts";
 import type { Model } from "../types/model.ts";
-import { hasSeepage } from "../water.ts";
+import { seepageKeysOf } from "../water.ts";
 import { optional } from "./keys.ts";
-import type { Report, Takes } from "./parts.ts";
+import { type Report, type Takes, under } from "./parts.ts";
 
 /** The keys of `section`. */
 export const SOLID_KEYS = {
@@ -83,20 +83,20 @@ function checkSize(model: Model, report: Report): void {
 }
 
 export function checkSolid(model: Model, report: Report): void {
-  const { section, stability: { method, solver }, water, tensionCrack, reliability } = model;
+  const { section, stability: { method, solver }, tensionCrack, reliability } = model;
   if (section.length === undefined) return checkPlane(model, report);
   if (method !== "strength-reduction") {
     return report(["section", "length"], `needs the method strength-reduction, not ${method}.`);
   }
   if (solver === "viscoplastic") report(["stability", "solver"], `is ${solver}, which ${CANNOT}.`);
-  if (hasSeepage(model)) {
-    const key = ["reservoir", "boundaries", "days", "initialRain"].find((key) => key in water!)!;
+  const [key] = seepageKeysOf(model);
+  if (key) {
     report(["water", key], `${CANNOT}, since seepage is solved in the plane. Give a line or ru.`);
   }
   if (tensionCrack) report(["tensionCrack"], `${CANNOT}.`);
   if (reliability?.surrogate) report(["reliability", "surrogate"], `${CANNOT}.`);
   for (const name of materialNames(model)) {
-    checkMaterial(model, name, (path, message) => report(["materials", name, ...path], message));
+    checkMaterial(model, name, under(["materials", name], report));
   }
   checkSize(model, report);
 }

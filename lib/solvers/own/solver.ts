@@ -42,8 +42,7 @@ function slopeOf(
   section: CrossSection | undefined,
   { batch, row, cellAt }: { batch: SoilBatch; row: number; cellAt?: Soil["cellAt"] },
 ): OwnSlope {
-  const names = section ? materialNames(model) : [model.section.infinite!.material];
-  const trends = names.map((name) => cohesionTrend(model.materials[name]));
+  const trends = materialNames(model).map((name) => cohesionTrend(model.materials[name]));
   function soilAt(x: number, y: number): SoilPoint {
     if (!Number.isFinite(x + y)) {
       throw new InputError(`soilAt takes x and y, and was given ${quote(x)} and ${quote(y)}.`);
@@ -84,8 +83,9 @@ export function prepare(model: Model): PreparedSlope {
     return infinite ? { surface: { depth: own.section.infinite!.depth }, ...found } : found;
   }
   function solveMean(): OwnSolution {
-    const materials = (infinite ? [infinite.material] : materialNames(model))
-      .map((material) => meanMaterial(model.materials[material]));
+    const materials = materialNames(model).map((material) =>
+      meanMaterial(model.materials[material])
+    );
     const [found, again] = [0, 1].map(() => solveRow({ count: 1, materials, events: {} }, 0));
     if (Object.is(found.fs, again.fs)) return found;
     throw new InputError(
