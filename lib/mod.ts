@@ -44,20 +44,14 @@ export {
   type LengthEffectOptions,
 } from "./analysis/research/length_effect.ts";
 export { readModel } from "./analysis/read_model.ts";
-export {
-  type Realisation,
-  realisation,
-  soilMap,
-  soilStatistics,
-  type SoilStatisticsOptions,
-} from "./analysis/realisation.ts";
+export { type Realisation, realisation, soilMap } from "./analysis/realisation.ts";
+export { soilStatistics, type SoilStatisticsOptions } from "./analysis/soil_statistics.ts";
 export {
   type AnnualFailure,
   annualFailure,
-  fragility,
-  type FragilityPoint,
   type HazardPoint,
-} from "./analysis/research/fragility.ts";
+} from "./analysis/research/annual_failure.ts";
+export { fragility, type FragilityPoint } from "./analysis/research/fragility.ts";
 export {
   type Importance,
   importance,

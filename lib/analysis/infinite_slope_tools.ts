@@ -10,7 +10,7 @@ import { minimise } from "../numerics/minimise.ts";
 import { columnMaterial } from "../soil/column_soil.ts";
 import { randomSoil } from "../soil/soil.ts";
 import { sampledModel } from "../solvers/earthquake/sampled_model.ts";
-import { columnOf } from "../solvers/infinite_slope.ts";
+import { columnOf } from "../solvers/infinite_columns.ts";
 import { columnSolver } from "../stability/infinite/column.ts";
 import { normalsOf } from "./realisation.ts";
 

@@ -4,7 +4,7 @@ import { InputError, quote } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import { meanMaterial } from "../model/material.ts";
 import { WATER_UNIT_WEIGHT } from "../model/properties.ts";
-import { materialNames, sectionOf } from "../model/section_of.ts";
+import { materialNames } from "../model/section_of.ts";
 import type { Model } from "../model/types/model.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
 import type { SeepageResult } from "../model/types/seepage.ts";
@@ -12,7 +12,7 @@ import { atMeans } from "../model/uncertain.ts";
 import { hasSeepage } from "../model/water.ts";
 import { soilState } from "../seepage/soil_curves.ts";
 import { prepareSlope } from "../solvers/prepare.ts";
-import { normalsOf } from "./realisation.ts";
+import { normalsOf, seepageOf } from "./realisation.ts";
 
 /** A soil at one suction. */
 export interface SoilWaterRow {
@@ -53,13 +53,10 @@ export async function seepage(
   which?: number | ArrayLike<number>,
 ): Promise<SeepageResult> {
   const checked = checkedWithSeepage(model);
-  const { sectionFlow } = await import("../solvers/reservoir/section_flow.ts");
-  const { seepageResult } = await import("../solvers/reservoir/report.ts");
   const soil = which === undefined ? undefined : (await prepareSlope(checked)).soil!();
-  const realisation = soil && { soil, batch: soil.realise(normalsOf(checked, which!, soil)) };
-  const fixed = realisation?.batch.modelOf?.(0) ?? atMeans(checked);
-  const flow = sectionFlow(fixed, sectionOf(fixed));
-  return seepageResult(fixed, flow, flow.solve(realisation));
+  const realisation = soil &&
+    { soil, batch: soil.realise(normalsOf(checked, which!, soil)), row: 0 };
+  return await seepageOf(realisation?.batch.modelOf?.(0) ?? atMeans(checked), realisation);
 }
 
 /**

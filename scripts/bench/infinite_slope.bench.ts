@@ -6,7 +6,7 @@ import { analyse, binomialInterval, type Model, readModel, vary } from "slipfiel
 import { planSubdivision } from "../../lib/fields/subdivision_1d.ts";
 import { distribution, type RandomVariable } from "../../lib/probability/distribution.ts";
 import { logMoments } from "../../lib/probability/families/lognormal.ts";
-import { columnOf } from "../../lib/solvers/infinite_slope.ts";
+import { columnOf } from "../../lib/solvers/infinite_columns.ts";
 import { stressShares } from "../../lib/stability/infinite/column.ts";
 import { ROOT } from "../root.ts";
 import { type Comparison, secondsFor, timeText } from "./measure.ts";

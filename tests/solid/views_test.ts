@@ -2,7 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } f
 import { analyse, InputError, lengthEffect, normalCdf, realisation, vary } from "slipfield";
 import { obliqueChart, slidePlanChart, slideSectionChart, strainChart } from "slipfield/charts";
 import { vtkFiles } from "../../lib/analysis/research/save_vtk.ts";
-import { slideMesh } from "../../lib/analysis/research/slide_vtk.ts";
+import { slideMesh } from "../../lib/analysis/research/vtk_meshes.ts";
 import { crossings } from "../../lib/charts/slide/slide_view.ts";
 import { PLANE, RANDOM } from "./slopes.ts";
 

@@ -9,7 +9,7 @@ import { tally } from "../../reliability/tally.ts";
 import { columnMaterial, fieldScale } from "../../soil/column_soil.ts";
 import { randomSoil } from "../../soil/soil.ts";
 import { columnSolver } from "../../stability/infinite/column.ts";
-import { columnOf } from "../infinite_slope.ts";
+import { columnOf } from "../infinite_columns.ts";
 import { type Look, NOTICEABLE } from "./doubt.ts";
 
 /** How many finer cells make one of the model's. */
