@@ -11,6 +11,8 @@ import {
 import { reportHtml } from "../../lib/notebook/report/report.ts";
 import { integrate } from "../../lib/numerics/integrate.ts";
 import { normalDensity } from "../../lib/probability/normal.ts";
+import { updateByCounting } from "../../lib/reliability/updating/by_counting.ts";
+import { updateBySubsets } from "../../lib/reliability/updating/by_subsets.ts";
 import { jointMargin } from "../../lib/reliability/updating/given.ts";
 import { temporaryFolder } from "../helpers.ts";
 import { BANK, CLAY, HERE, holds, logMoments, lognormal, weakerThan } from "./slopes.ts";
@@ -140,6 +142,40 @@ Deno.test("a past that was not solved counts only where that raises pf", () => {
   );
   assertEquals([...parts.given], [Infinity, NaN, Infinity, 0.5, NaN]);
   assertEquals([...parts.evidence], [1, -1, 1, -1, -1]);
+});
+
+/** Evidence that u₁ ≥ `least`, on a slope whose findings `of` takes from the values of u₂. */
+const givenAbove = (least, of) => ({
+  dimension: 2,
+  chunkSize: 100,
+  evaluate: (normals) =>
+    jointMargin(
+      normals.filter((_, at) => at % 2 === 0).map((u) => least - u),
+      (rows) => of(Float64Array.from(rows, (row) => normals[2 * row + 1])),
+    ),
+});
+
+Deno.test("parts and measures are reported though no sample of the first level agreed", async () => {
+  const state = givenAbove(4.5, (u) => {
+    const [early, late] = [2, 1].map((beta) => u.map((each) => beta - each));
+    return { g: late, parts: { early, late }, measures: { depth: u } };
+  });
+  const { estimate } = await updateBySubsets(state, { keepRealisations: true });
+  assertEquals(Object.keys(estimate.parts), ["early", "late"]);
+  assert(holds(estimate.parts.early.interval, normalCdf(-2)));
+  assert(holds(estimate.parts.late.interval, normalCdf(-1)));
+  assertEquals([...estimate.realisations.depth], estimate.failing.map(([, u]) => u));
+});
+
+Deno.test("a measure that some chunks lack stays beside its own realisation", async () => {
+  const state = givenAbove(1.5, (u) => {
+    const depth = u.map((each) => each > 1.5 ? each : NaN);
+    return { g: u, measures: depth.some(Number.isFinite) ? { depth } : {} };
+  });
+  const options = { seed: 1, samples: 3000, keepRealisations: true };
+  const { g, depth } = (await updateByCounting(state, options)).estimate.realisations;
+  assert(depth.some(Number.isFinite));
+  assertEquals(depth, g.map((u) => u > 1.5 ? u : NaN));
 });
 
 Deno.test("evidence of another soil, or for a method that cannot weigh it, is refused", async () => {

@@ -104,6 +104,8 @@ export async function growLevel(
 
   /** A refused step repeats the state before it; the columns start as the seeds' values. */
   function enter(record: ChainRecord, members: readonly Chain[]): void {
+    // A part or a measure may first appear at this level.
+    for (const name in record.columns) columns[name] ??= new Float64Array(samples).fill(NaN);
     members.forEach(({ place, steps }, member) => {
       const from = member * members[0].steps;
       taken.set(record.taken.subarray(from, from + steps), place);

@@ -42,8 +42,9 @@ export async function updateByCounting(
     const columns = keepRealisations ? Object.entries(ofMargin(chunk.columns)) : [];
     chunk.columns[EVIDENCE_PART]?.forEach((margin, row) => {
       if (margin > 0) return;
+      // A chunk may lack a measure that others have, so each value goes to its own place.
+      for (const [name, values] of columns) (kept[name] ??= [])[agreeing.length] = values[row];
       agreeing.push(done + row);
-      for (const [name, values] of columns) (kept[name] ??= []).push(values[row]);
     });
     onProgress?.({ done: done += chunk.whole.count, total: samples });
   }, interruptible(signal));
@@ -81,7 +82,9 @@ export async function updateByCounting(
     ...Object.keys(parts).length > 0 && { parts },
     ...keepRealisations && {
       realisations: Object.fromEntries(
-        realisations.map(([name, values]) => [name, Float64Array.from(values)]),
+        realisations.map((
+          [name, values],
+        ) => [name, Float64Array.from(agreeing, (_, at) => values[at] ?? NaN)]),
       ),
     },
   };

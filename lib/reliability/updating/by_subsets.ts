@@ -20,7 +20,7 @@ import { settingsOf, type SubsetOptions } from "../subset/subset_simulation.ts";
 import { FIRST_SCALE } from "../subset/tuning.ts";
 import { type Measured, measurer } from "../subset/uncertainty.ts";
 import { tally } from "../tally.ts";
-import { ofMargin, REGION, type Update, type UpdatedEstimate } from "./given.ts";
+import { ofMargin, partsOfMargin, REGION, type Update, type UpdatedEstimate } from "./given.ts";
 
 /** A guess at how many levels an update takes, for its progress alone. */
 const USUAL_LEVELS = 6;
@@ -99,16 +99,15 @@ export async function updateBySubsets(
     const warnings = unsolvedWarnings(unsolved, evaluations), beta = reliabilityIndex(found.pf);
     return { ...found, beta, evaluations, unsolved, mean, sd, warnings };
   }
-  const { g: whole, ...parts } = Object.fromEntries(
-    Object.keys(ofMargin(opening.parts)).map((name) => [name, probabilityOf(name)]),
-  );
+  const whole = probabilityOf("g");
+  const parts = partsOfMargin(inside.columns).map((name) => [name, probabilityOf(name)]);
   const among = `${samples} samples of the last level`;
   const estimate = {
     ...whole,
     events,
     thresholds: thresholds.filter((threshold) => threshold < REGION / 2),
     curve: curveOf(levels.slice(entered), measure).filter(({ threshold }) => threshold < REGION),
-    ...Object.keys(parts).length > 0 && { parts },
+    ...parts.length > 0 && { parts: Object.fromEntries(parts) },
     ...keepRealisations && {
       failing: level.normalsOf(reached).map((row) => [...row]),
       realisations: Object.fromEntries(

@@ -16,6 +16,8 @@ export const REGION = 1e6;
 
 /** The parts of a joint margin: one that fails inside the region, and g there with +∞ outside. */
 export const EVIDENCE_PART = "evidence", GIVEN_PART = "given";
+/** The parts of g itself have this in front of their names, which tells them from its measures. */
+const PART_PREFIX = "given ";
 
 /** An estimate given some evidence. */
 export interface UpdatedEstimate extends Estimate {
@@ -61,18 +63,18 @@ export function jointMargin(
     });
     return all;
   }
-  const spreadAll = (columns: Evaluation["parts"] = {}, outside: number): Evaluation["parts"] =>
-    Object.fromEntries(
-      Object.entries(columns).map(([name, each]) => [name, spread(each, outside)]),
-    );
+  const parts = Object.entries(found.parts ?? {})
+    .map(([name, values]) => [PART_PREFIX + name, spread(values, Infinity)]);
+  const measures = Object.entries(found.measures ?? {})
+    .map(([name, values]) => [name, spread(values, NaN)]);
   const given = spread(found.g, Infinity), evidence = new Float64Array(h.length).fill(1);
   rows.forEach((row, at) => evidence[row] = isInside(at) ? -1 : 1);
   return {
     g: given.map((g, row) =>
       evidence[row] < 0 ? Math.min(g, REGION) : REGION * (2 + (h[row] || 0))
     ),
-    parts: { [EVIDENCE_PART]: evidence, [GIVEN_PART]: given, ...spreadAll(found.parts, Infinity) },
-    measures: spreadAll(found.measures, NaN),
+    parts: { [EVIDENCE_PART]: evidence, [GIVEN_PART]: given, ...Object.fromEntries(parts) },
+    measures: Object.fromEntries(measures),
     events: found.events,
   };
 }
@@ -80,5 +82,14 @@ export function jointMargin(
 /** The named things of a joint margin as they are of the margin g itself, which is then "g". */
 export function ofMargin<Value>(named: Readonly<Record<string, Value>>): Record<string, Value> {
   const { g: _joint, [EVIDENCE_PART]: _evidence, [GIVEN_PART]: g, ...others } = named;
-  return { g, ...others };
+  const renamed = Object.entries(others).map((
+    [name, each],
+  ) => [name.replace(PART_PREFIX, ""), each]);
+  return { g, ...Object.fromEntries(renamed) };
+}
+
+/** The names of the parts of g, from the `columns` of some realisations inside the region. */
+export function partsOfMargin(columns: Readonly<Record<string, Float64Array>>): string[] {
+  return Object.keys(columns).filter((name) => name.startsWith(PART_PREFIX))
+    .map((name) => name.slice(PART_PREFIX.length));
 }
