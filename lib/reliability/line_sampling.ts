@@ -43,12 +43,15 @@ export interface LineSamplingEstimate extends Estimate {
 export const DEFAULT_LINES = 200;
 export const LINES_RANGE = [2, 1e7] as const;
 const EVALUATIONS_FOR_A_LINE = 5;
+/** The β at which lines are first tried, if a search that did not converge has left it anywhere. */
+const USUAL_BETA = 3;
 const FEWEST_EFFECTIVE_LINES = 20;
 /** A few lines suffice if they agree, so that the ends of the interval are within this ratio. */
 const ROUGH_RATIO = 2;
 const ONE_DIRECTION = "Line sampling looks in one direction. Its interval may miss a quite " +
   "different way to fail, which subset simulation would find.";
 
+/** The direction of the lines, a guess at where they cross, and what it cost to find these. */
 type Aim = Omit<DesignPoint, "point" | "g" | "iterations">;
 
 function aimAt(towards: ArrayLike<number>, dimension: number): Aim {
@@ -114,8 +117,7 @@ export async function lineSampling(
     );
   }
 
-  // A search that did not converge may have left β anywhere.
-  const guess = { beta: aim.problem ? 3 * Math.sign(aim.beta) : aim.beta, slope };
+  const guess = { beta: aim.problem ? USUAL_BETA * Math.sign(aim.beta) : aim.beta, slope };
   const requests = ranges(samples, Math.ceil(chunkSize(state) / EVALUATIONS_FOR_A_LINE))
     .map((range) => ({ seed, direction, ...guess, ...range }));
   const probabilities = new Float64Array(samples), ofSolvedLines = new Float64Array(samples);

@@ -47,6 +47,8 @@ interface Probe {
 const REACH = 7;
 const SHORTEST_STRIDE = 0.05;
 const LONGEST_STRIDE = 3;
+/** A stride goes this many times as far as the crossing is expected, so as to bracket it. */
+const OVERSHOOT = 1.1;
 const MOST_REFINEMENTS = 40;
 
 /** How closely a crossing is found, in standard deviations. */
@@ -76,7 +78,7 @@ function* lineProbability({ beta, slope }: LineGuess, tolerance: number): Search
   const startsSafe = latest.g > 0, way = startsSafe ? 1 : -1, reach = Math.abs(beta) + REACH;
   let shortest = SHORTEST_STRIDE;
   while ((latest.g > 0) === startsSafe && way * latest.distance < reach) {
-    const wanted = slope > 0 ? 1.1 * Math.abs(latest.g) / slope : Infinity;
+    const wanted = slope > 0 ? OVERSHOOT * Math.abs(latest.g) / slope : Infinity;
     const stride = Math.min(Math.max(wanted || 0, shortest), LONGEST_STRIDE);
     const distance = latest.distance + way * stride;
     [old, latest] = [latest, { distance, g: yield distance }];
@@ -87,6 +89,7 @@ function* lineProbability({ beta, slope }: LineGuess, tolerance: number): Search
   if (!crossed && !startsSafe) return 1;
   const ahead = crossed ? normalCdf(-(yield* crossing(old, latest, tolerance))) : 0;
 
+  // One probe on the far side of the origin tells whether the line fails at that end too.
   const safe = old.g > 0 ? old : latest;
   const distance = Math.min(-Math.abs(beta), safe.distance) - 1, g = yield distance;
   return g > 0 ? ahead : ahead + normalCdf(yield* crossing(safe, { distance, g }, tolerance));

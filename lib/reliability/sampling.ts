@@ -13,7 +13,7 @@ import {
 } from "./estimate.ts";
 import type { LimitState } from "./limit_state.ts";
 import { summariseSample } from "./sample_chunk.ts";
-import type { Tally } from "./tally.ts";
+import { momentsOf, type Tally } from "./tally.ts";
 
 /** The options of Monte Carlo and Latin hypercube sampling. */
 export interface SamplingOptions extends Control {
@@ -47,11 +47,17 @@ export interface SamplingEstimate extends CountedEstimate {
 
 export const DEFAULT_SAMPLES = 10_000;
 export const DEFAULT_SEED = 1;
-export const MOST_KEPT = 2e7;
+const MOST_KEPT = 2e7;
+
+/** Refuses to keep more realisations than memory is likely to hold. */
+export function requireKeepable(samples: number): void {
+  if (samples <= MOST_KEPT) return;
+  throw new InputError(`samples is ${samples}; keepRealisations allows at most ${MOST_KEPT}.`);
+}
 
 /** An unsolved realisation counts as a failure, and the interval allows for its being either. */
 export function countedEstimate(tally: Tally): CountedEstimate {
-  const { count, failures, unsolved, finite } = tally, pf = (failures + unsolved) / count;
+  const { count, failures, unsolved } = tally, pf = (failures + unsolved) / count;
   return {
     pf,
     interval: [
@@ -62,8 +68,7 @@ export function countedEstimate(tally: Tally): CountedEstimate {
     evaluations: count,
     failures,
     unsolved,
-    mean: finite > 0 ? tally.mean : null,
-    sd: finite > 1 ? Math.sqrt(tally.squares / (finite - 1)) : null,
+    ...momentsOf(tally),
     warnings: unsolvedWarnings(unsolved, count),
   };
 }
@@ -78,9 +83,7 @@ async function sample(
     options;
   requireInteger("samples", samples, 1, MOST_SAMPLES);
   requireSeed(seed);
-  if (keep && samples > MOST_KEPT) {
-    throw new InputError(`samples is ${samples}; keepRealisations allows at most ${MOST_KEPT}.`);
-  }
+  if (keep) requireKeepable(samples);
   const summary = await summariseSample(
     state,
     { seed, samples, keep, ...stratified && { strata: samples } },

@@ -36,6 +36,19 @@ export function tally(margins: Float64Array): Tally {
   return { count: margins.length, failures, unsolved, finite, mean, squares };
 }
 
+/** The mean and standard deviation of the finite margins; null where there are too few. */
+export interface Moments {
+  readonly mean: number | null;
+  readonly sd: number | null;
+}
+
+export function momentsOf({ finite, mean, squares }: Tally): Moments {
+  return {
+    mean: finite > 0 ? mean : null,
+    sd: finite > 1 ? Math.sqrt(squares / (finite - 1)) : null,
+  };
+}
+
 /** The tally of two sets together, by the pairwise update of Chan, Golub and LeVeque (1983). */
 export function combine(first: Tally, second: Tally): Tally {
   const finite = first.finite + second.finite;

@@ -1,5 +1,7 @@
 // Users wrap a limit state as `{ ...state, evaluate }`, or assign to it. That copies `distribute`
-// and `secondMoment` too, which know only the margin that they were made with.
+// and `secondMoment` too, which know only the margin that they were made with, and would silently
+// bypass the wrapper. So a changed state runs in the caller's thread, and for FOSM the wrapper is
+// called while the original `evaluate` within it takes every variable as normal.
 
 import type { Distribute, LimitState } from "./limit_state.ts";
 
@@ -24,7 +26,7 @@ export function canDistribute(state: LimitState): boolean {
 export function wrappable<State extends LimitState & { secondMoment(): LimitState }>(
   state: State,
 ): State {
-  /** The one that a wrapper reaches when it calls the original `evaluate`. */
+  /** The limit state that a wrapper reaches when it calls the original `evaluate`. */
   let reached: LimitState = state;
   const original: State = {
     ...state,

@@ -1,7 +1,8 @@
 // The loop of subset simulation: level after level, until enough samples lie at or below a goal.
 
-import { growLevel, type Run } from "./grow.ts";
+import { growLevel } from "./grow.ts";
 import { type CurrentLevel, type Level, nextThreshold, samplesBelow } from "./level.ts";
+import type { Run } from "./run.ts";
 
 export interface DescentSettings {
   readonly levelProbability: number;
@@ -22,6 +23,11 @@ const FEWEST_CHAINS = 10;
 /** Ties can make levels that gain almost nothing, so there must be an end to them. */
 const MOST_LEVELS = 400;
 
+/** How many of a level's samples should seed the next: p₀·N. */
+export function seedsWanted(samples: number, levelProbability: number): number {
+  return Math.max(1, Math.round(levelProbability * samples));
+}
+
 /** At most `most` of the samples, evenly spread. */
 export function thinned(samples: Int32Array, most: number): Int32Array {
   const count = Math.min(samples.length, most);
@@ -39,7 +45,7 @@ export async function descend(
   goal: number,
   { levelProbability, leastProbability, onThreshold }: DescentSettings,
 ): Promise<Descent> {
-  const samples = level.chains.length, wanted = Math.max(1, Math.round(levelProbability * samples));
+  const { samples } = run, wanted = seedsWanted(samples, levelProbability);
   const thresholds: number[] = [], warnings: string[] = [], first = levels.length;
   let reached: Int32Array;
   while (true) {
@@ -58,11 +64,10 @@ export async function descend(
     const passing = samplesBelow(g, threshold).length, next = level.probability * passing / samples;
     if (passing === reached.length) break; // A plateau lies next to the goal.
     if (next < leastProbability || levels.length >= MOST_LEVELS) {
+      const probability = level.probability.toPrecision(1);
       warnings.push(
-        `Subset simulation stopped at a level of probability ${
-          level.probability.toPrecision(1)
-        }, ` +
-          `where ${reached.length} samples fail. To go on, lower leastProbability.`,
+        `Subset simulation stopped at a level of probability ${probability}, where ` +
+          `${reached.length} samples fail. To go on, lower leastProbability.`,
       );
       break;
     }

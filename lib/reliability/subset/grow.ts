@@ -2,26 +2,13 @@
 
 import { uniforms } from "../../probability/streams.ts";
 import { addEvents } from "../estimate.ts";
-import { batchSize, chunkSize, type LimitState } from "../limit_state.ts";
+import { batchSize, chunkSize } from "../limit_state.ts";
 import { perform, ranges } from "../perform.ts";
 import { type ChainRecord, type ChainRequest, CHAINS } from "./chains.ts";
 import { type CurrentLevel, samplesBelow } from "./level.ts";
-import { type Propose, proposer, type Sampler } from "./proposals.ts";
+import { type Propose, proposer } from "./proposals.ts";
+import type { Run } from "./run.ts";
 import { adaptedScale, seedSpread } from "./tuning.ts";
-
-/** What one run carries from level to level. */
-export interface Run {
-  readonly state: LimitState;
-  readonly seed: number;
-  readonly sampler: Sampler;
-  readonly signal: AbortSignal;
-  /** Told of every evaluation that the chains make. */
-  readonly onEvaluated: (count: number) => void;
-  /** The factor λ on the spread of conditional sampling. */
-  scale: number;
-  unsolved: number;
-  readonly events: Record<string, number>;
-}
 
 /** The scale is adapted after each group of chains. Only the chains of one group run at once. */
 const CHAINS_IN_A_GROUP = 24;
@@ -38,6 +25,7 @@ interface Chain {
   /** The place in the level of the sample that its first step gives. */
   readonly place: number;
   readonly steps: number;
+  /** The moves of its group, once that has run, by which its steps are replayed. */
   propose?: Propose;
 }
 
@@ -51,7 +39,7 @@ function planChains(run: Run, level: number, previous: CurrentLevel, threshold: 
   const seeds = samplesBelow(previous.columns.g, threshold), starts = previous.normalsOf(seeds);
   const stream = { seed: run.seed, purpose: "subset order", group: level };
   const keys = uniforms(stream, { count: 1, dimension: seeds.length });
-  const samples = previous.chains.length, length = Math.floor(samples / seeds.length);
+  const { samples } = run, length = Math.floor(samples / seeds.length);
   const longer = samples % seeds.length, counted = run.sampler === "conditional" ? 0 : 1;
   return [...seeds.keys()].sort((a, b) => keys[a] - keys[b]).map((index, chain) => ({
     seed: seeds[index],
@@ -92,7 +80,7 @@ export async function growLevel(
   previous: CurrentLevel,
   threshold: number,
 ): Promise<CurrentLevel> {
-  const { state, seed } = run, samples = previous.chains.length;
+  const { state, seed, samples } = run;
   const chains = planChains(run, level, previous, threshold);
   const chainOf = new Int32Array(samples), taken = new Uint8Array(samples);
   const columns: Record<string, Float64Array> = {};
@@ -118,7 +106,8 @@ export async function growLevel(
     });
     run.unsolved += record.unsolved;
     addEvents(run.events, record.events);
-    run.onEvaluated(members.reduce((sum, { steps }) => sum + steps, 0));
+    run.evaluations += members.reduce((sum, { steps }) => sum + steps, 0);
+    run.onEvaluated(run.evaluations);
   }
 
   const moving = chains.filter(({ steps }) => steps > 0);

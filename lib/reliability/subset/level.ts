@@ -1,8 +1,5 @@
 // One level of subset simulation: its samples, and the threshold that they set for the next.
 
-import type { LimitState } from "../limit_state.ts";
-import { sampleNormals, type SampleSummary } from "../sample_chunk.ts";
-
 /** Samples of the region below a threshold. They lie chain by chain, each chain in its order. */
 export interface Level {
   /** The estimated probability of the region. */
@@ -19,22 +16,6 @@ export interface Level {
 export interface CurrentLevel extends Level {
   /** The normals of some samples, which are given in rising order. */
   normalsOf(samples: Int32Array): Float64Array[];
-}
-
-/** The first level is plain Monte Carlo. */
-export function firstLevel(
-  { dimension }: LimitState,
-  seed: number,
-  { columns }: Pick<SampleSummary, "columns">,
-): CurrentLevel {
-  return {
-    probability: 1,
-    columns,
-    chains: Int32Array.from(columns.g.keys()),
-    seeds: new Int32Array(),
-    normalsOf: (samples) =>
-      Array.from(samples, (first) => sampleNormals({ seed }, { first, count: 1, dimension })),
-  };
 }
 
 /** The samples, in rising order, whose value passes `test`. */

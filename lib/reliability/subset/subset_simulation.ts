@@ -6,24 +6,22 @@ import { type Control, CONTROL_KEYS, interruptible } from "../../control.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../../errors.ts";
 import { normalCdf, normalQuantile } from "../../probability/normal.ts";
 import { requireSeed } from "../../probability/streams.ts";
-import {
-  type Estimate,
-  eventWarnings,
-  fewFailuresWarnings,
-  reliabilityIndex,
-  unsolvedWarnings,
-} from "../estimate.ts";
+import { type Estimate, eventWarnings } from "../estimate.ts";
 import type { LimitState } from "../limit_state.ts";
-import { summariseSample } from "../sample_chunk.ts";
-import { countedEstimate, DEFAULT_SEED } from "../sampling.ts";
+import { DEFAULT_SEED } from "../sampling.ts";
 import type { Tally } from "../tally.ts";
-import { descend, thinned } from "./descend.ts";
-import type { Run } from "./grow.ts";
-import { firstLevel, type Level } from "./level.ts";
+import { descend, seedsWanted, thinned } from "./descend.ts";
+import type { Level } from "./level.ts";
 import { type Sampler, SAMPLERS } from "./proposals.ts";
-import { curveOf, type CurvePoint, failureOf } from "./report.ts";
-import { FIRST_SCALE } from "./tuning.ts";
-import { measurer } from "./uncertainty.ts";
+import {
+  columnsAt,
+  curveOf,
+  type CurvePoint,
+  failureEstimate,
+  roughnessWarnings,
+} from "./report.ts";
+import { openRun } from "./run.ts";
+import { levelEstimator } from "./uncertainty.ts";
 
 /** The options of subset simulation. */
 export interface SubsetOptions extends Control {
@@ -82,6 +80,8 @@ export const SUBSET_RANGES = {
 } as const;
 
 const FAILING_BY_DEFAULT = 100;
+/** A first guess at how many levels a run takes, for its progress alone. */
+const USUAL_LEVELS = 4;
 
 export function settingsOf(options: SubsetOptions): Required<Omit<SubsetOptions, keyof Control>> {
   const keys = [...Object.keys(SUBSET_DEFAULTS), "seed", "keepRealisations", ...CONTROL_KEYS];
@@ -102,9 +102,9 @@ export function settingsOf(options: SubsetOptions): Required<Omit<SubsetOptions,
   return settings;
 }
 
-/** A guess at pf, for the progress alone: β is extrapolated from the last two thresholds to 0. */
-function guessedProbability(median: number, threshold: number, probability: number): number {
-  return normalCdf(normalQuantile(probability) * median / (median - threshold));
+/** A guess at pf, for the progress alone, as if g were normal with P(g ≤ threshold) as given. */
+function guessedProbability(mean: number, threshold: number, probability: number): number {
+  return normalCdf(normalQuantile(probability) * mean / (mean - threshold));
 }
 
 /**
@@ -128,83 +128,49 @@ export async function subsetSimulation(
 ): Promise<SubsetEstimate> {
   const { samples, seed, levelProbability, sampler, leastProbability, keepRealisations } =
     settingsOf(options);
-  const wanted = Math.max(1, Math.round(levelProbability * samples));
   const signal = interruptible(options.signal);
-  let evaluations = 0, expected = 4 * samples;
-  function onEvaluated(count: number): void {
-    evaluations += count;
-    options.onProgress?.({ done: evaluations, total: Math.max(expected, evaluations + 1) });
-  }
-
-  const opening = await summariseSample(
+  let expected = USUAL_LEVELS * samples;
+  const onEvaluated = (done: number): void =>
+    options.onProgress?.({ done, total: Math.max(expected, done + 1) });
+  const { run, first, summary } = await openRun({
     state,
-    { seed, samples, keep: true },
-    signal,
-    (done) => onEvaluated(done - evaluations),
-  );
-  const { events, whole: { unsolved, mean } } = opening;
-  const run: Run = {
-    state,
+    samples,
     seed,
     sampler,
     signal,
     onEvaluated,
-    scale: FIRST_SCALE,
-    unsolved,
-    events,
-  };
+  });
+
   function onThreshold(threshold: number, probability: number): void {
-    const guess = Math.max(leastProbability, guessedProbability(mean, threshold, probability) || 0);
-    const levelsLeft = Math.floor(Math.log(guess / probability) / Math.log(levelProbability));
-    expected = evaluations + (1 + Math.max(0, levelsLeft)) * (samples - wanted);
+    const guess = guessedProbability(summary.whole.mean, threshold, probability) || 0;
+    const share = Math.max(leastProbability, guess) / probability;
+    const levelsLeft = 1 + Math.max(0, Math.floor(Math.log(share) / Math.log(levelProbability)));
+    expected = run.evaluations + levelsLeft * (samples - seedsWanted(samples, levelProbability));
   }
-  const levels: Level[] = [], descent = { levelProbability, leastProbability, onThreshold };
-  const { level, reached: failing, thresholds, warnings } = await descend(
-    run,
-    levels,
-    firstLevel(state, seed, opening),
-    0,
-    descent,
-  );
+  const levels: Level[] = [], settings = { levelProbability, leastProbability, onThreshold };
+  const descent = await descend(run, levels, first, 0, settings);
+  const { level, reached, thresholds } = descent, { evaluations, events } = run;
   options.onProgress?.({ done: evaluations, total: evaluations });
 
-  const measure = measurer(levels);
-  function probabilityOf(name: string, first: Tally): SubsetProbability {
-    const found = failureOf(measure, levels.length - 1, level.columns[name]);
-    const { mean, sd } = countedEstimate(first), { unsolved } = run;
-    const warnings = unsolvedWarnings(unsolved, evaluations);
-    return {
-      ...found,
-      beta: reliabilityIndex(found.pf),
-      evaluations,
-      unsolved,
-      mean,
-      sd,
-      warnings,
-    };
-  }
-  const estimate = probabilityOf("g", opening.whole);
-  // Each warning above has already said that pf is rough.
-  if (warnings.length === 0) {
-    const among = `${samples} samples of the last level`;
-    warnings.push(
-      ...fewFailuresWarnings(failing.length, among, estimate.interval, "Take more samples."),
-    );
-  }
-  const parts = Object.entries(opening.parts).map((
-    [name, part],
-  ) => [name, probabilityOf(name, part)]);
-  const kept = thinned(failing, keepRealisations ? Infinity : FAILING_BY_DEFAULT);
-  const columns = Object.entries(level.columns)
-    .map(([name, values]) => [name, Float64Array.from(kept, (sample) => values[sample])]);
+  const estimator = levelEstimator(levels), last = levels.length - 1;
+  const probabilityOf = (name: string, whole: Tally): SubsetProbability =>
+    failureEstimate(run, estimator, { level: last, margins: level.columns[name], whole });
+  const estimate = probabilityOf("g", summary.whole);
+  const parts = Object.entries(summary.parts)
+    .map(([name, part]) => [name, probabilityOf(name, part)]);
+  const kept = thinned(reached, keepRealisations ? Infinity : FAILING_BY_DEFAULT);
   return {
     ...estimate,
     events,
     thresholds,
-    curve: curveOf(levels, measure),
+    curve: curveOf(levels, estimator),
     failing: level.normalsOf(kept),
-    realisations: Object.fromEntries(columns),
+    realisations: columnsAt(level.columns, kept),
     ...parts.length > 0 && { parts: Object.fromEntries(parts) },
-    warnings: [...warnings, ...estimate.warnings, ...eventWarnings(events, evaluations)],
+    warnings: [
+      ...roughnessWarnings(descent, estimate.interval),
+      ...estimate.warnings,
+      ...eventWarnings(events, evaluations),
+    ],
   };
 }

@@ -29,7 +29,7 @@ function concentration(chains: Int32Array): number {
 }
 
 /** What is known of the samples that count at one level. */
-interface Descent {
+interface Ancestry {
   /** Entry k is the variance of ln p that arises in this level and the k before it. */
   readonly variances: readonly number[];
   /** The effective number of this level's chains among them. */
@@ -37,29 +37,30 @@ interface Descent {
 }
 
 /** An estimate of the probability of some samples of one level. */
-export interface Measured {
+export interface LevelEstimate {
   readonly pf: number;
   readonly interval: Interval;
   /** The coefficient of variation of pf; null if it is 0. */
   readonly cov: number | null;
 }
 
-/** Gives the probability that any `samples` of level number `level` stand for. */
-export function measurer(
-  levels: readonly Level[],
-): (level: number, samples: Int32Array) => Measured {
-  const total = levels[0].chains.length;
-  const evenly = levels.map(({ chains }) => concentration(chains));
+/** Estimates the probability of the event that holds at some `samples` of level number `level`. */
+export type LevelEstimator = (level: number, samples: Int32Array) => LevelEstimate;
 
-  function descentOf(level: number, samples: Int32Array): Descent {
+export function levelEstimator(levels: readonly Level[]): LevelEstimator {
+  const total = levels[0].chains.length;
+  // Σv² for each level. Σw², among the samples that count, is `atEnd` below.
+  const atStart = levels.map(({ chains }) => concentration(chains));
+
+  function ancestryOf(level: number, samples: Int32Array): Ancestry {
     const variances = [];
     const independent = 1 / samples.length - 1 / total;
     let families = 0;
     for (let back = level; back >= Math.max(0, level - WINDOW); back--) {
       const { chains, seeds } = levels[back], ancestors = samples.map((sample) => chains[sample]);
-      const uneven = concentration(ancestors);
-      const variance = uneven < 1 ? Math.log((1 - evenly[back]) / (1 - uneven)) : Infinity;
-      if (back === level) families = 1 / uneven;
+      const atEnd = concentration(ancestors);
+      const variance = atEnd < 1 ? Math.log((1 - atStart[back]) / (1 - atEnd)) : Infinity;
+      if (back === level) families = 1 / atEnd;
       variances.push(Math.min(variance, MOST_VARIANCE * (level - back + 1)));
       samples = ancestors.map((chain) => seeds[chain]);
     }
@@ -67,19 +68,19 @@ export function measurer(
     variances[0] = Math.max(variances[0], independent);
     return { variances, families };
   }
-  const passed = levels.slice(1).map(({ seeds }, level) => descentOf(level, seeds));
+  const ofSeeds = levels.slice(1).map(({ seeds }, level) => ancestryOf(level, seeds));
 
   /** The variance of ln p, and the factor that takes p to the ends of its interval. */
-  function scatterOf(descents: readonly Descent[]): { variance: number; factor: number } {
-    let variance = 0, doubt = 0;
-    descents.forEach(({ variances: [own], families }, level) => {
-      const end = Math.min(level + WINDOW, descents.length - 1), { variances } = descents[end];
+  function scatterOf(ancestries: readonly Ancestry[]): { variance: number; factor: number } {
+    let variance = 0, squaresOverFamilies = 0;
+    ancestries.forEach(({ variances: [own], families }, level) => {
+      const end = Math.min(level + WINDOW, ancestries.length - 1), { variances } = ancestries[end];
       const part = Math.max(own, variances[end - level] - (variances[end - level - 1] ?? 0));
       variance += part;
-      doubt += part * part / families;
+      squaresOverFamilies += part * part / families;
     });
     // The variance is itself estimated, with Satterthwaite's (1946) degrees of freedom.
-    const freedom = Math.max(2, variance * variance / doubt);
+    const freedom = Math.max(2, variance * variance / squaresOverFamilies);
     return {
       variance,
       factor: variance ? Math.exp(studentQuantile(freedom) * Math.sqrt(variance)) : 1,
@@ -94,10 +95,13 @@ export function measurer(
     }
     if (pf === 0) {
       // Of the chains, which are at worst one sample each, none reached the event.
-      const region = Math.min(1, probability * scatterOf(passed.slice(0, level)).factor);
+      const region = Math.min(1, probability * scatterOf(ofSeeds.slice(0, level)).factor);
       return { pf, interval: [0, region * binomialInterval(0, seeds.length)[1]], cov: null };
     }
-    const { variance, factor } = scatterOf([...passed.slice(0, level), descentOf(level, samples)]);
+    const { variance, factor } = scatterOf([
+      ...ofSeeds.slice(0, level),
+      ancestryOf(level, samples),
+    ]);
     const cov = Math.sqrt(Math.expm1(variance));
     return { pf, interval: [pf / factor, Math.min(1, pf * factor)], cov };
   };

@@ -2,13 +2,12 @@
 // posterior, and pf is the share of them that fail.
 
 import { type Control, interruptible } from "../../control.ts";
-import { InputError } from "../../errors.ts";
 import { binomialInterval } from "../../probability/binomial_interval.ts";
 import { addEvents, eventWarnings, fewFailuresWarnings } from "../estimate.ts";
 import { chunkSize, type LimitState } from "../limit_state.ts";
 import { perform, ranges } from "../perform.ts";
 import { SAMPLE, type Sample, sampleNormals } from "../sample_chunk.ts";
-import { countedEstimate, MOST_KEPT } from "../sampling.ts";
+import { countedEstimate, requireKeepable } from "../sampling.ts";
 import { combine, EMPTY_TALLY, type Tally } from "../tally.ts";
 import { EVIDENCE_PART, ofMargin, type Update } from "./given.ts";
 
@@ -26,9 +25,7 @@ export async function updateByCounting(
   state: LimitState,
   { samples, keepRealisations = false, signal, onProgress, ...sample }: CountingOptions,
 ): Promise<Update> {
-  if (keepRealisations && samples > MOST_KEPT) {
-    throw new InputError(`samples is ${samples}; keepRealisations allows at most ${MOST_KEPT}.`);
-  }
+  if (keepRealisations) requireKeepable(samples);
   const requests = ranges(samples, chunkSize(state))
     .map((range) => ({ ...sample, ...range, keep: keepRealisations || range.first < LISTED }));
   const tallies: Record<string, Tally> = {}, events = {}, agreeing: number[] = [];

@@ -3,22 +3,15 @@
 // the posterior. From there the levels go on to failure, and their product alone is the posterior pf.
 
 import { interruptible } from "../../control.ts";
-import {
-  eventWarnings,
-  fewFailuresWarnings,
-  reliabilityIndex,
-  unsolvedWarnings,
-} from "../estimate.ts";
+import { eventWarnings } from "../estimate.ts";
 import type { LimitState } from "../limit_state.ts";
-import { summariseSample } from "../sample_chunk.ts";
-import { countedEstimate } from "../sampling.ts";
 import { descend, thinned } from "../subset/descend.ts";
-import { growLevel, type Run } from "../subset/grow.ts";
-import { type CurrentLevel, firstLevel, type Level } from "../subset/level.ts";
-import { curveOf, failureOf } from "../subset/report.ts";
+import { growLevel } from "../subset/grow.ts";
+import type { CurrentLevel, Level } from "../subset/level.ts";
+import { columnsAt, curveOf, failureEstimate, roughnessWarnings } from "../subset/report.ts";
+import { openRun } from "../subset/run.ts";
 import { settingsOf, type SubsetOptions } from "../subset/subset_simulation.ts";
-import { FIRST_SCALE } from "../subset/tuning.ts";
-import { type Measured, measurer } from "../subset/uncertainty.ts";
+import { type LevelEstimator, levelEstimator } from "../subset/uncertainty.ts";
 import { tally } from "../tally.ts";
 import { ofMargin, partsOfMargin, REGION, type Update, type UpdatedEstimate } from "./given.ts";
 
@@ -26,17 +19,15 @@ import { ofMargin, partsOfMargin, REGION, type Update, type UpdatedEstimate } fr
 const USUAL_LEVELS = 6;
 
 /**
- * Measures samples of the levels from `entered` on, as shares of that one. Its chains resemble each
- * other if their seeds came from one chain, so the wider interval of the two ways to group them holds.
+ * Estimates probabilities as shares of level number `entered`, the first inside the region. Its
+ * chains resemble each other if their seeds came from one chain. So its samples are grouped both by
+ * chain and by that family, and the wider of the two intervals is taken.
  */
-function posteriorMeasurer(
-  levels: readonly Level[],
-  entered: number,
-): (level: number, samples: Int32Array) => Measured {
-  const [first, ...later] = levels.slice(entered), byChain = measurer([first, ...later]);
+function posteriorEstimator(levels: readonly Level[], entered: number): LevelEstimator {
+  const [first, ...later] = levels.slice(entered), byChain = levelEstimator([first, ...later]);
   if (entered < 2) return byChain;
   const families = first.chains.map((chain) => levels[entered - 1].chains[first.seeds[chain]]);
-  const byFamily = measurer([{ ...first, chains: families }, ...later]);
+  const byFamily = levelEstimator([{ ...first, chains: families }, ...later]);
   return (level, samples) => {
     const [one, other] = [byChain(level, samples), byFamily(level, samples)];
     return other.interval[1] > one.interval[1] ? other : one;
@@ -50,35 +41,19 @@ export async function updateBySubsets(
 ): Promise<Update> {
   const settings = settingsOf(options), { samples, seed, sampler, keepRealisations } = settings;
   const signal = interruptible(options.signal);
-  let evaluations = 0;
-  function onEvaluated(count: number): void {
-    evaluations += count;
-    const total = Math.max(USUAL_LEVELS * samples, evaluations + samples);
-    options.onProgress?.({ done: evaluations, total });
-  }
-  const { events, whole: { unsolved }, ...opening } = await summariseSample(
-    state,
-    { seed, samples, keep: true },
-    signal,
-    (done) => onEvaluated(done - evaluations),
-  );
-  const run: Run = {
-    state,
-    seed,
-    sampler,
-    signal,
-    onEvaluated,
-    scale: FIRST_SCALE,
-    unsolved,
-    events,
-  };
+  const onEvaluated = (done: number): void =>
+    options.onProgress?.({ done, total: Math.max(USUAL_LEVELS * samples, done + samples) });
+  const { run, first } = await openRun({ state, samples, seed, sampler, signal, onEvaluated });
   const levels: Level[] = [];
 
-  const approach = await descend(run, levels, firstLevel(state, seed, opening), REGION, settings);
-  const { pf: probability, interval } = measurer(levels)(levels.length - 1, approach.reached);
+  const approach = await descend(run, levels, first, REGION, settings);
+  const { pf: probability, interval } = levelEstimator(levels)(levels.length - 1, approach.reached);
   const evidence = { probability, interval };
-  if (approach.reached.length === 0) return { evidence, evaluations, posterior: () => [] };
+  if (approach.reached.length === 0) {
+    return { evidence, evaluations: run.evaluations, posterior: () => [] };
+  }
 
+  // A level that lies wholly inside the region is already a sample of the posterior.
   const isWhole = approach.reached.length === samples;
   if (isWhole) levels.pop();
   const entered = levels.length;
@@ -88,40 +63,34 @@ export async function updateBySubsets(
   };
   const all = Int32Array.from(inside.chains.keys());
   const posterior: Update["posterior"] = (most) => inside.normalsOf(thinned(all, most));
-  if (posteriorOnly) return { evidence, evaluations, posterior };
-  const { level, reached, thresholds, warnings } = await descend(run, levels, inside, 0, settings);
+  if (posteriorOnly) return { evidence, evaluations: run.evaluations, posterior };
 
-  const measure = posteriorMeasurer(levels, entered), last = levels.length - 1 - entered;
+  const descent = await descend(run, levels, inside, 0, settings);
+  const { level, reached, thresholds } = descent, { evaluations, events } = run;
+  const estimator = posteriorEstimator(levels, entered), last = levels.length - 1 - entered;
   const columns = ofMargin(level.columns), posteriorColumns = ofMargin(inside.columns);
-  function probabilityOf(name: string): UpdatedEstimate {
-    const found = failureOf(measure, last, columns[name]), { unsolved } = run;
-    const { mean, sd } = countedEstimate(tally(posteriorColumns[name]));
-    const warnings = unsolvedWarnings(unsolved, evaluations), beta = reliabilityIndex(found.pf);
-    return { ...found, beta, evaluations, unsolved, mean, sd, warnings };
-  }
+  const probabilityOf = (name: string): UpdatedEstimate =>
+    failureEstimate(run, estimator, {
+      level: last,
+      margins: columns[name],
+      whole: tally(posteriorColumns[name]),
+    });
   const whole = probabilityOf("g");
   const parts = partsOfMargin(inside.columns).map((name) => [name, probabilityOf(name)]);
-  const among = `${samples} samples of the last level`;
   const estimate = {
     ...whole,
     events,
+    // An infinite margin is held at REGION, and a threshold just below that is no value of g.
     thresholds: thresholds.filter((threshold) => threshold < REGION / 2),
-    curve: curveOf(levels.slice(entered), measure).filter(({ threshold }) => threshold < REGION),
+    curve: curveOf(levels.slice(entered), estimator).filter(({ threshold }) => threshold < REGION),
     ...parts.length > 0 && { parts: Object.fromEntries(parts) },
     ...keepRealisations && {
       failing: level.normalsOf(reached).map((row) => [...row]),
-      realisations: Object.fromEntries(
-        Object.entries(columns).map(([name, values]) => [
-          name,
-          Float64Array.from(reached, (sample) => values[sample]),
-        ]),
-      ),
+      realisations: columnsAt(columns, reached),
     },
     warnings: [
       ...approach.warnings.map((warning) => `On the way to the evidence: ${warning}`),
-      ...warnings.length > 0
-        ? warnings
-        : fewFailuresWarnings(reached.length, among, whole.interval, "Take more samples."),
+      ...roughnessWarnings(descent, whole.interval),
       ...whole.warnings,
       ...eventWarnings(events, evaluations),
     ],

@@ -14,7 +14,10 @@ import type { CurvePoint } from "../subset/report.ts";
 /** A joint margin at or below this lies in the region of the evidence. */
 export const REGION = 1e6;
 
-/** The parts of a joint margin: one that fails inside the region, and g there with +∞ outside. */
+/**
+ * The names of two parts of a joint margin. The first is −1 inside the region and 1 outside it, so
+ * its "failures" count the realisations that agree. The second is g inside, and +∞ outside.
+ */
 export const EVIDENCE_PART = "evidence", GIVEN_PART = "given";
 /** The parts of g itself have this in front of their names, which tells them from its measures. */
 const PART_PREFIX = "given ";
@@ -56,7 +59,7 @@ export function jointMargin(
   const found: Evaluation = rows.length > 0 ? evaluate(rows) : { g: new Float64Array() };
   const isInside = (at: number): boolean => h[rows[at]] <= 0 || !(found.g[at] > 0);
 
-  function spread(values: Float64Array, outside: number): Float64Array {
+  function inAllRows(values: Float64Array, outside: number): Float64Array {
     const all = new Float64Array(h.length).fill(outside);
     rows.forEach((row, at) => {
       if (isInside(at)) all[row] = Number.isNaN(h[row]) ? NaN : values[at];
@@ -64,10 +67,10 @@ export function jointMargin(
     return all;
   }
   const parts = Object.entries(found.parts ?? {})
-    .map(([name, values]) => [PART_PREFIX + name, spread(values, Infinity)]);
+    .map(([name, values]) => [PART_PREFIX + name, inAllRows(values, Infinity)]);
   const measures = Object.entries(found.measures ?? {})
-    .map(([name, values]) => [name, spread(values, NaN)]);
-  const given = spread(found.g, Infinity), evidence = new Float64Array(h.length).fill(1);
+    .map(([name, values]) => [name, inAllRows(values, NaN)]);
+  const given = inAllRows(found.g, Infinity), evidence = new Float64Array(h.length).fill(1);
   rows.forEach((row, at) => evidence[row] = isInside(at) ? -1 : 1);
   return {
     g: given.map((g, row) =>
@@ -79,7 +82,7 @@ export function jointMargin(
   };
 }
 
-/** The named things of a joint margin as they are of the margin g itself, which is then "g". */
+/** Takes the columns or tallies of a joint margin to those of g and of its parts and measures. */
 export function ofMargin<Value>(named: Readonly<Record<string, Value>>): Record<string, Value> {
   const { g: _joint, [EVIDENCE_PART]: _evidence, [GIVEN_PART]: g, ...others } = named;
   const renamed = Object.entries(others).map((
