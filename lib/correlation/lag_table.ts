@@ -13,7 +13,7 @@ export interface GridShape {
   readonly rows: number;
 }
 
-/** The covariance at every lag within a grid, of either sign, with no lag in the middle. */
+/** The covariance at every lag within a grid, of either sign, with zero lag in the middle. */
 export interface LagTable {
   readonly columns: number;
   readonly rows: number;

@@ -1,13 +1,14 @@
 import { integrate } from "../numerics/integrate.ts";
 import { type KernelChoice, kernelOf } from "./kernels.ts";
 
-/** Subdivision takes differences of these covariances, so they run this far past the reach. */
+/** Subdivision takes differences of these covariances, so ρ is taken this far past its reach. */
 const SPARE_SCALES = 5;
 const PANELS_PER_SCALE = 4;
 
 /**
  * The covariance between the averages of a unit-variance process over two cells that are `apart`
- * whole cells apart on a line along the second axis; `width` is a cell's length over the scale of fluctuation.
+ * whole cells apart on a line along the second axis. `width` is a cell's length over the scale of
+ * fluctuation.
  *
  *     C = ∫₋₁¹ (1 − |s|) ρ((apart + s)·width) ds
  *

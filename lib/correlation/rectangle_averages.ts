@@ -13,9 +13,9 @@ import { type GridShape, type LagTable, lagTable } from "./lag_table.ts";
 const NODES = [-0.8611363115940526, -0.3399810435848563, 0.3399810435848563, 0.8611363115940526];
 const WEIGHTS = [0.3478548451374538, 0.6521451548625461, 0.6521451548625461, 0.3478548451374538];
 
-/** In scales of fluctuation. */
+/** The longest side of a panel of the integral, in scales of fluctuation. */
 const LONGEST_PANEL = 0.25;
-/** Panels shrink towards the peak of ρ at no lag, down to this share of a cell or of a scale. */
+/** Panels shrink towards the peak of ρ at zero lag, down to this share of a cell or of a scale. */
 const SHORTEST_PANEL = 1 / 64;
 
 export function averageTable(correlation: Correlation, grid: GridShape): LagTable {

@@ -65,6 +65,7 @@ export function solidKriging(
 ): KrigingPlan | undefined {
   const sliceOf = (cell: number): number => Math.floor(cell / cells), count = observations.length;
   const spatial: Entries = (a, b) => across(a % cells, b % cells) * along(sliceOf(a), sliceOf(b));
+  // A plan for no cells has the factor of the measurements, and no gains.
   const plan = planKriging(observations, 0, spatial, crossCorrelation);
   if (!plan) return undefined;
   const bySlice = Map.groupBy(observations.keys(), (index) => sliceOf(observations[index].cell));
@@ -74,13 +75,14 @@ export function solidKriging(
 
   /** Overwrites v with L⁻ᵀ·v. */
   function substitute(values: Float64Array): void {
+    const factor = plan!.factorWithErrors;
     for (let row = count - 1; row >= 0; row--) {
-      values[row] /= entryOf(plan!.damped, row, row) - observations[row].sd;
-      for (let at = 0; at < row; at++) values[at] -= entryOf(plan!.damped, row, at) * values[row];
+      values[row] /= entryOf(factor, row, row) - observations[row].sd;
+      for (let at = 0; at < row; at++) values[at] -= entryOf(factor, row, at) * values[row];
     }
   }
 
-  function spread(misfits: Float64Array, fields: readonly Float64Array[]): void {
+  function addGains(misfits: Float64Array, fields: readonly Float64Array[]): void {
     const change = new Float64Array(cells);
     for (let row = 0; row < misfits.length / count; row++) {
       const weights = misfits.subarray(row * count, (row + 1) * count);
@@ -92,16 +94,13 @@ export function solidKriging(
             const shared = crossCorrelation[property][observations[index].property];
             addScaled(change, shared * weights[index], inSection[index]);
           }
-          for (
-            let slice = 0, first = row * slices * cells;
-            slice < slices;
-            slice++, first += cells
-          ) {
+          for (let slice = 0; slice < slices; slice++) {
+            const first = (row * slices + slice) * cells;
             addScaled(field.subarray(first, first + cells), along(slice, measured), change);
           }
         }
       });
     }
   }
-  return { ...plan, spread };
+  return { ...plan, addGains };
 }

@@ -11,8 +11,9 @@ import { type FieldGenerator, gather } from "./generator.ts";
 const NEGLIGIBLE_VARIANCE = 1e-9;
 
 /**
- * It pivots only where the rank is deficient. A smooth kernel's is on any cells that are fine
- * enough to use, so it always pivots: to start part way through a sweep would reshuffle the fields.
+ * Factors a covariance, and pivots only if its rank is deficient. With a smooth kernel that is so on
+ * any cells fine enough to use, so such a kernel always pivots: if pivoting began part way through a
+ * sweep, the same normals would give quite other fields from there on.
  */
 export function factorCovariance(
   choice: KernelChoice,

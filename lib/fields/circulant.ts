@@ -28,7 +28,10 @@ export interface CirculantPlan {
 const ACCEPTABLE_CLIPPING = 1e-3;
 const MOST_GROWTH = 64, MOST_CELLS_BY_GROWTH = 2 ** 23;
 
-/** A function that gives a corner of the Hartley transform of amplitudes·values, in one array. */
+/**
+ * A function that gives the Hartley transform of amplitudes·values, for the first `columns` and
+ * `rows` of the embedding alone. Each call overwrites the array that the last one gave.
+ */
 function hartley(
   [width, height]: Size,
   [columns, rows]: Size,

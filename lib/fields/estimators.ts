@@ -1,4 +1,4 @@
-// The correlation and the scale of fluctuation of some maps, which closes the loop on a generator.
+// The correlation and the scale of fluctuation estimated from maps, by which a generator is checked.
 
 import { KERNELS } from "../correlation/kernels.ts";
 import { InputError, quote } from "../errors.ts";
@@ -29,8 +29,9 @@ export interface FieldCorrelation {
   readonly interval: Interval | null;
 }
 
-/** The maps are left out in this many groups. Student's t is for 95%, with one fewer. */
+/** The jackknife's groups of maps, and Student's t for 95% with GROUPS − 1 degrees of freedom. */
 const GROUPS = 10, STUDENT_T = 2.262;
+/** The most cells that one step along a direction may cross, and the most lags that are taken. */
 const LONGEST_STEP = 4, MOST_LAGS = 60;
 
 /** The whole numbers of cells, across and up, that lead most nearly along `direction`. */
@@ -115,7 +116,7 @@ export function fieldCorrelation(maps: readonly CellMap[], direction: number): F
   const [across, up] = stepAlong(grid, direction);
   const [dx, dy] = [across * grid.cellSize[0], up * grid.cellSize[1]];
   const reach = Math.floor(Math.min(grid.columns / Math.abs(across), grid.rows / up) / 2);
-  // Every step at first, and then ever further apart.
+  // The first lags are one step apart, and the later ones ever further.
   const lags = Math.min(reach, MOST_LAGS), centre = values.find((value) => value !== null) ?? 0;
   const tallies = Array.from({ length: lags + 1 }, (_, index) => {
     const steps = index + Math.round((reach - lags) * (index / lags) ** 3);

@@ -15,6 +15,7 @@ export interface ExpansionPlan {
   readonly varianceKept: number;
 }
 
+/** How many eigenpairs are found first, while the number of terms is not known. */
 const FIRST_TRY = 16;
 
 /** The fewest leading pairs that hold `share` of the variance. */

@@ -31,14 +31,14 @@ export interface Observation {
 
 export interface KrigingPlan {
   readonly observations: readonly Observation[];
-  /** L⁻¹·y: each measurement's departure from what those before it predict, in sd. */
-  readonly surprises: Float64Array;
+  /** L⁻¹·y: how many standard deviations each measurement lies from what those before it predict. */
+  readonly innovations: Float64Array;
   /** L + D. */
-  readonly damped: DenseMatrix;
+  readonly factorWithErrors: DenseMatrix;
   /** W for each property; none for one that is independent of all that were measured. */
   readonly gains: readonly (DenseMatrix | undefined)[];
   /** In place of `gains`, where W is too large to store: adds W times each row of misfits. */
-  spread?(misfits: Float64Array, fields: readonly Float64Array[]): void;
+  addGains?(misfits: Float64Array, fields: readonly Float64Array[]): void;
 }
 
 /**
@@ -56,7 +56,10 @@ export function mergeByCell(observations: readonly Observation[]): Observation[]
   }).sort((a, b) => a.property - b.property || a.cell - b.cell);
 }
 
-/** Gives nothing if some observations determine another, which then needs an error. */
+/**
+ * Plans the kriging of a field's first `cells` cells, whose covariance is `spatial`. It gives
+ * nothing if some observations determine another, which then needs an error.
+ */
 export function planKriging(
   observations: readonly Observation[],
   cells: number,
@@ -81,25 +84,27 @@ export function planKriging(
     const gain = solveLower(factor, withCells);
     return denseMatrix(cells, count, (cell, index) => gain[cell * count + index]);
   });
-  const damped = denseMatrix(
+  const factorWithErrors = denseMatrix(
     count,
     count,
     (row, column) => entryOf(factor, row, column) + (row === column ? observations[row].sd : 0),
     { lower: true },
   );
-  const surprises = solveLower(factor, Float64Array.from(observations, ({ value }) => value));
-  return { observations, surprises, damped, gains };
+  const innovations = solveLower(factor, Float64Array.from(observations, ({ value }) => value));
+  return { observations, innovations, factorWithErrors, gains };
 }
 
 /** Conditions a batch in place. `fields` has, for each property, a row of `cells` a realisation. */
 export function condition(plan: KrigingPlan, fields: readonly Float64Array[], cells: number): void {
-  const { observations, surprises, damped, gains } = plan, size = observations.length;
+  const { observations, innovations, factorWithErrors, gains } = plan, size = observations.length;
   const measured = new Float64Array(fields[0].length / cells * size).map((_, at) => {
     const { property, cell } = observations[at % size];
     return fields[property][Math.floor(at / size) * cells + cell];
   });
-  const misfits = solveLower(damped, measured).map((value, at) => surprises[at % size] - value);
-  if (plan.spread) return plan.spread(misfits, fields);
+  const misfits = solveLower(factorWithErrors, measured).map((value, at) =>
+    innovations[at % size] - value
+  );
+  if (plan.addGains) return plan.addGains(misfits, fields);
   gains.forEach((gain, property) => {
     if (gain) addScaled(fields[property], 1, multiply(gain, misfits));
   });

@@ -31,7 +31,8 @@ export interface RandomMaterial {
   draw(normals: Float64Array, count: number, offset: number, room?: Room): PropertyDraw[];
 }
 
-function holdWithin(
+/** Holds rows of `cells` values within bounds, and gives how many rows had one beyond them. */
+export function holdWithin(
   values: Float64Array,
   cells: number,
   [least, most]: readonly [number, number],
@@ -69,14 +70,15 @@ export function randomMaterial(
     const mixed = mixedRoom(length);
     mixing.forEach((weights, property) => {
       const terms = [...weights.entries()].filter(([, weight]) => weight !== 0);
+      const isCopy = terms.length === 1 && terms[0][1] === 1;
       for (let row = 0; row < count; row++) {
         const start = (property * count + row) * block,
           target = mixed.subarray(start, start + block);
-        if (terms.length > 1 || terms[0][1] !== 1) target.fill(0);
+        if (!isCopy) target.fill(0);
         for (const [source, weight] of terms) {
           const from = row * stride + offset + source * block;
           const given = normals.subarray(from, from + block);
-          if (terms.length === 1 && weight === 1) target.set(given);
+          if (isCopy) target.set(given);
           else addScaled(target, weight, given);
         }
       }

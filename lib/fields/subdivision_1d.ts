@@ -11,7 +11,7 @@ import type { KernelChoice } from "../correlation/kernels.ts";
 import { localAverageCovariance } from "../correlation/local_averages.ts";
 import { Arena } from "../numerics/arena.ts";
 import { FRESH } from "../numerics/room.ts";
-import { smallCholesky } from "../numerics/small_cholesky.ts";
+import { lastRegression, smallCholesky } from "../numerics/small_cholesky.ts";
 import { isOwn } from "../own_parts.ts";
 import type { FieldGenerator } from "./generator.ts";
 import * as kernel from "./subdivision_1d.wasm";
@@ -36,26 +36,24 @@ export interface SubdivisionPlan {
 const MOST_COARSE_CELLS = 32;
 /** Nothing is known of how well halving follows a user's kernel, so the usual line is drawn exactly. */
 const MOST_COARSE_CELLS_IF_OWN = 128;
+/** This trace of white noise keeps the nearly singular Gaussian covariance safely factorable. */
+const NUGGET = 1e-9;
+/** A parent and its two neighbours have this many halves, and so lags between them. */
+const NEARBY_HALVES = 6;
 const arena = new Arena(kernel.memory);
 
 /** The weights for a parent whose neighbours, itself included, lie at `offsets` from it. */
 function halvingWeights(covariance: readonly number[], offsets: readonly number[]): number[] {
-  // Each variable is the average of some halves, numbered from this parent's left half.
-  const variables = [...offsets.map((offset) => offset < 0 ? [-1] : [2 * offset, 2 * offset + 1]), [
-    0,
-  ]];
+  // Each variable is the average of some halves, numbered from this parent's left half, which is
+  // the last variable and the one to be estimated.
+  const known = offsets.map((offset) => offset < 0 ? [-1] : [2 * offset, 2 * offset + 1]);
+  const variables = [...known, [0]];
   const between = (first: number[], second: number[]): number =>
     first.flatMap((i) => second.map((j) => covariance[Math.abs(i - j)]))
       .reduce((sum, value) => sum + value) / (first.length * second.length);
   const factor = smallCholesky(variables.map((a) => variables.map((b) => between(a, b))));
-
-  // The factor's last row is (Lᵀa, c), for the parents' factor L, weights a and noise c.
-  const size = offsets.length, solved = factor[size].slice();
-  for (let row = size - 1; row >= 0; row--) {
-    for (let k = row + 1; k < size; k++) solved[row] -= factor[k][row] * solved[k];
-    solved[row] = factor[row][row] > 0 ? solved[row] / factor[row][row] : 0;
-  }
-  return [...[-1, 0, 1].map((offset) => solved[offsets.indexOf(offset)] ?? 0), solved[size]];
+  const weights = lastRegression(factor), noise = weights.pop()!;
+  return [...[-1, 0, 1].map((offset) => weights[offsets.indexOf(offset)] ?? 0), noise];
 }
 
 /** Plans the stages. Where `cells` is not coarse cells × 2ⁿ, the line runs on past its end. */
@@ -68,13 +66,12 @@ export function planSubdivision(line: Line): SubdivisionPlan {
     Array.from({ length: count }, (_, apart) => localAverageCovariance(line, width, apart));
 
   const coarse = covariances(size);
-  // A trace of white noise keeps the nearly singular Gaussian covariance safely factorable.
-  coarse[0] *= 1 + 1e-9;
+  coarse[0] *= 1 + NUGGET;
   const factor = smallCholesky(coarse.map((_, i) => coarse.map((_, j) => coarse[Math.abs(i - j)])));
   const weights: number[][] = [];
   for (let stage = 0; stage < stages; stage++, size *= 2) {
     width /= 2;
-    const fine = covariances(6);
+    const fine = covariances(NEARBY_HALVES);
     const inner = halvingWeights(fine, [0, -1, 1]);
     weights.push(halvingWeights(fine, [0, 1]));
     for (let parent = 1; parent < size - 1; parent++) weights.push(inner);

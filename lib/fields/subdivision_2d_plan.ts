@@ -53,6 +53,8 @@ export interface SubdivisionPlan2d {
 }
 
 const MOST_COARSE_CELLS = 512;
+/** `PARENTS` and `HALVES` span this many parents, along a line and across the lines. */
+const NEIGHBOURHOOD = 5;
 const EDGE_CASES = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
 /** How many parents, up to two, lie before and after one in its line, as a number from 0 to 8. */
@@ -103,7 +105,7 @@ export function planSubdivision2d(correlation: Correlation, grid: CellGrid): Sub
   const lengths = grid.cellSize.map((length, axis) => length / scaleAlong(correlation, 90 * axis));
   while (size[0] * size[1] > MOST_COARSE_CELLS) {
     const [across, up] = size.map((cells, axis) =>
-      cells > 4 ? lengths[axis] * growth[axis] : Infinity
+      cells >= NEIGHBOURHOOD ? lengths[axis] * growth[axis] : Infinity
     );
     const axis = across <= up ? 0 : 1;
     size[axis] = Math.ceil(size[axis] / 2);
@@ -111,7 +113,7 @@ export function planSubdivision2d(correlation: Correlation, grid: CellGrid): Sub
     merges.push({ axis, parents: [size[0], size[1]] });
   }
 
-  const [columns, rows] = size.map((cells, axis) => Math.max(5, cells) * growth[axis]);
+  const [columns, rows] = size.map((cells, axis) => Math.max(NEIGHBOURHOOD, cells) * growth[axis]);
   let table = averageTable(correlation, { cellSize: grid.cellSize, columns, rows });
   const stages = merges.map((merge): Stage => {
     const halves = table;

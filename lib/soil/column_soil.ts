@@ -4,7 +4,7 @@
 // Its cells keep one thickness and run on as deep as any realisation goes.
 
 import { InputError } from "../errors.ts";
-import { type FieldGenerator, SINGLE_VALUE } from "../fields/generator.ts";
+import { SINGLE_VALUE } from "../fields/generator.ts";
 import { subdivision1d } from "../fields/subdivision_1d.ts";
 import { statesOf } from "../model/evidence.ts";
 import { meanOf } from "../model/material.ts";
@@ -58,7 +58,7 @@ export function columnMaterial(model: Model): ColumnMaterial {
     );
   }
   const reach = all === cells ? usual : all * thickness;
-  const generator: FieldGenerator = subdivision1d({
+  const generator = subdivision1d({
     ...material.correlation!,
     scale,
     length: reach,

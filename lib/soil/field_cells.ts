@@ -11,7 +11,11 @@ import { integrate } from "../numerics/integrate.ts";
 
 /** By default a scale of fluctuation spans 8 cells, or as few as 3 where that keeps them few. */
 const CELLS_PER_SCALE = [8, 6, 4, 3];
-const CELLS_PER_SECTION = 20, FEW_CELLS = 4000, MOST_DEFAULT_CELLS = 250_000;
+const FEW_CELLS = 4000;
+/** However long the scales, a section has at least this many cells across and up. */
+const CELLS_PER_SECTION = 20;
+/** However short they are, cells grow by this factor until there are no more than this many. */
+const COARSENING = 1.25, MOST_DEFAULT_CELLS = 250_000;
 
 /** The largest of 1, 2, 2.5 or 5 times a power of ten that is not above `length`. */
 function roundDown(length: number): number {
@@ -36,14 +40,14 @@ export function defaultCellSize(
   const countOf = ([width, height]: number[]): number => extent[0] / width * extent[1] / height;
   let perScale = CELLS_PER_SCALE.find((cells) => countOf(sizeFor(cells)) <= FEW_CELLS) ??
     CELLS_PER_SCALE.at(-1)!;
-  while (countOf(sizeFor(perScale)) > MOST_DEFAULT_CELLS) perScale /= 1.25;
+  while (countOf(sizeFor(perScale)) > MOST_DEFAULT_CELLS) perScale /= COARSENING;
   const [width, height] = sizeFor(perScale);
   return [width, height];
 }
 
 /** Cells bring a warning if they change the scatter of FS, or a weak layer's strength, by this share. */
 const NOTICEABLE = 0.03;
-/** Every kernel has died away within this many scales of fluctuation. */
+/** ρ is integrated over at most this many scales of fluctuation, in twice as many panels. */
 const SCALES_OF_REACH = 20;
 
 /** The correlation along a line at a lag in m, and its scale of fluctuation there. */

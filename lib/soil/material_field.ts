@@ -3,7 +3,7 @@
 import { type Correlation, kernelKey } from "../correlation/kernels.ts";
 import { InputError, within } from "../errors.ts";
 import type { FieldSummary, GeneratorSettings } from "../fields/generator.ts";
-import { planKriging } from "../fields/kriging.ts";
+import { type KrigingPlan, planKriging } from "../fields/kriging.ts";
 import {
   fieldGenerator,
   type FieldPlan,
@@ -32,6 +32,7 @@ export interface MaterialField extends PlacedMaterial {
   readonly warnings: readonly string[];
 }
 
+/** An approximate generator brings a warning beyond these. */
 const LEAST_VARIANCE_KEPT = 0.95, MOST_CLIPPED = 0.01, MOST_COVARIANCE_ERROR = 0.05;
 
 /** The size of the typed arrays in some plain data. */
@@ -97,6 +98,17 @@ function approximationWarnings(name: string, summary: FieldSummary): string[] {
   return warnings;
 }
 
+/** A field with its measurements. `kriging` is absent if it could not be planned. */
+export function conditioned(field: MaterialField, kriging: KrigingPlan | undefined): MaterialField {
+  if (!kriging) throw new InputError("measurements determine one another; give each an sd.");
+  return {
+    ...field,
+    kriging,
+    summary: { ...field.summary, measuredCells: kriging.observations.length },
+    warnings: [...field.warnings, ...surpriseWarnings(field.name, kriging.innovations)],
+  };
+}
+
 export function materialField(
   model: Model,
   name: string,
@@ -130,19 +142,12 @@ export function materialField(
     const placeAt = (x: number, y: number): Place => placeIn(section, number, x, y);
     const cross = crossCorrelationMatrix(material, secondMoment);
     const observations = observationsOf(material, placeAt, { cells, cellAt }, secondMoment);
-    const key = `kriging ${keyOf(correlation, patch, settings)} ${
-      JSON.stringify([observations, cross])
-    }`;
+    const measured = JSON.stringify([observations, cross]);
+    const key = `kriging ${keyOf(correlation, patch, settings)} ${measured}`;
     const kriging = shared(key, () => {
       const spatial = targetCovariance(correlation, patch, summary.generator);
       return planKriging(observations, cells, spatial, cross);
     });
-    if (!kriging) throw new InputError("measurements determine one another; give each an sd.");
-    return {
-      ...field,
-      kriging,
-      summary: { ...summary, measuredCells: observations.length },
-      warnings: [...warnings, ...surpriseWarnings(name, kriging.surprises)],
-    };
+    return conditioned(field, kriging);
   });
 }

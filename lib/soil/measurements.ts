@@ -61,9 +61,9 @@ export function observationsOf(
 }
 
 /** Says so if measurements depart from the field far more than its statistics allow. */
-export function surpriseWarnings(name: string, surprises: Float64Array): string[] {
-  const typical = Math.sqrt(surprises.reduce((sum, z) => sum + z * z, 0) / surprises.length);
-  if (typical <= 2 + 2 / Math.sqrt(surprises.length)) return [];
+export function surpriseWarnings(name: string, innovations: Float64Array): string[] {
+  const typical = Math.sqrt(innovations.reduce((sum, z) => sum + z * z, 0) / innovations.length);
+  if (typical <= 2 + 2 / Math.sqrt(innovations.length)) return [];
   return [
     `materials.${name}.measurements depart from what the field predicts by ` +
     `${Number(typical.toPrecision(2))} standard deviations, where about 1 is expected, so the ` +
@@ -71,12 +71,13 @@ export function surpriseWarnings(name: string, surprises: Float64Array): string[
   ];
 }
 
+/** The observations of a plain material: one with no correlation, and so one value throughout. */
 function plainScores(material: Material, secondMoment: boolean): Observation[] {
   if (material.correlation) return [];
   return scoresOf(material, secondMoment, () => [placeInColumn(0), 0]);
 }
 
-/** A material that is no field is one cell, for which kriging is the conjugate normal update. */
+/** A plain material is one cell, for which kriging is the conjugate normal update. */
 export function plainKriging(material: Material, secondMoment: boolean): KrigingPlan | undefined {
   const observations = mergeByCell(plainScores(material, secondMoment));
   if (observations.length === 0) return undefined;
@@ -93,14 +94,12 @@ export function plainWarnings(name: string, material: Material): string[] {
     return sum + ((value - mean) / sd) ** 2;
   }, 0);
   const freedom = scores.length - merged.length, scatter = Math.sqrt(squares / freedom);
-  const surprise = Math.max(...plainKriging(material, false)!.surprises.map(Math.abs));
+  const surprise = Math.max(...plainKriging(material, false)!.innovations.map(Math.abs));
   const warnings = [];
   if (freedom > 0 && scatter > 1 + 2 / Math.sqrt(freedom)) {
     warnings.push(
-      `materials.${name}.measurements scatter ${
-        scatter.toPrecision(2)
-      } times as much as their sd ` +
-        "allows, so the soil seems better known than it is. Raise their sd, or give correlation.",
+      `materials.${name}.measurements scatter ${scatter.toPrecision(2)} times as much as their ` +
+        "sd allows, so the soil seems better known than it is. Raise their sd, or give correlation.",
     );
   }
   if (surprise > MOST_SURPRISE) {

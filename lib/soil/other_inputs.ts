@@ -1,6 +1,7 @@
 // The block of a realisation that holds its uncertain loads, water and capacities. Each takes one
 // normal, and they are independent of each other and of the soil.
 
+import { holdWithin } from "../fields/random_material.ts";
 import { pathText } from "../model/schema/explain.ts";
 import type { Model } from "../model/types/model.ts";
 import type { UncertainModel } from "../model/types/parts.ts";
@@ -33,16 +34,11 @@ export function otherInputsBlock(
     draw({ normals, count, offset, events }) {
       if (inputs.length === 0) return {};
       const stride = normals.length / count, byName: Record<string, Float64Array> = {};
-      const columns = inputs.map(({ bounds: [least, most] }, index) => {
+      const columns = inputs.map(({ bounds }, index) => {
         const values = new Float64Array(count), { name } = spans[index];
         for (let row = 0; row < count; row++) values[row] = normals[row * stride + offset + index];
         transforms[index](values);
-        let held = 0;
-        for (let row = 0; row < count; row++) {
-          if (values[row] >= least && values[row] <= most) continue;
-          values[row] = values[row] < least ? least : most;
-          held++;
-        }
+        const held = holdWithin(values, 1, bounds);
         if (held) events[`${name} was held at a physical bound`] = held;
         return byName[name] = values;
       });

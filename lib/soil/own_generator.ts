@@ -10,7 +10,8 @@ import { requirePart } from "../own_parts.ts";
 /** Where the centre of a cell lies. */
 export type CellPlace = Pick<SoilPoint, "x" | "y" | "depth">;
 
-export interface Reshaper {
+/** A user's generator, bound to the cells of one material. */
+export interface PlacedGenerator {
   /** How many normals it takes for each realisation. */
   readonly dimension: number;
   /**
@@ -37,7 +38,10 @@ export function checkGenerator(generator: OwnGenerator): OwnGenerator {
   return generator;
 }
 
-export function reshaperOf(material: Material, places: readonly CellPlace[]): Reshaper {
+export function placeOwnGenerator(
+  material: Material,
+  places: readonly CellPlace[],
+): PlacedGenerator {
   const name = material.generator!,
     generator = requirePart("generators", name).part as OwnGenerator;
   const random = randomProperties(material), { normals: dimension = 0 } = generator;

@@ -9,7 +9,7 @@ import { randomProperties } from "../model/properties.ts";
 import { materialNames } from "../model/section_of.ts";
 import type { Model } from "../model/types/model.ts";
 import { defaultCellSize } from "./field_cells.ts";
-import { materialField } from "./material_field.ts";
+import { type MaterialField, materialField } from "./material_field.ts";
 import { plainWarnings } from "./measurements.ts";
 import { sharedCells } from "./shared_cells.ts";
 import { type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
@@ -37,11 +37,37 @@ export interface SectionSoil extends RandomSoil {
 
 /** The most normals in one realisation, and in a batch that is to stay near the processor. */
 const MOST_NORMALS = 5e7, NORMALS_IN_A_BATCH = 2 ** 19;
+const MOST_ROWS_IN_A_BATCH = 64;
 
 /** The one realisation in which every property is at its mean. It needs no field. */
 export function meanSoil(model: Model): SoilBatch {
   const materials = materialNames(model).map((name) => meanMaterial(model.materials[name]));
   return { count: 1, materials, events: {} };
+}
+
+/**
+ * The soil whose materials have these `fields`, in the order of `materialNames`. A material that has
+ * none takes one value throughout. `cellSize`, in m, is only reported, and is absent with no grid.
+ */
+export function soilOfFields(
+  model: Model,
+  fields: readonly (MaterialField | undefined)[],
+  { secondMoment, cellSize }: { secondMoment: boolean; cellSize?: readonly number[] },
+): RandomSoil & Pick<SectionSoil, "cells" | "settings" | "warnings"> {
+  const names = materialNames(model), present = fields.filter((field) => field !== undefined);
+  const placed = names.map((name, index) =>
+    fields[index] ?? { name, material: model.materials[name], generator: SINGLE_VALUE }
+  );
+  const summaries = Object.fromEntries(present.map(({ name, summary }) => [name, summary]));
+  return {
+    ...randomSoil(placed, secondMoment, model),
+    cells: placed.map(({ generator }) => generator.cells),
+    settings: cellSize ? { fields: { cellSize, materials: summaries } } : {},
+    warnings: [
+      ...present.flatMap(({ warnings }) => warnings),
+      ...names.flatMap((name) => plainWarnings(name, model.materials[name])),
+    ],
+  };
 }
 
 /** `cellSize` is the solver's own, which is used if the model gives none. */
@@ -64,32 +90,18 @@ export function sectionSoil(
     const patch = correlations[index] && shared!.patchOf(name);
     return patch && materialField(model, name, patch, options.secondMoment);
   });
-  const placed = names.map((name, index) =>
-    fields[index] ?? { name, material: materials[index], generator: SINGLE_VALUE }
-  );
-  const soil = randomSoil(placed, options.secondMoment, model);
+  const soil = soilOfFields(model, fields, { ...options, cellSize: grid?.cellSize });
   if (soil.dimension > MOST_NORMALS) {
     throw new InputError(
       `A realisation takes ${soil.dimension} random numbers, and the most is ${MOST_NORMALS}. ` +
         "Raise fields.cellSize, or use the generator local-average.",
     );
   }
-
-  const present = fields.filter((field) => field !== undefined);
-  const summaries = Object.fromEntries(present.map(({ name, summary }) => [name, summary]));
+  const fitting = 2 ** Math.max(0, Math.floor(Math.log2(NORMALS_IN_A_BATCH / soil.dimension)));
   return {
     ...soil,
     grid,
-    cells: placed.map(({ generator }) => generator.cells),
     cellAt: (material, x, y) => fields[material]?.cellAt(x, y) ?? 0,
-    batchSize: Math.min(
-      64,
-      2 ** Math.max(0, Math.floor(Math.log2(NORMALS_IN_A_BATCH / soil.dimension))),
-    ),
-    settings: grid ? { fields: { cellSize: grid.cellSize, materials: summaries } } : {},
-    warnings: [
-      ...present.flatMap(({ warnings }) => warnings),
-      ...names.flatMap((name) => plainWarnings(name, model.materials[name])),
-    ],
+    batchSize: Math.min(MOST_ROWS_IN_A_BATCH, fitting),
   };
 }

@@ -17,7 +17,7 @@ import { tangentInPlace } from "../numerics/vector_math.ts";
 import { type Batch, type InputBlock, type RandomInputs, randomInputs } from "./inputs.ts";
 import { plainKriging } from "./measurements.ts";
 import { type OtherInputs, otherInputsBlock } from "./other_inputs.ts";
-import { type CellPlace, reshaperOf } from "./own_generator.ts";
+import { type CellPlace, placeOwnGenerator } from "./own_generator.ts";
 
 /**
  * One material over a batch. A fixed property is a number, and a random one has a row of its
@@ -63,7 +63,7 @@ function materialsBlock(
       name: `materials.${name}.${property}`,
       count: generator.dimension,
     }));
-    const own = material.generator && places && reshaperOf(material, places());
+    const own = material.generator && places && placeOwnGenerator(material, places());
     if (own?.dimension) spans.push({ name: `materials.${name}.generator`, count: own.dimension });
     dimension += random.dimension + (own?.dimension ?? 0);
     return {
@@ -119,19 +119,23 @@ export function randomSoil(
   };
 }
 
-/** One row of a batch, as a batch of its own whose model is fixed. */
-export function rowOf({ materials, count }: SoilBatch, row: number): SoilBatch {
-  const own = (values: number | Float64Array): number | Float64Array =>
-    typeof values === "number"
-      ? values
-      : values.subarray(row * values.length / count, (row + 1) * values.length / count);
-  return {
-    count: 1,
-    events: {},
-    materials: materials.map((material) =>
-      Object.fromEntries(
-        Object.entries(material).map(([name, values]) => [name, own(values)]),
-      ) as MaterialBatch
-    ),
-  };
+/** A batch of one realisation, whose model is fixed. `pick` takes its values from each array. */
+export function batchOfOne(
+  batch: SoilBatch,
+  pick: (values: Float64Array, material: number) => Float64Array,
+): SoilBatch {
+  const materials = batch.materials.map((material, number) => {
+    const picked = Object.entries(material)
+      .map(([name, values]) => [name, typeof values === "number" ? values : pick(values, number)]);
+    return Object.fromEntries(picked) as MaterialBatch;
+  });
+  return { count: 1, events: {}, materials };
+}
+
+/** One row of a batch, as a batch of its own. */
+export function rowOf(batch: SoilBatch, row: number): SoilBatch {
+  return batchOfOne(batch, (values) => {
+    const cells = values.length / batch.count;
+    return values.subarray(row * cells, (row + 1) * cells);
+  });
 }

@@ -92,9 +92,10 @@ export function soilMapper(model: Model, ofSection: SectionSoil | undefined): So
     const trends = names.map((name) => cohesionTrend(own.materials[name]));
     function valuesOf(name: PropertyName): (number | null)[] {
       const key = name === "frictionAngle" ? "tanFrictionAngle" : name;
-      const isTangent = key === "cohesion" || key === "tanFrictionAngle";
+      // Under a curved envelope these two change with the stress, so a cell has no one value.
+      const isStrength = key === "cohesion" || key === "tanFrictionAngle";
       const given = batch.materials.map((material, number) =>
-        isTangent && lawOf(model.materials[names[number]]).envelope ? undefined : material[key]
+        isStrength && lawOf(model.materials[names[number]]).envelope ? undefined : material[key]
       );
       return sources.map((source) => {
         const values = source && given[source.material];

@@ -11,7 +11,7 @@ export interface SoilSpread {
   statistics(): SoilStatistics;
 }
 
-interface Tally {
+interface CellMoments {
   readonly name: PropertyName;
   readonly mean: Float64Array;
   readonly squares: Float64Array;
@@ -25,12 +25,12 @@ export function rowsInBatch(dimension: number): number {
 }
 
 export function soilSpread({ mapOnMeanSlope }: SoilMapper): SoilSpread {
-  let template: SoilMap | undefined, tallies: Tally[] = [], count = 0;
+  let template: SoilMap | undefined, moments: CellMoments[] = [], count = 0;
 
   function addMap(map: SoilMap): void {
     if (!template) {
       template = map;
-      tallies = Object.entries(map.properties).map(([name, { length }]) => ({
+      moments = Object.entries(map.properties).map(([name, { length }]) => ({
         name: name as PropertyName,
         mean: new Float64Array(length),
         squares: new Float64Array(length),
@@ -38,7 +38,7 @@ export function soilSpread({ mapOnMeanSlope }: SoilMapper): SoilSpread {
     }
     count++;
     // Welford's update, which keeps a small scatter about a large mean.
-    for (const { name, mean, squares } of tallies) {
+    for (const { name, mean, squares } of moments) {
       const values = map.properties[name]!;
       for (let cell = 0; cell < values.length; cell++) {
         const value = values[cell] ?? 0, step = value - mean[cell];
@@ -47,12 +47,12 @@ export function soilSpread({ mapOnMeanSlope }: SoilMapper): SoilSpread {
       }
     }
   }
-  const mapOf = (statistic: (tally: Tally, cell: number) => number): SoilMap => ({
+  const mapOf = (statistic: (ofProperty: CellMoments, cell: number) => number): SoilMap => ({
     ...template!,
-    properties: Object.fromEntries(tallies.map((tally) => [
-      tally.name,
-      template!.properties[tally.name]!.map((value, cell) =>
-        value === null ? null : statistic(tally, cell)
+    properties: Object.fromEntries(moments.map((ofProperty) => [
+      ofProperty.name,
+      template!.properties[ofProperty.name]!.map((value, cell) =>
+        value === null ? null : statistic(ofProperty, cell)
       ),
     ])),
   });

@@ -9,7 +9,6 @@ import {
   solidKriging,
 } from "../fields/along_slope.ts";
 import { choleskyGenerator, factorCovariance } from "../fields/cholesky.ts";
-import { SINGLE_VALUE } from "../fields/generator.ts";
 import type { KrigingPlan } from "../fields/kriging.ts";
 import { targetCovariance } from "../fields/plan.ts";
 import { gridOver, type Patch, patchLocator, patchOf } from "../geometry/cell_grid.ts";
@@ -29,10 +28,10 @@ import {
 import type { Model } from "../model/types/model.ts";
 import { addScaled } from "../numerics/rows.ts";
 import { coarseCellWarnings } from "./field_cells.ts";
-import { type MaterialField, materialField } from "./material_field.ts";
-import { observationsOf, plainWarnings, surpriseWarnings } from "./measurements.ts";
-import type { SectionSoil } from "./section_soil.ts";
-import { type MaterialBatch, randomSoil, type SoilBatch } from "./soil.ts";
+import { conditioned, type MaterialField, materialField } from "./material_field.ts";
+import { observationsOf } from "./measurements.ts";
+import { type SectionSoil, soilOfFields } from "./section_soil.ts";
+import { batchOfOne, type SoilBatch } from "./soil.ts";
 
 /** Its `cellAt` reads the section half way along the slope. */
 export interface SolidSoil extends SectionSoil {
@@ -101,7 +100,10 @@ export function solidSoil(
     );
   }
 
-  function krigingOf({ name, cellAt }: MaterialField, covariance: SolidCovariance): KrigingPlan {
+  function krigingOf(
+    { name, cellAt }: MaterialField,
+    covariance: SolidCovariance,
+  ): KrigingPlan | undefined {
     const material = model.materials[name], { cells } = covariance, number = names.indexOf(name);
     const bySlice = Map.groupBy(material.measurements!, ({ z }) => sliceAt(z!));
     const observations = [...bySlice].sort(([a], [b]) => a - b).flatMap(([slice, measurements]) =>
@@ -117,10 +119,7 @@ export function solidSoil(
         `measurements lie in ${observations.length} cells, and the most is ${MOST_MEASURED}.`,
       );
     }
-    const cross = crossCorrelationMatrix(material, secondMoment);
-    const kriging = solidKriging(observations, covariance, cross);
-    if (!kriging) throw new InputError("measurements determine one another; give each an sd.");
-    return kriging;
+    return solidKriging(observations, covariance, crossCorrelationMatrix(material, secondMoment));
   }
 
   function fieldOf(name: string, number: number): MaterialField | undefined {
@@ -136,43 +135,21 @@ export function solidSoil(
     );
     const generator = solidGenerator(plane.generator, correlation, { slices, along });
     const summary = { ...plane.summary, cells: generator.cells };
-    if (!material.measurements?.length) return { ...plane, material, generator, summary };
+    const field = { ...plane, material, generator, summary };
+    if (!material.measurements?.length) return field;
     const across = targetCovariance(correlation, patch, summary.generator);
-    const kriging = within(
+    return within(
       `materials.${name}`,
-      () => krigingOf(plane, { cells, across, slices, along }),
+      () => conditioned(field, krigingOf(plane, { cells, across, slices, along })),
     );
-    return {
-      ...plane,
-      material,
-      generator,
-      kriging,
-      summary: { ...summary, measuredCells: kriging.observations.length },
-      warnings: [...plane.warnings, ...surpriseWarnings(name, kriging.surprises)],
-    };
   }
 
-  const fields = names.map(fieldOf), present = fields.filter((field) => field !== undefined);
-  const placed = names.map((name, number) =>
-    fields[number] ?? { name, material: model.materials[name], generator: SINGLE_VALUE }
-  );
-  const cells = placed.map(({ generator }) => generator.cells);
-  const summaries = Object.fromEntries(present.map(({ name, summary }) => [name, summary]));
-  const cellSize = grid && [...grid.cellSize, length / slices];
-  const shared = {
-    ...randomSoil(placed, secondMoment, model),
-    grid,
-    cells,
-    batchSize: 1,
-    settings: grid ? { fields: { cellSize, materials: summaries } } : {},
-    warnings: [
-      ...present.flatMap(({ warnings }) => warnings),
-      ...names.flatMap((name) => plainWarnings(name, model.materials[name])),
-    ],
-  };
-
+  const fields = names.map(fieldOf), cellSize = grid && [...grid.cellSize, length / slices];
+  const soil = soilOfFields(model, fields, { secondMoment, cellSize }), { cells } = soil;
   const through = (z: number): SectionSoil => ({
-    ...shared,
+    ...soil,
+    grid,
+    batchSize: 1,
     z,
     cellAt: (number, x, y) =>
       fields[number] ? sliceAt(z) * cells[number] / slices + fields[number].cellAt(x, y) : 0,
@@ -193,15 +170,7 @@ export function solidSoil(
       }
       return mean;
     }
-    const materials = batch.materials.map((material, number) =>
-      Object.fromEntries(
-        Object.entries(material).map(([name, values]) => [
-          name,
-          typeof values === "number" ? values : meanOf(values, number),
-        ]),
-      ) as MaterialBatch
-    );
-    return { count: 1, events: {}, materials };
+    return batchOfOne(batch, meanOf);
   }
   return { ...through(length / 2), through, sliceOf };
 }

@@ -7,7 +7,7 @@ export interface Kernel {
   rho(a: number, b: number): number;
   /** Whether ρ(a, b) = ρ(a, 0)·ρ(0, b), which lets a whole grid be factored a row at a time. */
   readonly separable: boolean;
-  /** Whether ρ is so flat at no lag that the covariance of nearby cells is all but singular. */
+  /** Whether ρ is so flat at zero lag that the covariance of nearby cells is all but singular. */
   readonly smooth: boolean;
   /** A lag, in scales of fluctuation, beyond which ρ is below 1e-13. */
   readonly reach: number;

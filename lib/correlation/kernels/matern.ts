@@ -11,7 +11,10 @@ import type { Kernel } from "./kernel.ts";
 export const SMOOTHNESS_RANGE = [0.1, 20] as const;
 
 const NEGLIGIBLE = 1e-17, LEAST_CORRELATION = 1e-13;
-/** The trapezium rule below is exact to rounding with steps of at most this, and this over √(x + ν). */
+/**
+ * The trapezium rule below is exact to rounding if its step is no longer than the first of these,
+ * nor than the second times the width 1/√(x + ν) of the integrand's peak.
+ */
 const LONGEST_STEP = 0.25, STEP_OVER_PEAK = 0.6;
 
 /** e^shift·K_ν(x), from K_ν(x) = ∫₀^∞ exp(−x cosh t)·cosh νt dt (Abramowitz and Stegun 9.6.24). */

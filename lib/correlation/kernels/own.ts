@@ -16,6 +16,8 @@ const FIRST_POWER = -24, LAST_POWER = 24, PANELS = 16;
 const MOST_IN_LAST_STRETCH = 1e-4;
 /** The covariance is factored on square grids of this many cells a side, at each of these spacings. */
 const SIDE = 14, SPACINGS = [0.05, 0.15, 0.4, 1], JITTER = 1e-8;
+/** Over a short lag a rough ρ falls by about that lag, and a smooth one by about its square. */
+const SHORT_LAG = 1e-4, MOST_SMOOTH_FALL = 1e-6;
 
 function checkValues(rho: Rho): void {
   if (!(Math.abs(rho(0, 0) - 1) < ROUNDING)) {
@@ -75,7 +77,11 @@ function reachOf(rho: Rho): number {
   return 1;
 }
 
-/** Gives the kernel, unless the function has changed since, as one that reads a variable can. */
+/**
+ * Checks a user's function, and stretches it so that it integrates to 1 along each axis. The
+ * function that is returned gives that kernel, but refuses if the user's has come to give other
+ * values, as one that reads a variable can.
+ */
 export function ownKernel(given: Rho): () => Kernel {
   checkValues(given);
   const first = scaleOfFluctuation((lag) => given(lag, 0), "a");
@@ -85,7 +91,7 @@ export function ownKernel(given: Rho): () => Kernel {
   const kernel = {
     rho,
     separable: PROBES.every(([a, b]) => Math.abs(rho(a, b) - rho(a, 0) * rho(0, b)) < ROUNDING),
-    smooth: 1 - Math.max(rho(1e-4, 0), rho(0, 1e-4)) < 1e-6,
+    smooth: 1 - Math.max(rho(SHORT_LAG, 0), rho(0, SHORT_LAG)) < MOST_SMOOTH_FALL,
     reach: reachOf(rho),
   };
   const probed = (): string => PROBES.map(([a, b]) => rho(a, b)).join(), asGiven = probed();
