@@ -14,7 +14,8 @@ export function distributedLimitState(
   model: Model,
   slope: PreparedSlope,
   placement: Placement,
-  { secondMoment = false, surrogate }: Partial<Omit<SlopeJobData, "model">> = {},
+  { secondMoment = false, surrogate }: Partial<Pick<SlopeJobData, "secondMoment" | "surrogate">> =
+    {},
 ): JobState {
   // The limit state does not depend on how it will be sampled, so neither does the job.
   const { reliability: { failure } = {}, title: _title, ...slopeAlone } = model;

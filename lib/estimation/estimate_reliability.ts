@@ -26,7 +26,8 @@ interface MarginEstimate extends Estimate, Omit<ReliabilityResult, "realisations
   readonly realisations?: Readonly<Record<string, Float64Array>>;
 }
 
-export function outcome(
+/** An estimate for the margin g, restated for FS = g + 1. */
+export function outcomeOf(
   estimate: MarginEstimate,
   settings: ReliabilityOutcome["settings"],
 ): ReliabilityOutcome {
@@ -53,7 +54,7 @@ export function outcome(
     ...realisations && { realisations: Object.fromEntries(columns) },
   };
   const eachPart = Object.entries(parts ?? {})
-    .map(([name, part]) => [name, outcome(part, {}).reliability]);
+    .map(([name, part]) => [name, outcomeOf(part, {}).reliability]);
   return { reliability, ...parts && { parts: Object.fromEntries(eachPart) }, settings, warnings };
 }
 
@@ -75,5 +76,5 @@ export async function estimateReliability(
   // A method that draws nothing ignores the seed, which is then a surrogate's.
   const settings = "seed" in defaults ? { ...defaults, ...given } : defaults;
   const options = { ...settings, ...control, ...keepRealisations && { keepRealisations } };
-  return outcome(await run(state, options), settings);
+  return outcomeOf(await run(state, options), settings);
 }

@@ -1,4 +1,5 @@
-// The 2N + 1 analyses of a slope's trial surfaces, and the screen of what they give.
+// Fits a response surface to each trial surface of a slope, by 2N + 1 analyses of its N variables,
+// and then learns which of them are ever critical.
 
 import { InputError } from "../errors.ts";
 import { randomProperties } from "../model/properties.ts";
@@ -124,8 +125,8 @@ export async function fitSurfaces(
   const terms: VariableTerms[] = [];
   await perform(state, FIT, requests, (chunk) => onDone(1 + 2 * terms.push(...chunk)), signal);
 
-  const heavy = variables.some(({ name }) => name === "unitWeight");
-  const ceiling = heavy ? CEILING_WITH_RANDOM_WEIGHT * Math.max(1, least) : Infinity;
+  const hasRandomWeight = variables.some(({ name }) => name === "unitWeight");
+  const ceiling = hasRandomWeight ? CEILING_WITH_RANDOM_WEIGHT * Math.max(1, least) : Infinity;
   fits.set(key, responseSurfaces(atMeans, terms, ceiling));
   if (fits.size > MOST_FITS) fits.delete(fits.keys().next().value!);
   return fits.get(key)!;

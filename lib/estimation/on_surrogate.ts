@@ -1,6 +1,5 @@
 // A reliability method run on a surrogate, with the surrogate's cost and error beside its result.
 
-import type { Control, Progress } from "../control.ts";
 import type { Model } from "../model/types/model.ts";
 import type { ReliabilityResult, SurrogateAccuracy } from "../model/types/reliability.ts";
 import { binomialInterval } from "../probability/binomial_interval.ts";
@@ -15,10 +14,13 @@ import {
   type ReliabilityOutcome,
 } from "./estimate_reliability.ts";
 import type { JobState } from "./job_state.ts";
+import { stage } from "./stage.ts";
 import { train } from "./train.ts";
 
 /** Below this R², a surrogate is called poor. */
 const FAIR_FIT = 0.95;
+/** The progress, in %, at the end of training and of validation. */
+const TRAINED = 40, VALIDATED = 50;
 
 function accuracyOf(
   predictedMargins: Float64Array,
@@ -43,11 +45,6 @@ function accuracyWarning({ rSquared, rmse, heldOut }: SurrogateAccuracy): string
     : error;
 }
 
-/** Reports the progress of one stage as part of a whole, in which it spans `from` to `to` %. */
-function stage({ onProgress }: Control, from: number, to: number): (progress: Progress) => void {
-  return ({ done, total }) => onProgress?.({ done: from + (to - from) * done / total, total: 100 });
-}
-
 export async function estimateOnSurrogate(
   model: Model,
   slopeState: JobState,
@@ -58,7 +55,7 @@ export async function estimateOnSurrogate(
   const solver = secondMoment ? slopeState.secondMoment!() as JobState : slopeState;
   const trained = await train(model, solver, { placement, secondMoment }, {
     signal,
-    onProgress: stage(options, 0, 40),
+    onProgress: stage(options, 0, TRAINED),
   });
   const { state, seed, settings } = trained, { method, training, validation } = settings;
 
@@ -67,7 +64,7 @@ export async function estimateOnSurrogate(
     solver,
     heldOut,
     signal,
-    (done) => stage(options, 40, 50)({ done, total: validation }),
+    (done) => stage(options, TRAINED, VALIDATED)({ done, total: validation }),
   );
   const predicted = await sampleColumns({ ...state, distribute: undefined }, heldOut, signal);
   const unsolved = trained.unsolved + solved.g.filter(Number.isNaN).length;
@@ -86,7 +83,7 @@ export async function estimateOnSurrogate(
 
   const outcome = await estimateReliability(state, model.reliability!, {
     ...options,
-    onProgress: stage(options, 50, 100),
+    onProgress: stage(options, VALIDATED, 100),
   });
   const accuracy = accuracyOf(predicted.g, solved.g), events = { ...trained.events };
   addEvents(events, solved.events);

@@ -1,4 +1,4 @@
-// Trains the surrogate that a model names, and measures it on realisations that it has not seen.
+// Trains the surrogate that a model names.
 
 import type { Control } from "../control.ts";
 import type { Model, SurrogateSettings } from "../model/types/model.ts";
@@ -38,10 +38,7 @@ export async function train(
   { signal, onProgress }: Control & { signal: AbortSignal },
 ): Promise<Trained> {
   const { seed = DEFAULT_SEED, surrogate: given } = model.reliability!, { slope } = solver;
-  const settings: FullSettings = {
-    ...SURROGATE_DEFAULTS,
-    ...given!,
-  };
+  const settings: FullSettings = { ...SURROGATE_DEFAULTS, ...given! };
   const { method, directions } = settings;
   const onDone = (done: number): void => onProgress?.({ done, total: settings.training });
   const cost = { drawn: 0, unsolved: 0, events: {} };

@@ -1,9 +1,7 @@
 // The probability of failure given a model's evidence, beside the one without it.
 
-import type { Progress } from "../../control.ts";
 import { within } from "../../errors.ts";
 import { pastModels } from "../../model/evidence.ts";
-import { sampledModel } from "../../solvers/earthquake/sampled_model.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { EvidenceResult } from "../../model/types/reliability.ts";
 import { RELIABILITY_METHODS } from "../../reliability/methods.ts";
@@ -11,15 +9,17 @@ import { type CountingOptions, updateByCounting } from "../../reliability/updati
 import { updateBySubsets } from "../../reliability/updating/by_subsets.ts";
 import type { Update, UpdatedEstimate } from "../../reliability/updating/given.ts";
 import type { Placement } from "../../runs/run_chunks.ts";
+import { sampledModel } from "../../solvers/earthquake/sampled_model.ts";
 import { prepareSlope } from "../../solvers/prepare.ts";
 import { distributedLimitState } from "../distributed.ts";
 import {
   type EstimateOptions,
   estimateReliability,
-  outcome,
+  outcomeOf,
   type ReliabilityOutcome,
 } from "../estimate_reliability.ts";
 import type { JobState } from "../job_state.ts";
+import { stage } from "../stage.ts";
 import { posteriorOf } from "./posterior_soil.ts";
 
 type Options = EstimateOptions & { signal: AbortSignal };
@@ -82,16 +82,17 @@ export async function estimateWithEvidence(
   placement: Placement,
   options: Options,
 ): Promise<ReliabilityOutcome> {
-  const { signal, onProgress } = options, { evidence: _evidence, ...untested } = model;
-  const stage = (from: number, to: number) => ({ done, total }: Progress): void =>
-    onProgress?.({ done: from + (to - from) * done / total, total: 100 });
+  const { signal, onProgress } = options, { evidence: _evidence, ...withoutEvidence } = model;
   const pasts = await pastSlopes(model);
   const prior = await estimateReliability(
-    distributedLimitState(untested, await prepareSlope(untested), placement),
+    distributedLimitState(withoutEvidence, await prepareSlope(withoutEvidence), placement),
     model.reliability!,
-    { signal, onProgress: stage(0, PRIOR_SHARE) },
+    { signal, onProgress: stage(options, 0, PRIOR_SHARE) },
   );
-  const update = await runUpdate(model, state, { ...options, onProgress: stage(PRIOR_SHARE, 99) });
+  const update = await runUpdate(model, state, {
+    ...options,
+    onProgress: stage(options, PRIOR_SHARE, 99),
+  });
   const posterior = await posteriorOf(sampledModel(model), state.slope, update, { signal });
   onProgress?.({ done: 100, total: 100 });
 
@@ -99,7 +100,7 @@ export async function estimateWithEvidence(
   const unknown = { pf: 1, interval: [0, 1], beta: null, mean: null, sd: null } as const;
   const { failing, ...estimate }: UpdatedEstimate = update.estimate ??
     { ...unknown, evaluations, unsolved: 0, warnings: [] };
-  const updated = outcome(estimate, prior.settings);
+  const updated = outcomeOf(estimate, prior.settings);
   return {
     ...updated,
     reliability: {
