@@ -26,7 +26,7 @@ export interface GaussianSurrogate {
   readonly unsolved: number;
 }
 
-/** What the floor above knows as a limit state. */
+/** A `LimitState`, written out again because this folder may not import `lib/reliability/`. */
 export interface SurrogateState {
   readonly dimension: number;
   readonly differenceStep: number;

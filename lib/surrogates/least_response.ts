@@ -22,7 +22,8 @@ export interface Screen {
   readonly cutoff: number;
 }
 
-const LANES = 16;
+/** These three are as in `least_response.kernel.ts`. */
+const LANES = 16, TERM_BYTES = 16, SURFACE_BYTES = 12;
 /** The cutoff is at least this far above 1, and else twice as far as the pilot's worst miss. */
 const LEAST_MARGIN = 0.1;
 const arena = new Arena(kernel.memory);
@@ -37,8 +38,8 @@ interface Layout {
 function load(fitted: ResponseSurfaces, variableCount: number): Layout {
   const { constants, starts, variables, linear, square } = fitted;
   const table = arena.reserve((variableCount + 1) * LANES * 4);
-  const terms = arena.reserve(variables.length * 16),
-    surfaces = arena.reserve(constants.length * 12);
+  const terms = arena.reserve(variables.length * TERM_BYTES);
+  const surfaces = arena.reserve(constants.length * SURFACE_BYTES);
   const all = arena.put(Int32Array.from(constants.keys()));
   const [integers, singles] = [arena.int32(0, arena.top / 4), arena.float32(0, arena.top / 4)];
   for (let term = 0, at = terms / 4; term < variables.length; term++, at += 4) {
@@ -47,8 +48,8 @@ function load(fitted: ResponseSurfaces, variableCount: number): Layout {
     singles[at + 2] = square?.[term] ?? 0;
   }
   for (let surface = 0, at = surfaces / 4; surface < constants.length; surface++, at += 3) {
-    integers[at] = terms + starts[surface] * 16;
-    integers[at + 1] = terms + starts[surface + 1] * 16;
+    integers[at] = terms + starts[surface] * TERM_BYTES;
+    integers[at + 1] = terms + starts[surface + 1] * TERM_BYTES;
     singles[at + 2] = constants[surface];
   }
   return { table, surfaces, all };
@@ -56,7 +57,7 @@ function load(fitted: ResponseSurfaces, variableCount: number): Layout {
 
 const loaders = new WeakMap<ResponseSurfaces, () => Layout>();
 
-/** For some rows of the soil, the least factor of the `chosen` surfaces (default all), and whose. */
+/** For some rows of the soil, the least factor of the `chosen` surfaces (default all), and which. */
 export function leastResponses(
   fitted: ResponseSurfaces,
   soil: readonly PropertyValues[],

@@ -4,6 +4,7 @@ import { checkpoint } from "../control.ts";
 import { cholesky, type DenseMatrix, entryOf, solveLower } from "../numerics/dense.ts";
 import { addScaled, dot, rowsOf } from "../numerics/rows.ts";
 import { exponentiateInPlace } from "../numerics/vector_math.ts";
+import { nelderMead, type Vertex } from "./nelder_mead.ts";
 
 /** Training data, in the form that the likelihood reads. */
 export interface Training {
@@ -21,7 +22,10 @@ export interface Shape {
   readonly noiseRatio: number;
 }
 
-/** The process given the data, where R = L·Lᵀ holds the correlations, with the noise added. */
+/**
+ * The process given the data, where R = L·Lᵀ holds the correlations, with the noise added. To
+ * multiply by L⁻¹ is to whiten, which leaves the residuals uncorrelated.
+ */
 export interface Conditioned {
   readonly factor: DenseMatrix;
   /** The columns of L⁻¹H. */
@@ -40,6 +44,12 @@ export interface Conditioned {
 const NOISE_RATIOS = [1e-8, 1e4];
 /** As multiples of the spread of the points. */
 const LENGTH_SCALES = [0.02, 50];
+/** The search starts at the likeliest pair of these. */
+const SCANNED_LENGTHS = [0.15, 0.6, 2.4], SCANNED_RATIOS = [1e-5, 1e-2, 1];
+/** The sides of its first triangle, in the logarithms of the two. */
+const LENGTH_STEP = 0.6, RATIO_STEP = -2;
+/** A function of the trend with less than this share of its squares left follows from the others. */
+const COLLINEAR = 1e-13;
 
 /**
  * For a given shape, the likeliest trend is that of generalised least squares and the likeliest
@@ -60,17 +70,17 @@ export function condition(
   const trendFactor = cholesky(
     whiteBasis.length,
     (i, j) => dot(whiteBasis[i], whiteBasis[j]),
-    1e-13,
+    COLLINEAR,
   );
   if (!trendFactor) return undefined;
   // Gram–Schmidt, whose triangle is `trendFactor`, takes the trend out of the values.
-  const squared: Float64Array[] = [];
+  const orthonormal: Float64Array[] = [];
   const whiteTrend = Float64Array.from(whiteBasis, (column, term) => {
     const own = column.slice(), length = entryOf(trendFactor, term, term);
-    squared.forEach((earlier, at) => addScaled(own, -entryOf(trendFactor, term, at), earlier));
-    squared.push(own.map((entry) => entry / length));
-    const part = dot(squared[term], whiteResidual);
-    addScaled(whiteResidual, -part, squared[term]);
+    orthonormal.forEach((earlier, at) => addScaled(own, -entryOf(trendFactor, term, at), earlier));
+    orthonormal.push(own.map((entry) => entry / length));
+    const part = dot(orthonormal[term], whiteResidual);
+    addScaled(whiteResidual, -part, orthonormal[term]);
     return part;
   });
 
@@ -89,36 +99,7 @@ export function condition(
   };
 }
 
-interface Vertex {
-  readonly at: readonly number[];
-  readonly value: number;
-}
-
-/** Climbs from a triangle to the top of a hill in two variables (Nelder and Mead 1965). */
-function nelderMead(evaluate: (at: readonly number[]) => Vertex, start: Vertex[]): Vertex {
-  let triangle = start;
-  for (let step = 0; step < 100; step++) {
-    const [best, middle, worst] = triangle.sort((a, b) => b.value - a.value);
-    const width = Math.max(...best.at.map((x, axis) => Math.abs(x - worst.at[axis])));
-    if (best.value - worst.value < 0.003 || width < 0.003) break;
-    const towards = (from: readonly number[], share: number): Vertex =>
-      evaluate(from.map((x, axis) => x + share * (worst.at[axis] - x)));
-    const centre = best.at.map((x, axis) => (x + middle.at[axis]) / 2);
-    let next = towards(centre, -1);
-    if (next.value > best.value) {
-      const further = towards(centre, -2);
-      if (further.value > next.value) next = further;
-    } else if (next.value <= middle.value) {
-      next = towards(centre, next.value > worst.value ? -0.5 : 0.5);
-    }
-    triangle = next.value > worst.value
-      ? [best, middle, next]
-      : [best, evaluate(centre), towards(best.at, 0.5)];
-  }
-  return triangle.reduce((best, each) => each.value > best.value ? each : best);
-}
-
-/** The likeliest shape. A coarse scan picks the hill, since "all is noise" is often a lower one. */
+/** The likeliest shape. A coarse scan comes first, since "all is noise" is often a local maximum. */
 export function likeliestShape(training: Training, spread: number): Shape {
   const within = (value: number, [least, most]: number[]): number =>
     Math.min(most, Math.max(least, value));
@@ -130,10 +111,11 @@ export function likeliestShape(training: Training, spread: number): Shape {
     checkpoint();
     return { at, value: condition(training, shapeAt(at))?.logLikelihood ?? -Infinity };
   };
-  const start = [0.15, 0.6, 2.4]
-    .flatMap((length) => [1e-5, 1e-2, 1].map((ratio) => evaluate([length, ratio].map(Math.log))))
+  const start = SCANNED_LENGTHS
+    .flatMap((length) => SCANNED_RATIOS.map((ratio) => evaluate([length, ratio].map(Math.log))))
     .reduce((best, each) => each.value > best.value ? each : best);
   const [logLength, logRatio] = start.at;
-  const others = [[logLength + 0.6, logRatio], [logLength, logRatio - 2]].map(evaluate);
+  const others = [[logLength + LENGTH_STEP, logRatio], [logLength, logRatio + RATIO_STEP]]
+    .map(evaluate);
   return shapeAt(nelderMead(evaluate, [start, ...others]).at);
 }

@@ -34,7 +34,7 @@ export function project(
  * Σᵢ wᵢ·exp(−|x − xᵢ|²) for each of `count` rows x. The training points come in `pairs`: the two
  * weights, and then the two values of each coordinate.
  */
-export function sumBells(
+export function sumGaussians(
   rows: usize,
   count: usize,
   dimension: usize,

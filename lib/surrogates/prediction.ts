@@ -1,4 +1,4 @@
-// The mean of a Gaussian process at many points. A point's answer is the same in any company.
+// The mean of a Gaussian process at many points. No point's answer depends on the others.
 
 import { checkpoint } from "../control.ts";
 import { Arena } from "../numerics/arena.ts";
@@ -10,12 +10,12 @@ const arena = new Arena(kernel.memory);
 /** Few enough doubles to stay in the processor's nearest cache. */
 const BLOCK_LENGTH = 2048;
 
-/** A cubic through four entries this close, in length scales, errs by 3e-10 of a bell's height. */
+/** A cubic through four entries this close, in length scales, errs by 3e-10 of a Gaussian's peak. */
 const TABLE_STEP = 1 / 128;
-/** A bell has fallen below 1e-21 this many length scales from its point. */
+/** A Gaussian has fallen below 1e-21 this many length scales from its point. */
 const TABLE_MARGIN = 10;
 
-/** The sum of the bells along a line, at `start`, `start + step` and so on. */
+/** The sum of the Gaussians along a line, at `start`, `start + step` and so on. */
 interface Table {
   readonly start: number;
   readonly step: number;
@@ -54,7 +54,7 @@ export function project(
 }
 
 /** Σ wᵢ·exp(−|x − xᵢ|²/2ℓ²) for each row x of `points`. */
-function sumOfBells(process: GaussianProcess, points: Float64Array): Float64Array {
+function sumOfGaussians(process: GaussianProcess, points: Float64Array): Float64Array {
   const { centre, weights } = process, dimension = centre.length;
   const scale = Math.SQRT1_2 / process.lengthScale, pairs = Math.ceil(weights.length / 2);
   const paired = new Float64Array(2 * pairs * (1 + dimension));
@@ -76,7 +76,7 @@ function sumOfBells(process: GaussianProcess, points: Float64Array): Float64Arra
     for (let at = 0; at < size * dimension; at++) {
       block[at] = scale * (points[first * dimension + at] - centre[at % dimension]);
     }
-    kernel.sumBells(rows, size, dimension, training, pairs, output);
+    kernel.sumGaussians(rows, size, dimension, training, pairs, output);
     sums.set(arena.float64(output, size), first);
   }
   return sums;
@@ -90,13 +90,13 @@ function tableOf(process: GaussianProcess): Table {
     const places = new Float64Array(Math.ceil((end - start) / step)).map((_, at) =>
       start + at * step
     );
-    tables.set(process, { start, step, values: sumOfBells(process, places) });
+    tables.set(process, { start, step, values: sumOfGaussians(process, places) });
   }
   return tables.get(process)!;
 }
 
 /** The same sums for a process of one coordinate, by Lagrange's cubic through a table of them. */
-function tabulatedBells(process: GaussianProcess, points: Float64Array): Float64Array {
+function tabulatedGaussians(process: GaussianProcess, points: Float64Array): Float64Array {
   const { start, step, values } = tableOf(process), sums = new Float64Array(points.length);
   const perStep = 1 / step, last = values.length - 2;
   for (let row = 0; row < points.length; row++) {
@@ -111,7 +111,7 @@ function tabulatedBells(process: GaussianProcess, points: Float64Array): Float64
 
 export function processMean(process: GaussianProcess, points: Float64Array): Float64Array {
   const { centre, trend } = process, dimension = centre.length;
-  const means = (dimension === 1 ? tabulatedBells : sumOfBells)(process, points);
+  const means = (dimension === 1 ? tabulatedGaussians : sumOfGaussians)(process, points);
   for (let axis = 0; axis < dimension; axis++) {
     const level = axis === 0 ? trend[0] : 0, slope = trend[1 + axis] ?? 0, middle = centre[axis];
     for (let row = 0; row < means.length; row++) {

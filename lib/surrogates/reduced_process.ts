@@ -2,10 +2,10 @@
 // finds the few directions that matter, and a Gaussian process is fitted along them.
 
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
+import { forwardSelection } from "./forward_selection.ts";
 import { fitGaussianProcess, type GaussianProcess } from "./gaussian_process.ts";
 import { processMean, project } from "./prediction.ts";
 import { checkedSamples, flatRows, type PointRows, rankOrder, type Samples } from "./samples.ts";
-import { tellingCoordinates } from "./screening.ts";
 import { type ReductionOptions, slicedInverseRegression } from "./sliced_inverse_regression.ts";
 
 /** A Gaussian process of a few projections of a point. It is plain JSON. */
@@ -22,11 +22,14 @@ const FEW_COORDINATES = 6;
 /** More points than this still sharpen the directions, but add little to the process but time. */
 const MOST_PROCESS_POINTS = 500;
 
-/** The directions, with zeros for the coordinates that too few points have forced out. */
+/**
+ * With fewer than two points for each coordinate, only those that forward selection picks are
+ * reduced, and the directions have zeros for the rest.
+ */
 function directionsOf(samples: Samples, options: ReductionOptions): ReducedProcess["directions"] {
   const { points, values, dimension } = samples, count = values.length;
   if (count >= 2 * dimension) return slicedInverseRegression(points, values, options).directions;
-  const kept = tellingCoordinates(samples, Math.floor(count / 3));
+  const kept = forwardSelection(samples, Math.floor(count / 3));
   const { directions } = slicedInverseRegression(
     Array.from(values, (_, row) => kept.map((axis) => points[row * dimension + axis])),
     values,

@@ -96,6 +96,7 @@ export function slicedInverseRegression(
   const eigen = symmetricEigen(products, means.length), basis: Float64Array[] = [];
   for (const mix of rowsOf(eigen.vectors, means.length).slice(0, directions)) {
     const vector = new Float64Array(dimension);
+    // An eigenvector's sign is arbitrary, so each is turned to point towards the higher slices.
     const trend = mix.reduce(
       (sum, weight, slice) => sum + weight * (2 * slice + 1 - mix.length),
       0,
@@ -104,7 +105,7 @@ export function slicedInverseRegression(
     extend(basis, vector, Math.sqrt(NEGLIGIBLE));
   }
   const told = basis.length;
-  // The slices tell nothing of the remaining directions, so any that are square to these will do.
+  // The slices tell nothing of the remaining directions, so any orthogonal to these will do.
   for (let axis = 0; basis.length < directions; axis++) {
     extend(basis, new Float64Array(dimension).fill(1, axis, axis + 1), 0.5 / Math.sqrt(dimension));
   }
