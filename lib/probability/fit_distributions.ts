@@ -1,7 +1,7 @@
 // Fits distributions to a sample, and tests each fit.
 
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
-import { type Distribution, memberOf } from "./families.ts";
+import { type Distribution, familyOf, memberOf } from "./families.ts";
 import { FEWEST_TO_TEST, greatestGap, kolmogorovCritical } from "./kolmogorov_smirnov.ts";
 import { sampleMoments, sortedSample } from "./sample.ts";
 import { standardNormals } from "./streams.ts";
@@ -34,6 +34,8 @@ const FITTED_FAMILIES: readonly FittedFamily[] = ["normal", "lognormal", "gamma"
 const SIMULATED_SAMPLES = 1000;
 /** √n·D has all but reached its limiting distribution by this size. */
 const LARGEST_SIMULATED = 40;
+/** The 5% point of D times `sizeFactor`, for a normal fitted to the sample (Stephens 1974). */
+const LILLIEFORS_CRITICAL = 0.895;
 
 export function requireFamilies(names: readonly FittedFamily[]): void {
   if (!Array.isArray(names) || names.some((name) => !FITTED_FAMILIES.includes(name))) {
@@ -76,7 +78,7 @@ function fit(family: FittedFamily, sorted: Float64Array): DistributionFit {
   const statistic = greatestGap(sorted, fitted.cdf), critical = kolmogorovCritical(count);
   // Lilliefors' test, in Stephens' form, holds for a normal and so for a lognormal's logarithms.
   const correctedCritical = family === "normal" || family === "lognormal"
-    ? 0.895 / sizeFactor(count)
+    ? LILLIEFORS_CRITICAL / sizeFactor(count)
     : simulatedCritical(fitted, count);
   return {
     variable: { distribution: family, mean: fitted.mean, sd: fitted.sd },
@@ -111,7 +113,7 @@ export function fitDistributions(
   if (sorted[0] === sorted.at(-1)) {
     throw new InputError(`Every value is ${sorted[0]}; a distribution needs some scatter.`);
   }
-  return names.filter((name) => sorted[0] > 0 || name === "normal" || name === "gumbel")
+  return names.filter((name) => sorted[0] > 0 || !familyOf(name).positive)
     .map((name) => fit(name, sorted))
     .sort((first, second) => first.statistic - second.statistic);
 }

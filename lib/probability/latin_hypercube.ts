@@ -21,6 +21,7 @@ export function latinHypercubeNormals(
   requireInteger("samples", samples, 1, MOST_SAMPLES);
   requireInteger("first + count", first + count, 0, samples);
   const values = centredUniforms(stream, rows, room), { length } = values;
+  // One uniform for each column chooses the order in which that column visits its strata.
   const keys = centredUniforms({ ...stream, purpose: `strata ${stream.purpose ?? ""}` }, {
     first: samples,
     count: 1,

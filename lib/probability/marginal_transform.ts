@@ -6,7 +6,7 @@ import { Arena } from "../numerics/arena.ts";
 import { type Distribution, familyOf } from "./families.ts";
 import * as kernel from "./marginal_transform.wasm";
 
-/** The table covers |z| below this, which no sampled normal reaches. */
+/** The table covers |z| below this, which a sampled normal all but never passes. */
 const REACH = 10;
 const PIECES_PER_UNIT = 16, PIECES = 2 * REACH * PIECES_PER_UNIT;
 /** The Chebyshev points on [0, 1], at which each piece's polynomial of degree 5 is exact. */

@@ -22,3 +22,9 @@ export function sampleMoments(values: Float64Array): { mean: number; sd: number 
   const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
   return { mean, sd: Math.sqrt(squares / (values.length - 1)) };
 }
+
+/** The lower and the upper median, which are one value if the count is odd. */
+export function medians(values: ArrayLike<number>): { lower: number; upper: number } {
+  const sorted = Float64Array.from(values).sort();
+  return { lower: sorted[(sorted.length - 1) >> 1], upper: sorted[sorted.length >> 1] };
+}

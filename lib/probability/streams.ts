@@ -31,6 +31,10 @@ export const MOST_SAMPLES = 2e9;
 
 /** Few enough doubles to stay in the processor's cache until they are copied out. */
 const BLOCK_LENGTH = 2048;
+/** The most numbers in one row, which then takes 400 MB. */
+const MOST_DIMENSIONS = 5e7;
+/** The multiplier of the Fowler–Noll–Vo hash, which turns a stream's purpose into a 32-bit key. */
+const FNV_PRIME = 16_777_619;
 const arena = new Arena(kernel.memory);
 
 /** Refuses a seed that is not a whole number of at most 53 bits. */
@@ -44,9 +48,9 @@ function drawRows(stream: Stream, rows: Rows, normal: boolean, room: Room): Floa
   requireInteger("group", group, 0, 2 ** 32 - 1);
   requireInteger("count", count, 0, MOST_SAMPLES);
   requireInteger("first", first, 0, 2 ** 32 - count);
-  requireInteger("dimension", dimension, 0, 5e7);
+  requireInteger("dimension", dimension, 0, MOST_DIMENSIONS);
   let code = 0;
-  for (const letter of purpose) code = Math.imul(code ^ letter.charCodeAt(0), 16_777_619);
+  for (const letter of purpose) code = Math.imul(code ^ letter.charCodeAt(0), FNV_PRIME);
 
   const result = room(count * dimension);
   const rowsPerBlock = Math.ceil(BLOCK_LENGTH / dimension);

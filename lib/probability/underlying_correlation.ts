@@ -4,7 +4,11 @@ import { integrate } from "../numerics/integrate.ts";
 import type { Distribution } from "./families.ts";
 import { normalDensity } from "./normal.ts";
 
+/** The terms of Mehler's series that are kept. */
 const TERMS = 16;
+/** Expectations are integrated over |z| below this, on panels one standard deviation wide. */
+const REACH = 12;
+const TOLERANCE = 1e-12;
 
 /** aₖ = E[x(Z)·Hₖ(Z)]/sd for k from 1, where Hₖ are the orthonormal Hermite polynomials. */
 function hermiteCoefficients(variable: Distribution): number[] {
@@ -21,9 +25,9 @@ function hermiteCoefficients(variable: Distribution): number[] {
         }
         return standard.get(z)! * hermite * normalDensity(z);
       },
-      -12,
-      12,
-      24,
+      -REACH,
+      REACH,
+      2 * REACH,
     ));
 }
 
@@ -50,7 +54,7 @@ export function underlyingCorrelation(
   let [low, high] = [-1, 1];
   if (correlation <= reached(low)) return low;
   if (correlation >= reached(high)) return high;
-  while (high - low > 1e-12) {
+  while (high - low > TOLERANCE) {
     const middle = (low + high) / 2;
     if (reached(middle) < correlation) low = middle;
     else high = middle;

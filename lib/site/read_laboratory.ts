@@ -41,11 +41,6 @@ const OTHER_COEFFICIENTS = /^(C[cvs]|D[136]0)\b/i;
 const ODD_RATIO = 20;
 const STRENGTHS = ["cohesion", "frictionAngle"];
 
-/** Names of layers are the same whatever their case or width, and with or without a full stop. */
-export function layerKey(name: string): string {
-  return name.normalize("NFKC").toLowerCase().replace(/\.$/, "").trim();
-}
-
 /** A depth such as "2.0-2.4" becomes its middle. */
 function withMiddleDepths(table: Table): Table {
   const index = table.columns.depth?.index;

@@ -3,6 +3,7 @@
 import type { Correlation } from "../correlation/kernels.ts";
 import { isCorrelationMatrix } from "../numerics/small_cholesky.ts";
 import type { RandomVariable } from "../probability/distribution.ts";
+import { medians } from "../probability/sample.ts";
 import type { Fluctuation } from "./fluctuation/scale_of_fluctuation.ts";
 import type {
   MeasuredCorrelation,
@@ -27,7 +28,7 @@ export interface SiteMaterial {
   }[];
 }
 
-type Warn = (warning: string) => void;
+export type Warn = (warning: string) => void;
 
 /** The horizontal scale in m that Li et al. (2019) take for silt and loess. */
 export const ASSUMED_HORIZONTAL_SCALE = 40;
@@ -48,6 +49,7 @@ export const PROPERTY_UNITS: Readonly<Record<MeasuredProperty, string>> = {
   unitWeight: "kN/m³",
 };
 
+/** To three significant digits, as a material states its numbers. */
 export function rounded(value: number): number {
   return Number(value.toPrecision(3));
 }
@@ -62,8 +64,8 @@ export function layerCorrelation(
   // A scale beyond the length of its record is not known any better than that.
   const scales = cones.map(({ correlationFit, top, bottom }) =>
     Math.min(correlationFit.corrected ?? Infinity, bottom - top)
-  ).sort((a, b) => a - b);
-  const vertical = Math.sqrt(scales[scales.length >> 1] * scales[(scales.length - 1) >> 1]);
+  );
+  const { lower, upper } = medians(scales), vertical = Math.sqrt(lower * upper);
   if (cones.every(({ correlationFit }) => correlationFit.interval[1] === null)) {
     warn(
       "No sounding bounds the scale of fluctuation from above: the layer is too thin, or it holds " +
@@ -110,8 +112,11 @@ function variableOf(
   };
 }
 
-/** Correlations from different specimens, or rounded, may not be possible all at once. */
-function consistent(
+/**
+ * Correlations from different specimens, or rounded, may not be possible all at once. They are
+ * scaled down, a percent at a time, until they are.
+ */
+function consistentCorrelations(
   measured: readonly MeasuredCorrelation[],
   warn: Warn,
 ): NonNullable<SiteMaterial["crossCorrelation"]> {
@@ -136,6 +141,7 @@ function consistent(
   }
 }
 
+/** A property that no specimen has is assumed, with a warning. */
 export function layerMaterial(
   properties: readonly PropertyStatistics[],
   measured: readonly MeasuredCorrelation[],
@@ -180,6 +186,6 @@ export function layerMaterial(
   return {
     ...material,
     ...varies && correlation && { correlation },
-    ...pairs.length > 0 && { crossCorrelation: consistent(pairs, warn) },
+    ...pairs.length > 0 && { crossCorrelation: consistentCorrelations(pairs, warn) },
   };
 }

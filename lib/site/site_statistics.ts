@@ -4,10 +4,8 @@ import type { Correlation } from "../correlation/kernels.ts";
 import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
 import { type FittedFamily, requireFamilies } from "../probability/fit_distributions.ts";
 import { type Fluctuation, scaleOfFluctuation } from "./fluctuation/scale_of_fluctuation.ts";
-import { layerKey } from "./read_laboratory.ts";
-import type { Specimen } from "./specimens.ts";
 import type { Sounding } from "./read_soundings.ts";
-import { layerCorrelation, layerMaterial, type SiteMaterial } from "./site_material.ts";
+import { layerCorrelation, layerMaterial, type SiteMaterial, type Warn } from "./site_material.ts";
 import {
   crossCorrelations,
   MEASURED,
@@ -15,6 +13,7 @@ import {
   type PropertyStatistics,
   propertyStatistics,
 } from "./specimen_statistics.ts";
+import { layerKey, type Specimen } from "./specimens.ts";
 
 /** One soil, between two depths. */
 export interface SiteLayer {
@@ -148,6 +147,7 @@ function isBounded({ top, bottom }: SiteLayer): boolean {
   return top !== undefined || bottom !== undefined;
 }
 
+/** The layer that a specimen names, or else the one at its depth, or else the only one. */
 function layerOf({ layer, depth }: Specimen, layers: readonly SiteLayer[]): SiteLayer | undefined {
   const named = layers.find(({ name }) => layerKey(name) === layerKey(layer ?? ONLY_LAYER));
   if (named && (layer !== undefined || !isBounded(named))) return named;
@@ -158,10 +158,16 @@ function layerOf({ layer, depth }: Specimen, layers: readonly SiteLayer[]): Site
   return bounded.find(({ top = -Infinity, bottom = Infinity }) => depth >= top && depth < bottom);
 }
 
+/** Each layer takes the first spelling of its name. */
+function layersNamedBy(specimens: readonly Specimen[]): readonly SiteLayer[] {
+  const names = specimens.length ? specimens.map(({ layer = ONLY_LAYER }) => layer) : [ONLY_LAYER];
+  return [...Map.groupBy(names, layerKey).values()].map(([name]) => ({ name }));
+}
+
 function fluctuationsOf(
   { top, bottom }: SiteLayer,
   { soundings = [], trendDegree }: SiteData,
-  warn: (warning: string) => void,
+  warn: Warn,
 ): SoundingFluctuation[] {
   return soundings.flatMap((sounding) =>
     (["coneResistance", "sleeveFriction"] as const).flatMap((quantity) => {
@@ -194,12 +200,7 @@ function fluctuationsOf(
 export function siteStatistics(site: SiteData): SiteStatistics {
   checkSite(site);
   const { soundings = [], specimens = [], families, horizontalScale, unitWeight } = site;
-  const names = new Map(
-    specimens.toReversed().map(({ layer = ONLY_LAYER }) => [layerKey(layer), layer]),
-  );
-  const keys = new Set(specimens.map(({ layer = ONLY_LAYER }) => layerKey(layer)));
-  const layers: readonly SiteLayer[] = site.layers ??
-    (keys.size ? [...keys].map((key) => ({ name: names.get(key)! })) : [{ name: ONLY_LAYER }]);
+  const layers = site.layers ?? layersNamedBy(specimens);
   const members = Map.groupBy(specimens, (specimen) => layerOf(specimen, layers)), warnings = [];
   if (members.has(undefined)) {
     warnings.push(
@@ -214,7 +215,7 @@ export function siteStatistics(site: SiteData): SiteStatistics {
   }
 
   const results = layers.map((layer): LayerStatistics => {
-    const notes: string[] = [], warn = (warning: string): void => void notes.push(warning);
+    const notes: string[] = [], warn: Warn = (warning) => void notes.push(warning);
     const own = members.get(layer) ?? [], properties = propertyStatistics(own, families);
     const measured = crossCorrelations(own, properties);
     const fluctuations = isBounded(layer) || layers.length === 1

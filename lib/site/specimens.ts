@@ -61,6 +61,11 @@ export const SPECIMEN_VALUES: Readonly<Record<string, Expectation>> = {
   },
 };
 
+/** Names of layers are the same whatever their case or width, and with or without a full stop. */
+export function layerKey(name: string): string {
+  return name.normalize("NFKC").toLowerCase().replace(/\.$/, "").trim();
+}
+
 /** Why a result is left out when strengths of the kind `read` were taken. */
 export function otherStrength(read: StrengthKind): string {
   const other = read === "effective" ? "undrained" : "effective";

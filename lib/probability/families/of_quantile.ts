@@ -3,7 +3,7 @@
 import { InputError, quote } from "../../errors.ts";
 import { integrate } from "../../numerics/integrate.ts";
 import { normalCdf, normalDensity } from "../normal.ts";
-import type { Family, Marginal } from "./family.ts";
+import { clamp, type Family, type Marginal } from "./family.ts";
 
 /** Φ(z) rounds to 1 soon after this, so the quantile function is asked for nothing further out. */
 const FARTHEST = 8;
@@ -56,7 +56,7 @@ function marginal(at: (z: number) => number, mean: number, sd: number): Marginal
 
 /** Its one member is the function itself. Given a mean and sd, that is moved and stretched to them. */
 export function familyOfQuantile(quantile: (probability: number) => number): Family {
-  const at = (z: number): number => quantile(normalCdf(Math.min(FARTHEST, Math.max(-FARTHEST, z))));
+  const at = (z: number): number => quantile(normalCdf(clamp(z, -FARTHEST, FARTHEST)));
   checkRising(at);
   const expectation = (of: (x: number) => number, within: number): number =>
     integrate((z) => of(at(z)) * normalDensity(z), -within, within, PANELS * within / FARTHEST);

@@ -6,6 +6,8 @@ import { clamp, type Family, type Marginal } from "./family.ts";
 
 /** Dividing by less probability than this would overflow. */
 const LEAST_MASS = 1e-280;
+/** The moments are integrated no further than this z, beyond which the density underflows. */
+const REACH = 40, PANELS = 160;
 
 /** Φ(to) − Φ(from), taken in the tail where the two do not cancel. */
 function normalMass(from: number, to: number): number {
@@ -31,9 +33,9 @@ function truncatedNormal(
   const expect = (quantity: (z: number) => number): number =>
     integrate(
       (z) => quantity(z) * normalDensity(z) / mass,
-      Math.max(low, -40),
-      Math.min(high, 40),
-      160,
+      Math.max(low, -REACH),
+      Math.min(high, REACH),
+      PANELS,
     );
   const shift = low === -high ? 0 : expect((z) => z);
   return {

@@ -1,7 +1,7 @@
 // Soundings on a section, as the measurements that condition a field.
 
 import { levelAt } from "../../geometry/lines.ts";
-import { rounded } from "../site_material.ts";
+import { rounded, type Warn } from "../site_material.ts";
 import type { ConeSite } from "./cone_site.ts";
 import type { Located } from "./layering.ts";
 import type { Trace } from "./trace_grid.ts";
@@ -35,13 +35,15 @@ const READING_COV = { cohesion: 0.05, frictionAngle: 0.007 };
 const FURTHEST_OFFSET = 0.1;
 /** Measurements stand for stretches of one of these lengths in m, about a quarter of the vertical scale. */
 const STRETCHES = [0.1, 0.25, 0.5, 1, 2, 5];
+/** The shortest stretch is taken of which no more than this many make up the vertical scale. */
+const MOST_STRETCHES_IN_A_SCALE = 6;
 const MOST_MEASUREMENTS = 1000;
 
-/** A sounding's x, and its distance from the section. */
-function placeOf(
+/** A sounding's x, and its distance from the section, in m. */
+function placeOnSection(
   { sounding: { name, position } }: Located,
   { at = {}, line }: ConeSite,
-): number[] | undefined {
+): [x: number, offset: number] | undefined {
   if (Object.hasOwn(at, name)) return [at[name], 0];
   if (!line || !position) return undefined;
   const [[east, north], to] = line, angle = Math.atan2(to[1] - north, to[0] - east);
@@ -52,14 +54,15 @@ function placeOf(
   ];
 }
 
+/** For each sounding on the section, the geometric mean of its readings over each short stretch. */
 export function coneMeasurements(
   traces: readonly (Trace & Located)[],
   { property, top, cov, scales: [horizontal, vertical] }: LayerField,
   site: ConeSite,
-  warn: (warning: string) => void,
+  warn: Warn,
 ): ConeMeasurement[] {
   const placed = traces.flatMap((trace) => {
-    const [x, offset] = placeOf(trace, site) ?? [], { name } = trace.sounding;
+    const [x, offset] = placeOnSection(trace, site) ?? [], { name } = trace.sounding;
     if (x === undefined) {
       if (site.line) warn(`${name} has no position, and conditions nothing.`);
     } else if (trace.level === undefined) {
@@ -73,7 +76,9 @@ export function coneMeasurements(
   });
   const length = placed.reduce((sum, { depth }) => sum + depth.at(-1)! - depth[0], 0);
   const stretch =
-    STRETCHES.find((each) => each >= Math.max(vertical / 6, length / MOST_MEASUREMENTS)) ??
+    STRETCHES.find((each) =>
+      each >= Math.max(vertical / MOST_STRETCHES_IN_A_SCALE, length / MOST_MEASUREMENTS)
+    ) ??
       STRETCHES.at(-1)!;
   const { ground } = site;
   return placed.flatMap(({ depth, values, x, offset, level }) => {

@@ -11,7 +11,7 @@ import { minimise } from "../../numerics/minimise.ts";
 import { dot } from "../../numerics/rows.ts";
 import { smallCholesky } from "../../numerics/small_cholesky.ts";
 import { standardNormals } from "../../probability/streams.ts";
-import { removeTrend } from "../fluctuation/depth_record.ts";
+import { normalised, removeTrend } from "../fluctuation/depth_record.ts";
 import { FEWEST_READINGS } from "../fluctuation/scale_of_fluctuation.ts";
 import {
   correlationAcross,
@@ -46,14 +46,16 @@ export interface FieldFit {
 }
 
 /**
- * The 1%, 50% and 99% points of 199 sets. Their correlation is a product of a horizontal and a
- * vertical one, which is quick to simulate. Their central 95% held the truth of a field that is no
- * such product in as few as 87% of trials, so a 95% interval takes their central 98%.
+ * The places of the 1%, 50% and 99% points among 199 sets. The sets' correlation is the product of
+ * a horizontal and a vertical one, which is quick to simulate. For a field that is no such product
+ * their central 95% holds the truth in as few as 87% of trials, so a 95% interval takes 98%.
  */
-const SETS = 199, PLACES = [1, 99, 197], NORMAL_99 = 2.326;
+const SETS = 199, PLACES = [1, 99, 197];
+/** Φ⁻¹(0.99): how many standard errors lie between an estimate and each end of its interval. */
+const NORMAL_99 = 2.326;
 export const FEWEST_FOR_HORIZONTAL = 3;
 /** The vertical statistic is the correlation at the first lag at which it has fallen below this. */
-const TELLING_CORRELATION = 0.6;
+const CORRELATION_AT_LAG = 0.6;
 /** Beyond these multiples of the layer's thickness and of the site's width, all scales look alike. */
 const LARGEST_VERTICAL = 4, LARGEST_HORIZONTAL = 200;
 /** At this share of the least distance, soundings are independent. */
@@ -85,13 +87,8 @@ function estimateOf(draws: readonly number[], [least, most] = [0, Infinity]): Si
   return { value, interval: [low <= least ? 0 : low, high >= most ? null : high] };
 }
 
-function unit(values: Float64Array): Float64Array {
-  const size = Math.sqrt(dot(values, values));
-  return values.map((value) => value / size);
-}
-
 /** ln s − ln(1 + r·z), with r = b/a. It is 0 in the gaps. */
-function levelled({ logs, depths, present }: TraceGrid, rise: number): Float64Array {
+function logsLessTrend({ logs, depths, present }: TraceGrid, rise: number): Float64Array {
   return logs.map((log, at) => present[at] && log - Math.log1p(rise * depths[at]));
 }
 
@@ -101,7 +98,7 @@ function fittedRise(grid: TraceGrid, constant: Float64Array): number {
     riseOf = (logFactor: number): number => Math.expm1(logFactor) / deepest;
   const { x } = minimise(
     (logFactor) => {
-      const residuals = removeTrend(levelled(grid, riseOf(logFactor)), [constant]);
+      const residuals = removeTrend(logsLessTrend(grid, riseOf(logFactor)), [constant]);
       return dot(residuals, residuals);
     },
     [0, Math.log(GREATEST_RISE)],
@@ -126,9 +123,9 @@ export function fitField(
       `There are usable readings at ${Math.min(count, rows)} depths; it takes ${FEWEST_READINGS}.`,
     );
   }
-  const constant = unit(present), rise = hasTrend ? fittedRise(grid, constant) : 0;
+  const constant = normalised(present), rise = hasTrend ? fittedRise(grid, constant) : 0;
   // A small change of r moves ln s by this shape, so the simulated sets lose it too.
-  const slope = unit(
+  const slope = normalised(
     removeTrend(depths.map((z, at) => present[at] * z / (1 + rise * z)), [constant]),
   );
   const shapes = hasTrend ? [constant, slope] : [constant];
@@ -136,14 +133,14 @@ export function fitField(
     for (let at = 0; at < values.length; at++) values[at] *= present[at];
     return removeTrend(values, shapes);
   };
-  const logs = levelled(grid, rise),
+  const logs = logsLessTrend(grid, rise),
     logMedian = dot(logs, present) / count,
     residuals = residualsOf(logs);
   const squares = dot(residuals, residuals), meanDepth = dot(depths, present) / count;
   if (!(squares > 1e-18 * count)) throw new InputError("The values do not leave their trend.");
 
   let lag = 1;
-  while (lag < rows / 4 && correlationDown(residuals, grid, lag) > TELLING_CORRELATION) lag++;
+  while (lag < rows / 4 && correlationDown(residuals, grid, lag) > CORRELATION_AT_LAG) lag++;
   const down = correlationDown(residuals, grid, lag), across = correlationAcross(residuals, grid);
   const spans = distances.flat().filter((distance) => distance > 0 && distance < Infinity);
   const fitsAcross = traces.filter(({ position }) => position).length >= FEWEST_FOR_HORIZONTAL &&

@@ -4,7 +4,12 @@ import type { Correlation } from "../../correlation/kernels.ts";
 import { InputError } from "../../errors.ts";
 import { radians } from "../../numerics/angles.ts";
 import type { RandomVariable } from "../../probability/distribution.ts";
-import { ASSUMED_HORIZONTAL_SCALE, ASSUMED_UNIT_WEIGHT, rounded } from "../site_material.ts";
+import {
+  ASSUMED_HORIZONTAL_SCALE,
+  ASSUMED_UNIT_WEIGHT,
+  rounded,
+  type Warn,
+} from "../site_material.ts";
 import type { StrengthKind } from "../tables/options.ts";
 import { type ConeMeasurement, coneMeasurements } from "./cone_measurements.ts";
 import type { ConeLayer, ConeSite } from "./cone_site.ts";
@@ -62,8 +67,6 @@ export interface ConeLayerFit {
   /** Whatever was assumed, left out or found doubtful. */
   readonly warnings: readonly string[];
 }
-
-type Warn = (warning: string) => void;
 
 /** A smaller share of a layer's readings may be of another soil, or unusable, without a warning. */
 const NOTABLE_SHARE = 0.02;

@@ -1,5 +1,6 @@
 // Published relations between a cone's readings and the soil. Stresses are in kPa.
 
+/** The reference pressure pa. */
 const ATMOSPHERE = 100;
 
 /** Soil with a greater behaviour type index Ic behaves as clay (Robertson and Wride 1998). */

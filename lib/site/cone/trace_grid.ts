@@ -1,6 +1,7 @@
 // The soundings of one layer on common depths, their sample correlations, and their simulation.
 
 import { dot } from "../../numerics/rows.ts";
+import { medians } from "../../probability/sample.ts";
 
 /** One sounding's positive values in a layer. */
 export interface Trace {
@@ -29,24 +30,23 @@ export interface TraceGrid {
 }
 
 /** Readings are thinned to about this many, which bounds the cost of simulating them. */
-const MOST_NODES = 2000, ROWS = [40, 250];
+const MOST_NODES = 2000;
+/** However many soundings there are, the limit on the nodes of each lies between these. */
+const FEWEST_ROWS = 40, MOST_ROWS = 250;
 /** In m. Two cones cannot be pushed closer, whatever a file says. */
 const LEAST_DISTANCE = 0.2;
 /** Pairs further apart than this many usual distances add only noise. */
 const FURTHEST_PAIR = 4;
 
-function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1];
-}
-
+/** Puts the traces on common depths, each node taking the nearest reading within half a step. */
 export function traceGrid(traces: readonly Trace[]): TraceGrid {
   const top = Math.min(...traces.map(({ depth }) => depth[0]));
   const length = Math.max(...traces.map(({ depth }) => depth.at(-1)!)) - top;
   const steps = traces.map(({ depth }) =>
-    median(depth.slice(1).map((z, at) => z - depth[at]).filter(Boolean))
+    medians(depth.slice(1).map((z, at) => z - depth[at]).filter(Boolean)).upper
   );
-  const usual = Number((median(steps.filter(Boolean)) ?? 1).toPrecision(6));
-  const mostRows = Math.min(ROWS[1], Math.max(ROWS[0], MOST_NODES / traces.length));
+  const usual = Number((medians(steps.filter(Boolean)).upper ?? 1).toPrecision(6));
+  const mostRows = Math.min(MOST_ROWS, Math.max(FEWEST_ROWS, MOST_NODES / traces.length));
   const step = usual * Math.max(1, Math.ceil(length / usual / mostRows - 1e-6)),
     rows = Math.round(length / step) + 1;
   const logs = new Float64Array(rows * traces.length), misses = logs.map(() => Infinity);
@@ -68,9 +68,8 @@ export function traceGrid(traces: readonly Trace[]): TraceGrid {
         : Infinity;
     })
   );
-  const neighbourDistance = median(
-    distances.map((row) => Math.min(...row.filter(Boolean))).filter(Number.isFinite),
-  );
+  const neighbourDistance =
+    medians(distances.map((row) => Math.min(...row.filter(Boolean))).filter(Number.isFinite)).upper;
   const pairs = distances.flatMap((row, first) =>
     row.slice(0, first).flatMap((distance, second) =>
       distance <= FURTHEST_PAIR * neighbourDistance

@@ -1,5 +1,7 @@
 // A record down a hole, on equal steps, and what is computed from it once its trend is removed.
 
+import { addScaled, dot } from "../../numerics/rows.ts";
+
 /** The nodes of a record: where it has a value, and the shape of its trend there. */
 export interface Nodes {
   /** 1 at a node with a value and 0 in a gap. */
@@ -16,10 +18,13 @@ export interface Nodes {
 
 /** An average counts if this share of its nodes have values. */
 const FULL_ENOUGH = 0.8;
+/** Each length that is tried is this many times the one before, or else one step longer. */
+const LENGTH_RATIO = 1.12;
 
-function dot(first: Float64Array, second: Float64Array, lag: number = 0): number {
+/** Σ xᵢ₋ₖ·xᵢ, for a lag of k nodes. */
+function laggedProducts(values: Float64Array, lag: number): number {
   let sum = 0;
-  for (let node = lag; node < first.length; node++) sum += first[node - lag] * second[node];
+  for (let node = lag; node < values.length; node++) sum += values[node - lag] * values[node];
   return sum;
 }
 
@@ -31,28 +36,32 @@ function runningSums(values: Float64Array): Float64Array {
 
 /** Subtracts the least-squares trend in place. `values` is 0 in the gaps, and stays so. */
 export function removeTrend(values: Float64Array, trends: readonly Float64Array[]): Float64Array {
-  for (const trend of trends) {
-    const amount = dot(values, trend);
-    for (let node = 0; node < values.length; node++) values[node] -= amount * trend[node];
-  }
+  for (const trend of trends) addScaled(values, -dot(values, trend), trend);
   return values;
 }
 
+/** The same shape with a length of 1, as `removeTrend` takes it. */
+export function normalised(shape: Float64Array): Float64Array {
+  const size = Math.sqrt(dot(shape, shape));
+  return shape.map((value) => value / size);
+}
+
+/** The powers of depth up to `degree` are made orthonormal by the method of Gram and Schmidt. */
 export function nodesOf(present: Float64Array, degree: number): Nodes {
   const trends: Float64Array[] = [], count = present.length;
   for (let power = 0; power <= degree; power++) {
-    const shape = removeTrend(
-      present.map((has, node) => has * (node / count - 0.5) ** power),
-      trends,
-    );
-    const size = Math.sqrt(dot(shape, shape));
-    trends.push(shape.map((value) => value / size));
+    const shape = present.map((has, node) => has * (node / count - 0.5) ** power);
+    trends.push(normalised(removeTrend(shape, trends)));
   }
   const lengths = [];
-  for (let steps = 1; steps <= count / 2; steps = Math.max(steps + 1, Math.round(1.12 * steps))) {
+  for (
+    let steps = 1;
+    steps <= count / 2;
+    steps = Math.max(steps + 1, Math.round(LENGTH_RATIO * steps))
+  ) {
     lengths.push(steps);
   }
-  const pairs = lengths.map((lag) => dot(present, present, lag));
+  const pairs = lengths.map((lag) => laggedProducts(present, lag));
   return { present, trends, lengths, pairs, before: runningSums(present) };
 }
 
@@ -84,7 +93,7 @@ export function sampleCorrelation(
 ): number[] {
   const variance = dot(residuals, residuals) / before[residuals.length], correlations = [];
   for (let at = 0; at < lengths.length; at++) {
-    correlations.push(dot(residuals, residuals, lengths[at]) / pairs[at] / variance);
+    correlations.push(laggedProducts(residuals, lengths[at]) / pairs[at] / variance);
     if (untilNegative && correlations[at] <= 0) break;
   }
   return correlations;

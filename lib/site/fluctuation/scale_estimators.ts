@@ -118,6 +118,7 @@ export function estimateScale(
 ): ScaleEstimate {
   const steps = ESTIMATORS[method](residuals, nodes), observed = Math.log(steps);
   const { logScales, quantiles } = calibrationOf(nodes);
+  // The scale at which each curve meets the estimate. The lowest curve gives the highest scale.
   const [high, middle, low] = quantiles[method].map((curve) => {
     const above = curve.findIndex((value) => value > observed);
     if (above <= 0) return above === 0 ? 0 : null;

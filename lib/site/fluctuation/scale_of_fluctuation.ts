@@ -43,6 +43,8 @@ export interface Fluctuation {
 export const FEWEST_READINGS = 10;
 /** A longer record is thinned, which bounds the cost of simulating it. */
 const MOST_NODES = 1000;
+/** Rounded depths give steps that differ from the median by less than this share of it. */
+const STEP_SCATTER = 0.55;
 
 /** The readings on equal steps, each node taking the nearest reading within half a step. */
 function onEqualSteps(
@@ -53,7 +55,7 @@ function onEqualSteps(
     .filter((step) => step > 1e-9).sort((a, b) => a - b);
   // Depths are rounded, so the usual step is the mean of those near the median.
   const median = steps[steps.length >> 1] ?? 1;
-  const near = steps.filter((step) => Math.abs(step / median - 1) < 0.55);
+  const near = steps.filter((step) => Math.abs(step / median - 1) < STEP_SCATTER);
   const usual = near.reduce((sum, step) => sum + step, 0) / near.length || median;
   const spacing = Number(
     (usual * (Math.ceil(length / usual / MOST_NODES - 1e-9) || 1)).toPrecision(9),
