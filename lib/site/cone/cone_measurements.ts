@@ -62,7 +62,7 @@ export function coneMeasurements(
   warn: Warn,
 ): ConeMeasurement[] {
   const placed = traces.flatMap((trace) => {
-    const [x, offset] = placeOnSection(trace, site) ?? [], { name } = trace.sounding;
+    const [x, offset = 0] = placeOnSection(trace, site) ?? [], { name } = trace.sounding;
     if (x === undefined) {
       if (site.line) warn(`${name} has no position, and conditions nothing.`);
     } else if (trace.level === undefined) {
