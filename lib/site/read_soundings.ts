@@ -1,13 +1,13 @@
 // Cone penetration tests, from the files in which engineers hold them.
 
-import { InputError } from "../errors.ts";
+import { medians } from "../probability/sample.ts";
 import { agsSoundingTables } from "./formats/ags_soundings.ts";
-import { type Readings, tableReadings } from "./readings.ts";
 import { readSiteFile } from "./site_file.ts";
+import { countOf, type Draft, draftsOf, type Part } from "./sounding_drafts.ts";
 import { requireChosenColumns, type TableOptions } from "./tables/options.ts";
-import type { Table, TestFacts } from "./tables/sheet.ts";
-import { groupSkips, type Skip, type Skipped, skippedText } from "./tables/skipped.ts";
-import { factsAbove, titleOf } from "./titles.ts";
+import type { SoundingFacts } from "./tables/sheet.ts";
+import { groupSkips, partlyRead, type Skipped } from "./tables/skipped.ts";
+import { factsAbove } from "./titles.ts";
 import { SOUNDING_VOCABULARY } from "./vocabulary.ts";
 
 /** One cone penetration test. Its lists have one entry for each reading. */
@@ -40,103 +40,10 @@ export interface Sounding {
   readonly warnings: readonly string[];
 }
 
-/** Some rows of one table, from 0, that belong to one sounding. */
-interface Part {
-  readonly readings: Readings;
-  readonly rows: readonly number[];
-}
-
-interface Draft {
-  readonly name?: string;
-  readonly parts: Part[];
-  readonly skips: Skip[];
-  readonly warnings: Set<string>;
-}
-
 /** A step of more than this many usual steps is a gap. */
 const GAP_STEPS = 5;
-/** With a smaller share of its readings in order, a table is one shuffled sounding. */
-const LEAST_SHARE_IN_ORDER = 0.66;
-
-function countOf<Item>(items: readonly Item[], test: (item: Item, at: number) => boolean): number {
-  return items.reduce((count, item, at) => count + Number(test(item, at)), 0);
-}
-
-/** Makes the depths of `rows` positive downwards, in place, and turns a record that starts at the bottom. */
-function downwards(rows: number[], { table, columns }: Readings, warnings: Set<string>): number[] {
-  const depth = columns.depth.values, column = table.columns.depth!;
-  const falling = countOf(rows, (row, at) => at > 0 && depth[row] < depth[rows[at - 1]]) >
-    countOf(rows, (row, at) => at > 0 && depth[row] > depth[rows[at - 1]]);
-  const top = rows.reduce((most, row) => Math.max(most, depth[row]), -Infinity);
-  const negative = countOf(rows, (row) => depth[row] < 0) / rows.length;
-  const isLevel = column.kind === "level" || /nap|taw|\ba?od\b|m[ao]+d/i.test(column.unit ?? "") ||
-    (falling && top > 0 && negative > 0.05);
-  if (isLevel) {
-    warnings.add(`The file has levels; depths are measured from the highest, ${top} m.`);
-  } else if (negative > 0.5) warnings.add("The file's negative depths were made positive.");
-  else return falling ? rows.reverse() : rows;
-  for (const row of rows) {
-    depth[row] = Math.round(((isLevel ? top : 0) - depth[row]) * 1e9) / 1e9 + 0;
-  }
-  return falling ? rows : rows.reverse();
-}
-
-/** Cuts where the depth starts again: it goes over half the way back, and carries on from there. */
-function cutAtRestarts(rows: number[], depth: Float64Array): number[][] {
-  const starts = [0], z = (at: number): number => depth[rows[at]];
-  for (let at = 2; at + 1 < rows.length; at++) {
-    const start = starts.at(-1)!;
-    if (at - start < 2 || z(at) > (z(start) + z(at - 2)) / 2) continue;
-    if (z(at) < z(at + 1) && z(at + 1) <= z(at - 1)) starts.push(at);
-  }
-  const inOrder = countOf(rows, (_, at) => at === 0 || z(at) >= z(at - 1));
-  if (starts.length === 1 || inOrder < LEAST_SHARE_IN_ORDER * rows.length) return [rows];
-  return starts.map((start, at) => rows.slice(start, starts[at + 1]));
-}
-
-function draftsOf(tables: readonly Table[], options: TableOptions): Draft[] {
-  const drafts: Draft[] = [], latest = new Map<number, Draft>(), orphans: Skip[] = [];
-  for (const table of tables) {
-    const readings = tableReadings(table, options), depth = readings.columns.depth.values;
-    const { sheet } = table,
-      title = sheet.test ?? titleOf(table),
-      own: { draft: Draft; line: number }[] = [];
-    for (const [label, group] of readings.groups) {
-      const notes = new Set([...sheet.warnings ?? [], ...readings.warnings]), name = label ?? title;
-      const parts = sheet.unordered
-        ? [group.sort((first, second) => depth[first] - depth[second])]
-        : cutAtRestarts(downwards(group, readings, notes), depth);
-      for (const rows of parts) {
-        // Headings that are repeated on each page do not start a new sounding.
-        const before = own.length === 0 ? latest.get(table.place) : undefined,
-          end = before?.parts.at(-1);
-        const goesOn = before && end?.readings.table.sheet === sheet &&
-          (name ?? before.name) === before.name &&
-          depth[rows[0]] > end.readings.columns.depth.values[end.rows.at(-1)!];
-        const draft = goesOn ? before : { name, parts: [], skips: [], warnings: new Set<string>() };
-        if (!goesOn) drafts.push(draft);
-        draft.parts.push({ readings, rows });
-        notes.forEach((note) => draft.warnings.add(note));
-        own.push({ draft, line: table.rows[rows[0]].line });
-        latest.set(table.place, draft);
-      }
-    }
-    // A skipped line is reported with the sounding that was being read.
-    readings.skips.forEach((skip) => orphans.push(skip));
-    if (own.length === 0) continue;
-    let at = 0;
-    for (const skip of orphans.splice(0)) {
-      while (own[at + 1]?.line < skip.line) at++;
-      own[at].draft.skips.push(skip);
-    }
-  }
-  if (drafts.length === 0) {
-    const reasons = groupSkips(orphans).map(skippedText).join(" ");
-    throw new InputError(`No line has both a depth and a cone resistance. ${reasons}`);
-  }
-  orphans.forEach((skip) => drafts.at(-1)!.skips.push(skip));
-  return drafts;
-}
+/** A reading of all nines is suspect if the one before differs from it by more than this share. */
+const LEAST_JUMP = 0.3;
 
 /** 9,999 kPa or 99.99 MPa may be a reading, and may be a logger's mark for none. */
 function isNines(value: number): boolean {
@@ -153,7 +60,7 @@ function gathered(parts: readonly Part[], name: string): number[] {
 }
 
 /** Where the sounding stands: by its own columns, its format, or the lines above it. */
-function factsOf({ name, parts: [{ readings: { table, columns }, rows }] }: Draft): TestFacts {
+function factsOf({ name, parts: [{ readings: { table, columns }, rows }] }: Draft): SoundingFacts {
   const first = (quantity: string): number | undefined => {
     const values = columns[quantity]?.values,
       row = values && rows.find((at) => !Number.isNaN(values[at]));
@@ -172,7 +79,7 @@ function factsOf({ name, parts: [{ readings: { table, columns }, rows }] }: Draf
   };
 }
 
-function finish(draft: Draft, name: string, fileWarnings: readonly string[]): Sounding {
+function soundingOf(draft: Draft, name: string, fileWarnings: readonly string[]): Sounding {
   const { parts, skips } = draft,
     asListed = gathered(parts, "depth"),
     warnings = [...draft.warnings];
@@ -188,7 +95,7 @@ function finish(draft: Draft, name: string, fileWarnings: readonly string[]): So
   warn(countOf(steps, (step) => step === 0), "repeat a depth, and were kept");
   warn(countOf(cone, (value) => value < 0), "have a negative cone resistance, and were kept");
   warn(
-    countOf(cone, (value, at) => isNines(value) && Math.abs(cone[at - 1] / value - 1) > 0.3),
+    countOf(cone, (value, at) => isNines(value) && Math.abs(cone[at - 1] / value - 1) > LEAST_JUMP),
     "jump to all nines, and were kept; if that marks a void, give the option voids (--void)",
   );
 
@@ -202,12 +109,11 @@ function finish(draft: Draft, name: string, fileWarnings: readonly string[]): So
   for (const { readings: { table, columns: { sleeveFriction } }, rows } of parts) {
     for (const row of sleeveFriction ? rows : []) {
       if (!Number.isNaN(sleeveFriction.values[row])) continue;
-      const reason = `${sleeveFriction.reason(row)}, though the rest was read`;
+      const reason = partlyRead(sleeveFriction.reason(row));
       skips.push({ reason, sheet: table.sheet.name, line: table.rows[row].line });
     }
   }
-  const usual = Float64Array.from(steps.filter(Boolean)).sort(),
-    step = usual[(usual.length - 1) >> 1];
+  const step = medians(steps.filter(Boolean)).lower;
   const gaps: [number, number][] = [];
   steps.forEach((each, at) => each > GAP_STEPS * step && gaps.push([depth[at], depth[at + 1]]));
   const columns = Object.entries(parts[0].readings.columns).map((
@@ -263,7 +169,7 @@ export function readSoundings(
       const name = draft.name ?? (bySheet ? sheet.name : undefined) ?? `CPT ${index + 1}`;
       const use = (uses.get(name) ?? 0) + 1;
       uses.set(name, use);
-      return finish(draft, use > 1 ? `${name} (${use})` : name, index === 0 ? warnings : []);
+      return soundingOf(draft, use > 1 ? `${name} (${use})` : name, index === 0 ? warnings : []);
     });
   });
 }

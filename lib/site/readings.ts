@@ -1,14 +1,16 @@
 // The readings of one table of cone penetration data.
 
-import { InputError, quote } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import {
+  type ColumnScan,
   type ColumnValues,
   columnValues,
   type Expectation,
+  EXPECTED_DEPTH,
   scanColumns,
 } from "./tables/column_values.ts";
 import { columnOption, type TableOptions, unitOption } from "./tables/options.ts";
-import type { Row, Table } from "./tables/sheet.ts";
+import { columnText, type Row, type Table } from "./tables/sheet.ts";
 import {
   A_SUMMARY,
   ABOVE_THE_HEADINGS,
@@ -24,14 +26,14 @@ export interface Readings {
   /** By quantity, in m and MPa. Depth is as the file has it, which may be negative or a level. */
   readonly columns: Readonly<Record<string, ColumnValues>>;
   /** The rows that are readings, from 0, by the name that they carry. */
-  readonly groups: ReadonlyMap<string | undefined, number[]>;
+  readonly rowsByName: ReadonlyMap<string | undefined, number[]>;
   readonly skips: readonly Skip[];
   readonly warnings: readonly string[];
 }
 
 /** The friction ratios fs/qc of nearly all soils. */
 const USUAL_RATIOS = [0.0005, 0.2];
-/** In MPa and m. Below that depth the weight of the soil alone comes near that resistance. */
+/** In MPa and m. No soil resists so little over so great a depth: its weight alone comes near it. */
 const FEEBLE_RESISTANCE = 0.08, FEEBLE_DEPTH = 3;
 /** In m. After other headings, a depth that goes on by no more than this is of the same sounding. */
 const LONGEST_STEP = 0.5;
@@ -53,11 +55,7 @@ const RESISTANCE: Expectation = {
 
 /** What is expected of each quantity, given the typical cone resistance in MPa. */
 const EXPECTED: Readonly<Record<string, (cone: number) => Expectation>> = {
-  depth: () => ({
-    unit: "m",
-    limits: [-9000, 9000],
-    guess: (_, most) => most <= 150 ? "m" : undefined,
-  }),
+  depth: () => EXPECTED_DEPTH,
   coneResistance: () => RESISTANCE,
   sleeveFriction: (cone) => ({
     unit: "MPa",
@@ -83,15 +81,15 @@ function namesIn(
   { rows, columns }: Table,
   options: TableOptions,
 ): Map<number, string> {
-  const counts = new Set(changes.values()).size > rows.length / 2 && rows.length > 1;
-  return counts && !options.columns?.name && columns.name?.rank !== 0 ? new Map() : changes;
+  const isCounter = new Set(changes.values()).size > rows.length / 2 && rows.length > 1;
+  return isCounter && !options.columns?.name && columns.name?.rank !== 0 ? new Map() : changes;
 }
 
 /** Refuses what only the values show: a unit that is a thousand times off, or a letter that is no depth. */
-function checkSense({ table, columns, groups }: Readings, options: TableOptions): void {
+function checkSense({ table, columns, rowsByName }: Readings, options: TableOptions): void {
   let strongest = 0, deepest = 0, shallowest = Infinity, rises = 0, falls = 0;
   const depth = columns.depth.values, cone = columns.coneResistance.values;
-  for (const group of groups.values()) {
+  for (const group of rowsByName.values()) {
     group.forEach((row, at) => {
       strongest = Math.max(strongest, cone[row]);
       deepest = Math.max(deepest, depth[row]);
@@ -108,36 +106,24 @@ function checkSense({ table, columns, groups }: Readings, options: TableOptions)
         `which no soil gives. If the unit is wrong, give ${unitOption("coneResistance")}.`,
     );
   }
-  const { heading, unit, index } = table.columns.depth!;
+  const column = table.columns.depth!;
   if (
-    /^[dh]$/i.test(heading) && !unit && !options.columns?.depth &&
+    /^[dh]$/i.test(column.heading) && !column.unit && !options.columns?.depth &&
     Math.min(rises, falls) > (rises + falls) / 4
   ) {
     throw new InputError(
-      `${quote(heading)} (column ${
-        index + 1
-      }) could be the depth, but it has no unit and is not in ` +
+      `${columnText(column)} could be the depth, but it has no unit and is not in ` +
         `order. Choose with ${columnOption("depth")}.`,
     );
   }
 }
 
-export function tableReadings(table: Table, options: TableOptions): Readings {
-  const { rows, sheet: { name: sheet, preExcavated = 0 } } = table,
-    nameAt = table.columns.name?.index;
-  const summaryFinder = new SummaryFinder(), changes = new Map<number, string>();
-  let latest = "";
-  const scans = scanColumns(
-    table,
-    Object.keys(EXPECTED).filter((name) => table.columns[name]),
-    (cells, row: Row, at) => {
-      summaryFinder.see(cells, at);
-      const name = nameAt === undefined || row.fault ? "" : String(cells[nameAt] ?? "");
-      if (name && name !== latest) changes.set(at, latest = name);
-    },
-  );
-  const summaries = summaryFinder.among(rows.length), names = namesIn(changes, table, options);
-
+/** The values of each scanned column. One that is auxiliary and cannot be read is left out. */
+function valuesOf(
+  scans: Record<string, ColumnScan>,
+  summaries: ReadonlySet<number>,
+  options: TableOptions,
+): { columns: Record<string, ColumnValues>; warnings: string[] } {
   const columns: Record<string, ColumnValues> = {}, warnings: string[] = [];
   for (const [name, scan] of Object.entries(scans)) {
     const quantity = SOUNDING_VOCABULARY.quantities[name];
@@ -158,8 +144,29 @@ export function tableReadings(table: Table, options: TableOptions): Readings {
       warnings.push(`The ${quantity.label} was left out. ${error.message}`);
     }
   }
+  return { columns, warnings };
+}
 
-  const { depth, coneResistance: cone } = columns, groups = new Map<string | undefined, number[]>();
+export function tableReadings(table: Table, options: TableOptions): Readings {
+  const { rows, sheet: { name: sheet, preExcavated = 0 } } = table,
+    nameAt = table.columns.name?.index;
+  const summaryFinder = new SummaryFinder(), changes = new Map<number, string>();
+  let latest = "";
+  const scans = scanColumns(
+    table,
+    Object.keys(EXPECTED).filter((name) => table.columns[name]),
+    (cells, row: Row, at) => {
+      summaryFinder.see(cells, at);
+      const name = nameAt === undefined || row.fault ? "" : String(cells[nameAt] ?? "");
+      if (name && name !== latest) changes.set(at, latest = name);
+    },
+  );
+  const summaries = summaryFinder.among(rows.length), names = namesIn(changes, table, options);
+
+  const { columns, warnings } = valuesOf(scans, summaries, options);
+
+  const { depth, coneResistance: cone } = columns,
+    rowsByName = new Map<string | undefined, number[]>();
   const skips = table.preamble.map(({ line }) => ({ reason: ABOVE_THE_HEADINGS, sheet, line }));
   const dugOut = `it lies in the top ${preExcavated} m, which was dug or drilled out first`;
   // After other headings, numbers are readings only if their depths go on from the last one.
@@ -185,8 +192,8 @@ export function tableReadings(table: Table, options: TableOptions): Readings {
       : Number.isNaN(cone.values[at]) && cone.reason(at);
     if (reason) skips.push({ reason, sheet, line: rows[at].line });
     else {
-      if (!groups.has(name)) groups.set(name, []);
-      groups.get(name)!.push(at);
+      if (!rowsByName.has(name)) rowsByName.set(name, []);
+      rowsByName.get(name)!.push(at);
       last = z;
     }
   }
@@ -206,7 +213,7 @@ export function tableReadings(table: Table, options: TableOptions): Readings {
   const readings = {
     table,
     columns,
-    groups,
+    rowsByName,
     skips,
     warnings: [...table.warnings ?? [], ...warnings],
   };

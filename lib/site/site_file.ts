@@ -22,6 +22,7 @@ export async function readSiteFile<Value>(
   try {
     return interpret(await readTables(bytes, vocabulary, options));
   } catch (error) {
+    // The error is kept, and not made anew, so that a NoTableError can still be told apart.
     if (error instanceof InputError) error.message = `${path}: ${error.message}`;
     throw error;
   }

@@ -1,6 +1,6 @@
 // What a file of laboratory results gives, whatever its format.
 
-import type { Expectation } from "./tables/column_values.ts";
+import { type Expectation, EXPECTED_DEPTH } from "./tables/column_values.ts";
 import type { StrengthKind } from "./tables/options.ts";
 import type { Skipped } from "./tables/skipped.ts";
 
@@ -47,7 +47,7 @@ export interface Laboratory {
 }
 
 export const SPECIMEN_VALUES: Readonly<Record<string, Expectation>> = {
-  depth: { unit: "m", limits: [-9000, 9000], guess: (_, most) => most <= 150 ? "m" : undefined },
+  depth: EXPECTED_DEPTH,
   cohesion: {
     unit: "kPa",
     limits: [0, 1e5],
@@ -66,8 +66,12 @@ export function layerKey(name: string): string {
   return name.normalize("NFKC").toLowerCase().replace(/\.$/, "").trim();
 }
 
+export function otherKind(strength: StrengthKind): StrengthKind {
+  return strength === "effective" ? "undrained" : "effective";
+}
+
 /** Why a result is left out when strengths of the kind `read` were taken. */
 export function otherStrength(read: StrengthKind): string {
-  const other = read === "effective" ? "undrained" : "effective";
+  const other = otherKind(read);
   return `its strength is ${other}; the option strength (--strength ${other}) reads those instead`;
 }

@@ -1,7 +1,7 @@
 // What the lines above a table say of its sounding.
 
 import { statedNumber, statedPosition } from "./formats/known_table.ts";
-import type { Table, TestFacts } from "./tables/sheet.ts";
+import type { SoundingFacts, Table } from "./tables/sheet.ts";
 
 const NAMED =
   /^\W*(?:(?:test|sounding|cptu?|hole|location|sondering|sondierung|file) ?(?:name|id|no\.?|nr\.?|number)?|name|naam|孔号) ?[:=：] ?:?(.+)/i;
@@ -27,7 +27,7 @@ export function titleOf(table: Table): string | undefined {
 }
 
 /** From lines such as "Easting (m): 1200.5". A length counts only if it is said to be in m. */
-export function factsAbove(table: Table): TestFacts {
+export function factsAbove(table: Table): SoundingFacts {
   const lines = table.place > 0
     ? []
     : linesAbove(table).map((cells) => cells.join(" ").slice(0, LONGEST_LINE));

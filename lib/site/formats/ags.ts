@@ -15,7 +15,7 @@ export function isAgs({ text }: Lines): boolean {
   return /^\s?"?(GROUP"?\s?[,;\t]\s?"?|\*\*\??)\w{4}"?[,;\s"]+(HEADING|\*)/m.test(text);
 }
 
-function fitted(line: number, cells: readonly string[], width: number): Row {
+function checkedRow(line: number, cells: readonly string[], width: number): Row {
   const fits = cells.length >= width && cells.findLastIndex(Boolean) < width;
   return fits
     ? { line, cells }
@@ -44,38 +44,38 @@ function groupOf(
   [first, last]: number[],
   delimiter?: string,
 ): AgsGroup {
-  const isOld = !delimiter, names: string[] = [], units: string[] = [], rows: Row[] = [];
+  const isAgs3 = !delimiter, names: string[] = [], units: string[] = [], rows: Row[] = [];
   const textAt = (line: number): string => withoutEndSpaces(lines.at(line));
   const fields = (text: string): string[] => fieldsOf(text, delimiter!, names.length);
-  const rowAt = rowsOnDemand((line) => fitted(line, fields(textAt(line)), names.length));
+  const rowAt = rowsOnDemand((line) => checkedRow(line, fields(textAt(line)), names.length));
   for (let line = first; line <= last; line++) {
     let text = textAt(line);
     if (!/[^\s,;"]/.test(text)) continue;
     delimiter ??= /[,;\t]/.exec(text)?.[0] ?? ",";
     const kind = DESCRIPTOR.exec(text)?.[1];
     if (kind === "HEADING" || (kind === "*" && rows.length === 0)) {
-      if (!isOld) names.length = 0;
+      if (!isAgs3) names.length = 0;
       for (const cell of withoutTrailingBlanks(splitCells(text, delimiter))) {
         names.push(cell.replace(/^[*?]+/, "").toUpperCase());
       }
-    } else if (kind === (isOld ? "<UNITS>" : "UNIT")) {
+    } else if (kind === (isAgs3 ? "<UNITS>" : "UNIT")) {
       // AGS3 breaks a long line of units after a comma.
-      while (isOld && text.endsWith('",') && line < last && fields(text).length <= names.length) {
+      while (isAgs3 && text.endsWith('",') && line < last && fields(text).length <= names.length) {
         text += textAt(++line);
       }
       fields(text).forEach((unit, at) => units[at] = at === 0 ? "" : unit);
     } else if (kind === "<CONT>" && rows.length > 0) {
       const above = rows.pop()!, rest = fields(text);
       const cells = above.cells.map((cell, at) => `${cell}${at === 0 ? "" : rest[at] ?? ""}`);
-      rows.push(fitted(above.line, cells, names.length));
+      rows.push(checkedRow(above.line, cells, names.length));
     } else if (
-      !isOld && kind === "DATA" && line < last && !text.endsWith('"') && hasOpenQuote(text)
+      !isAgs3 && kind === "DATA" && line < last && !text.endsWith('"') && hasOpenQuote(text)
     ) {
       // A remark may hold line breaks, though the rules forbid them.
       const start = line;
       while (line < last && !DESCRIPTOR.test(textAt(line + 1))) text += ` ${textAt(++line)}`;
-      rows.push(fitted(start, fields(text.trim()), names.length));
-    } else if (isOld || kind !== "TYPE") rows.push(rowAt(line));
+      rows.push(checkedRow(start, fields(text.trim()), names.length));
+    } else if (isAgs3 || kind !== "TYPE") rows.push(rowAt(line));
   }
   const headings = names.map((heading, at) => ({ heading, unit: units[at] || undefined }));
   return { name, headings, rows };

@@ -1,9 +1,9 @@
 // The groups of an AGS file, and the keys that join their rows.
 
-import { InputError, quote } from "../../errors.ts";
 import { sameHeading } from "../tables/headings.ts";
-import type { Row } from "../tables/sheet.ts";
-import type { Heading } from "./known_table.ts";
+import { noSuchSheet } from "../tables/options.ts";
+import type { Heading, Row } from "../tables/sheet.ts";
+import { statedNumber } from "./known_table.ts";
 
 export interface AgsGroup {
   readonly name: string;
@@ -20,9 +20,7 @@ const METADATA = ["ABBR", "CODE", "DICT", "FILE", "PROJ", "STND", "TRAN", "TYPE"
 export function dataGroups(groups: readonly AgsGroup[], sheet?: string): AgsGroup[] {
   const data = groups.filter(({ name }) => !METADATA.includes(name));
   const wanted = data.filter(({ name }) => !sheet || sameHeading(name, String(sheet)));
-  if (sheet && wanted.length === 0) {
-    throw new InputError(`sheet is ${quote(sheet)}; the file has ${groupNames(data)}.`);
-  }
+  if (sheet && wanted.length === 0) throw noSuchSheet(sheet, groupNames(data));
   return wanted;
 }
 
@@ -45,7 +43,7 @@ export function holeOf(group: AgsGroup, row: Row): string {
 
 /** A depth as part of a key, in which 1.5 and 1.50 are the same. */
 function depthKey(text: string): string {
-  return text && String(Number(text.replace(",", ".")));
+  return text && String(statedNumber(text));
 }
 
 export function sampleKey(group: AgsGroup, row: Row): string {

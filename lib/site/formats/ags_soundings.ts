@@ -1,7 +1,7 @@
 // The cone penetration tests of an AGS file: SCPT in AGS4 and STCN in AGS3, joined to their holes.
 
 import type { TableOptions } from "../tables/options.ts";
-import { NoTableError, type Table, type TestFacts } from "../tables/sheet.ts";
+import { NoTableError, type SoundingFacts, type Table } from "../tables/sheet.ts";
 import { unitSize } from "../tables/units.ts";
 import {
   type AgsGroup,
@@ -23,7 +23,7 @@ const HEADINGS = {
   porePressure: ["SCPT_PWP2", "STCN_PWP2"],
 };
 
-function factsOf(groups: readonly AgsGroup[]): (hole?: string) => TestFacts {
+function factsOf(groups: readonly AgsGroup[]): (hole?: string) => SoundingFacts {
   const holes = indexed(groups, ["LOCA", "HOLE"], holeOf),
     pushes = indexed(groups, ["SCPG"], holeOf);
   return (hole = "") => {

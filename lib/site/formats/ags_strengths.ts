@@ -13,7 +13,7 @@ export interface TestKind {
 }
 
 /** A place in which a strength may stand. */
-export interface Source {
+export interface StrengthSource {
   readonly group: string;
   readonly strength: StrengthKind;
   readonly cohesion?: string;
@@ -40,7 +40,7 @@ function isEffective(test: TestKind): boolean {
 }
 
 /** A specimen takes its undrained strength from the first of these that gives one. */
-const SOURCES: readonly Source[] = [
+const SOURCES: readonly StrengthSource[] = [
   {
     group: "SHBG",
     strength: "effective",
@@ -96,14 +96,14 @@ export const STRENGTH_GROUPS: readonly string[] = [...new Set(SOURCES.map(({ gro
 export function sourcesFor(
   groups: readonly AgsGroup[],
   { columns = {}, sheet }: TableOptions,
-): readonly Source[] {
+): readonly StrengthSource[] {
   const chosen = Object.entries({
     cohesion: columns.cohesion,
     frictionAngle: columns.frictionAngle,
   })
     .filter((entry): entry is [string, string | number] => entry[1] !== undefined);
   if (chosen.length === 0) return SOURCES;
-  const sources = groups.flatMap(({ name: group, headings }): Source[] => {
+  const sources = groups.flatMap(({ name: group, headings }): StrengthSource[] => {
     const own = SOURCES.filter((source) => source.group === group);
     if (own.length === 0 && !sheet && chosen.some(([, column]) => typeof column === "number")) {
       return [];

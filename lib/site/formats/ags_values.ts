@@ -4,6 +4,7 @@ import { SPECIMEN_VALUES } from "../specimens.ts";
 import { type ColumnValues, columnValues, scanColumns } from "../tables/column_values.ts";
 import { isVoid } from "../tables/numbers.ts";
 import type { TableOptions } from "../tables/options.ts";
+import type { Row } from "../tables/sheet.ts";
 import { LABORATORY_VOCABULARY } from "../vocabulary.ts";
 import { type AgsGroup, type Entry, field, placeOf } from "./ags_group.ts";
 
@@ -15,11 +16,11 @@ const STANDARD_UNITS: Readonly<Record<string, string>> = {
   unitWeight: "Mg/m3",
 };
 
-export class Values {
+export class AgsValues {
   readonly warnings = new Set<string>();
   readonly #described = new Map<string, Set<string>>();
   readonly #columns = new Map<AgsGroup, Map<string, ColumnValues>>();
-  readonly #places = new Map<Entry["row"], number>();
+  readonly #places = new Map<Row, number>();
   readonly #options: TableOptions;
 
   constructor(options: TableOptions) {

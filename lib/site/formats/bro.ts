@@ -72,7 +72,8 @@ function tableOf(test: Element, options: TableOptions): Table {
     areaRatio: statedNumber(textOf(test, "coneSurfaceQuotient")),
   };
   const sheet = {
-    test: printable(textOf(test, "broId") || textOf(test, "objectIdAccountableParty")) || undefined,
+    sounding: printable(textOf(test, "broId") || textOf(test, "objectIdAccountableParty")) ||
+      undefined,
     rows: records.flatMap((record, at) => /\S/.test(record) ? rowAt(at + 1) : []),
     facts: () => facts,
     preExcavated: statedNumber(textOf(test, "predrilledDepth")),

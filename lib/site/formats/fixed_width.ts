@@ -3,7 +3,7 @@
 
 import { type Lines, rowsOnDemand } from "../tables/lines.ts";
 import { isNumeral, isVoid } from "../tables/numbers.ts";
-import { commonest, printable, type Row } from "../tables/sheet.ts";
+import { commonest, evenSample, printable, type Row } from "../tables/sheet.ts";
 
 interface Span {
   from: number;
@@ -176,9 +176,8 @@ export function fixedWidthRows(
     blocks.at(-1)!.push(line);
   }
   return blocks.flatMap((block) => {
-    const data = block.filter((line) => isData[line]),
-      stride = Math.ceil(data.length / LINES_TO_SAMPLE);
-    const layout = layoutOf(data.filter((_, at) => at % stride === 0).map(lineAt));
+    const data = block.filter((line) => isData[line]);
+    const layout = layoutOf(evenSample(data, LINES_TO_SAMPLE).map(lineAt));
     const rowAt = rowsOnDemand((line) => {
       const text = textAt(line);
       if (line < data[0]) return headingRow(lineAt(line), layout);

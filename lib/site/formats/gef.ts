@@ -4,12 +4,19 @@
 import { InputError, quote } from "../../errors.ts";
 import { matchHeading } from "../tables/headings.ts";
 import { type Lines, rowsOnDemand } from "../tables/lines.ts";
-import { parseNumeral } from "../tables/numbers.ts";
+import { loneNumber } from "../tables/numbers.ts";
 import type { TableOptions } from "../tables/options.ts";
-import { commonest, printable, type Row, ROWS_TO_SAMPLE, type Table } from "../tables/sheet.ts";
+import {
+  commonest,
+  type Heading,
+  printable,
+  type Row,
+  ROWS_TO_SAMPLE,
+  type Table,
+} from "../tables/sheet.ts";
 import { unitSize } from "../tables/units.ts";
 import { SOUNDING_VOCABULARY } from "../vocabulary.ts";
-import { type Heading, knownTable, statedNumber, statedPosition } from "./known_table.ts";
+import { knownTable, statedNumber, statedPosition } from "./known_table.ts";
 
 const QUANTITIES: Readonly<Record<number, string>> = {
   1: "penetration length",
@@ -31,6 +38,8 @@ const NUMBERS = {
 const AREA_RATIO = 3, PRE_EXCAVATED = 13;
 /** The code in #XYID for latitude and longitude, which are no distances. */
 const GEOGRAPHIC = 1;
+const MOST_COLUMNS = 250;
+/** In characters. A longer record is taken to end with its line. */
 const LONGEST_RECORD = 1000;
 
 type Header = Map<string, string[]>;
@@ -52,7 +61,9 @@ function headings(header: Header): GefColumn[] {
   const cells: GefColumn[] = [];
   for (const fields of fieldsOf(header, "COLUMNINFO")) {
     const [column, unit, name] = fields, index = Number(column) - 1;
-    if (!Number.isInteger(index) || index < 0 || index >= 250 || !name && fields.length < 4) {
+    if (
+      !Number.isInteger(index) || index < 0 || index >= MOST_COLUMNS || !name && fields.length < 4
+    ) {
       throw new InputError(
         `#COLUMNINFO= ${quote(fields.join(", "))} must give a column, a unit, a name and a number.`,
       );
@@ -78,29 +89,30 @@ function records(header: Header, lines: Lines, [first, last]: number[], width: n
   );
   const split = (record: string): string[] =>
     separator && record.includes(separator) ? record.split(separator) : record.split(/[\s;]+/);
-  let usual = 0;
+  // How many values a whole record has. It is 0 until the records have been sampled, below.
+  let usualCount = 0;
   const rowOf = (line: number, record: string): Row => {
     const cells = split(record.trim()).map((text, column) => {
       const value = statedNumber(text) ??
-        parseNumeral(printable(text))?.value[text.includes(",") ? "," : "."];
+        loneNumber(printable(text));
       return value === undefined ? printable(text) : value === voids.get(column) ? "" : value;
     });
-    return cells.length < usual
-      ? { line, cells, fault: `it has fewer than ${usual} values` }
+    return cells.length < usualCount
+      ? { line, cells, fault: `it has fewer than ${usualCount} values` }
       : { line, cells };
   };
   const rowAt = rowsOnDemand((line) =>
     rowOf(line, end ? lines.at(line).split(end)[0] : lines.at(line))
   );
 
-  let ended = false, pending = "";
-  for (let line = first; end && !ended && line <= last; line++) {
-    ended = lines.at(line).includes(end);
+  let usesEnd = false, pending = "";
+  for (let line = first; end && !usesEnd && line <= last; line++) {
+    usesEnd = lines.at(line).includes(end);
   }
   const rows: Row[] = [], joined = new Map<number, string>();
   for (let line = first; line <= last; line++) {
     const text = lines.at(line).trim();
-    if (!pending && (!ended || text.indexOf(end!) === text.length - end!.length)) {
+    if (!pending && (!usesEnd || text.indexOf(end!) === text.length - end!.length)) {
       if (/^[-\d]/.test(text) || printable(end ? text.replace(end, "") : text)) {
         rows.push(rowAt(line));
       }
@@ -114,7 +126,7 @@ function records(header: Header, lines: Lines, [first, last]: number[], width: n
     for (const part of parts.filter(printable)) joined.set(rows.push(rowOf(line, part)) - 1, part);
   }
   const sample = rows.slice(0, ROWS_TO_SAMPLE);
-  usual = Math.min(width, commonest(sample.map(({ cells }) => cells.length)));
+  usualCount = Math.min(width, commonest(sample.map(({ cells }) => cells.length)));
   for (const [at, record] of joined) rows[at] = rowOf(rows[at].line, record);
   return rows;
 }
@@ -157,8 +169,8 @@ function tableOf(header: Header, lines: Lines, range: number[], options: TableOp
     groundLevel: statedNumber(fieldsOf(header, "ZID")[0]?.[1]),
     areaRatio: statedNumber(variable(AREA_RATIO)[1]),
   };
-  const test = printable(header.get("TESTID")?.[0] ?? "") || undefined;
-  const sheet = { test, rows, warnings, preExcavated, facts: () => facts };
+  const sounding = printable(header.get("TESTID")?.[0] ?? "") || undefined;
+  const sheet = { sounding, rows, warnings, preExcavated, facts: () => facts };
   return knownTable(sheet, columns, placesOf(columns), options);
 }
 

@@ -1,24 +1,24 @@
 // A table whose format says which column is which, so that no heading has to be interpreted.
 
-import { parseHeading, sameHeading } from "../tables/headings.ts";
+import { rankAsChosen } from "../tables/headings.ts";
 import { isNumeral } from "../tables/numbers.ts";
 import type { TableOptions } from "../tables/options.ts";
-import { type Column, ROWS_TO_SAMPLE, type Sheet, type Table } from "../tables/sheet.ts";
+import {
+  type Column,
+  evenSample,
+  type Heading,
+  ROWS_TO_SAMPLE,
+  type Sheet,
+  type Table,
+} from "../tables/sheet.ts";
 import { CORRECTED } from "../vocabulary.ts";
-
-export interface Heading {
-  readonly heading: string;
-  readonly unit?: string;
-}
 
 /** The place from 0 of the column that an option names by heading or by number, or −1. */
 export function chosenColumn(headings: readonly Heading[], chosen: string | number): number {
   if (typeof chosen === "number") return chosen <= headings.length ? chosen - 1 : -1;
-  return headings.findIndex(({ heading }) =>
-    [heading, parseHeading(heading).name].some((text) =>
-      sameHeading(text.replace(/^[*?]+/, ""), chosen.replace(/^[*?]+/, ""))
-    )
-  );
+  // AGS3 puts "*" before a heading, and "?" before one that its dictionary lacks.
+  const bare = (text: string): string => text.replace(/^[*?]+/, "");
+  return headings.findIndex(({ heading }) => rankAsChosen(bare(heading), bare(chosen)) >= 0);
 }
 
 /**
@@ -31,8 +31,7 @@ export function knownTable(
   places: Readonly<Record<string, readonly number[]>>,
   options: TableOptions,
 ): Table {
-  const { rows } = sheet, stride = Math.ceil(rows.length / ROWS_TO_SAMPLE);
-  const sample = rows.filter((_, at) => at % stride === 0).map(({ cells }) => cells);
+  const { rows } = sheet, sample = evenSample(rows, ROWS_TO_SAMPLE).map(({ cells }) => cells);
   const isFilled = (index: number): boolean => sample.some((cells) => isNumeral(cells[index]));
   const columns: Record<string, Column> = {};
   for (const name of Object.keys({ ...places, ...options.columns })) {

@@ -18,6 +18,9 @@ const HEADINGS = [
   { heading: "U", unit: "kPa" },
 ];
 
+/** Their places among the cells of a row. */
+const [D, QC, Q, FS, F, U] = HEADINGS.keys();
+
 interface Test {
   readonly header: Map<string, string>;
   readonly rows: Row[];
@@ -63,7 +66,7 @@ function testsOf(lines: Lines): Test[] {
   return tests.filter(({ rows }) => rows.length > 0);
 }
 
-function tableOf({ header, rows }: Test, others: string[], options: TableOptions): Table {
+function tableOf({ header, rows }: Test, fileWarnings: string[], options: TableOptions): Table {
   const position = statedPosition(header.get("HY"), header.get("HX")); // X is the northing.
   const level = statedNumber(header.get("HZ"));
   const facts = {
@@ -71,22 +74,22 @@ function tableOf({ header, rows }: Test, others: string[], options: TableOptions
     groundLevel: level === 0 && !position ? undefined : level,
     areaRatio: statedNumber(header.get("IE")) ?? statedNumber(header.get("MA")),
   };
-  const drilled = statedNumber(header.get("HO")) ?? 0, first = Number(rows[0].cells[0]);
+  const drilled = statedNumber(header.get("HO")) ?? 0, first = Number(rows[0].cells[D]);
   const warnings = drilled > first
     ? [
       `HO gives a predrilled depth of ${drilled} m, but the readings start at ${first} m; all were kept.`,
     ]
     : [];
-  const isOld = rows.slice(0, 10).every(({ cells }) => cells[1] === "" && cells[3] === "");
+  const isOld = rows.slice(0, 10).every(({ cells }) => cells[QC] === "" && cells[FS] === "");
   return knownTable(
     {
-      test: header.get("HK") || undefined,
+      sounding: header.get("HK") || undefined,
       rows,
       facts: () => facts,
-      warnings: [...warnings, ...others],
+      warnings: [...warnings, ...fileWarnings],
     },
     HEADINGS,
-    { depth: [0], coneResistance: [1, 2], sleeveFriction: [isOld ? 4 : 3], porePressure: [5] },
+    { depth: [D], coneResistance: [QC, Q], sleeveFriction: [isOld ? F : FS], porePressure: [U] },
     options,
   );
 }
@@ -95,7 +98,7 @@ function tableOf({ header, rows }: Test, others: string[], options: TableOptions
 export function sgfTables(lines: Lines, options: TableOptions): Table[] {
   const { cones = [], others = [] } = Object.groupBy(testsOf(lines), ({ header, rows }) => {
     const method = header.get("HM");
-    return (method ? CONE_METHODS.test(method) : rows[0].cells[1] !== "") ? "cones" : "others";
+    return (method ? CONE_METHODS.test(method) : rows[0].cells[QC] !== "") ? "cones" : "others";
   });
   const methods = [...new Set(others.map(({ header }) => `HM=${header.get("HM") ?? ""}`))].slice(
     0,

@@ -1,10 +1,10 @@
 // From the columns that a row of headings offers to one table, or to several side by side.
 
-import { InputError, quote } from "../../errors.ts";
-import { sameHeading, type Vocabulary } from "./headings.ts";
+import { InputError } from "../../errors.ts";
+import { needsMet, sameHeading, type Vocabulary } from "./headings.ts";
 import { isNumeral } from "./numbers.ts";
 import { columnOption } from "./options.ts";
-import type { Column, Row, Table } from "./sheet.ts";
+import { type Column, columnText, type Row, type Table } from "./sheet.ts";
 import { unitSize } from "./units.ts";
 
 /** For each quantity, the columns that name it best. */
@@ -56,8 +56,10 @@ function titlesOver(starts: readonly number[], above: Row | undefined): string[]
     : undefined;
 }
 
-function groupsOf(candidates: Candidates, { needs, quantities }: Vocabulary, above?: Row): Group[] {
-  const needed = needs.find((names) => names.every((name) => candidates[name].length))!;
+/** The tables that stand side by side, or else one group of all the columns. */
+function groupsOf(candidates: Candidates, vocabulary: Vocabulary, above?: Row): Group[] {
+  const { quantities } = vocabulary,
+    needed = needsMet(vocabulary, (name) => candidates[name].length)!;
   const whole = [{ start: 0 }], repeated = candidates[needed.at(-1)!];
   const paired = alternating(candidates, needed);
   const alike = repeated.length > 1 &&
@@ -65,9 +67,10 @@ function groupsOf(candidates: Candidates, { needs, quantities }: Vocabulary, abo
   if (!paired && !alike) return whole;
   const starts = startsOf(paired ?? repeated.map(({ index }) => index), candidates);
   const titles = titlesOver(starts, above);
+  // Whether each group has its own column for the name of its layer or sounding.
   const named = Object.entries(candidates)
     .some(([name, columns]) =>
-      !quantities[name].dimension && name !== "test" && columns.length === starts.length
+      !quantities[name].dimension && !quantities[name].auxiliary && columns.length === starts.length
     );
   if (!paired && !named && (!titles || titles.some((title) => KIND_OF_RESULT.test(title)))) {
     return whole;
@@ -96,18 +99,16 @@ export function columnSets(
         rivals.map(({ unit }) => unit && dimension && unitSize(unit, dimension)),
       );
       if (dimension && rivals.length > 1 && (sizes.size < rivals.length || sizes.has(undefined))) {
-        const list = rivals.slice(0, 6).map(({ heading, index }) =>
-          `${quote(heading)} (column ${index + 1})`
-        );
+        const list = rivals.slice(0, 6).map(columnText);
         const doubt = `the ${label} could be ${list.join(" or ")}`,
           advice = `Choose with ${columnOption(name)}.`;
         if (!auxiliary) throw new InputError(`Line ${line}: ${doubt}. ${advice}`);
         warnings.push(`Line ${line}: ${doubt}, and was left out. ${advice}`);
-      } else {columns[name] = rivals.find(({ unit }) => /^(m|[mk]pa)$/i.test(unit ?? "")) ??
-          rivals[0];}
+      } else {
+        const metric = rivals.find(({ unit }) => /^(m|[mk]pa)$/i.test(unit ?? ""));
+        columns[name] = metric ?? rivals[0];
+      }
     }
     return { columns, title, warnings };
-  }).filter(({ columns }) =>
-    vocabulary.needs.some((names) => names.every((name) => columns[name]))
-  );
+  }).filter(({ columns }) => needsMet(vocabulary, (name) => columns[name]));
 }

@@ -19,6 +19,13 @@ export interface Expectation {
   guess(median: number, greatest: number): string | undefined;
 }
 
+/** A depth, or a level in its place. */
+export const EXPECTED_DEPTH: Expectation = {
+  unit: "m",
+  limits: [-9000, 9000],
+  guess: (_, greatest) => greatest <= 150 ? "m" : undefined,
+};
+
 /** A column's numbers as they were typed, before the decimal mark and the unit are settled. */
 export interface ColumnScan {
   readonly table: Table;
@@ -48,6 +55,9 @@ export interface ColumnValues {
 const ROUNDING = 1e11;
 /** The size of a longer column is judged from this many of its values, evenly spread. */
 const VALUES_TO_SAMPLE = 20_000;
+/** This quantile stands for a column's greatest value, so that a stray one settles no unit. */
+const NEARLY_GREATEST = 0.98;
+/** A warning quotes no more values than this. */
 const MOST_NAMED = 5;
 
 /** Reads the columns of the quantities `names` in one pass, in which `visit` sees each row too. */
@@ -129,7 +139,7 @@ export function columnValues(
     given = options.units?.[name];
   let unit = given ?? headed ?? units.values().next().value;
   if (unit === undefined && sizes.at(-1)) {
-    unit = expected.guess(median, sizes[Math.floor(0.98 * sizes.length)]);
+    unit = expected.guess(median, sizes[Math.floor(NEARLY_GREATEST * sizes.length)]);
     if (!unit) {
       throw new InputError(
         `The ${label} in ${column} has no unit, and its values, about ${median}, do not settle ` +

@@ -2,8 +2,15 @@
 
 import { INTERVAL_TOP } from "../vocabulary.ts";
 import { type Candidates, columnSets } from "./column_sets.ts";
-import { matchHeading, parseHeading, sameHeading, type Vocabulary } from "./headings.ts";
-import { isNumeral, isVoid, parseNumeral } from "./numbers.ts";
+import {
+  LONGEST_HEADING,
+  matchHeading,
+  needsMet,
+  parseHeading,
+  rankAsChosen,
+  type Vocabulary,
+} from "./headings.ts";
+import { isNumeral, isVoid, loneNumber } from "./numbers.ts";
 import type { TableOptions } from "./options.ts";
 import {
   type Column,
@@ -24,12 +31,14 @@ interface Header {
 }
 
 const MOST_HEADING_ROWS = 3;
-/** Below this many rows, a row is tried as headings only if it looks like them, which is quicker. */
+/** After this many rows, a row is tried as headings only if it looks like them, which is quicker. */
 const ROWS_TRIED_IN_FULL = 200;
 /** How many rows, of units, rules or remarks, may part such headings from their numbers. */
 const MOST_ROWS_TO_NUMBERS = 8;
 /** In m. A table of thicker intervals lists layers, not readings. */
 const THICKEST_INTERVAL = 0.5;
+/** What each thing adds to the merit of a header. A column's rank is taken off it. */
+const MERITS = { quantity: 1000, rivals: -40, unit: 2, auxiliary: 0.1 };
 
 /** A row of units, such as "No, m, MPa, -", is told from data by having a unit and no number. */
 function isUnitRow(row: Row | undefined): boolean {
@@ -54,12 +63,12 @@ function matchingColumns(
       const match = heading && matchHeading(heading, quantities[name], below);
       return match ? [{ ...match, index, heading }] : [];
     }
-    const parsed = parseHeading(heading);
     const rank = typeof chosen === "number"
       ? [index + 1].indexOf(chosen)
-      : [heading, parsed.name].findIndex((text) => sameHeading(text, chosen));
+      : rankAsChosen(heading, chosen);
     if (rank < 0) return [];
-    const { kind, unit = parsed.unit ?? below } = matchHeading(heading, quantities[name]) ?? {};
+    const { kind, unit = parseHeading(heading).unit ?? below } =
+      matchHeading(heading, quantities[name]) ?? {};
     return [{ rank, kind, unit, index, heading }];
   });
 }
@@ -83,10 +92,8 @@ function endsReadings(
   if (topAt === undefined) return false;
   const size = unitSize(unit ?? "m", "length") ?? 1;
   const thicknesses = below.flatMap(({ cells }) => {
-    const [top, bottom] = [topAt, index].map((at) =>
-      parseNumeral(String(cells[at]).replace(",", "."))
-    );
-    return top && bottom ? size * Math.abs(bottom.value["."] - top.value["."]) : [];
+    const [top, bottom] = [topAt, index].map((at) => loneNumber(String(cells[at])));
+    return top === undefined || bottom === undefined ? [] : size * Math.abs(bottom - top);
   });
   return thicknesses.filter((each) => each <= THICKEST_INTERVAL + 1e-9).length >
     thicknesses.length / 2;
@@ -118,8 +125,7 @@ function headerOf(
       return [name, bestColumns(all, dimension ? rows : [], last)];
     }),
   );
-  const complete = vocabulary.needs.some((names) => names.every((name) => candidates[name].length));
-  if (!complete) return undefined;
+  if (!needsMet(vocabulary, (name) => candidates[name].length)) return undefined;
   const all = headings.map((heading, at) => ({
     heading,
     unit: String(units?.cells[at] ?? "") || undefined,
@@ -127,12 +133,13 @@ function headerOf(
   return { first, last: unitsAt ?? last, candidates, headings: all };
 }
 
-/** More quantities, then fewer rivals for each, then surer matches with units. */
+/** A header is better for more quantities, then for fewer rivals, then for surer matches with units. */
 function merit({ candidates }: Header, { quantities }: Vocabulary): number {
   return Object.entries(candidates).reduce((sum, [name, [column, ...rivals]]) => {
     if (!column) return sum;
-    if (quantities[name].auxiliary) return sum + 0.1;
-    return sum + 1000 - 40 * Math.sign(rivals.length) - column.rank + 2 * +!!column.unit;
+    if (quantities[name].auxiliary) return sum + MERITS.auxiliary;
+    return sum + MERITS.quantity + (rivals.length ? MERITS.rivals : 0) - column.rank +
+      (column.unit ? MERITS.unit : 0);
   }, 0);
 }
 
@@ -169,13 +176,11 @@ export function headingTest(
   const known = new Map<string, boolean>();
   const names = (text: string, name: string): boolean => {
     const chosen = columns[name], quantity = quantities[name];
-    if (typeof chosen === "string") {
-      return [text, parseHeading(text).name].some((each) => sameHeading(each, chosen));
-    }
+    if (typeof chosen === "string") return rankAsChosen(text, chosen) >= 0;
     return [undefined, "m", "kPa", "deg"].some((unit) => matchHeading(text, quantity, unit));
   };
   return (text) => {
-    if (text.length > 120 || !/\p{L}/u.test(text) || isNumeral(text)) return false;
+    if (text.length > LONGEST_HEADING || !/\p{L}/u.test(text) || isNumeral(text)) return false;
     // A whole line of data, cut at the wrong delimiter, is mostly digits.
     if (/\d{2}/.test(text) && text.replace(/\D/g, "").length > 2 + text.length / 3) return false;
     if (!known.has(text)) known.set(text, needs.flat().some((name) => names(text, name)));
@@ -220,7 +225,7 @@ function numberedHeader(
   options: TableOptions,
 ): Header[] {
   const numbered = (name: string): boolean => typeof options.columns?.[name] === "number";
-  const needed = vocabulary.needs.find((names) => names.every(numbered));
+  const needed = needsMet(vocabulary, numbered);
   const start = rows.findIndex(({ cells }) =>
     needed?.every((name) => isNumeral(cells[options.columns![name] as number - 1]))
   );
@@ -245,9 +250,10 @@ export function findTables(sheet: Sheet, vocabulary: Vocabulary, options: TableO
   let taken = 0;
   for (const [at, header] of headers.entries()) {
     const isData = ({ cells }: Row): boolean =>
-      vocabulary.needs.some((names) =>
-        names.every((name) => header.candidates[name].some(({ index }) => isNumeral(cells[index])))
-      );
+      needsMet(
+        vocabulary,
+        (name) => header.candidates[name].some(({ index }) => isNumeral(cells[index])),
+      ) !== undefined;
     const below = rows.slice(header.last + 1, headers[at + 1]?.first),
       end = below.findLastIndex(isData);
     if (end < 0) continue;
@@ -264,6 +270,7 @@ export function findTables(sheet: Sheet, vocabulary: Vocabulary, options: TableO
       );
     taken = header.last + 1 + own.length;
   }
+  // The rows that no table took go to the last, which reports them as skipped.
   const last = tables.at(-1), rest = rows.slice(taken);
   if (rest.length === 0) return tables;
   return tables.map((table) =>

@@ -4,9 +4,9 @@ import { type Dimension, isUnit, unitSize } from "./units.ts";
 
 /** One way of measuring a quantity, such as qc or else qt for the cone resistance. */
 export interface Sense {
-  /** Its names and symbols, in small letters with no spaces, accents or signs. */
+  /** Patterns for its names, parted by spaces: in small letters, with no accents or signs. */
   readonly names: string;
-  /** What the reader should know when a column of this sense is used. */
+  /** Marks a sense whose values need other treatment, such as "level" or "undrained". */
   readonly kind?: string;
   /** Its names are common words, which count only as a whole heading. */
   readonly wholeOnly?: boolean;
@@ -38,7 +38,7 @@ export interface Match {
   readonly unit?: string;
 }
 
-const LONGEST_HEADING = 120;
+export const LONGEST_HEADING = 120;
 const BRACKETED = /[([{<]([^()[\]{}<>]*)[)\]}>]/g;
 /** Words that add nothing to a name. */
 const FILLER = "measured|gemeten|gemessener?|raw|uncorrected|cptu?|value|values|waarde|实测|值";
@@ -49,7 +49,16 @@ const OTHER_MEANING = new RegExp(
     "residual|remou?lded|dry|buoyant|submerged|effective unit|pre\\w*|pile|shaft|" +
     "dilat\\w*|trend)\\b",
 );
+/** What is added to a rank if the heading only mentions the name, and if its unit is not known. */
 const LOOSE = 10, DOUBTFUL_UNIT = 20;
+
+/** The first list of needed quantities that a table has in full, where `has` tells each. */
+export function needsMet(
+  { needs }: Vocabulary,
+  has: (name: string) => unknown,
+): readonly string[] | undefined {
+  return needs.find((names) => names.every(has));
+}
 
 /** In small letters, with no accents, and with a space for each sign. */
 function wordsOf(text: string): string {
@@ -82,6 +91,11 @@ export function parseHeading(heading: string): { name: string; unit?: string; re
     }
   }
   return { name, remarks };
+}
+
+/** 0 if `heading` is the one that an option names, 1 if it is so without its unit, or else −1. */
+export function rankAsChosen(heading: string, chosen: string): number {
+  return [heading, parseHeading(heading).name].findIndex((text) => sameHeading(text, chosen));
 }
 
 /** The headings of a long report come again on each page. */

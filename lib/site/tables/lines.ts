@@ -53,7 +53,7 @@ class RowOnDemand implements Row {
   }
 }
 
-/** Makes rows whose cells come from `read` when they are asked for. The latest are remembered. */
+/** Makes rows whose cells come from `read` when they are asked for. The latest is remembered. */
 export function rowsOnDemand(read: (line: number) => Row): (line: number) => Row {
   let latest: Row | undefined;
   const remembering = (line: number): Row => latest?.line === line ? latest : latest = read(line);

@@ -1,4 +1,4 @@
-// Numbers as people type them: 12.5, 12,5, 1.234,5, −3, 1.2E-3 "12 kPa" or 25°30′.
+// Numbers as people type them: 12.5, 12,5, 1.234,5, −3, 1.2E-3, 12 kPa or 25°30′.
 
 import type { Cell } from "./sheet.ts";
 import { isUnit } from "./units.ts";
@@ -72,6 +72,11 @@ export function parseNumeral(cell: Cell | undefined): Numeral | undefined {
   if (Number.isNaN(comma)) return { value: { ".": point, ",": point }, proves: ".", unit };
   if (Number.isNaN(point)) return { value: { ".": comma, ",": comma }, proves: ",", unit };
   return { value: { ".": point, ",": comma }, unit };
+}
+
+/** The value of a text that has no column to show its decimal mark. A comma is taken as one. */
+export function loneNumber(text: string): number | undefined {
+  return parseNumeral(text)?.value[text.includes(",") ? "," : "."];
 }
 
 export function isNumeral(cell: Cell | undefined): boolean {

@@ -33,6 +33,15 @@ export function unitOption(name: string): string {
   return `the option units.${name} (--unit ${name}=UNIT)`;
 }
 
+export function noSuchColumn(name: string, chosen: string | number): InputError {
+  return new InputError(`columns.${name} is ${quote(chosen)}, but there is no such column.`);
+}
+
+/** `names` says which sheets the file does have. */
+export function noSuchSheet(sheet: string, names: string): InputError {
+  return new InputError(`sheet is ${quote(sheet)}; the file has ${names}.`);
+}
+
 export function requireStrengthKind(name: string, value: unknown): void {
   if (value === undefined || value === "effective" || value === "undrained") return;
   throw new InputError(`${name} is ${quote(value)}; it must be "effective" or "undrained".`);
@@ -41,7 +50,7 @@ export function requireStrengthKind(name: string, value: unknown): void {
 export function requireChosenColumns(tables: readonly Table[], options: TableOptions): void {
   for (const [name, chosen] of Object.entries(options.columns ?? {})) {
     if (chosen === undefined || tables.some(({ columns }) => columns[name])) continue;
-    throw new InputError(`columns.${name} is ${quote(chosen)}, but there is no such column.`);
+    throw noSuchColumn(name, chosen);
   }
 }
 

@@ -1,6 +1,6 @@
 // Every format is first turned into sheets of cells, so that units and voids are settled in one place.
 
-import { InputError } from "../../errors.ts";
+import { InputError, quote } from "../../errors.ts";
 import type { Match } from "./headings.ts";
 
 /** A file was read, but it holds no table of the kind that was sought. */
@@ -18,7 +18,7 @@ export interface Row {
 }
 
 /** What a file says of a sounding beside its readings. */
-export interface TestFacts {
+export interface SoundingFacts {
   readonly position?: readonly [easting: number, northing: number];
   readonly groundLevel?: number;
   readonly areaRatio?: number;
@@ -27,17 +27,22 @@ export interface TestFacts {
 export interface Sheet {
   /** The name of a worksheet or of an AGS group. */
   readonly name?: string;
-  /** The name that the format gives to the test on this sheet. */
-  readonly test?: string;
+  /** The name that the format gives to the sounding on this sheet. */
+  readonly sounding?: string;
   /** The rows that are not blank. */
   readonly rows: readonly Row[];
   readonly warnings?: readonly string[];
   /** What the format says of the sounding of this name. */
-  facts?(name?: string): TestFacts;
+  facts?(name?: string): SoundingFacts;
   /** The depth in m that was dug or drilled out before the test. */
   readonly preExcavated?: number;
   /** Whether the rows are those of one sounding, in any order. */
   readonly unordered?: boolean;
+}
+
+export interface Heading {
+  readonly heading: string;
+  readonly unit?: string;
 }
 
 export interface Column extends Match {
@@ -53,7 +58,7 @@ export interface Table {
   /** How many columns have a heading; 0 if no headings were searched for. */
   readonly width: number;
   /** Every column's heading, and its unit if a row gives those. */
-  readonly headings?: readonly { readonly heading: string; readonly unit?: string }[];
+  readonly headings?: readonly Heading[];
   /** The rows between the top of the sheet, or the table before, and the headings. */
   readonly preamble: readonly Row[];
   readonly rows: readonly Row[];
@@ -80,6 +85,17 @@ export function printable(text: string): string {
 
 export function isBlank(row: Row): boolean {
   return row.cells.every((cell) => cell === "");
+}
+
+/** A column as a message names it. */
+export function columnText({ heading, index }: { heading: Cell; index: number }): string {
+  return `${quote(heading)} (column ${index + 1})`;
+}
+
+/** At most `most` of the items, evenly spread. */
+export function evenSample<Item>(items: readonly Item[], most: number): Item[] {
+  const stride = Math.ceil(items.length / most);
+  return items.filter((_, at) => at % stride === 0);
 }
 
 /** The value that occurs most often; of equals, the greatest. */

@@ -1,3 +1,5 @@
+// The lines of a table that give no value: how they are told, and how they are reported.
+
 import { isNumeral, isVoid } from "./numbers.ts";
 import type { Cell, Row, Table } from "./sheet.ts";
 
@@ -20,6 +22,11 @@ export interface Skip {
 export const ABOVE_THE_HEADINGS = "it stands above the headings";
 export const OTHER_TABLE = "it belongs to another table";
 export const A_SUMMARY = "it is a summary";
+
+/** The reason to report for a line that lacks only one of its values. */
+export function partlyRead(reason: string): string {
+  return `${reason}, though the rest was read`;
+}
 
 const SUMMARY = new RegExp(
   "^((sub|grand )?totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|sd|st\\.? ?dev|" +

@@ -2,6 +2,7 @@
 
 export type Dimension = "length" | "stress" | "angle" | "unitWeight";
 
+/** In m/s². */
 const GRAVITY = 9.80665;
 
 /** Each unit's size in m, kPa, degrees or kN/m³, then its spellings, the usual one first. */

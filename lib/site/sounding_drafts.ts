@@ -1,0 +1,110 @@
+// Tells which rows of a file's tables belong to which sounding.
+
+import { InputError } from "../errors.ts";
+import { type Readings, tableReadings } from "./readings.ts";
+import type { TableOptions } from "./tables/options.ts";
+import type { Table } from "./tables/sheet.ts";
+import { groupSkips, type Skip, skippedText } from "./tables/skipped.ts";
+import { titleOf } from "./titles.ts";
+
+/** Some rows of one table, from 0, that belong to one sounding. */
+export interface Part {
+  readonly readings: Readings;
+  readonly rows: readonly number[];
+}
+
+/** A sounding whose rows have been found, but not yet put together. */
+export interface Draft {
+  readonly name?: string;
+  readonly parts: Part[];
+  readonly skips: Skip[];
+  readonly warnings: Set<string>;
+}
+
+/** With a smaller share of its readings in order, a table is one shuffled sounding. */
+const LEAST_SHARE_IN_ORDER = 0.66;
+/** Falling values that start above 0 are levels if more than this share of them are negative. */
+const LEAST_SHARE_BELOW_DATUM = 0.05;
+
+export function countOf<Item>(
+  items: readonly Item[],
+  test: (item: Item, at: number) => boolean,
+): number {
+  return items.reduce((count, item, at) => count + Number(test(item, at)), 0);
+}
+
+/** Makes the depths of `rows` positive downwards, in place, and turns a record that starts at the bottom. */
+function downwards(rows: number[], { table, columns }: Readings, warnings: Set<string>): number[] {
+  const depth = columns.depth.values, column = table.columns.depth!;
+  const falling = countOf(rows, (row, at) => at > 0 && depth[row] < depth[rows[at - 1]]) >
+    countOf(rows, (row, at) => at > 0 && depth[row] > depth[rows[at - 1]]);
+  const top = rows.reduce((most, row) => Math.max(most, depth[row]), -Infinity);
+  const negative = countOf(rows, (row) => depth[row] < 0) / rows.length;
+  const isLevel = column.kind === "level" || /nap|taw|\ba?od\b|m[ao]+d/i.test(column.unit ?? "") ||
+    (falling && top > 0 && negative > LEAST_SHARE_BELOW_DATUM);
+  if (isLevel) {
+    warnings.add(`The file has levels; depths are measured from the highest, ${top} m.`);
+  } else if (negative > 0.5) warnings.add("The file's negative depths were made positive.");
+  else return falling ? rows.reverse() : rows;
+  for (const row of rows) {
+    depth[row] = Math.round(((isLevel ? top : 0) - depth[row]) * 1e9) / 1e9 + 0;
+  }
+  return falling ? rows : rows.reverse();
+}
+
+/** Cuts where the depth starts again: it goes over half the way back, and carries on from there. */
+function cutAtRestarts(rows: number[], depth: Float64Array): number[][] {
+  const starts = [0], z = (at: number): number => depth[rows[at]];
+  for (let at = 2; at + 1 < rows.length; at++) {
+    const start = starts.at(-1)!;
+    if (at - start < 2 || z(at) > (z(start) + z(at - 2)) / 2) continue;
+    if (z(at) < z(at + 1) && z(at + 1) <= z(at - 1)) starts.push(at);
+  }
+  const inOrder = countOf(rows, (_, at) => at === 0 || z(at) >= z(at - 1));
+  if (starts.length === 1 || inOrder < LEAST_SHARE_IN_ORDER * rows.length) return [rows];
+  return starts.map((start, at) => rows.slice(start, starts[at + 1]));
+}
+
+export function draftsOf(tables: readonly Table[], options: TableOptions): Draft[] {
+  const drafts: Draft[] = [], latest = new Map<number, Draft>(), orphans: Skip[] = [];
+  for (const table of tables) {
+    const readings = tableReadings(table, options), depth = readings.columns.depth.values;
+    const { sheet } = table,
+      title = sheet.sounding ?? titleOf(table),
+      own: { draft: Draft; line: number }[] = [];
+    for (const [label, group] of readings.rowsByName) {
+      const notes = new Set([...sheet.warnings ?? [], ...readings.warnings]), name = label ?? title;
+      const parts = sheet.unordered
+        ? [group.sort((first, second) => depth[first] - depth[second])]
+        : cutAtRestarts(downwards(group, readings, notes), depth);
+      for (const rows of parts) {
+        // Headings that are repeated on each page do not start a new sounding.
+        const before = own.length === 0 ? latest.get(table.place) : undefined,
+          end = before?.parts.at(-1);
+        const goesOn = before && end?.readings.table.sheet === sheet &&
+          (name ?? before.name) === before.name &&
+          depth[rows[0]] > end.readings.columns.depth.values[end.rows.at(-1)!];
+        const draft = goesOn ? before : { name, parts: [], skips: [], warnings: new Set<string>() };
+        if (!goesOn) drafts.push(draft);
+        draft.parts.push({ readings, rows });
+        notes.forEach((note) => draft.warnings.add(note));
+        own.push({ draft, line: table.rows[rows[0]].line });
+        latest.set(table.place, draft);
+      }
+    }
+    // A skipped line is reported with the sounding that was being read.
+    readings.skips.forEach((skip) => orphans.push(skip));
+    if (own.length === 0) continue;
+    let at = 0;
+    for (const skip of orphans.splice(0)) {
+      while (own[at + 1]?.line < skip.line) at++;
+      own[at].draft.skips.push(skip);
+    }
+  }
+  if (drafts.length === 0) {
+    const reasons = groupSkips(orphans).map(skippedText).join(" ");
+    throw new InputError(`No line has both a depth and a cone resistance. ${reasons}`);
+  }
+  orphans.forEach((skip) => drafts.at(-1)!.skips.push(skip));
+  return drafts;
+}
