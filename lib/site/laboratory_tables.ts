@@ -26,11 +26,8 @@ import {
   skippedText,
   SummaryFinder,
 } from "./tables/skipped.ts";
-import { LABORATORY_VOCABULARY } from "./vocabulary.ts";
+import { LABORATORY_VOCABULARY, UNDRAINED_TEST } from "./vocabulary.ts";
 
-/** The tests, as a column of types names them, that give a strength in terms of total stress. */
-const UNDRAINED_TEST =
-  /^(UU[M\d]?|UC[ST]?|QUT?)\b|unconsolidated|unconfined|vane|不固结|无侧限|十字板/i;
 /** Beside these headings, a C or Cu with no unit is a coefficient of grading or of compression. */
 const OTHER_COEFFICIENTS = /^(C[cvs]|D[136]0)\b/i;
 const STRENGTHS = ["cohesion", "frictionAngle"];
@@ -118,9 +115,10 @@ function withStrength(
 }
 
 /** The kind of a row's cohesion, by its heading or else by the row's type of test. */
-function kindOf(table: Table, row: Row): StrengthKind {
-  const isTotal = table.columns.cohesion?.kind === "undrained" ||
-    UNDRAINED_TEST.test(String(cellOf(table, row, "test")));
+function kindOf({ columns: { cohesion, test } }: Table, { cells }: Row): StrengthKind {
+  // Of "Test" and "Test type", either may hold the type.
+  const types = test ? [test.index, ...test.rivals ?? []].map((at) => String(cells[at] ?? "")) : [];
+  const isTotal = cohesion?.kind === "undrained" || types.some((type) => UNDRAINED_TEST.test(type));
   return isTotal ? "undrained" : "effective";
 }
 

@@ -19,7 +19,7 @@ import {
   type Skip,
   SummaryFinder,
 } from "./tables/skipped.ts";
-import { SOUNDING_VOCABULARY } from "./vocabulary.ts";
+import { CORRECTED, SOUNDING_VOCABULARY } from "./vocabulary.ts";
 
 export interface Readings {
   readonly table: Table;
@@ -201,6 +201,10 @@ export function tableReadings(table: Table, options: TableOptions): Readings {
   const { kind } = table.columns.coneResistance!,
     ratio = columns.sleeveFriction?.median / cone.median;
   if (kind) warnings.push(`The cone resistance is ${kind}.`);
+  // Equal lists of qc and qt show that the resistance must not be corrected again.
+  if (kind === CORRECTED && !options.columns?.correctedResistance) {
+    columns.correctedResistance = cone;
+  }
   if (table.columns.depth!.kind === "interval") {
     warnings.push("Each reading was put at the bottom of its interval.");
   }

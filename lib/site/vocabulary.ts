@@ -16,6 +16,13 @@ export const CORRECTED = "the corrected cone resistance qt";
 /** The heading of the top of an interval of depth. */
 export const INTERVAL_TOP = /\b(from|top|van|von)\b|^(depth|z)_?(from|top)|顶|起/i;
 
+/** The tests that give su. One that is undrained after consolidation gives c′ and φ′. */
+export const UNDRAINED_TEST = new RegExp(
+  "^(UC[ST]?|QUT?)\\b|\\bUU[M\\d]?\\b|unconsolidated|unconfined|vane|不固结|无侧限|十字板|" +
+    "^(?!.*(consol|effective|pore|\\bC[AI]?U[CEM]?\\b)).*undrained",
+  "i",
+);
+
 export const SOUNDING_VOCABULARY: Vocabulary = {
   needs: [["depth", "coneResistance"]],
   quantities: {
@@ -51,7 +58,7 @@ export const SOUNDING_VOCABULARY: Vocabulary = {
             spitzendruck spitzenwiderstand sondierspitzenwiderstand sondierwiderstand
             锥尖阻力 锥头阻力 锥尖 端阻力? 锥尖阻`,
         },
-        { names: QT, kind: CORRECTED },
+        { names: QT, kind: CORRECTED, isMeant: (heading) => /\bq ?t\b/i.test(heading) },
         { names: "ps 比贯入阻力", kind: "the specific penetration resistance ps" },
       ],
     },
@@ -140,6 +147,9 @@ export const LABORATORY_VOCABULARY: Vocabulary = {
           names: `su cu undrained(?:shear)?strength undrainedcohesion tritcu 不排水抗剪强度
             ongedraineerdeschuifsterkte undrai?niertescherfestigkeit undrai?niertekohae?sion`,
           kind: "undrained",
+          // In capitals, CU is the consolidated undrained test, which gives effective strengths.
+          isMeant: (heading) =>
+            /\b([Cc] ?u|[Ss] ?[Uu])\b/.test(heading) || UNDRAINED_TEST.test(heading),
         },
       ],
     },

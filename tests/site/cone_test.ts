@@ -10,6 +10,7 @@ import {
 import { parse } from "yaml";
 import { coneMaterials, coneProfile, InputError, readSoundings, soilStatistics } from "slipfield";
 import { slipfield, temporaryFolder } from "../helpers.ts";
+import { soundingsIn } from "./files.ts";
 import { CONE, holds, syntheticSite } from "./synthetic.ts";
 
 const FILE = "data/site/synthetic-piezocones.csv";
@@ -45,6 +46,22 @@ Deno.test("The relations give their closed forms where σ′v is one atmosphere"
   assertEquals(at(1, 0.1, { porePressure: [0.4], correctedResistance: [1] }).correctedResistance, [
     1,
   ]);
+});
+
+Deno.test("A resistance that is already qt is not corrected again, however it is headed", async () => {
+  const cases = [
+    ["qt (MPa)", 0.5],
+    ["Cone resistance qt (MPa)", 0.5],
+    ["Tip resistance, q_t (MPa)", 0.5],
+    ["qt CPT3 (MPa)", 0.5],
+    ["qt (MPa)", 5, { units: { coneResistance: "bar" } }],
+    ["Cone resistance CPT3 (MPa)", 0.38],
+  ];
+  for (const [heading, value, options] of cases) {
+    const [sounding] = await soundingsIn(`Depth (m);${heading};u2 (kPa)\n5;${value};400`, options);
+    const { undrainedStrength } = coneProfile(sounding, { unitWeight: 16, areaRatio: 0.7 });
+    assertAlmostEquals(undrainedStrength[0], (500 - 5 * 16) / 14, 1e-9, heading);
+  }
 });
 
 Deno.test("The intervals hold the truth, and the estimates centre on it", () => {

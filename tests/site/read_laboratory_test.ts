@@ -82,6 +82,42 @@ Deno.test("Total and effective strengths are never mixed", async () => {
   assertStringIncludes(warnings[0], "undrained");
 });
 
+Deno.test("A heading that qualifies its cohesion as undrained gives su", async () => {
+  const headings = {
+    undrained: [
+      "Cohesion cu",
+      "Cohesion - undrained",
+      "Undrained triaxial cohesion",
+      "UU cohesion",
+    ],
+    effective: ["Effective cohesion CU", "Consolidated undrained triaxial cohesion"],
+  };
+  for (const [kind, all] of Object.entries(headings)) {
+    for (const heading of all) {
+      const { strength, specimens } = await laboratoryIn(`${heading} (kPa);phi' (deg)\n60;28`);
+      const angle = kind === "effective" ? 28 : undefined;
+      assertEquals([strength, specimens[0].frictionAngle], [kind, angle], heading);
+    }
+  }
+});
+
+Deno.test("An undrained test is told in words, and in any column of types", async () => {
+  const cohesions = async (headings, first, second) =>
+    (await laboratoryIn(`${headings},c (kPa),phi (deg)\n${first},5,28\n${second},60,2`))
+      .specimens.map(({ cohesion }) => cohesion);
+  for (const type of ["Triaxial UU", "Quick undrained", "Undrained triaxial"]) {
+    assertEquals(await cohesions("Test", "CD", type), [5], type);
+  }
+  for (
+    const type of ["Consolidated undrained", "Undrained (CIU)", "Undrained with pore pressure"]
+  ) {
+    assertEquals(await cohesions("Test", "CD", type), [5, 60], type);
+  }
+  assertEquals(await cohesions("Test,Test type", "T1,CD", "T2,UU"), [5]);
+  const sideBySide = await laboratoryIn("Silt,,,Peat,,\nTest,c,phi,Test,c,phi\nCD,4,30,UU,90,3");
+  assertEquals(sideBySide.specimens, [{ layer: "Silt", cohesion: 4, frictionAngle: 30 }]);
+});
+
 Deno.test("A layer that is spelt in several ways takes the commonest", async () => {
   const { specimens } = await laboratoryIn("Layer,c (kPa)\nCLAY.,5\nclay,6\nclay,7\n");
   assertEquals(specimens.map(({ layer }) => layer), ["clay", "clay", "clay"]);

@@ -104,9 +104,12 @@ export function columnSets(
           advice = `Choose with ${columnOption(name)}.`;
         if (!auxiliary) throw new InputError(`Line ${line}: ${doubt}. ${advice}`);
         warnings.push(`Line ${line}: ${doubt}, and was left out. ${advice}`);
-      } else {
-        const metric = rivals.find(({ unit }) => /^(m|[mk]pa)$/i.test(unit ?? ""));
-        columns[name] = metric ?? rivals[0];
+      } else if (rivals.length > 0) {
+        const column = rivals.find(({ unit }) => /^(m|[mk]pa)$/i.test(unit ?? "")) ?? rivals[0];
+        columns[name] = {
+          ...column,
+          rivals: rivals.flatMap((each) => each === column ? [] : each.index),
+        };
       }
     }
     return { columns, title, warnings };

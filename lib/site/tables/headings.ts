@@ -10,6 +10,8 @@ export interface Sense {
   readonly kind?: string;
   /** Its names are common words, which count only as a whole heading. */
   readonly wholeOnly?: boolean;
+  /** Whether a heading that mentions any name of the quantity means this sense by it. */
+  isMeant?(heading: string): boolean;
 }
 
 export interface Quantity {
@@ -163,9 +165,11 @@ function bestMatch(heading: string, quantity: Quantity, unitBelow?: string): Mat
     const sense = rankOf(name); // What stands in brackets may then be a unit that is not known.
     return sense >= 0 ? found(sense, 0, unit ?? remarks[0]) : undefined;
   }
-  const sense = senses.findIndex((each) =>
+  const mentioned = senses.findIndex((each) =>
     !each.wholeOnly && mentions(wordsOf(full), patternsOf(each).within)
   );
   // A multiplier, as in "qc ×100 (kPa)", is never passed over.
-  if (sense >= 0 && !/[x×*/] ?10|10\^|\b0[.,]0*1\b/i.test(full)) return found(sense, LOOSE, unit);
+  if (mentioned < 0 || /[x×*/] ?10|10\^|\b0[.,]0*1\b/i.test(full)) return undefined;
+  const meant = senses.findIndex((sense) => sense.isMeant?.(full.replaceAll("_", " ")));
+  return found(meant < 0 ? mentioned : meant, LOOSE, unit);
 }

@@ -49,6 +49,8 @@ export interface Column extends Match {
   /** From 0. */
   readonly index: number;
   readonly heading: string;
+  /** The places of the other columns whose headings fit as well. */
+  readonly rivals?: readonly number[];
 }
 
 export interface Table {
