@@ -3,11 +3,9 @@
 import { medians } from "../probability/sample.ts";
 import { agsSoundingTables } from "./formats/ags_soundings.ts";
 import { readSiteFile } from "./site_file.ts";
-import { countOf, type Draft, draftsOf, type Part } from "./sounding_drafts.ts";
+import { countOf, type Draft, draftsOf, factsOf, type Part } from "./sounding_drafts.ts";
 import { requireChosenColumns, type TableOptions } from "./tables/options.ts";
-import type { SoundingFacts } from "./tables/sheet.ts";
 import { groupSkips, partlyRead, type Skipped } from "./tables/skipped.ts";
-import { factsAbove } from "./titles.ts";
 import { SOUNDING_VOCABULARY } from "./vocabulary.ts";
 
 /** One cone penetration test. Its lists have one entry for each reading. */
@@ -59,26 +57,6 @@ function gathered(parts: readonly Part[], name: string): number[] {
   return lists.length === 1 ? lists[0] : lists.flat();
 }
 
-/** Where the sounding stands: by its own columns, its format, or the lines above it. */
-function factsOf({ name, parts: [{ readings: { table, columns }, rows }] }: Draft): SoundingFacts {
-  const first = (quantity: string): number | undefined => {
-    const values = columns[quantity]?.values,
-      row = values && rows.find((at) => !Number.isNaN(values[at]));
-    return row === undefined ? undefined : values[row];
-  };
-  const stated = table.sheet.facts?.(name) ?? factsAbove(table);
-  const [east, north] = [first("easting"), first("northing")], { areaRatio = 0 } = stated;
-  const position = east !== undefined && north !== undefined
-    ? [east, north] as const
-    : stated.position;
-  const groundLevel = first("groundLevel") ?? stated.groundLevel;
-  return {
-    ...position && { position },
-    ...groundLevel !== undefined && { groundLevel: groundLevel + 0 },
-    ...areaRatio > 0 && areaRatio <= 1 && { areaRatio },
-  };
-}
-
 function soundingOf(draft: Draft, name: string, fileWarnings: readonly string[]): Sounding {
   const { parts, skips } = draft,
     asListed = gathered(parts, "depth"),
@@ -124,7 +102,7 @@ function soundingOf(draft: Draft, name: string, fileWarnings: readonly string[])
     depth,
     coneResistance: cone,
     ...lists,
-    ...factsOf(draft),
+    ...factsOf(parts[0], draft.name),
     gaps,
     columns: Object.fromEntries(columns),
     skipped: groupSkips(skips),

@@ -3,9 +3,9 @@
 import { InputError } from "../errors.ts";
 import { type Readings, tableReadings } from "./readings.ts";
 import type { TableOptions } from "./tables/options.ts";
-import type { Table } from "./tables/sheet.ts";
+import type { SoundingFacts, Table } from "./tables/sheet.ts";
 import { groupSkips, type Skip, skippedText } from "./tables/skipped.ts";
-import { titleOf } from "./titles.ts";
+import { factsAbove, titleOf } from "./titles.ts";
 
 /** Some rows of one table, from 0, that belong to one sounding. */
 export interface Part {
@@ -33,8 +33,36 @@ export function countOf<Item>(
   return items.reduce((count, item, at) => count + Number(test(item, at)), 0);
 }
 
+/** Where the sounding stands: by its own columns, its format, or the lines above it. */
+export function factsOf(
+  { readings: { table, columns }, rows }: Part,
+  name?: string,
+): SoundingFacts {
+  const first = (quantity: string): number | undefined => {
+    const values = columns[quantity]?.values,
+      row = values && rows.find((at) => !Number.isNaN(values[at]));
+    return row === undefined ? undefined : values[row];
+  };
+  const stated = table.sheet.facts?.(name) ?? factsAbove(table);
+  const [east, north] = [first("easting"), first("northing")], { areaRatio = 0 } = stated;
+  const position = east !== undefined && north !== undefined
+    ? [east, north] as const
+    : stated.position;
+  const groundLevel = first("groundLevel") ?? stated.groundLevel;
+  return {
+    ...position && { position },
+    ...groundLevel !== undefined && { groundLevel: groundLevel + 0 },
+    ...areaRatio > 0 && areaRatio <= 1 && { areaRatio },
+  };
+}
+
 /** Makes the depths of `rows` positive downwards, in place, and turns a record that starts at the bottom. */
-function downwards(rows: number[], { table, columns }: Readings, warnings: Set<string>): number[] {
+function downwards(
+  rows: number[],
+  { table, columns }: Readings,
+  groundLevel: number | undefined,
+  warnings: Set<string>,
+): number[] {
   const depth = columns.depth.values, column = table.columns.depth!;
   const falling = countOf(rows, (row, at) => at > 0 && depth[row] < depth[rows[at - 1]]) >
     countOf(rows, (row, at) => at > 0 && depth[row] > depth[rows[at - 1]]);
@@ -42,12 +70,14 @@ function downwards(rows: number[], { table, columns }: Readings, warnings: Set<s
   const negative = countOf(rows, (row) => depth[row] < 0) / rows.length;
   const isLevel = column.kind === "level" || /nap|taw|\ba?od\b|m[ao]+d/i.test(column.unit ?? "") ||
     (falling && top > 0 && negative > LEAST_SHARE_BELOW_DATUM);
+  const datum = Math.max(top, groundLevel ?? top);
   if (isLevel) {
-    warnings.add(`The file has levels; depths are measured from the highest, ${top} m.`);
+    const from = datum === groundLevel ? "the ground" : "the highest";
+    warnings.add(`The file has levels; depths are measured from ${from}, ${datum} m.`);
   } else if (negative > 0.5) warnings.add("The file's negative depths were made positive.");
   else return falling ? rows.reverse() : rows;
   for (const row of rows) {
-    depth[row] = Math.round(((isLevel ? top : 0) - depth[row]) * 1e9) / 1e9 + 0;
+    depth[row] = Math.round(((isLevel ? datum : 0) - depth[row]) * 1e9) / 1e9 + 0;
   }
   return falling ? rows : rows.reverse();
 }
@@ -74,9 +104,10 @@ export function draftsOf(tables: readonly Table[], options: TableOptions): Draft
       own: { draft: Draft; line: number }[] = [];
     for (const [label, group] of readings.rowsByName) {
       const notes = new Set([...sheet.warnings ?? [], ...readings.warnings]), name = label ?? title;
+      const { groundLevel } = factsOf({ readings, rows: group }, name);
       const parts = sheet.unordered
         ? [group.sort((first, second) => depth[first] - depth[second])]
-        : cutAtRestarts(downwards(group, readings, notes), depth);
+        : cutAtRestarts(downwards(group, readings, groundLevel, notes), depth);
       for (const rows of parts) {
         // Headings that are repeated on each page do not start a new sounding.
         const before = own.length === 0 ? latest.get(table.place) : undefined,

@@ -99,6 +99,8 @@ Deno.test("A heading that qualifies its cohesion as undrained gives su", async (
       assertEquals([strength, specimens[0].frictionAngle], [kind, angle], heading);
     }
   }
+  const stacked = await laboratoryIn("Undrained;\ncohesion (kPa);phi' (deg)\n60;28");
+  assertEquals(stacked.specimens, [{ cohesion: 60 }]);
 });
 
 Deno.test("An undrained test is told in words, and in any column of types", async () => {

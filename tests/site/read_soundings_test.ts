@@ -62,6 +62,7 @@ const ORDINARY = {
     "\n",
   ),
   "a remark between readings": CSV.replace("0.06", "pause,rod changed\n0.06"),
+  "a level in feet just above the headings": `Ground level (ft): 30\n${CSV}`,
   "a row of totals": `Note,${ROWS[0]}\n${BODY.replaceAll(/^(?=.)/gm, ",")}Total,0.2,17,157.5`,
   "an empty column of a likelier name": `Penetration length (m),${ROWS[0]}\n${
     BODY.replaceAll(/^(?=.)/gm, ",")
@@ -132,10 +133,18 @@ Deno.test("Pushes stay one sounding, with the gaps between them", async () => {
   assertEquals([read.gaps, other], [[[0.08, 1]], undefined]);
 });
 
+Deno.test("Levels become depths below the ground, if the file states its level", async () => {
+  for (const stated of ["Ground level (m): 10", "Ground level (m),10"]) {
+    const [read] = await soundingsIn(`${stated}\nElevation (m),Note,qc (MPa)\n8,,5\n7.5,,6`);
+    assertEquals([read.groundLevel, read.depth], [10, [2, 2.5]]);
+  }
+});
+
 Deno.test("What is assumed is said", async () => {
   const cases = [
     [`depth,qc,fs\n${BODY}`, "taken to be in kPa"],
     [CSV.replace("qc", "qt"), "corrected cone resistance"],
+    [`,Corrected\n${CSV.replace("qc", "cone resistance")}`, "corrected cone resistance"],
     [CSV.replace("2.25", "99.99"), "all nines"],
     [CSV.replace("kPa", "Pa"), "friction ratio"],
     [GEF.replace("LASTSCAN= 5", "LASTSCAN= 50"), "announces 50"],

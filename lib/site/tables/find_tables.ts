@@ -4,6 +4,7 @@ import { INTERVAL_TOP } from "../vocabulary.ts";
 import { type Candidates, columnSets } from "./column_sets.ts";
 import {
   LONGEST_HEADING,
+  LOOSE,
   matchHeading,
   needsMet,
   parseHeading,
@@ -143,9 +144,23 @@ function merit({ candidates }: Header, { quantities }: Vocabulary): number {
   }, 0);
 }
 
-/** Whether a row reads as a sentence, or as the end of one. */
+/** Whether `taller` has the same columns, and the word above one of them makes it qt or su. */
+function qualifies(taller: Header, header: Header, { quantities }: Vocabulary): boolean {
+  let qualified = false;
+  for (const [name, { senses }] of Object.entries(quantities)) {
+    const [own] = header.candidates[name], [other] = taller.candidates[name];
+    if (!own) continue;
+    if (own.index !== other?.index || own.unit !== other.unit) return false;
+    qualified ||= !own.kind && other.rank < LOOSE &&
+      senses.some(({ kind, isMeant }) => isMeant && kind === other.kind);
+  }
+  return qualified;
+}
+
+/** Whether a row is a sentence, the end of one, or a statement such as "Ground level (m): 10". */
 function isProse({ cells }: Row): boolean {
-  const text = cells.join(" ").trim();
+  const text = cells.join(" ").trim(), filled = cells.filter((cell) => cell !== "");
+  if (/[:=：] ?[+-]?\d/.test(text) || (filled.length === 2 && isNumeral(filled[1]))) return true;
   return /\p{Ll}{4}[.!?]$/u.test(text) &&
     /\b(the|of|is|are|was|were|and|de|het|van|der|die|und)\b/.test(text);
 }
@@ -212,6 +227,12 @@ function findHeaders(
       }
     }
     if (!best) continue;
+    const above = best.first - 1;
+    if (above >= floor && !isProse(rows[above])) {
+      // The headings may be whole in themselves, and yet stand under "Corrected" or "Undrained".
+      const taller = headerOf(rows, [above, at], vocabulary, options);
+      if (taller && qualifies(taller, best, vocabulary)) best = { ...taller, last: best.last };
+    }
     headers.push(best);
     at = best.last;
   }

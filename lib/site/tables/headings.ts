@@ -51,8 +51,10 @@ const OTHER_MEANING = new RegExp(
     "residual|remou?lded|dry|buoyant|submerged|effective unit|pre\\w*|pile|shaft|" +
     "dilat\\w*|trend)\\b",
 );
-/** What is added to a rank if the heading only mentions the name, and if its unit is not known. */
-const LOOSE = 10, DOUBTFUL_UNIT = 20;
+/** What is added to a rank if the heading only mentions the name. */
+export const LOOSE = 10;
+/** What is added to a rank if the unit is not known. */
+const DOUBTFUL_UNIT = 20;
 
 /** The first list of needed quantities that a table has in full, where `has` tells each. */
 export function needsMet(
