@@ -114,12 +114,23 @@ function withStrength(
   return column && { ...table, columns: { ...others, cohesion: column } };
 }
 
+/** Whether a row's type of test fits `pattern`. Of "Test" and "Test type", either may hold it. */
+function isTest({ columns: { test } }: Table, { cells }: Row, pattern: RegExp): boolean {
+  return test !== undefined &&
+    [test.index, ...test.rivals ?? []].some((at) => pattern.test(String(cells[at] ?? "")));
+}
+
 /** The kind of a row's cohesion, by its heading or else by the row's type of test. */
-function kindOf({ columns: { cohesion, test } }: Table, { cells }: Row): StrengthKind {
-  // Of "Test" and "Test type", either may hold the type.
-  const types = test ? [test.index, ...test.rivals ?? []].map((at) => String(cells[at] ?? "")) : [];
-  const isTotal = cohesion?.kind === "undrained" || types.some((type) => UNDRAINED_TEST.test(type));
+function kindOf(table: Table, row: Row): StrengthKind {
+  const isTotal = table.columns.cohesion?.kind === "undrained" ||
+    isTest(table, row, UNDRAINED_TEST);
   return isTotal ? "undrained" : "effective";
+}
+
+/** A consolidated undrained test gives both a total and an effective envelope. */
+function mayBeTotal(table: Table, row: Row): boolean {
+  return isTest(table, row, /^C[AI]?U[CE]?$|^consolidated[ -]undrained$/i) &&
+    !STRENGTHS.some((name) => /['′’´`]|eff|有效/i.test(table.columns[name]?.heading ?? ""));
 }
 
 /** Refuses a bare C or Cu that may be a coefficient and no strength. */
@@ -229,6 +240,12 @@ export function tableLaboratory(
       if (kindOf(table, row) !== strength && !isAsked) {
         skip(row, otherStrength(strength));
         continue;
+      }
+      if (strength === "effective" && mayBeTotal(table, row)) {
+        warnings.add(
+          "The c and φ of consolidated undrained tests were read as effective, though no heading " +
+            "says so. If they are total, leave those rows out.",
+        );
       }
       if (layer && !label && table.columns.layer) {
         warnings.add("A row that names no layer was given that of the row above.");

@@ -19,6 +19,8 @@ export interface Draft {
   readonly parts: Part[];
   readonly skips: Skip[];
   readonly warnings: Set<string>;
+  /** Its latest page, if the file has levels. */
+  page?: LevelPage;
 }
 
 /** With a smaller share of its readings in order, a table is one shuffled sounding. */
@@ -56,30 +58,42 @@ export function factsOf(
   };
 }
 
-/** Makes the depths of `rows` positive downwards, in place, and turns a record that starts at the bottom. */
+/** Where a page of levels ended, and the level from which its depths were measured, in m. */
+interface LevelPage {
+  readonly lowest: number;
+  readonly datum: number;
+}
+
+/**
+ * Makes the depths of `rows` positive downwards, in place, and turns a record that starts at the
+ * bottom. Levels that go on down from those of the page `before` keep its datum.
+ */
 function downwards(
   rows: number[],
   { table, columns }: Readings,
-  groundLevel: number | undefined,
+  { groundLevel, before }: { groundLevel?: number; before?: LevelPage },
   warnings: Set<string>,
-): number[] {
+): { rows: number[]; page?: LevelPage } {
   const depth = columns.depth.values, column = table.columns.depth!;
   const falling = countOf(rows, (row, at) => at > 0 && depth[row] < depth[rows[at - 1]]) >
     countOf(rows, (row, at) => at > 0 && depth[row] > depth[rows[at - 1]]);
   const top = rows.reduce((most, row) => Math.max(most, depth[row]), -Infinity);
   const negative = countOf(rows, (row) => depth[row] < 0) / rows.length;
-  const isLevel = column.kind === "level" || /nap|taw|\ba?od\b|m[ao]+d/i.test(column.unit ?? "") ||
+  const goesOn = before !== undefined && groundLevel === undefined && top < before.lowest;
+  const isLevel = goesOn || column.kind === "level" ||
+    /nap|taw|\ba?od\b|m[ao]+d/i.test(column.unit ?? "") ||
     (falling && top > 0 && negative > LEAST_SHARE_BELOW_DATUM);
-  const datum = Math.max(top, groundLevel ?? top);
+  const datum = goesOn ? before.datum : Math.max(top, groundLevel ?? top);
+  const lowest = rows.reduce((least, row) => Math.min(least, depth[row]), Infinity);
   if (isLevel) {
     const from = datum === groundLevel ? "the ground" : "the highest";
-    warnings.add(`The file has levels; depths are measured from ${from}, ${datum} m.`);
+    if (!goesOn) warnings.add(`The file has levels; depths are measured from ${from}, ${datum} m.`);
   } else if (negative > 0.5) warnings.add("The file's negative depths were made positive.");
-  else return falling ? rows.reverse() : rows;
+  else return { rows: falling ? rows.reverse() : rows };
   for (const row of rows) {
     depth[row] = Math.round(((isLevel ? datum : 0) - depth[row]) * 1e9) / 1e9 + 0;
   }
-  return falling ? rows : rows.reverse();
+  return { rows: falling ? rows : rows.reverse(), ...isLevel && { page: { lowest, datum } } };
 }
 
 /** Cuts where the depth starts again: it goes over half the way back, and carries on from there. */
@@ -105,18 +119,21 @@ export function draftsOf(tables: readonly Table[], options: TableOptions): Draft
     for (const [label, group] of readings.rowsByName) {
       const notes = new Set([...sheet.warnings ?? [], ...readings.warnings]), name = label ?? title;
       const { groundLevel } = factsOf({ readings, rows: group }, name);
-      const parts = sheet.unordered
-        ? [group.sort((first, second) => depth[first] - depth[second])]
-        : cutAtRestarts(downwards(group, readings, groundLevel, notes), depth);
-      for (const rows of parts) {
-        // Headings that are repeated on each page do not start a new sounding.
-        const before = own.length === 0 ? latest.get(table.place) : undefined,
-          end = before?.parts.at(-1);
-        const goesOn = before && end?.readings.table.sheet === sheet &&
-          (name ?? before.name) === before.name &&
-          depth[rows[0]] > end.readings.columns.depth.values[end.rows.at(-1)!];
-        const draft = goesOn ? before : { name, parts: [], skips: [], warnings: new Set<string>() };
+      // Headings that are repeated on each page do not start a new sounding.
+      const last = own.length === 0 ? latest.get(table.place) : undefined, end = last?.parts.at(-1);
+      const before =
+        last && end!.readings.table.sheet === sheet && (name ?? last.name) === last.name
+          ? last
+          : undefined;
+      const { rows: ordered, page } = sheet.unordered
+        ? { rows: group.sort((first, second) => depth[first] - depth[second]), page: undefined }
+        : downwards(group, readings, { groundLevel, before: before?.page }, notes);
+      for (const rows of sheet.unordered ? [ordered] : cutAtRestarts(ordered, depth)) {
+        const goesOn = before && own.length === 0 &&
+          depth[rows[0]] > end!.readings.columns.depth.values[end!.rows.at(-1)!];
+        const draft: Draft = goesOn ? before : { name, parts: [], skips: [], warnings: new Set() };
         if (!goesOn) drafts.push(draft);
+        draft.page = page;
         draft.parts.push({ readings, rows });
         notes.forEach((note) => draft.warnings.add(note));
         own.push({ draft, line: table.rows[rows[0]].line });

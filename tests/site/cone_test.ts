@@ -64,6 +64,17 @@ Deno.test("A resistance that is already qt is not corrected again, however it is
   }
 });
 
+Deno.test("The weight of soil above or between the layers is said to be assumed", async () => {
+  const [first] = await readSoundings(FILE);
+  const assumes = (...depths) =>
+    coneMaterials({
+      soundings: [first],
+      layers: depths.map(([top, bottom]) => ({ name: `at ${top}`, top, bottom, unitWeight: 17 })),
+    }).warnings.some((text) => text.includes("unit weight of 19"));
+  assertEquals([assumes([2, 14]), assumes([0, 6], [8, 14])], [true, true]);
+  assertEquals([assumes([0, 14]), assumes([0, 8], [8, 14])], [false, false]);
+});
+
 Deno.test("The intervals hold the truth, and the estimates centre on it", () => {
   const fits = Array.from({ length: 50 }, (_, seed) => fit(drawn(seed)).layers[0]);
   for (const [name, value] of Object.entries(truth)) {

@@ -120,6 +120,23 @@ Deno.test("An undrained test is told in words, and in any column of types", asyn
   assertEquals(sideBySide.specimens, [{ layer: "Silt", cohesion: 4, frictionAngle: 30 }]);
 });
 
+Deno.test("A type of test or a layer that is spelt as a heading starts no table", async () => {
+  for (const [heading, label] of [["Test", "CU"], ["Layer", "C"], ["Borehole", "SU"]]) {
+    const rows = [15, 16, 17].map((cohesion) => `${label},${cohesion},28`).join("\n");
+    const { specimens } = await laboratoryIn(`${heading},c' (kPa),phi' (deg)\n${rows}`);
+    assertEquals(specimens.map(({ cohesion }) => cohesion), [15, 16, 17], label);
+  }
+});
+
+Deno.test("A consolidated undrained test warns, unless its headings say effective", async () => {
+  const doubts = async (headings) =>
+    (await laboratoryIn(`Test,${headings}\nCU,15,18`)).warnings.filter((text) =>
+      /total/.test(text)
+    );
+  assertEquals((await doubts("c (kPa),phi (deg)")).length, 1);
+  assertEquals(await doubts("c' (kPa),phi' (deg)"), []);
+});
+
 Deno.test("A layer that is spelt in several ways takes the commonest", async () => {
   const { specimens } = await laboratoryIn("Layer,c (kPa)\nCLAY.,5\nclay,6\nclay,7\n");
   assertEquals(specimens.map(({ layer }) => layer), ["clay", "clay", "clay"]);

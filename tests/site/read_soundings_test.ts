@@ -140,6 +140,14 @@ Deno.test("Levels become depths below the ground, if the file states its level",
   }
 });
 
+Deno.test("Levels under headings that are repeated on each page are one sounding", async () => {
+  for (const heading of ["Elevation (m)", "Depth (m)"]) {
+    const page = (...levels) => [`${heading},qc (MPa)`, ...levels.map((z) => `${z},5`)].join("\n");
+    const all = await soundingsIn([page(0.5, 0, -0.5), page(-1, -1.5, -2)].join("\n\n"));
+    assertEquals(all.map(({ depth }) => depth), [[0, 0.5, 1, 1.5, 2, 2.5]], heading);
+  }
+});
+
 Deno.test("What is assumed is said", async () => {
   const cases = [
     [`depth,qc,fs\n${BODY}`, "taken to be in kPa"],

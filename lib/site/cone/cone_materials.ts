@@ -27,6 +27,16 @@ export interface ConeMaterials {
   readonly warnings: readonly string[];
 }
 
+/** Whether every layer has its own unit weight, and no soil lies above or between them. */
+function weighsAllSoil(layers: ConeSite["layers"]): boolean {
+  return layers !== undefined &&
+    layers.every(({ unitWeight, top = 0 }) =>
+      unitWeight !== undefined &&
+      (top <= 0 ||
+        layers.some(({ top: above = 0, bottom = Infinity }) => above < top && bottom >= top))
+    );
+}
+
 /**
  * Turns soundings into materials for a model: su with its rise with depth in clay, or φ′ in sand,
  * each with its cov, its scales of fluctuation and the measurements that condition it.
@@ -49,10 +59,9 @@ export function coneMaterials(site: ConeSite): ConeMaterials {
   const layers = (site.layers ?? proposedLayers(profiles)).map((layer) =>
     within(`The layer ${quote(layer.name)}`, () => fitLayer(layer, located, site))
   );
-  const hasWeights = site.layers?.every(({ unitWeight }) => unitWeight !== undefined);
   const warnings = [
     ...new Set(profiles.flatMap((profile) => profile.warnings)),
-    ...hasWeights ? [] : assumptions(site, ["unitWeight"]),
+    ...weighsAllSoil(site.layers) ? [] : assumptions(site, ["unitWeight"]),
     ...layers.some(({ strength }) => strength === "undrained")
       ? assumptions(site, ["coneFactor"])
       : [],

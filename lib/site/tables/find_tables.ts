@@ -14,6 +14,7 @@ import {
 import { isNumeral, isVoid, loneNumber } from "./numbers.ts";
 import type { TableOptions } from "./options.ts";
 import {
+  type Cell,
   type Column,
   MOST_COLUMNS,
   type Row,
@@ -203,6 +204,20 @@ export function headingTest(
   };
 }
 
+/**
+ * The headings of `header`, if a row has numbers under those that are needed. A word under one of
+ * them is then a value, as "CU" is a type of test, and heads no new table.
+ */
+function labelledColumns(
+  { cells }: Row,
+  header: Header | undefined,
+  vocabulary: Vocabulary,
+): Header["headings"] | undefined {
+  const hasNumber = (name: string): boolean =>
+    header!.candidates[name].some(({ index }) => isNumeral(cells[index]));
+  return header && needsMet(vocabulary, hasNumber) && header.headings;
+}
+
 function findHeaders(
   rows: readonly Row[],
   vocabulary: Vocabulary,
@@ -214,7 +229,10 @@ function findHeaders(
     (known[at] ||= rows[at].cells.some(isNumeral) ? 1 : -1) > 0;
   for (let at = 0; at < rows.length; at++) {
     if (at >= ROWS_TRIED_IN_FULL && !looksLikeHeadings(rows, at, hasNumbers)) continue;
-    if (!rows[at].cells.some((cell) => typeof cell === "string" && mayHead(cell))) continue;
+    const labelled = labelledColumns(rows[at], headers.at(-1), vocabulary);
+    const isHeading = (cell: Cell, index: number): boolean =>
+      typeof cell === "string" && !labelled?.[index]?.heading && mayHead(cell);
+    if (!rows[at].cells.some(isHeading)) continue;
     const floor = (headers.at(-1)?.last ?? -1) + 1;
     let best: Header | undefined;
     for (let size = 1; size <= MOST_HEADING_ROWS; size++) {
