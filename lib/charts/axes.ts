@@ -1,4 +1,4 @@
-// Turns a column of a table into an axis.
+// Axes: for a column of a table, and for a drawing in metres.
 
 /** A column, and how to show it. */
 export interface Column {
@@ -21,6 +21,11 @@ export interface Axis extends Column {
 /** A column's name without the characters that Vega would read as a path or as code. */
 export function safeField(field: string): string {
   return field.replaceAll(/[^\p{L}\p{N}_]/gu, "_");
+}
+
+/** The least and the greatest of some values. */
+export function rangeOf(values: readonly number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
 /** A whole number in raised digits. */
@@ -88,4 +93,15 @@ export function trueScale(
   const [width, height] = spans.map((span) => Math.max(1, Math.round(span * pixelsPerMetre)));
   const scale = (domain: readonly number[]): object => ({ domain, nice: false, zero: false });
   return { width, height, x: scale(across), y: scale(up) };
+}
+
+/** The encoding of x or y in m, on a scale of `trueScale`. `axis` has any settings of its ticks. */
+export function metreEncoding(field: "x" | "y", scale: object, axis: object): object {
+  return {
+    field,
+    type: "quantitative",
+    scale,
+    title: `${field} (m)`,
+    axis: { grid: false, ...axis },
+  };
 }

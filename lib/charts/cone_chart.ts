@@ -3,17 +3,24 @@ import type { ConeMaterials } from "../site/cone/cone_materials.ts";
 import type { ConeLayerFit } from "../site/cone/fit_layer.ts";
 import type { ConeProfile } from "../site/cone/cone_profile.ts";
 import { CLAY_INDEX } from "../site/cone/relations.ts";
+import {
+  DEPTH,
+  depthRuleLayer,
+  soilNameLayer,
+  soundingColour,
+  trace,
+  TRACE_ENCODING,
+} from "./layers/depth_layers.ts";
 import { safeText } from "./safe_text.ts";
-import { trace } from "./sounding_chart.ts";
-import { type Chart, INK, seriesScale, themed } from "./theme.ts";
+import { type Chart, INK, themed } from "./theme.ts";
 
 /** The heading and size of a chart of interpreted soundings. */
 export interface ConeChartOptions {
   /** A heading above the chart. */
   readonly title?: string;
-  /** The width of one panel, in pixels. */
+  /** The width of one panel, in pixels. Default 170. */
   readonly width?: number;
-  /** In pixels. */
+  /** The height, in pixels. Default 440. */
   readonly height?: number;
 }
 
@@ -68,7 +75,8 @@ function shownValues(
   if (!("strength" in panel)) return profile[panel.quantity];
   return profile[panel.quantity].map((value, at) => {
     const depth = profile.depth[at], index = profile.behaviourIndex[at];
-    const fits = index === null || index > CLAY_INDEX === (panel.strength === "undrained");
+    const fits = index === null ||
+      panel.strength === (index > CLAY_INDEX ? "undrained" : "effective");
     return fits && own.some(({ top, bottom }) => depth >= top && depth < bottom) ? value : null;
   });
 }
@@ -100,21 +108,10 @@ export function coneChart(
     ...layer,
     bottom: Math.min(layer.bottom, deepest),
   }));
-  const edges = layers.flatMap(({ top, bottom }) => [{ depth: top }, { depth: bottom }]).filter((
-    { depth },
-  ) => depth > highest && depth < deepest);
-  const labels = layers.map(({ name, top, bottom }) => ({
-    name: safeText(name),
-    depth: (top + bottom) / 2,
-  }));
-  const color = {
-    field: "sounding",
-    type: "nominal",
-    title: null,
-    scale: seriesScale(profiles.map(({ name }) => safeText(name))),
-  };
+  const edges = layers.flatMap(({ top, bottom }) => [top, bottom])
+    .filter((depth) => depth > highest && depth < deepest);
+  const color = soundingColour(profiles);
   const strokeDash = { field: "line", type: "nominal", title: null, scale: DASHES };
-  const order = { field: "depth", type: "quantitative" }, detail = { field: "piece" };
 
   const shown = PANELS.filter((panel) =>
     "strength" in panel
@@ -131,7 +128,7 @@ export function coneChart(
       axis: { tickCount: 4, orient: "top" },
     };
     const y = {
-      ...order,
+      ...DEPTH,
       title: place === 0 ? "Depth (m)" : null,
       scale: { domain: [highest, deepest], reverse: true, nice: false },
       axis: { grid: false },
@@ -147,26 +144,18 @@ export function coneChart(
       ? [highest, deepest].map((depth) => ({ line: BOUNDARY, piece: "", depth, value: CLAY_INDEX }))
       : own.flatMap(fittedLines);
     const layer = [
-      {
-        data: { values: edges },
-        mark: { type: "rule", color: "#777777", strokeWidth: 0.7 },
-        encoding: { y },
-      },
+      depthRuleLayer(edges, y),
       {
         data: { values: readings },
         mark: { type: "line", strokeWidth: 0.7, opacity: 0.8, clip: true },
-        encoding: { x, y, order, detail, color },
+        encoding: { x, y, ...TRACE_ENCODING, color },
       },
       {
         data: { values: lines },
         mark: { type: "line", color: INK, strokeWidth: 1.3, clip: true },
-        encoding: { x, y, order, detail, strokeDash },
+        encoding: { x, y, ...TRACE_ENCODING, strokeDash },
       },
-      {
-        data: { values: place === shown.length - 1 ? labels : [] },
-        mark: { type: "text", x: width + 6, align: "left", color: INK, fontSize: 11, limit: 90 },
-        encoding: { y, text: { field: "name" } },
-      },
+      soilNameLayer(place === shown.length - 1 ? layers : [], y, width),
     ].filter(({ data }) => data.values.length > 0);
     return { width, height, layer };
   });

@@ -2,13 +2,14 @@ import type { Realisation } from "../analysis/realisation.ts";
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
 import { type CellGrid, type CellMap, extentOf } from "../geometry/cell_grid.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
-import { PROPERTIES, propertyOf } from "../model/properties.ts";
 import { sectionOf } from "../model/section_of.ts";
 import type { Model, PropertyName } from "../model/types/model.ts";
-import type { SoilMap } from "../soil/soil_map.ts";
-import { trueScale } from "./axes.ts";
+import type { SoilMap } from "../model/types/soil.ts";
+import { metreEncoding, trueScale } from "./axes.ts";
 import { cornerLabel, type Frame, polygon, polyline } from "./layers/drawing.ts";
 import { mapLayer } from "./layers/map_layer.ts";
+import { slipLinesOf } from "./layers/slip_layers.ts";
+import { propertyTitle, randomPropertiesIn } from "./properties.ts";
 import { type Chart, INK, SLIP_COLOUR, themed } from "./theme.ts";
 
 /** What a field chart shows. */
@@ -37,45 +38,11 @@ export interface FieldChartOptions {
 
 const KEYS = "property quantity domain scheme log legend lines title width height".split(" ");
 
-const NAMES: Readonly<Record<PropertyName, string>> = {
-  cohesion: "Cohesion c",
-  frictionAngle: "Friction angle φ",
-  tanFrictionAngle: "tan φ",
-  unitWeight: "Unit weight γ",
-  conductivity: "Conductivity kₛ",
-  vanGenuchtenA: "Van Genuchten a",
-  vanGenuchtenN: "Van Genuchten n",
-  gardnerAlpha: "Gardner α",
-  saturatedWaterContent: "Saturated water content",
-  residualWaterContent: "Residual water content",
-  compressibility: "Compressibility",
-  "shansep.ratio": "Strength ratio S",
-  "shansep.exponent": "SHANSEP exponent m",
-  "shansep.preOverburdenPressure": "Pre-overburden pressure",
-  "shansep.minimum": "Least strength",
-  "hoekBrown.intactStrength": "Intact strength σci",
-  "hoekBrown.gsi": "Geological strength index",
-  "hoekBrown.mi": "Hoek–Brown mi",
-  "hoekBrown.disturbance": "Disturbance D",
-  "powerLaw.a": "Power law a",
-  "powerLaw.b": "Power law b",
-  "powerLaw.d": "Power law d",
-};
-
-/** A property's name, symbol and unit, as a reader sees them. */
-export function propertyTitle(name: PropertyName): string {
-  const unit = PROPERTIES[name].unit.trim();
-  return NAMES[name] + (unit ? ` (${unit})` : "");
-}
-
 /** The chosen property of some soil. */
 function propertyMap(soil: SoilMap, chosen?: PropertyName): { name: PropertyName; map: CellMap } {
   const names = Object.keys(soil.properties) as PropertyName[];
-  const isRandom = (name: PropertyName): boolean =>
-    Object.values(soil.model.materials).some((material) =>
-      typeof propertyOf(material, name) === "object"
-    );
-  const name = chosen ?? names.find(isRandom) ?? names[0];
+  const random = randomPropertiesIn(soil);
+  const name = chosen ?? names.find((each) => random.includes(each)) ?? names[0];
   if (!names.includes(name)) {
     throw new InputError(`property is ${quote(name)}; the soil has ${names.join(", ")}.`);
   }
@@ -90,13 +57,11 @@ function viewOf(
   const extent = model ? extentOf(sectionOf(model)) : [columns * cellSize[0], rows * cellSize[1]];
   const corner: Point = [left + extent[0], bottom + extent[1] * (model ? 1.03 : 1)];
   const view = trueScale([left, corner[0]], [bottom, corner[1]], { width, height });
-  const axis = (field: "x" | "y", pixels: number): object => ({
-    field,
-    type: "quantitative",
-    scale: view[field],
-    title: `${field} (m)`,
-    axis: { grid: false, tickCount: Math.max(2, Math.round(pixels / 55)), zindex: 1 },
-  });
+  const axis = (field: "x" | "y", pixels: number): object =>
+    metreEncoding(field, view[field], {
+      tickCount: Math.max(2, Math.round(pixels / 55)),
+      zindex: 1,
+    });
   const frame = { x: axis("x", view.width), y: axis("y", view.height) };
   return { frame, width: view.width, height: view.height, corner };
 }
@@ -164,8 +129,7 @@ export function fieldChart(
     quantity = name ? propertyTitle(name) : "z",
     log = name === "conductivity",
     legend = true,
-    lines = solved?.mechanism?.slipLines ??
-      (solved?.surface.polyline ? [solved.surface.polyline] : []),
+    lines = solved ? slipLinesOf(solved) : [],
   } = options;
   const { domain, scheme, title } = options;
   const layer = [

@@ -1,4 +1,4 @@
-import { InputError, quote, requireKnownKeys } from "../errors.ts";
+import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
 import { levelLines } from "../geometry/contours.ts";
 import type { Point, Polyline } from "../geometry/lines.ts";
 import { WATER_UNIT_WEIGHT } from "../model/properties.ts";
@@ -6,11 +6,13 @@ import { materialNames } from "../model/section_of.ts";
 import type { Solution } from "../model/types/result.ts";
 import type { SeepageMoment, SeepageResult } from "../model/types/seepage.ts";
 import { daysOf } from "../model/water.ts";
+import { rangeOf } from "./axes.ts";
 import { boundaryLayers, boundaryPondLayers } from "./layers/boundary_layers.ts";
-import { pondLayer } from "./layers/load_layers.ts";
-import { rangeOf } from "./layers/mesh_layers.ts";
-import { linesLayer, sectionDrawing, sectionView, soilLayers } from "./layers/section_layers.ts";
-import { type Chart, INK, SLIP_COLOUR, WATER_COLOUR } from "./theme.ts";
+import { linesLayer } from "./layers/drawing.ts";
+import { sectionDrawing, sectionView } from "./layers/section_view.ts";
+import { soilLayers } from "./layers/soil_layers.ts";
+import { pondLayer } from "./layers/water_layers.ts";
+import { type Chart, INK, PHREATIC_COLOUR, SLIP_COLOUR, WATER_COLOUR } from "./theme.ts";
 
 /** What a flow net shows. */
 export interface FlowNetChartOptions {
@@ -29,6 +31,8 @@ export interface FlowNetChartOptions {
 const DROPS = 12, MOST_DROPS = 100;
 /** The number of channels where cells cannot be square, and the range in which they are made so. */
 const CHANNELS = 5, FEWEST_CHANNELS = 1.5, MOST_CHANNELS = 30;
+/** A last channel that carries less than this share of the others gets no flow line. */
+const THINNEST_CHANNEL = 0.05;
 /** Heads that differ by less than this, in m, are those of still water. */
 const STILL = 1e-6;
 
@@ -79,7 +83,8 @@ function flowLines(
     ? conductivity * Math.sqrt(conductivityRatio) * drop
     : 0;
   const fits = total >= FEWEST_CHANNELS * square && total <= MOST_CHANNELS * square;
-  const channel = fits ? square : total / CHANNELS, count = Math.ceil(total / channel - 0.05) - 1;
+  const channel = fits ? square : total / CHANNELS;
+  const count = Math.ceil(total / channel - THINNEST_CHANNEL) - 1;
   const lines = Array.from({ length: count }, (_, at) => (at + 1) * channel)
     .flatMap((level) => levelLines({ nodes, elements, values }, level));
   return { lines, channel };
@@ -111,11 +116,7 @@ export function flowNetChart(flow: SeepageResult, options: FlowNetChartOptions =
   if (!days.includes(day)) {
     throw new InputError(`day is ${quote(day)}; it must be one of ${quote(days)}.`);
   }
-  if (!(Number.isInteger(drops) && drops >= 2 && drops <= MOST_DROPS)) {
-    throw new InputError(
-      `drops is ${quote(drops)}; it must be a whole number from 2 to ${MOST_DROPS}.`,
-    );
-  }
+  requireInteger("drops", drops, 2, MOST_DROPS);
   const time = flow.times[days.indexOf(day)], view = sectionView(model, { width });
   const heads = equipotentials(flow, time, drops), streams = flowLines(flow, time, heads.drop);
   const slip = result?.times ? result.times.find((each) => each.day === day) : result;
@@ -132,7 +133,7 @@ export function flowNetChart(flow: SeepageResult, options: FlowNetChartOptions =
       colour: WATER_COLOUR,
       thickness: 1.1,
     },
-    { name: "Phreatic line", lines: time.phreaticLines, colour: "#08306b", thickness: 2 },
+    { name: "Phreatic line", lines: time.phreaticLines, colour: PHREATIC_COLOUR, thickness: 2 },
     {
       name: `Critical surface, FS = ${slip?.fs.toFixed(3)}`,
       lines: slip?.surface.polyline ? [slip.surface.polyline] : [],

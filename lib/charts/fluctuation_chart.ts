@@ -3,10 +3,12 @@ import { spaced } from "../numerics/spacing.ts";
 import type { Fluctuation } from "../site/fluctuation/scale_of_fluctuation.ts";
 import { curveChart } from "./curve_chart.ts";
 import { safeText } from "./safe_text.ts";
-import { type Chart, themed } from "./theme.ts";
+import { asPanel, type Chart, themed } from "./theme.ts";
 
 /** The correlation is drawn out to this many fitted scales, beyond which it is only noise. */
 const SCALES_SHOWN = 4;
+/** It is drawn out to at least this many spacings of the readings. */
+const LEAST_LAGS = 5;
 
 /**
  * How the scale of fluctuation was found: the curve of recursive averaging with its peak, and the
@@ -54,7 +56,7 @@ export function fluctuationChart(
   const reach = Math.min(
     Math.max(
       ...records.map(({ correlationFit, spacing }) =>
-        Math.max(SCALES_SHOWN * correlationFit.scale, 5 * spacing)
+        Math.max(SCALES_SHOWN * correlationFit.scale, LEAST_LAGS * spacing)
       ),
     ),
     Math.max(...records.map(({ curves }) => curves.at(-1)!.distance)),
@@ -78,14 +80,7 @@ export function fluctuationChart(
     y: { field: "correlation", title: "Correlation ρ(τ)" },
     lines: [{ label: "exp(−2τ/δ)", rows: fitted }],
   });
-  const concat = [averaging, fitting].map(({ $schema: _schema, config: _config, ...panel }) =>
-    panel
-  );
+  const concat = [averaging, fitting].map(asPanel), { title } = options;
   const resolve = { scale: { shape: "independent", strokeDash: "independent" } };
-  return themed({
-    ...options.title && { title: safeText(options.title) },
-    concat,
-    columns: 2,
-    resolve,
-  });
+  return themed({ ...title && { title }, concat, columns: 2, resolve });
 }

@@ -35,6 +35,7 @@ export interface HistogramChartOptions {
 
 const KEYS = ["quantity", "fits", "limit", "bins", "domain", "title", "width", "height"];
 const BAR_COLOUR = "#c9ced6";
+const MOST_DEFAULT_BINS = 60;
 const CURVE_POINTS = 120;
 const DASHES = [[1, 0], [6, 3], [2, 2], [8, 3, 2, 3]];
 
@@ -92,7 +93,8 @@ export function histogramChart(
     DISTRIBUTION_NAMES.findIndex((name) => name === variable.distribution);
   const fits = (options.fits ?? []).toSorted((first, second) => place(first) - place(second));
   const { quantity, limit, title, width = 400, height = 250 } = options;
-  const { bins = Math.min(60, Math.ceil(2.5 * Math.cbrt(sorted.length))) } = options; // Rice's rule.
+  // The default is a quarter more bars than the 2·∛n of Rice's rule.
+  const { bins = Math.min(MOST_DEFAULT_BINS, Math.ceil(2.5 * Math.cbrt(sorted.length))) } = options;
   requireInteger("bins", bins, 1, 1000);
   const [least, most] = options.domain ?? [sorted[0], sorted.at(-1)!];
   if (options.domain && !(least < most)) {

@@ -1,10 +1,11 @@
 import { InputError } from "../errors.ts";
+import type { Point } from "../geometry/lines.ts";
 import type { Model } from "../model/types/model.ts";
 import type { Solution } from "../model/types/result.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { radians } from "../numerics/angles.ts";
-import { trueScale } from "./axes.ts";
-import { arrow, type Frame, label, type Point, polygon, polyline } from "./layers/drawing.ts";
+import { metreEncoding, trueScale } from "./axes.ts";
+import { arrow, type Frame, label, polygon, polyline } from "./layers/drawing.ts";
 import {
   type Chart,
   FIRM_GROUND_COLOUR,
@@ -63,35 +64,23 @@ export function infiniteSlopeChart(
   const fall = Math.tan(radians(angle));
   const at = (x: number, z: number): Point => [x * depth, (-x * fall - z) * depth];
   const along = (z: number): Point[] => [at(-HALF_LENGTH, z), at(HALF_LENGTH, z)];
-  const between = (top: number, base: number): Point[] => [...along(top), ...along(base).reverse()];
+  const band = (top: number, base: number): Point[] => [...along(top), ...along(base).reverse()];
   const { width, height, ...scales } = trueScale(
     [-HALF_LENGTH * depth, HALF_LENGTH * depth],
     [at(HALF_LENGTH, 1 + FIRM_GROUND)[1], at(-HALF_LENGTH, -0.05)[1]],
     { width: 420, height: 380 },
   );
   const frame = {
-    x: {
-      field: "x",
-      type: "quantitative",
-      scale: scales.x,
-      title: "x (m)",
-      axis: { grid: false, tickCount: 6 },
-    },
-    y: {
-      field: "y",
-      type: "quantitative",
-      scale: scales.y,
-      title: "y (m)",
-      axis: { grid: false, tickCount: 6 },
-    },
+    x: metreEncoding("x", scales.x, { tickCount: 6 }),
+    y: metreEncoding("y", scales.y, { tickCount: 6 }),
   };
   const corner = at(1.2, 0), slip = surface.depth! / depth;
   const caption = `Slip plane at z = ${Number(surface.depth!.toPrecision(3))} m, FS = ${
     fs.toFixed(3)
   }`;
   const layer = [
-    polygon(frame, between(0, 1), SOIL_COLOUR),
-    polygon(frame, between(1, 1 + FIRM_GROUND), FIRM_GROUND_COLOUR),
+    polygon(frame, band(0, 1), SOIL_COLOUR),
+    polygon(frame, band(1, 1 + FIRM_GROUND), FIRM_GROUND_COLOUR),
     ...columnLayers(frame, at, depth, model.seismic !== undefined),
     polyline(frame, along(0)),
     ...waterDepth < depth

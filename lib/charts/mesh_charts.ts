@@ -5,6 +5,7 @@ import type { Point } from "../geometry/lines.ts";
 import { thicknessOf } from "../geometry/mesh/mesh.ts";
 import type { ContinuumSolution, MechanismResult } from "../model/types/continuum.ts";
 import { twoMeansThreshold } from "../stability/continuum/two_means.ts";
+import { rangeOf } from "./axes.ts";
 import {
   edgeLayer,
   fillLayer,
@@ -12,11 +13,18 @@ import {
   type MeshView,
   meshView,
   outlineLayer,
-  rangeOf,
   shadeLayer,
 } from "./layers/mesh_layers.ts";
+import { propertyTitle } from "./properties.ts";
 import { safeText } from "./safe_text.ts";
-import { type Chart, INK, SLIP_COLOUR, SOIL_COLOUR } from "./theme.ts";
+import {
+  type Chart,
+  INK,
+  MOVEMENT_COLOURS,
+  SLIP_COLOUR,
+  SOIL_COLOUR,
+  STRENGTH_COLOURS,
+} from "./theme.ts";
 
 /** What the charts of strength reduction share. */
 export interface MechanismChartOptions {
@@ -47,15 +55,21 @@ export interface DeformedMeshChartOptions extends MeshChartOptions {
 }
 
 const MATERIAL_COLOURS = [SOIL_COLOUR, "#b5cde0", "#d9a679", "#b8d4b0", "#d8b7cf", "#c9c9c9"];
-const SHADE_TITLES = { cohesion: "Cohesion c (kPa)", frictionAngle: "Friction angle φ (°)" };
+/** The strain at a toe grows as the mesh is refined, so one element in this many takes the full shade. */
+const ONE_FULL_SHADE_IN = 200;
+/** The greatest movement is drawn near this share of the section's height. */
+const DRAWN_MOVEMENT = 0.08;
 
-function checked(
-  solution: ContinuumSolution,
+/** Refuses a bad width, and any option that is neither shared nor among `keys`. */
+export function checkMechanismOptions(
   options: MechanismChartOptions,
   keys: readonly string[],
-): MechanismResult {
+): void {
   requireKnownKeys("options", options, ["title", "width", ...keys]);
   if (options.width !== undefined) requireInteger("width", options.width, 50, 5000);
+}
+
+function mechanismOf(solution: ContinuumSolution): MechanismResult {
   if (solution?.mechanism) return solution.mechanism;
   if (solution && "slide" in solution) {
     throw new InputError(
@@ -67,11 +81,10 @@ function checked(
   );
 }
 
-function viewOf(points: readonly Point[], { width = 560 }: MechanismChartOptions): MeshView {
-  return meshView(points, width);
-}
-
-function boundaries(view: MeshView, { nodes, elements, materials }: MechanismResult): object {
+function materialOutlineLayer(
+  view: MeshView,
+  { nodes, elements, materials }: MechanismResult,
+): object {
   return outlineLayer(view, nodes, [...Map.groupBy(elements, (_, at) => materials[at]).values()]);
 }
 
@@ -80,7 +93,7 @@ function meshLayers(
   mechanism: MechanismResult,
   { shade = "material" }: MeshChartOptions,
 ): object[] {
-  if (shade !== "material" && !Object.hasOwn(SHADE_TITLES, shade)) {
+  if (!["material", "cohesion", "frictionAngle"].includes(shade)) {
     throw new InputError(
       `shade is ${quote(shade)}; it must be material, cohesion or frictionAngle.`,
     );
@@ -94,15 +107,16 @@ function meshLayers(
       legend: names.length > 1 ? { symbolType: "square", symbolStrokeWidth: 0 } : null,
     })
     : shadeLayer(view, nodes, elements, mechanism[shade], {
-      title: SHADE_TITLES[shade],
-      colours: { scheme: "viridis" },
+      title: propertyTitle(shade),
+      colours: STRENGTH_COLOURS,
     });
-  return [fill, edgeLayer(view, nodes, elements), boundaries(view, mechanism)];
+  return [fill, edgeLayer(view, nodes, elements), materialOutlineLayer(view, mechanism)];
 }
 
 /** The mesh on which a slope was solved by strength reduction. */
 export function meshChart(solution: ContinuumSolution, options: MeshChartOptions = {}): Chart {
-  const mechanism = checked(solution, options, ["shade"]), view = viewOf(mechanism.nodes, options);
+  checkMechanismOptions(options, ["shade"]);
+  const mechanism = mechanismOf(solution), view = meshView(mechanism.nodes, options.width);
   const { title = `${mechanism.elements.length.toLocaleString("en")} elements` } = options;
   return meshDrawing(view, meshLayers(view, mechanism, options), title);
 }
@@ -119,43 +133,36 @@ function clusterLayer(view: MeshView, { nodes, elements, shearStrain }: Mechanis
 }
 
 function strainLayer(view: MeshView, { nodes, elements, shearStrain }: MechanismResult): object {
-  // The strain at a toe has no limit as the mesh is refined, and would leave the rest pale.
-  const full = shearStrain.toSorted((a, b) => b - a)[Math.floor(elements.length / 200)] || 1;
+  const full =
+    shearStrain.toSorted((a, b) => b - a)[Math.floor(elements.length / ONE_FULL_SHADE_IN)] || 1;
   return shadeLayer(view, nodes, elements, shearStrain.map((each) => Math.min(1, each / full)), {
     title: "Relative shear strain",
-    colours: {
-      range: ["#f7f3e8", "#9ecae1", "#3182bd", "#08306b"],
-      interpolate: "rgb",
-      domainMin: 0,
-    },
+    colours: { ...MOVEMENT_COLOURS, domainMin: 0 },
   });
 }
 
-function slipLayers({ frame }: MeshView, { slipLines }: MechanismResult): object[] {
+function slipLineLayer({ frame }: MeshView, { slipLines }: MechanismResult): object {
   const values = slipLines.flatMap((points, line) =>
     points.map(([x, y]) => ({ line: line + 1, x: Number(x.toFixed(3)), y: Number(y.toFixed(3)) }))
   );
-  return [{
+  return {
     data: { values },
     mark: { type: "line", stroke: SLIP_COLOUR, strokeWidth: 1.8, strokeJoin: "round" },
-    encoding: {
-      x: { ...frame.x, field: "x" },
-      y: { ...frame.y, field: "y" },
-      detail: { field: "line", type: "nominal" },
-    },
-  }];
+    encoding: { ...frame, detail: { field: "line", type: "nominal" } },
+  };
 }
 
 /** Where a slope shears as it collapses, with a slip line through each band. */
 export function strainChart(solution: ContinuumSolution, options: StrainChartOptions = {}): Chart {
-  const mechanism = checked(solution, options, ["clusters", "slipLines"]);
-  const view = viewOf(mechanism.nodes, options), { mode, volume } = mechanism;
+  checkMechanismOptions(options, ["clusters", "slipLines"]);
+  const mechanism = mechanismOf(solution);
+  const view = meshView(mechanism.nodes, options.width), { mode, volume } = mechanism;
   const { clusters = false, slipLines = true } = options;
   const { title = `Failure mode: ${mode}; ${Number(volume.toPrecision(3))} m³/m slides` } = options;
   return meshDrawing(view, [
     (clusters ? clusterLayer : strainLayer)(view, mechanism),
-    boundaries(view, mechanism),
-    ...slipLines ? slipLayers(view, mechanism) : [],
+    materialOutlineLayer(view, mechanism),
+    ...slipLines ? [slipLineLayer(view, mechanism)] : [],
   ], title);
 }
 
@@ -164,11 +171,14 @@ export function deformedMeshChart(
   solution: ContinuumSolution,
   options: DeformedMeshChartOptions = {},
 ): Chart {
-  const mechanism = checked(solution, options, ["shade", "magnification"]);
+  checkMechanismOptions(options, ["shade", "magnification"]);
+  const mechanism = mechanismOf(solution);
   const { nodes, elements, movement, kind } = mechanism;
   const [low, high] = rangeOf(nodes.map(([, y]) => y));
   const [, greatest] = rangeOf(movement.map(([x, y]) => Math.hypot(x, y)));
-  const fitting = greatest > 0 ? Number((0.08 * (high - low) / greatest).toPrecision(1)) : 1;
+  const fitting = greatest > 0
+    ? Number((DRAWN_MOVEMENT * (high - low) / greatest).toPrecision(1))
+    : 1;
   const { magnification = fitting } = options;
   if (!(Number.isFinite(magnification) && magnification >= 0)) {
     throw new InputError(`magnification is ${quote(magnification)}; it must be 0 or more.`);
@@ -177,7 +187,7 @@ export function deformedMeshChart(
     x + magnification * movement[at][0],
     y + magnification * movement[at][1],
   ]);
-  const view = viewOf([...nodes, ...moved], options);
+  const view = meshView([...nodes, ...moved], options.width);
   const {
     title = kind === "velocity"
       ? "The collapse mechanism, to no scale"

@@ -5,6 +5,7 @@ import type { Solution } from "../model/types/result.ts";
 import type { PoreWater } from "../model/types/seepage.ts";
 import { daysOf, stretchesOf } from "../model/water.ts";
 import { pondLine } from "../seepage/stretches.ts";
+import { rangeOf } from "./axes.ts";
 import { cornerLabel, polygon, polyline } from "./layers/drawing.ts";
 import {
   meshDrawing,
@@ -12,10 +13,9 @@ import {
   meshView,
   outlineLayer,
   pathLayer,
-  rangeOf,
 } from "./layers/mesh_layers.ts";
 import { sliderChart } from "./slider_chart.ts";
-import { type Chart, SLIP_COLOUR, WATER_COLOUR } from "./theme.ts";
+import { type Chart, PHREATIC_COLOUR, SLIP_COLOUR, WATER_COLOUR } from "./theme.ts";
 
 /** What a chart of pore pressure shows. */
 export interface PorePressureChartOptions {
@@ -41,7 +41,7 @@ const MOST_BANDS = 16;
 const HEADROOM = 0.03;
 /** Red, green and blue of the greatest suction and the greatest pressure. */
 const DRY = [166, 97, 26], WET = [33, 102, 172];
-const POND_COLOUR = "#cdeef0", PHREATIC_COLOUR = "#08306b";
+const POND_COLOUR = "#cdeef0";
 
 /** Round bands that hold every day's pressures, paler towards zero, which is always an edge. */
 function bandsOf({ times }: PoreWater): Bands {
@@ -63,7 +63,8 @@ function pathOf(view: MeshView, loops: readonly Polyline[]): string {
   return loops.map((loop) => {
     const points = view.place(loop).map((point) => point.map(Math.round))
       .filter((point, at, all) => String(point) !== String(all[at - 1]));
-    // A point on a level or upright run adds nothing. A repeated corner would pass for two such.
+    // Points inside a level or upright run are left out. Repeated points had to go first, or both
+    // copies of a corner would seem to lie inside a run.
     const corners = points.filter((point, at) =>
       [0, 1].every((axis) =>
         points[at - 1]?.[axis] !== point[axis] || points[at + 1]?.[axis] !== point[axis]
@@ -87,8 +88,7 @@ function dayPainter(
   const [lowest, crest] = rangeOf(ground.map(([, y]) => y));
   const highest = Math.max(crest, ...times.map(({ level }) => level));
   const view = meshView([...nodes, [left, highest + HEADROOM * (right - left)]], width);
-  const { levels, colours } = bandsOf(flow), outline = outlineEdges(elements);
-  const frame = { x: { ...view.frame.x, field: "x" }, y: { ...view.frame.y, field: "y" } };
+  const { levels, colours } = bandsOf(flow), outline = outlineEdges(elements), { frame } = view;
   const fill = {
     field: "porePressure",
     type: "quantitative",
@@ -113,10 +113,8 @@ function dayPainter(
       _path: pathOf(view, regionAbove({ nodes, elements, values }, outline, porePressure)),
     })).filter(({ _path }) => _path);
     const surface = pondLine({ ground, bottom: lowest }, stretchesOf(model), day);
-    const pond: Point[] = [...surface.map(([x, y]): Point => [x, Math.max(y, lowest)]), [
-      right,
-      lowest,
-    ], [left, lowest]];
+    const top = surface.map(([x, y]): Point => [x, Math.max(y, lowest)]);
+    const pond: Point[] = [...top, [right, lowest], [left, lowest]];
     const moment = steady ? result : result?.times?.find((time) => time.day === day),
       slip = moment?.surface.polyline;
     return meshDrawing(view, [

@@ -1,10 +1,10 @@
 import type { Realisation } from "../analysis/realisation.ts";
-import { propertyOf, randomProperties } from "../model/properties.ts";
 import type { PropertyName } from "../model/types/model.ts";
-import type { SoilMap } from "../soil/soil_map.ts";
+import type { SoilMap } from "../model/types/soil.ts";
 import { curveChart } from "./curve_chart.ts";
-import { fieldChart, propertyTitle } from "./field_chart.ts";
+import { fieldChart } from "./field_chart.ts";
 import { infiniteSlopeChart } from "./infinite_slope_chart.ts";
+import { propertyTitle, randomPropertiesIn, whereRandom } from "./properties.ts";
 import { sectionChart } from "./section_chart.ts";
 import { slideCharts } from "./slide/all_views.ts";
 import { arrange, type Chart } from "./theme.ts";
@@ -23,17 +23,8 @@ function profileChart({ grid, properties }: SoilMap, name: PropertyName, slip?: 
   });
 }
 
-/** The same, without the cells where `name` is fixed, whose one value would take up the colours. */
-export function whereRandom(soil: SoilMap, name: PropertyName): SoilMap {
-  const isRandom = (material: string | null): boolean =>
-    material !== null && typeof propertyOf(soil.model.materials[material], name) === "object";
-  const values = soil.properties[name]!
-    .map((value, cell) => isRandom(soil.materials[cell]) ? value : null);
-  return { ...soil, properties: { [name]: values } };
-}
-
-/** The slope under its own loads and water, if those are random. */
-function ownSlope(source: Realisation | SoilMap, hasMaps: boolean): Chart[] {
+/** The slope itself, if its loads or water are random, or if there is no map to show. */
+function slopeCharts(source: Realisation | SoilMap, hasMaps: boolean): Chart[] {
   if ("soil" in source ? !source.inputs : hasMaps) return [];
   if (!source.model.section.infinite) {
     return [sectionChart("soil" in source ? source : source.model, { trials: false })];
@@ -45,9 +36,8 @@ function ownSlope(source: Realisation | SoilMap, hasMaps: boolean): Chart[] {
 export function realisationChart(source: Realisation | SoilMap): Chart {
   if ("soil" in source && source.slide) return slideCharts(source);
   const [soil, surface] = "soil" in source ? [source.soil, source.surface] : [source];
-  const random = new Set(Object.values(soil.model.materials).flatMap(randomProperties));
-  const names = [...random].filter((name) => name in soil.properties);
-  const slope = ownSlope(source, names.length > 0);
+  const names = randomPropertiesIn(soil);
+  const slope = slopeCharts(source, names.length > 0);
   if (soil.model.section.infinite) {
     return arrange([...names.map((name) => profileChart(soil, name, surface?.depth)), ...slope]);
   }

@@ -7,21 +7,16 @@ import type { Solution } from "../model/types/result.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { boundaryLayers, boundaryPondLayers } from "./layers/boundary_layers.ts";
 import { cornerLabel } from "./layers/drawing.ts";
+import { barLayers, lineLoadLayers, surchargeLayers } from "./layers/load_layers.ts";
+import { sectionDrawing, type SectionView, sectionView } from "./layers/section_view.ts";
+import { sliceLayers, slipLayers, slipLinesOf, trialLayer } from "./layers/slip_layers.ts";
+import { crackLayers, soilLayers } from "./layers/soil_layers.ts";
 import {
-  crackLayers,
+  materialWaterLayers,
   pondLayer,
-  surchargeLayers,
   waterLabelLayer,
   waterLineLayer,
-} from "./layers/load_layers.ts";
-import {
-  sectionDrawing,
-  type SectionView,
-  sectionView,
-  soilLayers,
-} from "./layers/section_layers.ts";
-import { sliceLayers, slipLayers, slipLinesOf, trialLayer } from "./layers/slip_layers.ts";
-import { barLayers, lineLoadLayers, materialWaterLayers } from "./layers/support_layers.ts";
+} from "./layers/water_layers.ts";
 import type { Chart } from "./theme.ts";
 
 /** What a section chart shows. */

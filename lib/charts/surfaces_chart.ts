@@ -1,6 +1,8 @@
 import type { Result, Solution } from "../model/types/result.ts";
-import { linesLayer, sectionDrawing, sectionView, soilLayers } from "./layers/section_layers.ts";
+import { linesLayer } from "./layers/drawing.ts";
+import { sectionDrawing, sectionView } from "./layers/section_view.ts";
 import { slipLinesOf } from "./layers/slip_layers.ts";
+import { soilLayers } from "./layers/soil_layers.ts";
 import { type Chart, INK } from "./theme.ts";
 
 /** The critical surfaces of some realisations, coloured by FS, with that of mean soil dashed. */

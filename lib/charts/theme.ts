@@ -23,10 +23,20 @@ export function seriesScale(domain: readonly unknown[]): object {
 
 export const INK = "#222222";
 export const WATER_COLOUR = "#2b8cbe";
+export const PHREATIC_COLOUR = "#08306b";
 export const SLIP_COLOUR = "#d55e00";
 export const SOIL_COLOUR = "#eadfc8";
 export const FIRM_GROUND_COLOUR = "#bdbdbd";
+/** The thin lines between materials. */
+export const BOUNDARY_COLOUR = "#777777";
 export const FONT = "DejaVu Sans";
+
+/** The continuous scales of colour for a strength, and for a movement or a strain. */
+export const STRENGTH_COLOURS = { scheme: "viridis" };
+export const MOVEMENT_COLOURS = {
+  range: ["#f7f3e8", "#9ecae1", "#3182bd", "#08306b"],
+  interpolate: "rgb",
+};
 
 const GRID_COLOUR = "#e8e8e8";
 /** Every colour of text is stated, because JupyterLab's dark theme makes the others white. */
@@ -72,6 +82,11 @@ export function themed(chart: Chart): Chart {
   };
 }
 
+/** A chart without the keys that only the outermost chart may have. */
+export function asPanel({ $schema: _schema, config: _config, ...panel }: Chart): Chart {
+  return panel;
+}
+
 /** Lays charts out in rows of `columns`, each with its own axes and legend. */
 export function arrange(
   charts: readonly Chart[],
@@ -79,7 +94,7 @@ export function arrange(
 ): Chart {
   const channels = ["color", "fill", "stroke", "shape", "strokeDash"];
   return themed({
-    concat: charts.map(({ $schema: _schema, config: _config, ...chart }) => chart),
+    concat: charts.map(asPanel),
     columns,
     resolve: { scale: Object.fromEntries(channels.map((channel) => [channel, "independent"])) },
   });

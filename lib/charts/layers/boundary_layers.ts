@@ -6,8 +6,8 @@ import { levelsOn } from "../../seepage/boundaries.ts";
 import { groundPieces, pondLine, type Stretch, submerged } from "../../seepage/stretches.ts";
 import { INK, WATER_COLOUR } from "../theme.ts";
 import { label, polyline } from "./drawing.ts";
-import { pondLayer } from "./load_layers.ts";
-import type { SectionView } from "./section_layers.ts";
+import type { SectionView } from "./section_view.ts";
+import { pondLayer } from "./water_layers.ts";
 
 const DRAIN_COLOUR = "#009e73";
 const TEXT = { fontSize: 11, baseline: "bottom", dy: -3 };
@@ -51,17 +51,13 @@ function stretchLayers(
     polyline(frame, line, { stroke: colour, strokeWidth: 4, clip: false }),
     label(frame, place, text, { ...TEXT, color: colour, dy: -5, ...slanted, ...beside }),
   ];
-  const middle: Point = [(x0 + x1) / 2, (y0 + y1) / 2], text = `▽ ${Number(level.toFixed(2))} m`;
+  const middle: Point = [(x0 + x1) / 2, (y0 + y1) / 2], metres = `${Number(level.toFixed(2))} m`;
   if (!levels) {
     return sealed ? marked(INK, "sealed", middle) : marked(DRAIN_COLOUR, "drain", middle);
   }
-  if (on !== "ground") {
-    return marked(
-      WATER_COLOUR,
-      on === "bottom" ? `head ${text.slice(2)}` : text,
-      beside ? [x1, y1] : middle,
-    );
-  }
+  if (on === "bottom") return marked(WATER_COLOUR, `head ${metres}`, middle);
+  const text = `▽ ${metres}`;
+  if (on !== "ground") return marked(WATER_COLOUR, text, [x1, y1]);
   // Water that stands level with the ground is a pond too.
   const ponds = submerged(section, stretches, at, level + view.pixel / 100);
   return [

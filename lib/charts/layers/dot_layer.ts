@@ -1,5 +1,6 @@
 // Clouds of samples, as small dots.
 
+import { rangeOf } from "../axes.ts";
 import { safeText } from "../safe_text.ts";
 import { SERIES_COLOURS } from "../theme.ts";
 
@@ -13,11 +14,12 @@ export interface Cloud {
 const COLOURS = ["#8c8c8c", ...SERIES_COLOURS.slice(1, -1), SERIES_COLOURS[0]];
 /** A dot is placed to this share of the cloud's extent, which is well under a pixel. */
 const RESOLUTION = 1e-4;
+/** More dots than this are drawn smaller. */
 const MANY_DOTS = 300;
 
 /** The values as one text, to four digits or as many more as tell them apart. */
 function packed(values: readonly number[]): string {
-  const extent = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
+  const [least, most] = rangeOf(values), extent = most - least;
   return values.map((value) => {
     const digits = Math.ceil(Math.log10(Math.abs(value) / (extent * RESOLUTION))) || 0;
     return Number(value.toPrecision(Math.min(15, Math.max(4, digits))));

@@ -1,8 +1,7 @@
 // Layers for drawings in metres: polygons, lines, arrows and labels.
 
+import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import { INK } from "../theme.ts";
-
-export type Point = readonly [x: number, y: number];
 
 /** The encodings of x and y that all layers of one drawing share. */
 export interface Frame {
@@ -10,15 +9,43 @@ export interface Frame {
   readonly y: object;
 }
 
-function pointRows(points: readonly Point[]): object[] {
-  return points.map(([x, y], order) => ({ x, y, _order: order }));
+/** The angle between an arrow and each side of its head, in radians. */
+const BARB_ANGLE = 0.35;
+
+/** The part of a line between two x, carried on level beyond its ends. */
+export function between(line: Polyline, from: number, to: number): Point[] {
+  const inner = line.filter(([x]) => x > from && x < to), margin = 1e-7 * (to - from);
+  return [[from, levelAt(line, from + margin)], ...inner, [to, levelAt(line, to - margin)]];
 }
 
 export function polyline(frame: Frame, points: readonly Point[], style: object = {}): object {
   return {
-    data: { values: pointRows(points) },
+    data: { values: points.map(([x, y], _order) => ({ x, y, _order })) },
     mark: { type: "line", stroke: INK, strokeWidth: 1.2, clip: true, ...style },
     encoding: { ...frame, order: { field: "_order", type: "quantitative" } },
+  };
+}
+
+/** Many lines in one layer. Each point's row also has the other keys of its line. */
+export function linesLayer(
+  frame: Frame,
+  lines: readonly { readonly points: Polyline; readonly [key: string]: unknown }[],
+  style: object,
+  encoding: object = {},
+): object {
+  const rounded = (value: number): number => Number(value.toFixed(5));
+  const values = lines.flatMap(({ points, ...more }, _line) =>
+    points.map(([x, y], _order) => ({ x: rounded(x), y: rounded(y), ...more, _line, _order }))
+  );
+  return {
+    data: { values },
+    mark: { type: "line", clip: true, ...style },
+    encoding: {
+      ...frame,
+      detail: { field: "_line", type: "nominal" },
+      order: { field: "_order", type: "quantitative" },
+      ...encoding,
+    },
   };
 }
 
@@ -46,7 +73,7 @@ export function arrow(
   ];
   return [
     polyline(frame, [from, behind(0)], { stroke: colour, strokeWidth: 1.4 }),
-    polygon(frame, [to, behind(0.35), behind(0), behind(-0.35)], colour),
+    polygon(frame, [to, behind(BARB_ANGLE), behind(0), behind(-BARB_ANGLE)], colour),
   ];
 }
 

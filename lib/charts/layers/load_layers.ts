@@ -1,59 +1,17 @@
-// Layers that draw the water and the loads of a section.
+// Layers that draw surcharges, line loads and bars.
 
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import type { Traction } from "../../geometry/loads.ts";
 import { loadsOf } from "../../model/loads.ts";
-import { INK, WATER_COLOUR } from "../theme.ts";
-import { label, polygon, polyline } from "./drawing.ts";
-import { linesLayer, type SectionView } from "./section_layers.ts";
+import { INK } from "../theme.ts";
+import { arrow, between, label, linesLayer } from "./drawing.ts";
+import type { SectionView } from "./section_view.ts";
 
-const POND_COLOUR = "#d5ebf5", WATER_TEXT_COLOUR = "#08415f";
 /** In pixels: the arrows of the greatest pressure, the gap between arrows, and an arrow's head. */
-const LONGEST_ARROW = 24, ARROW_SPACING = 14, HEAD = 5;
-/** About how many pixels the name of the water's line takes. */
-const LABEL_WIDTH = 90;
-
-/** The part of a line between two x, carried on level beyond its ends. */
-export function between(line: Polyline, from: number, to: number): Point[] {
-  const inner = line.filter(([x]) => x > from && x < to), margin = 1e-7 * (to - from);
-  return [[from, levelAt(line, from + margin)], ...inner, [to, levelAt(line, to - margin)]];
-}
-
-/** All below the water's level. The soil, drawn over it, leaves the pond. */
-export function pondLayer({ frame, left, right, section }: SectionView, water: Polyline): object {
-  const { bottom } = section;
-  const outline: Point[] = [...between(water, left, right), [right, bottom], [left, bottom]];
-  return polygon(frame, outline, POND_COLOUR);
-}
-
-export function waterLineLayer(
-  { frame, left, right }: SectionView,
-  water: Polyline,
-  style: object = {},
-): object {
-  const line = between(water, left, right);
-  return polyline(frame, line, { stroke: WATER_COLOUR, strokeWidth: 1.6, ...style });
-}
-
-/** Names the water's line, just below it at one side of the section. */
-export function waterLabelLayer(
-  view: SectionView,
-  water: Polyline,
-  text: string,
-  onLeft: boolean,
-): object {
-  const ends = between(water, view.left, view.right), inward = onLeft ? 1 : -1;
-  const [x, y] = onLeft ? ends[0] : ends.at(-1)!;
-  const level = Math.min(y, levelAt(water, x + inward * LABEL_WIDTH * view.pixel));
-  return label(view.frame, [x, Math.max(level, view.section.bottom + 16 * view.pixel)], text, {
-    align: onLeft ? "left" : "right",
-    baseline: "top",
-    dx: 5 * inward,
-    dy: 3,
-    fontSize: 10,
-    color: WATER_TEXT_COLOUR,
-  });
-}
+const LONGEST_ARROW = 24, ARROW_SPACING = 14, PRESSURE_HEAD = 5;
+/** In pixels: a line load's arrow and its head, and half the plate at a bar's head. */
+const FORCE_ARROW = 34, FORCE_HEAD = 8, HALF_PLATE = 3.5;
+const BAR_COLOUR = "#3b3b6d";
 
 function tractionDrawing(view: SectionView, load: Traction, greatest: number): object[] {
   const { frame, pixel, section: { ground } } = view, { pressure, pressureTo } = load;
@@ -66,7 +24,7 @@ function tractionDrawing(view: SectionView, load: Traction, greatest: number): o
   const gaps = Math.max(1, Math.round((to - from) / pixel / ARROW_SPACING));
   const arrows = Array.from({ length: gaps + 1 }, (_, at): Polyline => {
     const x = from + (to - from) * at / gaps, y = levelAt(foot, x), tail = raised([x, y]);
-    const head = Math.min(HEAD * pixel, tail[1] - y);
+    const head = Math.min(PRESSURE_HEAD * pixel, tail[1] - y);
     return [tail, [x, y], [x - head / 2, y + head], [x, y], [x + head / 2, y + head]];
   });
   const text = `${pressure}${pressureTo === pressure ? "" : `–${pressureTo}`} kPa`;
@@ -90,10 +48,35 @@ export function surchargeLayers(view: SectionView): object[] {
   return tractions.flatMap((load) => tractionDrawing(view, load, greatest || 1));
 }
 
-/** The level down to which the soil may crack. */
-export function crackLayers({ model, frame, section }: SectionView): object[] {
-  const depth = model.tensionCrack?.depth;
-  if (!depth) return [];
-  const foot = section.ground.map(([x, y]): Point => [x, y - depth]);
-  return [polyline(frame, foot, { stroke: "#777777", strokeWidth: 0.8, strokeDash: [2, 3] })];
+export function lineLoadLayers({ model, frame, pixel, section }: SectionView): object[] {
+  return loadsOf(model).pointForces.flatMap(({ x, vertical, horizontal }) => {
+    const size = Math.hypot(vertical, horizontal), y = levelAt(section.ground, x);
+    if (size === 0) return [];
+    // The arrow stays in the air: one that lifts starts at the ground, and any other ends there.
+    const scale = (vertical < 0 ? -FORCE_ARROW : FORCE_ARROW) * pixel / size;
+    const far: Point = [x - horizontal * scale, y + vertical * scale];
+    const [from, to]: Point[] = vertical < 0 ? [[x, y], far] : [far, [x, y]];
+    const text = `${Number(size.toPrecision(3))} kN/m`;
+    return [
+      ...arrow(frame, from, to, FORCE_HEAD * pixel),
+      label(frame, far, text, { baseline: "bottom", dy: -3, fontSize: 11, color: INK }),
+    ];
+  });
+}
+
+/** Each bar with a plate at its head. A bonded length and a pile are drawn thick. */
+export function barLayers({ model, frame, pixel }: SectionView): object[] {
+  const thin: Point[][] = [], thick: Point[][] = [];
+  for (const { head, tail, shear, bondLength } of loadsOf(model).bars) {
+    const [dx, dy] = [tail[0] - head[0], tail[1] - head[1]], length = Math.hypot(dx, dy);
+    const [acrossX, acrossY] = [-dy, dx].map((part) => part * HALF_PLATE * pixel / length);
+    const bonded = shear === undefined ? bondLength / length : 1;
+    thin.push([head, tail]);
+    if (bonded <= 1) thick.push([[tail[0] - bonded * dx, tail[1] - bonded * dy], tail]);
+    thin.push([[head[0] - acrossX, head[1] - acrossY], [head[0] + acrossX, head[1] + acrossY]]);
+  }
+  return ([[thin, 1.5], [thick, 4]] as const).filter(([lines]) => lines.length > 0)
+    .map(([lines, strokeWidth]) =>
+      linesLayer(frame, lines.map((points) => ({ points })), { stroke: BAR_COLOUR, strokeWidth })
+    );
 }

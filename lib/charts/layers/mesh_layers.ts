@@ -1,13 +1,14 @@
 // Layers that draw a mesh at true scale, plain or shaded.
 
 import type { Point } from "../../geometry/lines.ts";
-import { trueScale } from "../axes.ts";
+import { metreEncoding, rangeOf, trueScale } from "../axes.ts";
 import { type Chart, INK, themed } from "../theme.ts";
 import type { Frame } from "./drawing.ts";
 import { edgesPath, type Elements, outlinePath, UNITS_PER_PIXEL } from "./mesh_paths.ts";
 
 export interface MeshView {
   readonly frame: Frame;
+  /** In pixels. */
   readonly width: number;
   readonly height: number;
   /** The upper left corner, in m, from which paths are drawn. */
@@ -17,24 +18,17 @@ export interface MeshView {
 }
 
 /** So many shades that the eye takes them for a continuous scale. */
-const SHADES = 32;
-
-export function rangeOf(values: readonly number[]): [number, number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-}
+const SHADE_COUNT = 32;
+/** The room above the mesh as a share of its height, and the greatest height as one of the width. */
+const HEADROOM = 0.04, TALLEST = 0.75;
 
 /** A view, at most `width` pixels wide, that holds all the points. */
-export function meshView(points: readonly Point[], width: number): MeshView {
+export function meshView(points: readonly Point[], width: number = 560): MeshView {
   const [across, [low, high]] = [0, 1].map((axis) => rangeOf(points.map((point) => point[axis])));
-  const top = high + 0.04 * (high - low);
-  const scale = trueScale(across, [low, top], { width, height: 0.75 * width });
-  const encoding = (axis: "x" | "y"): object => ({
-    field: `_${axis}`,
-    type: "quantitative",
-    title: `${axis} (m)`,
-    scale: scale[axis],
-    axis: { grid: false, tickCount: 7, format: "~f" },
-  });
+  const top = high + HEADROOM * (high - low);
+  const scale = trueScale(across, [low, top], { width, height: TALLEST * width });
+  const encoding = (axis: "x" | "y"): object =>
+    metreEncoding(axis, scale[axis], { tickCount: 7, format: "~f" });
   return {
     frame: { x: encoding("x"), y: encoding("y") },
     width: scale.width,
@@ -66,7 +60,8 @@ export function pathLayer(
       ...style,
     },
     encoding: {
-      ...view.frame,
+      x: { ...view.frame.x, field: "_x" },
+      y: { ...view.frame.y, field: "_y" },
       shape: { field: "_path", type: "nominal", scale: null },
       ...encoding,
     },
@@ -127,7 +122,7 @@ export function shadeLayer(
   values: readonly number[],
   { title, colours }: { title: string; colours: object },
 ): object {
-  const [low, high] = rangeOf(values), step = (high - low) / (SHADES - 1);
+  const [low, high] = rangeOf(values), step = (high - low) / (SHADE_COUNT - 1);
   const shades = values.map((value) =>
     Number((step > 0 ? low + step * Math.round((value - low) / step) : low).toPrecision(5))
   );

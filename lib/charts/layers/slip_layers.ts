@@ -5,9 +5,10 @@ import type { Solution } from "../../model/types/result.ts";
 import type { Slice, TrialSurface } from "../../model/types/slices.ts";
 import { radians } from "../../numerics/angles.ts";
 import { INK, SLIP_COLOUR } from "../theme.ts";
-import { polyline } from "./drawing.ts";
-import { linesLayer, type SectionView } from "./section_layers.ts";
+import { linesLayer, polyline } from "./drawing.ts";
+import type { SectionView } from "./section_view.ts";
 
+/** A trial circle is drawn as this many straight pieces. */
 const CHORDS = 32;
 /** Colours span the lower factors of safety; the rest, beyond this share, all take the last. */
 const COLOURED_SHARE = 0.85;

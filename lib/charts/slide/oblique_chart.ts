@@ -3,9 +3,11 @@
 
 import { InputError, quote } from "../../errors.ts";
 import type { Point } from "../../geometry/lines.ts";
+import { rangeOf } from "../axes.ts";
 import { label } from "../layers/drawing.ts";
-import { meshDrawing, meshView, outlineLayer, pathLayer, rangeOf } from "../layers/mesh_layers.ts";
+import { meshDrawing, meshView, outlineLayer, pathLayer } from "../layers/mesh_layers.ts";
 import { outlinePath } from "../layers/mesh_paths.ts";
+import { checkMechanismOptions } from "../mesh_charts.ts";
 import { type Chart, INK, SLIP_COLOUR } from "../theme.ts";
 import {
   shadeOf,
@@ -25,9 +27,9 @@ export interface ObliqueChartOptions extends SlideChartOptions {
 
 /** A metre towards the viewer is drawn this far to the left, and this far down. */
 const LEFT = 0.6, DOWN = 0.4;
-const SHADES = 24;
-/** Edges of the ground that differ by more than this angle, in radians, meet in a line. */
-const CREASE = 0.15;
+const SHADE_COUNT = 24;
+/** Where the ground turns by more than this angle, in radians, a line is drawn along the slope. */
+const LEAST_CORNER = 0.15;
 
 /** One face of an element, by its corners among the nodes of all the planes. */
 interface Face {
@@ -63,7 +65,7 @@ function flatParts(slide: SlideView): Face[][][] {
   for (const { from, to, element } of visibleEdges(slide)) {
     const angle = Math.atan2(nodes[to][1] - nodes[from][1], nodes[to][0] - nodes[from][0]);
     const joins = from === last.to || to === last.from;
-    if (!joins || Math.cos(angle - last.angle) < Math.cos(CREASE)) parts.push([]);
+    if (!joins || Math.cos(angle - last.angle) < Math.cos(LEAST_CORNER)) parts.push([]);
     last = { angle, from, to };
     parts.at(-1)!.push(speed.map((_, slice) => ({
       corners: [from, to, to + count, from + count].map((node) => node + slice * count),
@@ -76,10 +78,11 @@ function flatParts(slide: SlideView): Face[][][] {
 
 /** An oblique view of a slope in three dimensions, with its soil, and its slide moved and outlined. */
 export function obliqueChart(source: SolidResult, options: ObliqueChartOptions = {}): Chart {
-  const slide = slideView(source, options, ["shade", "movement"]);
+  checkMechanismOptions(options, ["shade", "movement"]);
+  const slide = slideView(source);
   const { nodes, elements, velocity, facing, thickness, speed, leastSpeed } = slide;
   const [low, high] = rangeOf(nodes.map(([, y]) => y)), slices = speed.length;
-  const { movement = (high - low) / 10, width = 560, title = slideTitle(slide) } = options;
+  const { movement = (high - low) / 10, width, title = slideTitle(slide) } = options;
   if (!(Number.isFinite(movement) && movement >= 0)) {
     throw new InputError(`movement is ${quote(movement)}; it must be 0 or more.`);
   }
@@ -102,7 +105,7 @@ export function obliqueChart(source: SolidResult, options: ObliqueChartOptions =
 
   const { values, title: quantity, colours } = shadeOf(slide, options);
   const [least, most] = rangeOf(faces.map(({ slice, element }) => values[slice][element]));
-  const step = (most - least) / (SHADES - 1) || 1;
+  const step = (most - least) / (SHADE_COUNT - 1) || 1;
   const shadeAt = ({ slice, element }: Face): number =>
     Number((least + step * Math.round((values[slice][element] - least) / step)).toPrecision(4));
   const view = withAxes(meshView(points, width), { axis: null }, { axis: null });
@@ -125,7 +128,6 @@ export function obliqueChart(source: SolidResult, options: ObliqueChartOptions =
     legend: { titleOrient: "right", gradientLength: 130, gradientThickness: 10 },
   };
   const sliding = faces.filter(({ slice, element }) => speed[slice][element] > leastSpeed);
-  const frame = { x: { ...view.frame.x, field: "x" }, y: { ...view.frame.y, field: "y" } };
   const front = rangeOf(nodes.map(([x]) => x))[facing > 0 ? 1 : 0];
   const chart = meshDrawing(view, [
     ...parts.flatMap((part) => [
@@ -140,7 +142,7 @@ export function obliqueChart(source: SolidResult, options: ObliqueChartOptions =
     ]),
     outlineLayer(view, points, [cornersOf(sliding)], { stroke: SLIP_COLOUR, strokeWidth: 2.2 }),
     ...[0, slide.slopeLength].map((z) =>
-      label(frame, drawnAt(front, low, z), `z = ${z} m`, { dy: 12, fontSize: 11 })
+      label(view.frame, drawnAt(front, low, z), `z = ${z} m`, { dy: 12, fontSize: 11 })
     ),
   ], title);
   return { ...chart, view: { stroke: null } };

@@ -1,11 +1,11 @@
 import type { Point } from "../../geometry/lines.ts";
+import { rangeOf } from "../axes.ts";
 import { label, polyline } from "../layers/drawing.ts";
-import { meshDrawing, meshView, rangeOf, shadeLayer } from "../layers/mesh_layers.ts";
-import type { MechanismChartOptions } from "../mesh_charts.ts";
-import type { Chart } from "../theme.ts";
+import { meshDrawing, meshView, shadeLayer } from "../layers/mesh_layers.ts";
+import { checkMechanismOptions, type MechanismChartOptions } from "../mesh_charts.ts";
+import { type Chart, MOVEMENT_COLOURS } from "../theme.ts";
 import {
   crossings,
-  MOVEMENT_COLOURS,
   slideTitle,
   slideView,
   type SolidResult,
@@ -20,9 +20,10 @@ const MOST_CORNERS = 8;
 
 /** The sliding mass from above, shaded by its thickness, with the corners of the ground dashed. */
 export function slidePlanChart(source: SolidResult, options: MechanismChartOptions = {}): Chart {
-  const slide = slideView(source, options, []),
+  checkMechanismOptions(options, []);
+  const slide = slideView(source),
     { speed, thickness, leastSpeed, slopeLength } = slide;
-  const { width = 560, title = slideTitle(slide) } = options;
+  const { width, title = slideTitle(slide) } = options;
   const [left, right] = rangeOf(slide.nodes.map(([x]) => x)), step = (right - left) / VERTICALS;
   // The slide moves down the page, as it does in the oblique view.
   const up = -slide.facing, perRow = speed.length + 1;
@@ -44,16 +45,15 @@ export function slidePlanChart(source: SolidResult, options: MechanismChartOptio
     title: "x (m)",
     axis: { grid: false, tickCount: 7, labelExpr: `format(${up} * datum.value + 0, "~f")` },
   });
-  const frame = { x: { ...view.frame.x, field: "x" }, y: { ...view.frame.y, field: "y" } };
   const corners = source.model.section.ground!.slice(1, -1);
   return meshDrawing(view, [
     shadeLayer(view, points, cells, depths, { title: "Thickness (m)", colours: MOVEMENT_COLOURS }),
     ...(corners.length > MOST_CORNERS ? [] : corners).flatMap(([x, y]) => [
-      polyline(frame, [[0, up * x], [slopeLength, up * x]], {
+      polyline(view.frame, [[0, up * x], [slopeLength, up * x]], {
         strokeDash: [4, 3],
         strokeWidth: 0.8,
       }),
-      label(frame, [0, up * x], `y = ${y} m`, { align: "left", dx: 4, dy: -7, fontSize: 10 }),
+      label(view.frame, [0, up * x], `y = ${y} m`, { align: "left", dx: 4, dy: -7, fontSize: 10 }),
     ]),
   ], title);
 }

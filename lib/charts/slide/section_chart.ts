@@ -1,7 +1,9 @@
 import { InputError, quote } from "../../errors.ts";
 import type { Point } from "../../geometry/lines.ts";
-import { meshDrawing, meshView, outlineLayer, rangeOf, shadeLayer } from "../layers/mesh_layers.ts";
+import { rangeOf } from "../axes.ts";
+import { meshDrawing, meshView, outlineLayer, shadeLayer } from "../layers/mesh_layers.ts";
 import type { Elements } from "../layers/mesh_paths.ts";
+import { checkMechanismOptions } from "../mesh_charts.ts";
 import { type Chart, SLIP_COLOUR } from "../theme.ts";
 import {
   crossings,
@@ -61,8 +63,9 @@ export function slideSectionChart(
   source: SolidResult,
   options: SlideSectionChartOptions = {},
 ): Chart {
-  const slide = slideView(source, options, ["shade", "direction", "at"]);
-  const { direction = "across", width = 560 } = options, isAcross = direction === "across";
+  checkMechanismOptions(options, ["shade", "direction", "at"]);
+  const slide = slideView(source);
+  const { direction = "across", width } = options, isAcross = direction === "across";
   if (!isAcross && direction !== "along") {
     throw new InputError(`direction is ${quote(direction)}; it must be across or along.`);
   }

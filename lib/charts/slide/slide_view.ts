@@ -1,11 +1,14 @@
 // What the charts of a slope in three dimensions share: their options, and how they read a slide.
 
-import { InputError, quote, requireInteger, requireKnownKeys } from "../../errors.ts";
+import { InputError, quote } from "../../errors.ts";
 import type { Slide } from "../../model/types/solid.ts";
 import type { Result } from "../../model/types/result.ts";
 import { speedsBetween } from "../../stability/solid/sliding_mass.ts";
-import { type MeshView, rangeOf } from "../layers/mesh_layers.ts";
+import { rangeOf } from "../axes.ts";
+import type { MeshView } from "../layers/mesh_layers.ts";
 import type { MechanismChartOptions } from "../mesh_charts.ts";
+import { propertyTitle } from "../properties.ts";
+import { MOVEMENT_COLOURS, STRENGTH_COLOURS } from "../theme.ts";
 
 /** What `analyse` or `realisation` gives for a model with `section.length`. */
 export type SolidResult = Pick<Result, "slide" | "model">;
@@ -16,6 +19,7 @@ export interface SlideChartOptions extends MechanismChartOptions {
   readonly shade?: "cohesion" | "frictionAngle" | "shearStrain" | "speed";
 }
 
+/** A slide, with what every view of it needs. A slice is one layer of elements across the slope. */
 export interface SlideView extends Slide {
   /** The length of the slope, and the thickness of a slice, in m. */
   readonly slopeLength: number;
@@ -26,25 +30,14 @@ export interface SlideView extends Slide {
   readonly facing: number;
 }
 
-const STRENGTH_COLOURS = { scheme: "viridis" };
-export const MOVEMENT_COLOURS = {
-  range: ["#f7f3e8", "#9ecae1", "#3182bd", "#08306b"],
-  interpolate: "rgb",
-};
 const SHADES = {
-  cohesion: { title: "Cohesion c (kPa)", colours: STRENGTH_COLOURS },
-  frictionAngle: { title: "Friction angle φ (°)", colours: STRENGTH_COLOURS },
+  cohesion: { title: propertyTitle("cohesion"), colours: STRENGTH_COLOURS },
+  frictionAngle: { title: propertyTitle("frictionAngle"), colours: STRENGTH_COLOURS },
   shearStrain: { title: "Shear strain rate (1/m)", colours: MOVEMENT_COLOURS },
   speed: { title: "Relative speed", colours: MOVEMENT_COLOURS },
 };
 
-export function slideView(
-  source: SolidResult,
-  options: MechanismChartOptions,
-  keys: readonly string[],
-): SlideView {
-  requireKnownKeys("options", options, ["title", "width", ...keys]);
-  if (options.width !== undefined) requireInteger("width", options.width, 50, 5000);
+export function slideView(source: SolidResult): SlideView {
   if (!source?.slide) throw new InputError("This has no slide to draw; it needs section.length.");
   const { slide } = source,
     { elements, velocity } = slide,

@@ -2,7 +2,7 @@
 
 import type { Realisation } from "../../analysis/realisation.ts";
 import { slipLinesOf } from "../../charts/layers/slip_layers.ts";
-import { whereRandom } from "../../charts/realisation_chart.ts";
+import { whereRandom } from "../../charts/properties.ts";
 import type { Point, Polyline } from "../../geometry/lines.ts";
 import { marginalOf } from "../../model/material.ts";
 import { PROPERTIES, randomProperties } from "../../model/properties.ts";

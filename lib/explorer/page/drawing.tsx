@@ -3,7 +3,7 @@
 import { ticks } from "d3-array";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { propertyTitle } from "../../charts/field_chart.ts";
+import { propertyTitle } from "../../charts/properties.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import type { FieldPicture, Picture } from "../engine/contract.ts";
 import type { Scene } from "../state/scene.ts";

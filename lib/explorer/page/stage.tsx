@@ -2,7 +2,7 @@
 
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { propertyTitle } from "../../charts/field_chart.ts";
+import { propertyTitle } from "../../charts/properties.ts";
 import type { Loads } from "../../geometry/loads.ts";
 import { thresholdOf } from "../../model/schema/failure.ts";
 import { solverFactsOf, solverKindOf } from "../../model/solvers.ts";

@@ -1,6 +1,6 @@
 // The numbers of a model that have a slider, and what setting each one changes.
 
-import { propertyTitle } from "../../charts/field_chart.ts";
+import { PROPERTY_LABELS } from "../../charts/properties.ts";
 import { PROPERTIES, PROPERTY_NAMES, randomProperties } from "../../model/properties.ts";
 import { materialNames } from "../../model/section_of.ts";
 import type { Model, Property, PropertyName } from "../../model/types/model.ts";
@@ -88,7 +88,7 @@ function materialGroup(model: Model, name: string, material: number): ControlGro
     const path = [...root, ...property.split(".")], { unit, bounds } = PROPERTIES[property];
     const given = valueAt(model, path), log = property === "conductivity";
     if (given === undefined || (PROPERTIES[property].hydraulic && !log)) return [];
-    const label = propertyTitle(property).replace(` (${unit.trim()})`, "");
+    const label = PROPERTY_LABELS[property];
     const range = log
       ? [1e-10, 1e-2] as const
       : USUAL_RANGES[property] ?? (bounds[1] <= 100 ? bounds : undefined);

@@ -1,7 +1,7 @@
 // What there is to draw of a model, in metres, whether it is a section or an infinite slope.
 
-import { between } from "../../charts/layers/load_layers.ts";
-import { bodiesOf } from "../../charts/layers/section_layers.ts";
+import { between } from "../../charts/layers/drawing.ts";
+import { bodiesOf } from "../../charts/layers/soil_layers.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import type { Loads } from "../../geometry/loads.ts";
 import { loadsOf } from "../../model/loads.ts";

@@ -1,8 +1,8 @@
 // What a model's evidence changed: the probability, and the soil.
 
 import { fieldChart } from "../../charts/field_chart.ts";
-import { realisationChart, whereRandom } from "../../charts/realisation_chart.ts";
-import { randomProperties } from "../../model/properties.ts";
+import { randomPropertiesIn, whereRandom } from "../../charts/properties.ts";
+import { realisationChart } from "../../charts/realisation_chart.ts";
 import type { Result } from "../../model/types/result.ts";
 import type { SoilStatistics } from "../../model/types/soil.ts";
 import { tableHtml } from "../table.ts";
@@ -19,8 +19,7 @@ async function mapsHtml({ mean, sd }: SoilStatistics, samples: number): Promise<
     ];
   }
   const figures = [];
-  for (const property of new Set(Object.values(mean.model.materials).flatMap(randomProperties))) {
-    if (!(property in mean.properties)) continue;
+  for (const property of randomPropertiesIn(mean)) {
     for (const [what, map] of [["mean", mean], ["standard deviation", sd]] as const) {
       const chart = fieldChart(whereRandom(map, property), { property, width: 560 });
       figures.push(await figure(chart, caption(what)));
