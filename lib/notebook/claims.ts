@@ -49,8 +49,8 @@ const INDEX_TOLERANCE = 0.15, RELATIVE_TOLERANCE = 0.02;
 /** Keeps a number that lies on the edge of its tolerance inside, whatever the rounding. */
 const ROUNDING = 1e-12;
 
-/** The verdict with its notes. A claim that is reproduced needs no reason. */
-export function judged(
+/** The verdict with its notes. A claim that is reproduced needs no reason; one that differs does. */
+export function withNotes(
   verdict: Claim["verdict"],
   { kind, reason, choice, note }: ClaimNotes,
 ): Pick<Claim, "verdict" | keyof ClaimNotes> {
@@ -68,6 +68,7 @@ export function judged(
 interface Band {
   readonly measure: (value: number) => number;
   readonly halfWidth: number;
+  /** The tolerance in words. */
   readonly text: string;
 }
 
@@ -86,6 +87,12 @@ function bandOf(paper: number, tolerance: Tolerance): Band {
   }
   return { measure: (value) => value, halfWidth: Math.abs(slack), text: `±${text}` };
 }
+
+const INDEX_BAND: Band = {
+  measure: normalQuantile,
+  halfWidth: INDEX_TOLERANCE,
+  text: `±${INDEX_TOLERANCE} in β`,
+};
 
 function verdictIn(
   { measure, halfWidth }: Band,
@@ -142,7 +149,7 @@ export function numberClaim(
     ours,
     ...interval && { interval },
     tolerance: band.text,
-    ...judged(verdictIn(band, paper, ours, interval), { kind: "number", ...notes }),
+    ...withNotes(verdictIn(band, paper, ours, interval), { kind: "number", ...notes }),
   };
 }
 
@@ -171,14 +178,13 @@ export function probabilityClaim(
     );
   }
   if (!interval) throw new InputError(`In "${claim}", the probability needs its interval.`);
-  const band = { measure: normalQuantile, halfWidth: INDEX_TOLERANCE, text: "" };
   return {
     claim,
     paper,
     ours,
     interval,
-    tolerance: `±${INDEX_TOLERANCE} in β`,
-    ...judged(verdictIn(band, paper, ours, interval), { kind: "number", ...notes }),
+    tolerance: INDEX_BAND.text,
+    ...withNotes(verdictIn(INDEX_BAND, paper, ours, interval), { kind: "number", ...notes }),
   };
 }
 
@@ -201,7 +207,7 @@ export function statementClaim(
     paper,
     ours,
     ...tolerance && { tolerance },
-    ...judged(verdict, { kind: "trend", ...notes }),
+    ...withNotes(verdict, { kind: "trend", ...notes }),
   };
 }
 
@@ -214,7 +220,7 @@ export function unverifiableClaim(
     reason: string;
   },
 ): Claim {
-  return { claim, paper, ours, ...judged("unverifiable", notes) };
+  return { claim, paper, ours, ...withNotes("unverifiable", notes) };
 }
 
 /**
@@ -229,6 +235,6 @@ export function remark(
     interval?: Interval;
   },
 ): Claim {
-  const verdict = judged("unverifiable", { ...notes, kind: "remark" });
+  const verdict = withNotes("unverifiable", { ...notes, kind: "remark" });
   return { claim, paper, ours, ...interval && { interval }, ...verdict };
 }

@@ -2,12 +2,15 @@
 
 import { InputError } from "../errors.ts";
 import type { Interval } from "../probability/binomial_interval.ts";
-import { type Claim, type ClaimNotes, judged } from "./claims.ts";
+import { type Claim, type ClaimNotes, withNotes } from "./claims.ts";
 import { formatValue } from "./text.ts";
 
 const LEVEL = "is level";
 
-/** The runs of a curve in words. A run starts where an interval clears one since the last turn. */
+/**
+ * The shape of a curve in words, such as "rises, then falls". It turns to rise at a point whose
+ * interval lies wholly above that of some point since the last turn, and to fall at one wholly below.
+ */
 function shapeOf(intervals: readonly Interval[]): string {
   if (intervals.flat().some(Number.isNaN)) return "has gaps";
   const runs: string[] = [];
@@ -24,9 +27,9 @@ function shapeOf(intervals: readonly Interval[]): string {
 }
 
 /**
- * A sampled curve differs only by a turn that its intervals prove. One that falls short of proof
- * by less than half of them leaves it undecided, so that chance does not carry a verdict from one
- * side to the other.
+ * A sampled curve differs only if its intervals prove a turn that `shape` lacks. It is reproduced if
+ * they prove `shape`, and intervals of half their width show no other turn. The margin between the
+ * two keeps chance from carrying a verdict from one side to the other.
  */
 function sampledVerdict(
   shape: string,
@@ -87,6 +90,6 @@ export function trendClaim(
     : noise
     ? `reversals up to ${formatValue(noise, 2)}`
     : "no reversal";
-  const found = judged(verdict ?? "reproduced", { kind: "trend", ...notes });
+  const found = withNotes(verdict ?? "reproduced", { kind: "trend", ...notes });
   return { claim, paper: shape, ours, tolerance, ...found };
 }

@@ -15,6 +15,8 @@ import { figure, paragraph } from "./figure.ts";
 
 const BAND = ["pfLow", "pfHigh"] as const;
 const FS_TITLE = "Factor of safety FS";
+/** The curve of convergence has about this many points, and a logarithmic axis below this pf. */
+const CURVE_POINTS = 80, SMALL_PF = 0.02;
 
 export interface RunningEstimate {
   readonly samples: number;
@@ -29,8 +31,9 @@ export function runningEstimates(
   threshold = 1,
 ): RunningEstimate[] {
   const { fs, failed } = realisations!, total = (failed ?? fs).length;
+  // The first few estimates are so wide that they would take up the axis.
   const first = Math.max(Math.ceil(total / 200), Math.min(10, Math.ceil(total / 2)));
-  const stops = new Set(spaced(first, total, 80, { log: true }).map(Math.round));
+  const stops = new Set(spaced(first, total, CURVE_POINTS, { log: true }).map(Math.round));
   const tally = { ...EMPTY_TALLY }, rows = [];
   for (const value of failed ?? fs) {
     // A null is unsolved, unless none was: then nothing would slide, and FS is infinite.
@@ -43,13 +46,14 @@ export function runningEstimates(
   return rows;
 }
 
+/** `whole` is the result, and `kept` is it or a smaller sample, with its realisations. */
 async function sampleParts(
   whole: ReliabilityResult,
   kept: ReliabilityResult,
-  limit: number,
+  threshold: number,
 ): Promise<string[]> {
   if (!kept.realisations) return [paragraph("No realisation agrees with the evidence.")];
-  const { fs } = kept.realisations, rows = runningEstimates(kept, limit);
+  const { fs } = kept.realisations, rows = runningEstimates(kept, threshold);
   const source = whole.surrogate
     ? ", by the surrogate"
     : whole.evidence
@@ -63,8 +67,8 @@ async function sampleParts(
   return [
     fs?.some((value) => value !== null)
       ? await figure(
-        histogramChart(fs, { quantity: FS_TITLE, limit, width: 520 }),
-        `The factor of safety in ${which}. Those at or below ${limit} fail.`,
+        histogramChart(fs, { quantity: FS_TITLE, limit: threshold, width: 520 }),
+        `The factor of safety in ${which}. Those at or below ${threshold} fail.`,
       )
       : paragraph(
         "There is no histogram, because no realisation has a factor of safety of its own.",
@@ -72,7 +76,7 @@ async function sampleParts(
     await figure(
       curveChart(rows, {
         x: { field: "samples", title: "Realisations", log: true },
-        y: { field: "pf", title: "Probability of failure", log: pf > 0 && pf < 0.02 },
+        y: { field: "pf", title: "Probability of failure", log: pf > 0 && pf < SMALL_PF },
         band: BAND,
         width: 520,
       }),
@@ -83,7 +87,7 @@ async function sampleParts(
 
 function subsetPart(
   { curve, thresholds = [], cov }: ReliabilityResult,
-  limit: number,
+  threshold: number,
 ): Promise<string> {
   return figure(
     curveChart(curve!, {
@@ -91,7 +95,7 @@ function subsetPart(
       y: { field: "pf", title: "Probability of that FS or less", log: true },
       band: BAND,
       lines: [
-        { label: "Failure", rows: [{ fs: limit }] },
+        { label: "Failure", rows: [{ fs: threshold }] },
         ...thresholds.length > 0
           ? [{ label: "Levels", rows: thresholds.map((fs) => ({ fs })) }]
           : [],
@@ -156,7 +160,7 @@ export async function probabilityHtml(
       ? await sampleParts(reliability, sample.reliability!, thresholdOf(model))
       : [],
     ...curve ? [await subsetPart(reliability, thresholdOf(model))] : [],
-    ...designPoint ? await formParts(reliability) : [],
+    ...designPoint ? formParts(reliability) : [],
   ];
   if (effectiveLines !== undefined) {
     const lines = formatValue(effectiveLines, 3);

@@ -50,6 +50,7 @@ async function solved<Found extends Solution>(
 /** How many realisations are solved again for their surfaces, so that it takes a few seconds. */
 function surfaceCount({ model, mechanism, times }: Result): number {
   const noncircular = model.stability.surface === "noncircular";
+  // Only the viscoplastic solver, which is the slowest, has `trials`.
   const count = mechanism?.trials ? 2 : mechanism || noncircular ? 12 : 30;
   const { samples = Infinity } = model.reliability ?? {};
   return Math.min(samples, times ? Math.ceil(count / 4) : count);
