@@ -18,11 +18,6 @@ export interface Axis extends Column {
   readonly reverse?: boolean;
 }
 
-/** A column's name without the characters that Vega would read as a path or as code. */
-export function safeField(field: string): string {
-  return field.replaceAll(/[^\p{L}\p{N}_]/gu, "_");
-}
-
 /** The least and the greatest of some values. */
 export function rangeOf(values: readonly number[]): [number, number] {
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
@@ -55,10 +50,10 @@ function tickLabel(tick: number, plain: boolean): string {
   return `${multiple === 1 ? "" : `${multiple}×`}10${superscript(power)}`;
 }
 
-/** The Vega-Lite encoding of `axis`, which is to show `values`. */
+/** The Vega-Lite encoding of `axis`, which is to show `values`. Its field must be a plain word. */
 export function axisEncoding(axis: Axis, values: readonly number[]): Record<string, unknown> {
   const { field, title = field, log = false, reverse = false, domain } = axis;
-  const encoding = { field: safeField(field), type: "quantitative", title };
+  const encoding = { field, type: "quantitative", title };
   if (!log) {
     return {
       ...encoding,

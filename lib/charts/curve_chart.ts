@@ -1,5 +1,5 @@
 import { InputError, quote, requireKnownKeys } from "../errors.ts";
-import { type Axis, axisEncoding, type Column, safeField } from "./axes.ts";
+import { type Axis, axisEncoding, type Column } from "./axes.ts";
 import { dotLayer } from "./layers/dot_layer.ts";
 import { safeText } from "./safe_text.ts";
 import { type Chart, INK, SERIES_COLOURS, seriesScale, themed } from "./theme.ts";
@@ -43,6 +43,8 @@ export interface CurveChartOptions {
 type Row = Record<string, unknown>;
 
 const KEYS = "x y series panels band points lines marks dots title width height".split(" ");
+/** The fields that the chart adds to its rows. */
+const OWN_FIELDS = ["source", "_order", "_series", "_mark", "_low"];
 const DASHES = [[6, 4], [2, 3], [8, 3, 2, 3], [12, 4]];
 const SHAPES = ["diamond", "square", "triangle-up", "circle", "triangle-down", "cross"];
 const MOST_PANELS_IN_A_ROW = 3;
@@ -51,22 +53,58 @@ function labelOf(value: unknown): string {
   return typeof value === "number" ? String(value).replace(/^-/, "−") : safeText(String(value));
 }
 
-/** The columns that the chart shows, under safe names, with the row's place along its curve. */
-function tidy(rows: readonly object[], source: string, options: CurveChartOptions): Row[] {
-  const { x, y, series, panels, band = [] } = options;
-  const fields = [panels?.field, series?.field, x.field, y.field, ...band];
+/** A name for each field that Vega cannot read as a path or as code, and that nothing else has. */
+function safeNames(fields: readonly string[]): Map<string, string> {
+  const names = new Map<string, string>(), taken = new Set(OWN_FIELDS);
+  for (const field of new Set(fields)) {
+    let name = field.replaceAll(/[^\p{L}\p{N}_]/gu, "_");
+    while (taken.has(name)) name += "_";
+    taken.add(name);
+    names.set(field, name);
+  }
+  return names;
+}
+
+/** The options with each column under its safe name, and with its own as the default title. */
+function renamed(
+  options: CurveChartOptions,
+  names: ReadonlyMap<string, string>,
+): CurveChartOptions {
+  const { x, y, series, panels, band } = options;
+  const column = ({ field, title = field, ...more }: Axis): Axis => ({
+    ...more,
+    field: names.get(field)!,
+    title,
+  });
+  return {
+    ...options,
+    x: column(x),
+    y: column(y),
+    series: series && column(series),
+    panels: panels && column(panels),
+    band: band && [names.get(band[0])!, names.get(band[1])!],
+  };
+}
+
+/** The columns that the chart shows, under their `names`, with each row's place along its curve. */
+function tidy(
+  { label, rows }: Overlay,
+  names: ReadonlyMap<string, string>,
+  series?: Column,
+): Row[] {
   return (rows as Row[]).map((row, order) => ({
-    source: safeText(source),
+    source: safeText(label),
     ...Object.fromEntries(
-      fields.filter((field) => field !== undefined && row[field] !== undefined)
-        .map((field) => [safeField(field!), row[field!]]),
+      [...names].filter(([field]) => row[field] !== undefined).map((
+        [field, name],
+      ) => [name, row[field]]),
     ),
     _order: order,
     ...series && row[series.field] !== undefined && { _series: labelOf(row[series.field]) },
   }));
 }
 
-function seriesColour(rows: readonly Row[], { field, title = field }: Column): object {
+function seriesColour(rows: readonly Row[], { title }: Column): object {
   const domain = [...new Set(rows.flatMap((row) => row._series ?? []))];
   return {
     field: "_series",
@@ -84,41 +122,41 @@ function overlayKey(field: string, overlays: readonly Overlay[], range: unknown[
   return { field, type: "nominal", title: null, scale, legend };
 }
 
+/** `all` has the rows of every panel. `rowsOf` gives this one's, of the curves or of an overlay. */
 function panelLayers(
   all: readonly Row[],
-  rows: readonly Row[],
+  rowsOf: (overlay?: Overlay) => Row[],
   options: CurveChartOptions,
 ): object[] {
   const { series, band, lines = [], marks = [], dots = [] } = options;
   const numbers = (...fields: string[]): number[] =>
-    all.flatMap((row) => fields.map((field) => row[safeField(field)] as number));
+    all.flatMap((row) => fields.map((field) => row[field] as number));
   const x = axisEncoding(options.x, numbers(options.x.field));
   const y = axisEncoding(options.y, numbers(options.y.field, ...band ?? []));
-  const [xField, yField] = [x.field, y.field] as string[];
+  const [xField, yField] = [options.x.field, options.y.field];
   const colour = series ? seriesColour(all, series) : { value: SERIES_COLOURS[0] };
   const tooltip = [
-    ...series ? [{ field: "_series", title: series.title ?? series.field }] : [],
+    ...series ? [{ field: "_series", title: series.title }] : [],
     ...[x, y].map(({ field, title }) => ({ field, title, format: ".4~g" })),
   ];
   const order = { field: "_order", type: "quantitative" };
-  const drawable = rows.filter((row) =>
-    !(options.x.log && (row[xField] as number) <= 0) &&
-    !(options.y.log && (row[yField] as number) <= 0)
-  );
-  const from = (source: string): Row[] => drawable.filter((row) => row.source === safeText(source));
+  const drawable = (overlay?: Overlay): Row[] =>
+    rowsOf(overlay).filter((row) =>
+      !(options.x.log && (row[xField] as number) <= 0) &&
+      !(options.y.log && (row[yField] as number) <= 0)
+    );
   const layer = (values: Row[], mark: object, encoding: object): object[] =>
     values.length ? [{ data: { values }, mark: { clip: true, ...mark }, encoding }] : [];
 
   /** Overlay rows take their series' colour if they name one, and are black if not. */
-  const overlay = (values: Row[], mark: object, encoding: object): object[] => [
+  const overlayLayers = (values: Row[], mark: object, encoding: object): object[] => [
     ...layer(values.filter((row) => row._series), mark, { ...encoding, color: colour }),
     ...layer(values.filter((row) => !row._series), { ...mark, color: INK }, encoding),
   ];
   const bandLayers = (low: string, high: string): object[] => {
     // An interval that reaches 0 runs to the foot of a logarithmic axis.
     const foot = options.y.log ? (y.scale as { domain: number[] }).domain[0] : -Infinity;
-    const values = rows.filter((row) => row.source === "computed")
-      .map((row) => ({ ...row, _low: Math.max(foot, row[low] as number) }));
+    const values = rowsOf().map((row) => ({ ...row, _low: Math.max(foot, row[low] as number) }));
     // Vega-Lite 5.6 would add up the x of rows that share a lower bound.
     const encoding = {
       x: { ...x, stack: null },
@@ -131,17 +169,17 @@ function panelLayers(
   const strokeDash = overlayKey("source", lines, DASHES),
     shape = overlayKey("_mark", marks, SHAPES);
   const thin = { strokeWidth: 1.2 };
-  const clouds = dots.map(({ label }) => ({
-    label,
-    points: from(label).map((row) => [row[xField], row[yField]] as [number, number])
+  const clouds = dots.map((each) => ({
+    label: each.label,
+    points: drawable(each).map((row) => [row[xField], row[yField]] as [number, number])
       .filter((point) => point.every(Number.isFinite)),
   }));
   return [
     ...clouds.length > 0 ? [dotLayer(clouds, x, y)] : [],
-    ...band ? bandLayers(safeField(band[0]), safeField(band[1])) : [],
-    ...layer(from("computed"), { type: "line" }, { x, y, order, color: colour }),
+    ...band ? bandLayers(...band) : [],
+    ...layer(drawable(), { type: "line" }, { x, y, order, color: colour }),
     ...layer(
-      from("computed"),
+      drawable(),
       {
         type: "circle",
         size: 28,
@@ -150,18 +188,23 @@ function panelLayers(
       },
       { x, y, color: colour, tooltip },
     ),
-    ...lines.flatMap(({ label }) => {
+    ...lines.flatMap((each) => {
       const having = (hasX: boolean, hasY: boolean): Row[] =>
-        from(label).filter((row) => xField in row === hasX && yField in row === hasY);
+        drawable(each).filter((row) => xField in row === hasX && yField in row === hasY);
       return [
-        ...overlay(having(true, true), { type: "line", ...thin }, { x, y, order, strokeDash }),
-        ...overlay(having(true, false), { type: "rule", ...thin }, { x, strokeDash }),
-        ...overlay(having(false, true), { type: "rule", ...thin }, { y, strokeDash }),
+        ...overlayLayers(having(true, true), { type: "line", ...thin }, {
+          x,
+          y,
+          order,
+          strokeDash,
+        }),
+        ...overlayLayers(having(true, false), { type: "rule", ...thin }, { x, strokeDash }),
+        ...overlayLayers(having(false, true), { type: "rule", ...thin }, { y, strokeDash }),
       ];
     }),
-    ...marks.flatMap(({ label }) =>
-      overlay(
-        from(label).map((row) => ({ ...row, _mark: row.source })),
+    ...marks.flatMap((each) =>
+      overlayLayers(
+        drawable(each).map((row) => ({ ...row, _mark: row.source })),
         { type: "point", size: 70, strokeWidth: 1.4, opacity: 1, clip: false },
         { x, y, shape, tooltip },
       )
@@ -184,29 +227,38 @@ export function curveChart(rows: readonly object[], options: CurveChartOptions):
   requireKnownKeys("options", options, KEYS);
   const { x, y, series, panels, band = [], lines = [], marks = [], dots = [], title } = options;
   if (rows.length === 0) throw new InputError("A chart needs at least one row.");
-  for (const field of [x.field, y.field, series?.field, panels?.field, ...band]) {
-    if (field === undefined || rows.some((row) => field in row)) continue;
+  const fields = [panels?.field, series?.field, x.field, y.field, ...band]
+    .filter((field) => field !== undefined);
+  for (const field of fields) {
+    if (rows.some((row) => field in row)) continue;
     throw new InputError(
       `No row has ${quote(field)}; they have ${Object.keys(rows[0]).join(", ")}.`,
     );
   }
-  const all = [{ label: "computed", rows }, ...lines, ...marks, ...dots]
-    .flatMap((each) => tidy(each.rows, each.label, options));
-  if (!panels) {
+  const names = safeNames(fields),
+    safe = renamed(options, names),
+    curves = { label: "computed", rows };
+  const tables = new Map(
+    [curves, ...lines, ...marks, ...dots].map((each) => [each, tidy(each, names, series)]),
+  );
+  const all = [...tables.values()].flat();
+  const layersOf = (isInPanel: (row: Row) => boolean): object[] =>
+    panelLayers(all, (overlay = curves) => tables.get(overlay)!.filter(isInPanel), safe);
+  if (!safe.panels) {
     const { width = 440, height = 290 } = options;
-    return themed({ ...title && { title }, width, height, layer: panelLayers(all, all, options) });
+    return themed({ ...title && { title }, width, height, layer: layersOf(() => true) });
   }
 
-  const field = safeField(panels.field),
-    values = [...new Set(all.flatMap((row) => row[field] ?? []))];
+  const { field, title: quantity } = safe.panels;
+  const values = [...new Set(all.flatMap((row) => row[field] ?? []))];
   const columns = values.length === 4 ? 2 : Math.min(values.length, MOST_PANELS_IN_A_ROW);
   const { width = columns > 2 ? 215 : 310, height = columns > 2 ? 215 : 240 } = options;
   const concat = values.map((value, index) => ({
     title: `(${String.fromCharCode(97 + index % 26)}) ` +
-      (typeof value === "number" ? `${panels.title ?? panels.field} = ` : "") + labelOf(value),
+      (typeof value === "number" ? `${quantity} = ` : "") + labelOf(value),
     width,
     height,
-    layer: panelLayers(all, all.filter((row) => (row[field] ?? value) === value), options),
+    layer: layersOf((row) => (row[field] ?? value) === value),
   }));
   return themed({ ...title && { title }, columns, concat, resolve: { scale: { y: "shared" } } });
 }

@@ -1,4 +1,4 @@
-import { InputError, quote, requireKnownKeys } from "../errors.ts";
+import { InputError, requireKnownKeys } from "../errors.ts";
 import type { Polyline } from "../geometry/lines.ts";
 import { checkModel } from "../model/check_model.ts";
 import type { Model } from "../model/types/model.ts";
@@ -38,8 +38,6 @@ export interface SectionChartOptions {
 }
 
 const KEYS = ["trials", "slices", "lines", "legend", "title", "width", "height"];
-/** In pixels. */
-const SMALLEST = 80, LARGEST = 10_000;
 
 /** The water that stands on the section and, for a reservoir, the other levels that it reaches. */
 function waterOf({ water }: Model, solution?: Solution): { now?: Polyline; others: Polyline[] } {
@@ -88,11 +86,6 @@ export function sectionChart(
   options: SectionChartOptions = {},
 ): Chart {
   requireKnownKeys("options", options, KEYS);
-  for (const key of ["width", "height"] as const) {
-    const size = options[key] ?? SMALLEST;
-    if (size >= SMALLEST && size <= LARGEST) continue;
-    throw new InputError(`${key} is ${quote(size)}; it must be from ${SMALLEST} to ${LARGEST}.`);
-  }
   if (!source || typeof source !== "object" || !("fs" in source || "section" in source)) {
     throw new InputError("sectionChart draws a model, or what analyse or realisation gives.");
   }

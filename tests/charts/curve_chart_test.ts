@@ -63,3 +63,28 @@ Deno.test("a band is never stacked, as JupyterLab's Vega-Lite would do by defaul
   const { encoding } = curveChart(banded, { x, y, band: ["low", "high"] }).layer[0];
   assertEquals([encoding.x.stack, encoding.y.stack], [null, null]);
 });
+
+Deno.test("columns never overwrite each other, or those that the chart adds", () => {
+  for (const [across, up, series] of [["c'", "c*", "source"], ["_order", "source", "_series"]]) {
+    const table = [1, 2].map((at) => ({ [across]: at, [up]: 10 * at, [series]: "ours" }));
+    const options = { x: { field: across }, y: { field: up }, series: { field: series } };
+    const [{ data, encoding }] = curveChart(table, options).layer;
+    const drawn = ["x", "y", "color", "order"]
+      .map((channel) => data.values.map((row) => row[encoding[channel].field]));
+    assertEquals(drawn, [[1, 2], [10, 20], ["ours", "ours"], [0, 1]]);
+    assertEquals([encoding.x.title, encoding.y.title, encoding.color.title], [across, up, series]);
+  }
+});
+
+Deno.test("overlays that share a label keep their own rows", () => {
+  const overlay = (label, count) => [{ label, rows: rows.slice(0, count) }];
+  for (const label of ["paper", "computed"]) {
+    const { layer } = curveChart(rows, {
+      x,
+      y,
+      lines: overlay(label, 2),
+      marks: overlay(label, 1),
+    });
+    assertEquals(layer.map(({ data }) => data.values.length), [3, 3, 2, 1]);
+  }
+});

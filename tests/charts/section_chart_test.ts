@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertGreater } from "@std/assert";
 import { assertStringIncludes, assertThrows } from "@std/assert";
-import { analyse, InputError, readModel } from "slipfield";
-import { sectionChart } from "slipfield/charts";
+import { analyse, InputError, readModel, seepage } from "slipfield";
+import { flowNetChart, sectionChart } from "slipfield/charts";
 import { signedArea } from "../../lib/geometry/lines.ts";
 import { renderSvg } from "../../lib/notebook/render.ts";
 import { SOIL, uniform } from "../stability/slices/slopes.ts";
@@ -61,4 +61,6 @@ Deno.test("what has no section, and a wrong option, are refused", async () => {
   assertThrows(() => sectionChart(analyse), InputError, "draws a model");
   assertThrows(() => sectionChart(dam, { trial: true }), InputError, "trial");
   assertThrows(() => sectionChart(dam, { width: -5 }), InputError, "width is -5");
+  const flow = await seepage(await readModel("data/templates/zoned-dam.yaml"));
+  assertThrows(() => flowNetChart(flow, { width: 0 }), InputError, "width is 0");
 });

@@ -1,5 +1,6 @@
 // The view of a section at true scale, in which all its layers are drawn.
 
+import { InputError, quote } from "../../errors.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import { levelAt } from "../../geometry/lines.ts";
 import { loadsOf } from "../../model/loads.ts";
@@ -29,12 +30,18 @@ export interface SectionView {
 
 /** The room above ground and water for the label, and for loads as well, in pixels. */
 const HEADROOM = 22, HEADROOM_WITH_LOADS = 62;
+/** The limits of a width or a height, in pixels. */
+const SMALLEST = 80, LARGEST = 10_000;
 
 /** A view no larger than `width` by `height` pixels that holds the soil, its water and its loads. */
 export function sectionView(
   given: Model,
   { width = 560, height = 340 }: { width?: number; height?: number } = {},
 ): SectionView {
+  for (const [key, size] of Object.entries({ width, height })) {
+    if (size >= SMALLEST && size <= LARGEST) continue;
+    throw new InputError(`${key} is ${quote(size)}; it must be from ${SMALLEST} to ${LARGEST}.`);
+  }
   const model = atMeans(given), section = sectionOf(model), { ground, bottom } = section;
   const [left, right] = [ground[0][0], ground.at(-1)![0]];
   const lines = [model.water, ...Object.values(model.materials)]
