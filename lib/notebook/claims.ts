@@ -178,6 +178,9 @@ export function probabilityClaim(
     );
   }
   if (!interval) throw new InputError(`In "${claim}", the probability needs its interval.`);
+  if (ours > 1) {
+    throw new InputError(`In "${claim}", ours is ${ours}; it must be 1 or less, and not per cent.`);
+  }
   return {
     claim,
     paper,

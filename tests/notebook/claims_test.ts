@@ -56,6 +56,8 @@ Deno.test("a probability is judged by its reliability index, at any level", asyn
   const unseen = (paper) => probabilityClaim("pf", { paper, ours: 0, interval: [0, 0.01] }).verdict;
   assertEquals([unseen(0.001), unseen(0.1)], ["inconclusive", "differs"]);
   assertThrows(() => unseen(7.9), InputError, "per cent");
+  const inPerCent = { paper: 0.079, ours: 7.9, interval: [7, 9] };
+  assertThrows(() => probabilityClaim("pf", inPerCent), InputError, "per cent");
 });
 
 Deno.test("a trend may reverse by its noise and no more", () => {
