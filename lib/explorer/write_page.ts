@@ -8,7 +8,7 @@ import type { UncertainModel } from "../model/types/parts.ts";
 import { partsNamedIn } from "../own_parts.ts";
 import { requirePlane } from "./engine/contract.ts";
 import { type PageCode, pageText, type Start } from "./page_data.ts";
-import { editable, yamlOf } from "./state/edit.ts";
+import { editable, plainText, yamlOf } from "./state/edit.ts";
 import { MOST_LETTERS } from "./state/session.ts";
 
 const DATA = new URL("../../data/", import.meta.url);
@@ -53,9 +53,7 @@ export async function explorerHtml(model?: UncertainModel | string): Promise<str
   if (partsNamedIn(checked).length > 0) {
     throw new InputError("The model names a part of your own, whose code a page cannot hold.");
   }
-  const text = typeof given === "string"
-    ? editable(given.replaceAll(/\r\n?/g, "\n"))
-    : yamlOf(checked);
+  const text = typeof given === "string" ? editable(plainText(given)) : yamlOf(checked);
   if (new TextEncoder().encode(text).length > MOST_LETTERS) {
     throw new InputError(`The explorer opens models of up to ${MOST_LETTERS / 1e6} MB.`);
   }

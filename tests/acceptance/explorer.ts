@@ -172,6 +172,13 @@ Deno.test("the explorer in Chromium, offline", async ({ step }) => {
     await again.close();
   });
 
+  await step("the bounds of a method that draws no sample are not called an interval", async () => {
+    await phone.getByLabel("Reliability method").selectOption("fosm");
+    await button(phone, "Run").click();
+    const estimate = await phone.locator('.estimate[data-status="done"]').textContent();
+    assert(/bounds.*evaluations/.test(estimate), estimate);
+  });
+
   await step("a link that unpacks to too much is refused", async () => {
     const packed = deflateSync(new Uint8Array(1e6)).toBase64({ alphabet: "base64url" });
     await phone.goto(`${address}#model=${packed}`);

@@ -17,7 +17,7 @@ import { barsOf } from "../../lib/explorer/state/histogram.ts";
 import { fragmentOf, textOfLink } from "../../lib/explorer/state/link.ts";
 import { sceneOf } from "../../lib/explorer/state/scene.ts";
 import { Session, shown } from "../../lib/explorer/state/session.ts";
-import { startingPoints } from "../../lib/explorer/write_page.ts";
+import { explorerHtml, startingPoints } from "../../lib/explorer/write_page.ts";
 import { vary } from "../../lib/model/vary.ts";
 import { SEEDED } from "../helpers.ts";
 
@@ -210,4 +210,27 @@ test("every solved realisation is in one bar, and no bar straddles failure", asy
     ),
     SEEDED,
   );
+});
+
+test("each boundary of seepage is marked as what it is", () => {
+  const dam = vary(parse(Deno.readTextFileSync("data/templates/zoned-dam.yaml")), {
+    "water.boundaries": [
+      { on: "bottom", from: 0, to: 20, level: 17 },
+      { on: "bottom", from: 70, to: 80, drain: true },
+      { on: "left", level: 4 },
+      { on: "right", drain: true },
+    ],
+  });
+  assertEquals(sceneOf(dam).edges, [
+    { kind: "head", line: [[0, 0], [20, 0]] },
+    { kind: "drain", line: [[70, 0], [80, 0]] },
+    { kind: "head", line: [[0, 0], [0, 4]] },
+    { kind: "drain", line: [[105, 0], [105, 5]] },
+  ]);
+});
+
+test("a page opens with the same text, however its model was saved", async () => {
+  const clean = CUTTING.replace(/^(#.*\n)+/, "");
+  const page = await explorerHtml(`\ufeff${clean.replaceAll("\n", "\r\n")}`);
+  assertEquals(JSON.parse(page.match(/<script id="data".*?>(.*)<\/script>/)[1]).text, clean);
 });

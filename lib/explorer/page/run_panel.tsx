@@ -79,7 +79,10 @@ function Histogram(
   );
 }
 
-function Estimate({ run: { outcome, counted: soFar, status, share = 0 } }: { run: Run }): VNode {
+/** A method that is not `sampled`, such as FORM, gives bounds and no interval of confidence. */
+function Estimate(
+  { run: { outcome, counted: soFar, status, share = 0 }, sampled }: { run: Run; sampled: boolean },
+): VNode {
   const estimate = outcome?.reliability ?? soFar;
   const progress = `${Math.floor(100 * share)}% done`;
   if (!estimate) return <p class="estimate quiet">{status === "stopped" ? "Stopped" : progress}</p>;
@@ -88,8 +91,8 @@ function Estimate({ run: { outcome, counted: soFar, status, share = 0 } }: { run
   return (
     <p class="estimate" data-status={status}>
       <b id="pf">pf = {short(pf)}</b>
-      <span>95% interval {short(low)} to {short(high)}</span>
-      <span>{counted(evaluations)} realisations{ending[status]}</span>
+      <span>{sampled ? "95% interval" : "bounds"} {short(low)} to {short(high)}</span>
+      <span>{counted(evaluations)} {sampled ? "realisations" : "evaluations"}{ending[status]}</span>
     </p>
   );
 }
@@ -97,6 +100,7 @@ function Estimate({ run: { outcome, counted: soFar, status, share = 0 } }: { run
 export function RunPanel(props: Props): VNode {
   const { session, state: { model: { reliability, evidence }, run } } = props;
   const settings = reliability ?? FIRST_RUN, { defaults } = methodOf(settings)!;
+  const sampled = "samples" in defaults;
   const busy = run?.status === "running" || run?.status === "finishing";
   function set(changes: object): void {
     // Each method takes its own settings, so those of the last one go.
@@ -125,7 +129,7 @@ export function RunPanel(props: Props): VNode {
         >
           {Object.keys(RELIABILITY_METHODS).map((name) => <option key={name}>{name}</option>)}
         </select>
-        {"samples" in defaults && (
+        {sampled && (
           <label>
             <NumberField
               label="Samples"
@@ -138,7 +142,7 @@ export function RunPanel(props: Props): VNode {
         )}
       </div>
       <progress value={busy ? run.share ?? 0 : 0} aria-label="Progress" />
-      {run && !run.refusal && <Estimate run={run} />}
+      {run && !run.refusal && <Estimate run={run} sampled={sampled} />}
       {run?.sample.length && !run.refusal
         ? <Histogram {...props} sample={run.sample} />
         : <p class={run?.refusal ? "absence refused" : "absence quiet"}>{absence}</p>}

@@ -115,6 +115,11 @@ function withChange(text: string, { path, value }: Change): string {
   return splice(start, endOf(node), yamlOf(changed, indent).trim());
 }
 
+/** The text of a file without its byte-order mark, and with the line endings that edits count on. */
+export function plainText(written: string): string {
+  return written.replace(/^\ufeff/, "").replaceAll(/\r\n?/g, "\n");
+}
+
 /** Whether each value has a place of its own in the text, which an alias or a merge denies it. */
 function isEditable(text: string): boolean {
   const document = parseDocument(text);

@@ -2,6 +2,7 @@
 
 import { between } from "../../charts/layers/drawing.ts";
 import { bodiesOf } from "../../charts/layers/soil_layers.ts";
+import type { CrossSection } from "../../geometry/cross_section.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import type { Loads } from "../../geometry/loads.ts";
 import { loadsOf } from "../../model/loads.ts";
@@ -10,7 +11,7 @@ import type { Model } from "../../model/types/model.ts";
 import { atMeans } from "../../model/uncertain.ts";
 import { stretchesOf } from "../../model/water.ts";
 import { radians } from "../../numerics/angles.ts";
-import { pondLine } from "../../seepage/stretches.ts";
+import { pondLine, type Stretch } from "../../seepage/stretches.ts";
 
 /** The sides of a rectangle, in m. */
 export interface Bounds {
@@ -82,20 +83,29 @@ function labelIn(top: Polyline, base: Polyline): Point {
   return [x, levelAt(base, x) + 0.25 * thickness(x)];
 }
 
+/** The mark of one boundary of seepage on `day`. The sides and the bottom are sealed unless marked. */
+function edgesOf(
+  { ground, bottom }: CrossSection,
+  { on, from, to, levels, sealed }: Stretch,
+  day: number,
+): Scene["edges"] {
+  const kind = levels ? "head" : "drain";
+  if (on === "ground") {
+    if (sealed) return [{ kind: "lining", line: between(ground, from, to) }];
+    return levels ? [] : [{ kind, line: between(ground, from, to) }];
+  }
+  if (sealed) return [];
+  if (on === "bottom") return [{ kind, line: [[from, bottom], [to, bottom]] }];
+  const [x, top] = ground.at(on === "left" ? 0 : -1)!;
+  return [{ kind, line: [[x, bottom], [x, levels ? levelAt(levels, day) : top]] }];
+}
+
 function sectionScene(model: Model, day: number): Scene {
   const section = sectionOf(model), { ground, bottom } = section, names = materialNames(model);
   const [left, right] = [ground[0][0], ground.at(-1)![0]], loads = loadsOf(model);
   const across = (line: Polyline): Polyline => between(line, left, right);
   const stretches = stretchesOf(model);
   const levels = stretches.flatMap(({ levels = [] }) => levels);
-  const edges = stretches.flatMap(({ on, from, to, levels, sealed }): Scene["edges"] => {
-    if (on === "bottom") {
-      return sealed ? [] : [{ kind: "drain", line: [[from, bottom], [to, bottom]] }];
-    }
-    if (on === "ground") return sealed ? [{ kind: "lining", line: between(ground, from, to) }] : [];
-    const x = on === "left" ? left : right;
-    return levels ? [{ kind: "head", line: [[x, bottom], [x, levelAt(levels, day)]] }] : [];
-  });
   const water = loads.piezometricLine && across(loads.piezometricLine);
   const waterLines = [
     ...water ? [water] : [],
@@ -116,7 +126,7 @@ function sectionScene(model: Model, day: number): Scene {
       label: labelIn(top, base),
     })),
     pond: levels.length ? across(pondLine(section, stretches, day)) : water,
-    edges,
+    edges: stretches.flatMap((stretch) => edgesOf(section, stretch, day)),
     waterLines,
     crack: crackDepth ? ground.map(([x, y]) => [x, Math.max(bottom, y - crackDepth)]) : undefined,
     loads,

@@ -6,7 +6,7 @@ import type { Model, PropertyName, ReliabilitySettings } from "../../model/types
 import { methodOf } from "../../reliability/methods.ts";
 import { DEFAULT_SAMPLES } from "../../reliability/sampling.ts";
 import type { Engine, Outcome, Picture, RunProgress } from "../engine/contract.ts";
-import { type Change, editable, edited } from "./edit.ts";
+import { type Change, editable, edited, plainText } from "./edit.ts";
 import { after, type History, redone, undone } from "./history.ts";
 import { type Mistake, mistakesIn } from "./mistakes.ts";
 import { type SectionSolverKind, switched } from "./switch_solver.ts";
@@ -117,7 +117,7 @@ export class Session {
     if (written.length > MOST_LETTERS) {
       return this.notify(`The explorer opens models of up to ${MOST_LETTERS / 1e6} MB.`);
     }
-    const text = written.replace(/^\ufeff/, "").replaceAll(/\r\n?/g, "\n");
+    const text = plainText(written);
     if (text === this.state.text) return;
     this.#record("", this.state.text);
     const opened = this.state.opened + 1;
