@@ -9,7 +9,7 @@ import { partsNamedIn } from "../own_parts.ts";
 import { requirePlane } from "./engine/contract.ts";
 import { type PageCode, pageText, type Start } from "./page_data.ts";
 import { editable, plainText, yamlOf } from "./state/edit.ts";
-import { MOST_LETTERS } from "./state/session.ts";
+import { MOST_MODEL_BYTES } from "./state/session.ts";
 
 const DATA = new URL("../../data/", import.meta.url);
 const GROUPS = { templates: "Templates", models: "The papers' slopes, and other examples" };
@@ -24,7 +24,7 @@ async function loadCode(): Promise<PageCode> {
   return await (await import("./bundle.ts")).bundle();
 }
 
-/** Every template and example. One that needs another file beside it cannot be in a page. */
+/** Every template and example, but for those in three dimensions or that need another file. */
 export function startingPoints(): Start[] {
   return Object.entries(GROUPS).flatMap(([folder, group]) =>
     [...Deno.readDirSync(new URL(folder, DATA))].map(({ name }) => name)
@@ -54,8 +54,8 @@ export async function explorerHtml(model?: UncertainModel | string): Promise<str
     throw new InputError("The model names a part of your own, whose code a page cannot hold.");
   }
   const text = typeof given === "string" ? editable(plainText(given)) : yamlOf(checked);
-  if (new TextEncoder().encode(text).length > MOST_LETTERS) {
-    throw new InputError(`The explorer opens models of up to ${MOST_LETTERS / 1e6} MB.`);
+  if (new TextEncoder().encode(text).length > MOST_MODEL_BYTES) {
+    throw new InputError(`The explorer opens models of up to ${MOST_MODEL_BYTES / 1e6} MB.`);
   }
   return pageText(await (code ??= loadCode()), { text, starts: startingPoints() });
 }

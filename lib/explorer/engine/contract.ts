@@ -36,7 +36,7 @@ export interface Picture {
   /** With seepage, the lines on which pore pressure is zero. */
   readonly phreaticLines?: readonly Polyline[];
   /** If loads or water are random, the model with the values that this realisation has. */
-  readonly own?: Model;
+  readonly realised?: Model;
   /** How far the slope slides in the model's record of an earthquake, in m; null if without end. */
   readonly displacement?: number | null;
 }
@@ -44,7 +44,7 @@ export interface Picture {
 export interface SketchRequest {
   readonly model: Model;
   /** The index of a realisation. Without it, the soil is at its means. */
-  readonly soil?: number;
+  readonly realisation?: number;
   readonly property?: PropertyName;
 }
 
@@ -82,7 +82,7 @@ export interface Outcome {
 
 /** A promise gives nothing if a later request, or `cancel`, has overtaken it. */
 export interface Engine {
-  /** Solves the slope once, without the second looks, and so fast enough to follow a drag. */
+  /** Solves the slope once, without the checks that give warnings, so as to keep up with a drag. */
   sketch(request: SketchRequest): Promise<Picture | undefined>;
   /** Analyses the slope of mean soil as the command line does. */
   analyse(model: Model): Promise<Picture | undefined>;

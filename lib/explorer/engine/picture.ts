@@ -17,6 +17,8 @@ import type { FieldPicture, Picture } from "./contract.ts";
 const FIELD_SHADES = 32, STRAIN_SHADES = 12;
 /** The colours of a field span at least this many standard deviations each way, in every soil. */
 const COLOURED_SPREAD = 2;
+/** They also span all of this realisation's values, but for this share at each end. */
+const TAIL_SHARE = 0.05;
 /** The strain at a toe has no limit, so this share of the elements take the full shade. */
 const SATURATED_SHARE = 0.01;
 
@@ -59,7 +61,7 @@ function fieldOf(soil: SoilMap, origin: Point, wanted?: PropertyName): FieldPict
   if (!property) return undefined;
   const values = whereRandom(soil, property).properties[property]!;
   const sorted = Float64Array.from(values.filter((value) => value !== null)).sort();
-  const tail = Math.floor(0.05 * sorted.length), ends = [sorted[tail], sorted.at(-1 - tail)!];
+  const tail = Math.floor(TAIL_SHARE * sorted.length), ends = [sorted[tail], sorted.at(-1 - tail)!];
   const materials = names.filter((name) => randomIn(name).includes(property));
   for (const name of materials) {
     const marginal = marginalOf(soil.model.materials[name], property, false);

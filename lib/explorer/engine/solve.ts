@@ -16,14 +16,19 @@ function withoutReliability(model: Model): Model {
   return vary(model, { reliability: undefined, evidence: undefined });
 }
 
-export async function sketch({ model, soil, property }: SketchRequest): Promise<Picture> {
+export async function sketch(
+  { model, realisation: index, property }: SketchRequest,
+): Promise<Picture> {
   requirePlane(model);
-  if (soil !== undefined) {
+  if (index !== undefined) {
     if ((await prepareSlope(model)).inputs().dimension === 0) {
       throw new InputError("Nothing in this model is random. Give a strength a cov above 0.");
     }
-    const found = await realisation(model, soil);
-    return { ...pictureOf(found.model, found, property), ...found.inputs && { own: found.model } };
+    const found = await realisation(model, index);
+    return {
+      ...pictureOf(found.model, found, property),
+      ...found.inputs && { realised: found.model },
+    };
   }
   const fixed = withoutReliability(model), draft = await draftOf(fixed);
   if (!draft) return pictureOf(fixed, (await prepareSlope(fixed)).solve());

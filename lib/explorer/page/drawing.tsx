@@ -8,7 +8,7 @@ import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import type { FieldPicture, Picture } from "../engine/contract.ts";
 import type { Scene } from "../state/scene.ts";
 import type { View } from "../state/view.ts";
-import { short } from "./parts.tsx";
+import { short, soilClass } from "./parts.tsx";
 
 export interface Drawn {
   readonly scene: Scene;
@@ -197,7 +197,7 @@ export function Drawing({ picture, ...drawn }: Drawn & { picture?: Picture }): V
         {pond && <path class="water" d={pathOf(view, pond)} />}
         <path class="base" d={pathOf(view, [...base, ...lowered])} />
         {bodies.map(({ material }, at) => (
-          <path key={at} class={`body soil-${material % 8}`} d={outlines[at]} />
+          <path key={at} class={`body ${soilClass(material)}`} d={outlines[at]} />
         ))}
         {picture && <Shades picture={picture} view={view} />}
         <path class="boundaries" d={outlines.join("")} />

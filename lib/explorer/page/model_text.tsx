@@ -19,7 +19,7 @@ function difference(old: string, text: string): { from: number; to: number; inse
   return { from, to: old.length - tail, insert: text.slice(from, text.length - tail) };
 }
 
-export function ModelText({ session, state: { text, soundText, mistakes } }: Props): VNode {
+export function ModelText({ session, state: { text, validText, mistakes } }: Props): VNode {
   const parent = useRef<HTMLDivElement>(null), editor = useRef<EditorView>(null);
   useLayoutEffect(() => {
     const view = editor.current = new EditorView({
@@ -66,7 +66,7 @@ export function ModelText({ session, state: { text, soundText, mistakes } }: Pro
           <button
             type="button"
             class="add"
-            onClick={() => session.open(soundText)}
+            onClick={() => session.open(validText)}
           >
             Go back to the last good model
           </button>

@@ -17,6 +17,11 @@ export function short(value: number): string {
   return `${multiple}×10${superscript(power)}`;
 }
 
+/** The class that gives a material its colour, of which the style sheet has eight. */
+export function soilClass(material: number): string {
+  return `soil-${material % 8}`;
+}
+
 /** A reference for an element, and its size in pixels, which follows the window. */
 export function useSize(): [RefObject<HTMLDivElement | null>, { width: number; height: number }] {
   const element = useRef<HTMLDivElement>(null);

@@ -13,12 +13,12 @@ import { NumberField, type Props, short, useSize } from "./parts.tsx";
 /** In pixels. */
 const MARGINS = { side: 20, top: 16, bottom: 22 }, LEAST_BAR = 2;
 
-function counted(count: number): string {
+function countText(count: number): string {
   return count.toLocaleString("en");
 }
 
 function Histogram(
-  { session, state: { soil = -1, model }, sample }: Props & Pick<Run, "sample">,
+  { session, state: { realisation = -1, model }, sample }: Props & Pick<Run, "sample">,
 ): VNode {
   const [element, { width, height }] = useSize(), threshold = thresholdOf(model);
   const bars = useMemo(() => barsOf(sample, threshold), [sample]);
@@ -38,7 +38,7 @@ function Histogram(
       : `${short(from)} to ${short(to)}`;
   /** Each click on a bar shows its next realisation. */
   const showFrom = ({ indices }: Bar): void =>
-    session.showSoil(indices[(indices.indexOf(soil) + 1) % indices.length]);
+    session.showRealisation(indices[(indices.indexOf(realisation) + 1) % indices.length]);
   return (
     <div class="plot" ref={element}>
       <svg id="histogram" width={width} height={height} role="group" aria-label="Histogram of FS">
@@ -46,7 +46,7 @@ function Histogram(
         {width > 0 && bars.filter(({ indices }) => indices.length).map((bar) => {
           const { from, to, indices } = bar, x = across(from), wide = across(to) - x;
           const tall = Math.max(LEAST_BAR, (floor - MARGINS.top) * indices.length / tallest);
-          const label = `FS ${rangeOf(bar)}: ${counted(indices.length)} realisations`;
+          const label = `FS ${rangeOf(bar)}: ${countText(indices.length)} realisations`;
           return (
             <g
               key={to}
@@ -54,7 +54,7 @@ function Histogram(
               role="button"
               tabindex={0}
               aria-label={label}
-              aria-pressed={indices.includes(soil)}
+              aria-pressed={indices.includes(realisation)}
               onClick={() => showFrom(bar)}
               onKeyDown={({ key }) => (key === "Enter" || key === " ") && showFrom(bar)}
             >
@@ -81,9 +81,9 @@ function Histogram(
 
 /** A method that is not `sampled`, such as FORM, gives bounds and no interval of confidence. */
 function Estimate(
-  { run: { outcome, counted: soFar, status, share = 0 }, sampled }: { run: Run; sampled: boolean },
+  { run: { outcome, counted, status, share = 0 }, sampled }: { run: Run; sampled: boolean },
 ): VNode {
-  const estimate = outcome?.reliability ?? soFar;
+  const estimate = outcome?.reliability ?? counted;
   const progress = `${Math.floor(100 * share)}% done`;
   if (!estimate) return <p class="estimate quiet">{status === "stopped" ? "Stopped" : progress}</p>;
   const { pf, interval: [low, high], evaluations } = estimate;
@@ -92,7 +92,10 @@ function Estimate(
     <p class="estimate" data-status={status}>
       <b id="pf">pf = {short(pf)}</b>
       <span>{sampled ? "95% interval" : "bounds"} {short(low)} to {short(high)}</span>
-      <span>{counted(evaluations)} {sampled ? "realisations" : "evaluations"}{ending[status]}</span>
+      <span>
+        {countText(evaluations)} {sampled ? "realisations" : "evaluations"}
+        {ending[status]}
+      </span>
     </p>
   );
 }

@@ -3,7 +3,7 @@
 import { InputError } from "../../errors.ts";
 import { type PageData, pageText } from "../page_data.ts";
 import { fragmentOf, textOfLink } from "../state/link.ts";
-import { MOST_LETTERS, type Run, type Session, type State } from "../state/session.ts";
+import { MOST_MODEL_BYTES, type Run, type Session, type State } from "../state/session.ts";
 
 const STEPS_KEPT = 20;
 /** The styles that a chart takes with it, since it leaves the page's style sheet behind. */
@@ -32,7 +32,7 @@ export function saveModel(state: State): void {
 /** Saves the explorer itself, opening with the present model. */
 export function savePage(state: State, data: PageData): void {
   const [style, script, engine] = ["style", "script", "engine"].map(partOfPage);
-  download(state, ".html", pageText({ style, script, engine }, { ...data, text: state.soundText }));
+  download(state, ".html", pageText({ style, script, engine }, { ...data, text: state.validText }));
 }
 
 /** Saves the SVG element with this id, as it looks now and without its handles. */
@@ -49,7 +49,7 @@ export function saveChart(state: State, id: string): void {
   download(state, `-${id}.svg`, new XMLSerializer().serializeToString(copy));
 }
 
-/** The same columns as `slipfield analyse --realisations` writes. */
+/** The columns of `slipfield analyse --realisations`, except that a mode has only its number. */
 export function saveRealisations(state: State, { outcome, sample }: Run): void {
   const columns = outcome?.reliability.realisations ??
     { fs: Array.from(sample, (fs) => Number.isNaN(fs) ? null : fs) };
@@ -60,8 +60,8 @@ export function saveRealisations(state: State, { outcome, sample }: Run): void {
 }
 
 export async function openFile(session: Session, file: File): Promise<void> {
-  if (file.size > MOST_LETTERS) {
-    return session.notify(`${file.name} is too large: the limit is ${MOST_LETTERS / 1e6} MB.`);
+  if (file.size > MOST_MODEL_BYTES) {
+    return session.notify(`${file.name} is too large: the limit is ${MOST_MODEL_BYTES / 1e6} MB.`);
   }
   const text = await file.text();
   if (!text.includes("\ufffd") && !text.includes("\0")) return session.open(text);
@@ -106,12 +106,12 @@ export function keepWork(session: Session, first: string): void {
   }
   let stored = session.state, warned = false;
   session.subscribe(() => {
-    const { text, soundText, history: { past }, dragging } = session.state;
+    const { text, validText, history: { past }, dragging } = session.state;
     if (dragging || (text === stored.text && past === stored.history.past)) return;
     stored = session.state;
     const history = { past: past.slice(-STEPS_KEPT), future: [] };
     try {
-      localStorage.setItem(key, JSON.stringify({ first, text, soundText, history }));
+      localStorage.setItem(key, JSON.stringify({ first, text, validText, history }));
     } catch {
       if (warned) return;
       warned = true;

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { type Control, controlsOf } from "../state/controls.ts";
 import type { Session } from "../state/session.ts";
-import { NumberField, type Props } from "./parts.tsx";
+import { NumberField, type Props, soilClass } from "./parts.tsx";
 
 /** About how many steps a slider has. */
 const STEPS = 100;
@@ -62,7 +62,7 @@ export function Sliders({ session, state }: Props): VNode {
       {controlsOf(state.model).map(({ title, material, controls, addition }) => (
         <section key={`${material} ${title}`}>
           <h2>
-            {material !== undefined && <span class={`swatch soil-${material % 8}`} />}
+            {material !== undefined && <span class={`swatch ${soilClass(material)}`} />}
             {title}
           </h2>
           {controls.map((control) => (

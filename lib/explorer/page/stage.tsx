@@ -16,8 +16,10 @@ import { Drawing, type Drawn, FieldKey, freeCorner } from "./drawing.tsx";
 import { Choice, NumberField, type Props, short, useSize } from "./parts.tsx";
 import { Section } from "./section.tsx";
 
-/** In pixels, and as a share of the drawing's width. */
-const LETTER_WIDTH = 6.5, LINE_HEIGHT = 16, CAPTION_SHARE = 0.6;
+/** In pixels. */
+const LETTER_WIDTH = 6.5, LINE_HEIGHT = 16;
+/** A line of the caption takes at most this share of the drawing's width. */
+const CAPTION_SHARE = 0.6;
 const SOLVER_NAMES = { slices: "Slices", continuum: "Finite elements" };
 
 function nameOf(method: string): string {
@@ -27,8 +29,10 @@ function nameOf(method: string): string {
 }
 
 function Tools({ session, state }: Props): VNode {
-  const { model, soil } = state, kind = solverKindOf(model), { methods } = solverFactsOf(model);
-  const field = soil === undefined ? undefined : shown(state).answer?.picture?.field;
+  const { model, realisation } = state,
+    kind = solverKindOf(model),
+    { methods } = solverFactsOf(model);
+  const field = realisation === undefined ? undefined : shown(state).answer?.picture?.field;
   return (
     <div class="tools">
       {kind !== "infinite" && (
@@ -54,29 +58,30 @@ function Tools({ session, state }: Props): VNode {
         <select
           aria-label="Property that is drawn"
           value={field.property}
-          onChange={({ currentTarget: { value } }) => session.showSoil(soil, value as PropertyName)}
+          onChange={({ currentTarget: { value } }) =>
+            session.showRealisation(realisation, value as PropertyName)}
         >
           {field.choices.map((name) => (
             <option key={name} value={name}>{propertyTitle(name)}</option>
           ))}
         </select>
       )}
-      {soil !== undefined && (
-        <button type="button" onClick={() => session.showSoil()}>Mean soil</button>
+      {realisation !== undefined && (
+        <button type="button" onClick={() => session.showRealisation()}>Mean soil</button>
       )}
-      <button type="button" onClick={() => session.anotherSoil()}>Another soil</button>
+      <button type="button" onClick={() => session.showNextRealisation()}>Another soil</button>
     </div>
   );
 }
 
 /** What the factor of safety that is shown is of. */
-function captionOf(state: State, { soil, picture }: Answer, { kh, kv }: Loads): string[] {
+function captionOf(state: State, { realisation, picture }: Answer, { kh, kv }: Loads): string[] {
   const { model, analysis, mistakes } = state, { length: warnings } = warningsOf(state);
   const { displacement } = picture!, mean = analysis?.model === model && analysis.picture;
   return [
-    soil === undefined ? "Mean soil" : `Realisation ${soil}`,
-    soil !== undefined && mean && `mean soil ${mean.fs.toFixed(3)}`,
-    soil !== undefined && model.evidence?.length && "before the evidence",
+    realisation === undefined ? "Mean soil" : `Realisation ${realisation}`,
+    realisation !== undefined && mean && `mean soil ${mean.fs.toFixed(3)}`,
+    realisation !== undefined && model.evidence?.length && "before the evidence",
     picture!.day !== undefined && `day ${picture!.day}, the least safe`,
     kh !== 0 && `kh ${short(kh)}`,
     kv !== 0 && `kv ${short(kv)}`,
@@ -177,7 +182,7 @@ export function Stage(props: Props): VNode {
   const { session, state } = props, { model, opened, dragging, mistakes } = state;
   const { answer, current } = shown(state), picture = answer?.picture;
   const [element, { width, height }] = useSize(), [selectedId, select] = useState<string>();
-  const drawn = (current && !dragging && picture?.own) || model;
+  const drawn = (current && !dragging && picture?.realised) || model;
   const scene = useMemo(() => sceneOf(drawn, picture?.day), [drawn, picture?.day]);
   const handles = useMemo(() => mistakes.length ? [] : handlesOf(model), [model, mistakes.length]);
   const frame = useRef<{ opened: number; bounds: Bounds }>({ opened, bounds: scene.bounds });

@@ -4,7 +4,7 @@ import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import type { Model } from "../../model/types/model.ts";
 import { atMeans } from "../../model/uncertain.ts";
 import { stretchesOf } from "../../model/water.ts";
-import { radians } from "../../numerics/angles.ts";
+import { degrees, radians } from "../../numerics/angles.ts";
 import { type Change, type Path, valueAt } from "./edit.ts";
 
 export interface Handle {
@@ -209,8 +209,9 @@ function infiniteHandles(model: Model): Handle[] {
       ? []
       : [{ path, value: Math.max(0, tidy(isRise ? value - by : value + by)) }];
   }
+  /** The change of angle, to a tenth of a degree, that lifts the ground by `dy` at the handle. */
   const turn = (dy: number): number =>
-    Math.round(10 * (Math.atan(fall + dy / arm) / radians(1) - angle)) / 10;
+    Math.round(10 * (degrees(Math.atan(fall + dy / arm)) - angle)) / 10;
   const handle = (
     label: string,
     kind: Handle["kind"],

@@ -14,7 +14,7 @@ import { type SectionSolverKind, switched } from "./switch_solver.ts";
 /** What the engine made of a model: a picture, or the reason why there is none. */
 export interface Answer {
   readonly model: Model;
-  readonly soil?: number;
+  readonly realisation?: number;
   readonly picture?: Picture;
   readonly refusal?: string;
 }
@@ -29,9 +29,9 @@ export interface Run extends Partial<Omit<RunProgress, "more">> {
 
 export interface State {
   readonly text: string;
-  /** What is wrong with `text`. While anything is, `model` is that of `soundText`. */
+  /** What is wrong with `text`. While anything is, `model` is that of `validText`. */
   readonly mistakes: readonly Mistake[];
-  readonly soundText: string;
+  readonly validText: string;
   readonly model: Model;
   readonly history: History;
   /** How many models have been opened. What is drawn starts afresh with each. */
@@ -39,7 +39,7 @@ export interface State {
   /** Whether a handle or a slider is being held. */
   readonly dragging: boolean;
   /** The index of the realisation that is shown, in place of the mean soil. */
-  readonly soil?: number;
+  readonly realisation?: number;
   readonly property?: PropertyName;
   /** The latest quick answer, which may be for an earlier model. */
   readonly sketch?: Answer;
@@ -53,15 +53,17 @@ export interface State {
 const MILLISECONDS_TO_REST = 200;
 /** Keystrokes in one place, with shorter gaps than this, are one step to undo. */
 const MILLISECONDS_OF_ONE_STEP = 1000;
-export const MOST_LETTERS = 1e6;
+/** The size of the largest model that the page opens. */
+export const MOST_MODEL_BYTES = 1e6;
+const MEND_FIRST = "Mend the model's text first, or undo.";
 /** What "Run" does for a model that names no reliability method. */
 export const FIRST_RUN: ReliabilitySettings = { method: "monte-carlo", samples: 1000, seed: 1 };
 
-/** The answer to draw, and whether it is for the model and the soil as they now are. */
+/** The answer to draw, and whether it is for the model and the realisation now chosen. */
 export function shown(state: State): { answer?: Answer; current: boolean } {
-  const { model, soil, sketch, analysis } = state;
-  const answer = soil === undefined && analysis?.model === model ? analysis : sketch;
-  return { answer, current: answer?.model === model && answer.soil === soil };
+  const { model, realisation, sketch, analysis } = state;
+  const answer = realisation === undefined && analysis?.model === model ? analysis : sketch;
+  return { answer, current: answer?.model === model && answer.realisation === realisation };
 }
 
 /** Every warning about the slope that is shown, each once. */
@@ -87,7 +89,7 @@ export class Session {
     this.#engine = engine;
     this.state = {
       text,
-      soundText: text,
+      validText: text,
       model: parseModel(text),
       mistakes: [],
       history: { past: [], future: [] },
@@ -114,19 +116,19 @@ export class Session {
 
   /** Starts from another model. Undo leads back to the present one. */
   open(written: string): void {
-    if (written.length > MOST_LETTERS) {
-      return this.notify(`The explorer opens models of up to ${MOST_LETTERS / 1e6} MB.`);
+    if (written.length > MOST_MODEL_BYTES) {
+      return this.notify(`The explorer opens models of up to ${MOST_MODEL_BYTES / 1e6} MB.`);
     }
     const text = plainText(written);
     if (text === this.state.text) return;
     this.#record("", this.state.text);
     const opened = this.state.opened + 1;
-    this.#take(text, { opened, soil: undefined, sketch: undefined, analysis: undefined });
+    this.#take(text, { opened, realisation: undefined, sketch: undefined, analysis: undefined });
   }
 
   /** Takes up the work of an earlier visit. */
-  resume({ text, soundText, history }: Pick<State, "text" | "soundText" | "history">): void {
-    this.open(soundText);
+  resume({ text, validText, history }: Pick<State, "text" | "validText" | "history">): void {
+    this.open(validText);
     this.#take(text);
     this.#set({ history });
   }
@@ -134,7 +136,7 @@ export class Session {
   /** Shows the model as a drag has it. `changes` count from where the drag began. */
   drag(changes: readonly Change[]): void {
     const { text, mistakes } = this.state;
-    if (mistakes.length) return this.notify("Mend the model's text first, or undo.");
+    if (mistakes.length) return this.notify(MEND_FIRST);
     this.#held ??= { before: text, base: editable(text) };
     this.#set({ dragging: true });
     this.#takeIfValid(edited(this.#held.base, changes));
@@ -156,7 +158,7 @@ export class Session {
 
   switchSolver(kind: SectionSolverKind): void {
     const { text: before, model, mistakes } = this.state;
-    if (mistakes.length) return this.notify("Mend the model's text first, or undo.");
+    if (mistakes.length) return this.notify(MEND_FIRST);
     const { text, setAside } = switched(editable(before), model, kind);
     if (!this.#takeIfValid(text)) return;
     this.#record("", before);
@@ -173,20 +175,25 @@ export class Session {
   }
 
   /** Shows the realisation of this index, or without one the mean soil. */
-  showSoil(soil?: number, property: PropertyName | undefined = this.state.property): void {
-    this.#set({ soil, property });
+  showRealisation(
+    realisation?: number,
+    property: PropertyName | undefined = this.state.property,
+  ): void {
+    this.#set({ realisation, property });
     this.#sketch();
   }
 
-  anotherSoil(): void {
-    const { soil = -1, model: { reliability } } = this.state;
-    const count = methodOf(reliability)?.stratified ? reliability!.samples ?? DEFAULT_SAMPLES : 1e9;
-    this.showSoil((soil + 1) % count);
+  showNextRealisation(): void {
+    const { realisation = -1, model: { reliability } } = this.state;
+    const count = methodOf(reliability)?.stratified
+      ? reliability!.samples ?? DEFAULT_SAMPLES
+      : Infinity;
+    this.showRealisation((realisation + 1) % count);
   }
 
   /** Finds the probability of failure by the model's own method, which it gains if it has none. */
   async run(): Promise<void> {
-    if (this.state.mistakes.length) return this.notify("Mend the model's text first, or undo.");
+    if (this.state.mistakes.length) return this.notify(MEND_FIRST);
     if (!this.state.model.reliability) this.change([{ path: ["reliability"], value: FIRST_RUN }]);
     if (!this.state.model.reliability) return;
     const own = ++this.#runs;
@@ -215,9 +222,9 @@ export class Session {
     if (run?.status === "finishing") return this.#engine.cancel();
     if (run?.status !== "running") return;
     this.#set({ run: { ...run, status: "finishing" } });
-    if (run.counted && this.state.model.reliability!.method === "monte-carlo") {
-      this.#engine.finish();
-    } else this.#engine.cancel();
+    // The first part of a stratified sample is not the sample of a model that asks for fewer.
+    if (run.counted && !methodOf(this.state.model.reliability)!.stratified) this.#engine.finish();
+    else this.#engine.cancel();
   }
 
   #set(changes: Partial<State>): void {
@@ -225,11 +232,12 @@ export class Session {
     for (const listener of this.#listeners) listener();
   }
 
-  #record(name: string, left: string): void {
+  /** Makes the text `before` a step to undo, unless a step of this `name` was made just now. */
+  #record(name: string, before: string): void {
     const time = Date.now(), last = this.#lastStep;
     this.#lastStep = { name, time };
     if (name && name === last.name && time - last.time < MILLISECONDS_OF_ONE_STEP) return;
-    this.#set({ history: after(this.state.history, left) });
+    this.#set({ history: after(this.state.history, before) });
   }
 
   #step(step?: [string, History]): void {
@@ -239,7 +247,7 @@ export class Session {
     this.#take(step[0]);
   }
 
-  /** `afresh` is what else changes if the text is valid and states another model. */
+  /** Takes any text. `afresh` is what else changes if it is valid and states another model. */
   #take(text: string, afresh?: Partial<State>): void {
     try {
       this.#accept(text, parseModel(text), afresh);
@@ -259,7 +267,7 @@ export class Session {
   }
 
   #accept(text: string, model: Model, afresh?: Partial<State>): void {
-    this.#set({ text, soundText: text, mistakes: [], notice: undefined });
+    this.#set({ text, validText: text, mistakes: [], notice: undefined });
     if (JSON.stringify(model) === JSON.stringify(this.state.model)) return;
     this.#runs++;
     this.#engine.cancel();
@@ -267,6 +275,7 @@ export class Session {
     this.#solve();
   }
 
+  /** Sketches the model at once, and analyses it when it has rested. */
   #solve(): void {
     this.#sketch();
     clearTimeout(this.#rest);
@@ -277,8 +286,12 @@ export class Session {
   }
 
   #sketch(): void {
-    const { model, soil, property } = this.state;
-    this.#keep("sketch", { model, soil }, this.#engine.sketch({ model, soil, property }));
+    const { model, realisation, property } = this.state;
+    this.#keep(
+      "sketch",
+      { model, realisation },
+      this.#engine.sketch({ model, realisation, property }),
+    );
   }
 
   async #keep(

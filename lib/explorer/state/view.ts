@@ -17,11 +17,14 @@ export interface View {
 const MARGINS = { left: 40, right: 20, top: 72, bottom: 40 };
 /** A section that fills less of its frame than this is fitted again. */
 const LEAST_FILL = 0.7;
+/** So is one that rises above its frame by more than this share of the height. */
+const MOST_OVERHANG = 0.1;
 
 /** The frame to draw in. It stays for as long as it suits `bounds`, so that the picture is still. */
 export function frameFor(bounds: Bounds, frame: Bounds = bounds): Bounds {
   const fits = bounds.left >= frame.left && bounds.right <= frame.right &&
-    bounds.bottom >= frame.bottom && bounds.top <= frame.top + 0.1 * (frame.top - frame.bottom);
+    bounds.bottom >= frame.bottom &&
+    bounds.top <= frame.top + MOST_OVERHANG * (frame.top - frame.bottom);
   const fills = bounds.right - bounds.left > LEAST_FILL * (frame.right - frame.left);
   return fits && fills ? frame : bounds;
 }
