@@ -172,11 +172,11 @@ Deno.test("the explorer in Chromium, offline", async ({ step }) => {
     await again.close();
   });
 
-  await step("the bounds of a method that draws no sample are not called an interval", async () => {
+  await step("a method that draws no sample claims no level of confidence", async () => {
     await phone.getByLabel("Reliability method").selectOption("fosm");
     await button(phone, "Run").click();
     const estimate = await phone.locator('.estimate[data-status="done"]').textContent();
-    assert(/bounds.*evaluations/.test(estimate), estimate);
+    assert(estimate.endsWith("evaluations") && !estimate.includes("95%"), estimate);
   });
 
   await step("a link that unpacks to too much is refused", async () => {

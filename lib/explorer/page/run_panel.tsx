@@ -79,7 +79,7 @@ function Histogram(
   );
 }
 
-/** A method that is not `sampled`, such as FORM, gives bounds and no interval of confidence. */
+/** A method that is not `sampled`, such as FORM, gives an interval with no level of confidence. */
 function Estimate(
   { run: { outcome, counted, status, share = 0 }, sampled }: { run: Run; sampled: boolean },
 ): VNode {
@@ -91,7 +91,7 @@ function Estimate(
   return (
     <p class="estimate" data-status={status}>
       <b id="pf">pf = {short(pf)}</b>
-      <span>{sampled ? "95% interval" : "bounds"} {short(low)} to {short(high)}</span>
+      <span>{sampled && "95% "}interval {short(low)} to {short(high)}</span>
       <span>
         {countText(evaluations)} {sampled ? "realisations" : "evaluations"}
         {ending[status]}
