@@ -14,7 +14,7 @@ import type { Findings, Reach } from "../../stability/slices/search/search.ts";
 import { secondSearch } from "../../stability/slices/search/second_search.ts";
 import type { TrialCircle, TrialCircles } from "../../stability/slices/search/trial_circles.ts";
 import { shareWhenWidened } from "../../stability/slices/search/widened.ts";
-import { massOf, type Slope } from "../../stability/slices/slips.ts";
+import { massOf, type Slip, slipLineOf, type Slope } from "../../stability/slices/slips.ts";
 import { NOTICEABLE } from "../doubts/doubt.ts";
 import { cohesiveShare, percent, rounded } from "./warnings.ts";
 
@@ -76,17 +76,17 @@ export function wedgeWarnings(forces: Forces, { circle }: Findings): string[] {
   ];
 }
 
-/** Warns if the critical mass, whose ends are at `entry` and `exit`, is held up by a limit of x. */
-export function extentWarnings(
-  slope: Slope,
-  { critical, circle }: Findings,
-  { side, entry, exit }: { side: number; entry: number; exit: number },
-): string[] {
-  const profile = slope.profiles[side], { reach, stations, height } = profile;
+/** Warns if `slip`, the critical surface, is held up by an end of the section or of its range. */
+export function extentWarnings(slope: Slope, { critical, circle }: Findings, slip: Slip): string[] {
+  const profile = slope.profiles[slip.side], { reach, stations, height, problem } = profile;
+  const { entry, exit } = massOf(slope, slip);
+  // A mass starts at its crack, but its surface is drawn from the ground behind that. No force acts
+  // on that part, so a polyline need not press it against the limit.
+  const start = Math.min(slipLineOf(slope, slip).x(0), entry - problem.crackDepth);
   const reached = reach.filter((station, end) => {
     const [x, y] = groundAt(profile, station);
     // Where the ground comes down to the bottom, the soil itself ends.
-    return Math.abs([entry, exit][end] - x) <= AT_LIMIT * (exit - entry) && y > 1e-6 * height;
+    return [start - x, x - exit][end] <= AT_LIMIT * (exit - entry) && y > 1e-6 * height;
   });
   if (reached.length === 0 || !circle) return [];
   const share = shareWhenWidened(slope, circle.slip);

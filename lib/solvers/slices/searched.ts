@@ -76,7 +76,7 @@ function solutionOf(
     : findings.critical;
   if (!critical) refuseSearch(model, tally.inadmissible + tally.unconverged);
   const { slip } = critical, profile = slope.profiles[slip.side], mass = massOf(slope, slip);
-  const { depth, entry, exit, pivot } = mass, share = lineLoadShare(profile, mass);
+  const { depth, pivot } = mass, share = lineLoadShare(profile, mass);
   const forces = forcesOn(profile, mass, slope.method, true);
   const warnings = [
     ...forceWarnings(forces),
@@ -96,7 +96,7 @@ function solutionOf(
     warnings: [
       ...warnings,
       ...wedgeWarnings(forces, findings),
-      ...extentWarnings(slope, findings, { side: slip.side, entry, exit }),
+      ...extentWarnings(slope, findings, slip),
       ...lineLoadWarnings(share, forces),
       ...skinWarnings(profile, forces, depth),
       ...rejectionWarnings(slope, trials.circles, findings),

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertGreater, assertLess } from "@std/assert";
 import { analyse, vary } from "slipfield";
-import { assertNear, factorOf, METHODS, SOIL, uniform } from "./slopes.ts";
+import { assertNear, factorOf, METHODS, SOIL, solved, uniform } from "./slopes.ts";
 
 const CLAY = { unitWeight: 20, cohesion: 50, frictionAngle: 0 };
 const SAND = { unitWeight: 20, cohesion: 0, frictionAngle: 35 };
@@ -205,6 +205,25 @@ Deno.test("a critical surface that reaches the end of the section is reported", 
   const [, stated] = warnings.join().match(/end of the section.* about (\d\.\d+)/);
   const wide = [[-30, 15], ...ground, [70, 5]];
   assertNear(Number(stated), await factorOf(uniform({ ground: wide, soil: CLAY })), 0.01);
+});
+
+Deno.test("a tension crack does not hide that a surface has reached a limit", async () => {
+  const ground = [[8, 15], [10, 15], [30, 5], [70, 5]], wide = [[-30, 15], ...ground];
+  const cases = [
+    [1, { method: "bishop" }],
+    [3, { method: "bishop" }],
+    [1, { method: "spencer", surface: "noncircular" }],
+  ];
+  for (const [depth, stability] of cases) {
+    const model = uniform({ ground: wide, soil: CLAY, stability, tensionCrack: { depth } });
+    const free = await factorOf(model);
+    for (const limit of [{ "section.ground": ground }, { "stability.range": [8, 70] }]) {
+      const { fs, warnings } = await solved(vary(model, limit));
+      assertGreater(fs, 1.08 * free);
+      const [, stated] = warnings.join().match(/reaches the end of .* about (\d\.\d+)/);
+      assertNear(Number(stated), free, 0.03);
+    }
+  }
 });
 
 Deno.test("a ground of thousands of surveyed points gives what its corners give", async () => {
