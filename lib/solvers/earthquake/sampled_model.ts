@@ -5,20 +5,23 @@
 // Bray and Travasarou's displacement scatters, so k* is then a random variable, with
 // P(k* > k) = P(D > d | ky = k).
 
+import { GREATEST_KH } from "../../model/loads/seismic.ts";
 import type { Model, Property } from "../../model/types/model.ts";
 import { findPart, ownName, register } from "../../own_parts.ts";
 import { familyOfQuantile } from "../../probability/families/of_quantile.ts";
 import { exceedanceOf, type Scenario } from "../../stability/earthquake/bray_travasarou.ts";
 import { type GroundMotion, yieldAccelerationFor } from "../../stability/earthquake/newmark.ts";
 
-/** In g. Below the first, the regression turns round and has weaker slopes slide less. */
-const LEAST_YIELD = 0.01, GREATEST_YIELD = 2, HALVINGS = 50;
+/** In g. Below this, the regression turns round and has weaker slopes slide less. */
+const LEAST_YIELD = 0.01;
+const HALVINGS = 50;
 
+/** k* as a random variable, given by its quantiles. */
 function criticalYield(scenario: Scenario, displacement: number): Property {
   function quantile(probability: number): number {
     const isBelow = (ky: number): boolean =>
       exceedanceOf(scenario, ky, displacement) > 1 - probability;
-    let low = LEAST_YIELD, high = GREATEST_YIELD;
+    let low = LEAST_YIELD, high = GREATEST_KH;
     if (!isBelow(low)) return 0;
     for (let halving = 0; halving < HALVINGS; halving++) {
       const middle = (low + high) / 2;

@@ -31,8 +31,8 @@ async function shaken(model: Model, kh: number, stability = model.stability): Pr
 }
 
 /** The secant method on 1/FS − 1, which is nearly linear in kh, kept inside a bracket. */
-async function root(
-  at: (kh: number) => Promise<Shaken>,
+async function secantRoot(
+  solveAt: (kh: number) => Promise<Shaken>,
   start: Shaken,
   tolerance: number,
 ): Promise<Shaken> {
@@ -45,7 +45,7 @@ async function root(
     if (Math.abs(excess(latest)) < tolerance) return { ...latest, kh };
     if (fails === 0 || stands === GREATEST_KH || fails - stands < tolerance / 10) break;
     if (!(kh > stands && kh < fails)) kh = (Math.max(0, stands) + Math.min(GREATEST_KH, fails)) / 2;
-    const next = await at(kh), secant = (excess(next) - excess(latest)) / (kh - latest.kh);
+    const next = await solveAt(kh), secant = (excess(next) - excess(latest)) / (kh - latest.kh);
     if (secant > 0 && secant < Infinity) gradient = secant;
     latest = next;
   }
@@ -53,39 +53,41 @@ async function root(
 }
 
 /** The yield acceleration of the surface that a search found, if its forces can be balanced there. */
-async function ofItsSurface(model: Model, found: Shaken): Promise<number | undefined> {
+async function yieldOfSurface(model: Model, found: Shaken): Promise<number | undefined> {
   const { circle, polyline } = found.solution.surface;
   const stability: StabilitySettings = {
     ...model.stability,
     surface: circle ? { circle } : { polyline: polyline! },
   };
   try {
-    return (await root((kh) => shaken(model, kh, stability), found, SURFACE_TOLERANCE)).kh;
+    return (await secantRoot((kh) => shaken(model, kh, stability), found, SURFACE_TOLERANCE)).kh;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
 }
 
 /** A value near the yield acceleration, from searches of a few circles. */
-async function roughYield(model: Model, kh: number): Promise<number> {
+async function roughYield(model: Model): Promise<number> {
   const rough = { ...model.stability, surface: "circular", trialSurfaces: ROUGH_TRIALS } as const;
+  let kh = 0;
   for (let search = 0; search < ROUGH_SEARCHES; search++) {
-    kh = await ofItsSurface(model, await shaken(model, kh, rough)) ?? kh;
+    kh = await yieldOfSurface(model, await shaken(model, kh, rough)) ?? kh;
   }
   return kh;
 }
 
+/** Searches again at the yield acceleration of each critical surface, until none is weaker. */
 async function bySurfaces(model: Model): Promise<Shaken> {
-  let found = await shaken(model, await roughYield(model, 0));
+  let found = await shaken(model, await roughYield(model));
   for (let step = 0; step < MOST_STEPS; step++) {
-    const kh = await ofItsSurface(model, found);
+    const kh = await yieldOfSurface(model, found);
     if (kh === undefined) break;
     const isSettled = Math.abs(found.solution.fs - 1) < SLOPE_TOLERANCE || kh === found.kh;
     if (isSettled) return { kh, solution: found.solution };
     if (step > 0 && kh > found.kh) return found; // The surface of the last step is weaker.
     found = await shaken(model, kh);
   }
-  return await root((kh) => shaken(model, kh), found, SLOPE_TOLERANCE);
+  return await secantRoot((kh) => shaken(model, kh), found, SLOPE_TOLERANCE);
 }
 
 /**
@@ -96,8 +98,7 @@ export async function atYield(model: Model, known?: Shaken): Promise<Shaken> {
   const isGiven = typeof model.stability.surface === "object";
   if (solverFactsOf(model).hasTrialSurfaces && !isGiven) return await bySurfaces(model);
   const start = known ?? await shaken(model, 0);
-  const tolerance = start.solution.mechanism ?? start.solution.slide
-    ? SLOPE_TOLERANCE
-    : SURFACE_TOLERANCE;
-  return await root((kh) => shaken(model, kh), start, tolerance);
+  const isOnMesh = start.solution.mechanism ?? start.solution.slide;
+  const tolerance = isOnMesh ? SLOPE_TOLERANCE : SURFACE_TOLERANCE;
+  return await secantRoot((kh) => shaken(model, kh), start, tolerance);
 }

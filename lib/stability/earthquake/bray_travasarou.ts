@@ -35,8 +35,12 @@ const NORMAL_QUANTILE_95 = 1.959964, METRES_IN_A_CENTIMETRE = 0.01;
 export const FITTED_YIELD_RANGE: readonly [number, number] = [0.02, 0.4];
 
 /** The probability of sliding further than `displacement`, in m. */
-export function exceedanceOf(scenario: Scenario, yielding: number, displacement: number): number {
-  const { median, probabilityOfNone } = estimateDisplacement(scenario, yielding);
+export function exceedanceOf(
+  scenario: Scenario,
+  yieldAcceleration: number,
+  displacement: number,
+): number {
+  const { median, probabilityOfNone } = estimateDisplacement(scenario, yieldAcceleration);
   return (1 - probabilityOfNone) * normalCdf(Math.log(median / displacement) / SD_OF_LOG);
 }
 

@@ -35,10 +35,10 @@ function timeToRest(velocity: number, acceleration: number, jerk: number): numbe
 /** The sliding under one polarity of a record, for a yield acceleration in g. */
 export function slide(
   { step, accelerations }: GroundMotion,
-  yielding: number,
+  yieldAcceleration: number,
   polarity: 1 | -1,
 ): Sliding {
-  const excess = accelerations.map((value) => (polarity * value - yielding) * GRAVITY);
+  const excess = accelerations.map((value) => (polarity * value - yieldAcceleration) * GRAVITY);
   const history = [0];
   let velocity = 0, distance = 0;
   function advance(acceleration: number, jerk: number, time: number): void {
@@ -56,8 +56,12 @@ export function slide(
     history.push(distance);
   }
   // After the record the ground is still, and the block slows at ky·g.
-  const coasting = velocity && velocity ** 2 / (2 * yielding * GRAVITY);
-  return { displacement: yielding > 0 ? distance + coasting : Infinity, polarity, history };
+  const coasting = velocity && velocity ** 2 / (2 * yieldAcceleration * GRAVITY);
+  return {
+    displacement: yieldAcceleration > 0 ? distance + coasting : Infinity,
+    polarity,
+    history,
+  };
 }
 
 /** The sliding under the worse polarity of a record, for a yield acceleration in g. */
@@ -72,6 +76,7 @@ export function peakAcceleration({ accelerations }: GroundMotion): number {
   return accelerations.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
+/** Bisection then finds the acceleration to 1e-12 of the peak. */
 const HALVINGS = 40;
 
 /** The least yield acceleration, in g, at which the block slides no more than `displacement` m. */
