@@ -10,13 +10,22 @@ import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import { keptSurfaces, solveMass } from "../../stability/slices/equilibrium.ts";
 import { solveExactly } from "../../stability/slices/exact.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
-import { type GivenSurface, type Placement, placements } from "../../stability/slices/given.ts";
+import {
+  type GivenSurface,
+  keyOf,
+  type Placement,
+  placements,
+} from "../../stability/slices/given.ts";
 import { NOT_DRIVEN } from "../../stability/slices/kernel/record.ts";
 import { cut, type SlicedMass } from "../../stability/slices/sliced_mass.ts";
 import type { Slope } from "../../stability/slices/slips.ts";
 import { circular, surfaceOf, tableOf } from "./report.ts";
-import { rowLoader, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
-import { forceWarnings, methodWarnings } from "./warnings.ts";
+import { rowLoader } from "./row_loader.ts";
+import { type Searcher, type SliceSlope, UNSOLVED } from "./slice_slope.ts";
+import { forceWarnings, methodWarnings, rounded } from "./warnings.ts";
+
+/** A surface that starts within this share of the crack's depth below its foot starts at it. */
+const CRACK_SLACK = 0.01;
 
 function massAt(slope: Slope, { side, slipLine }: Placement): SlicedMass {
   return cut(slope.profiles[side], slipLine());
@@ -25,8 +34,7 @@ function massAt(slope: Slope, { side, slipLine }: Placement): SlicedMass {
 /** Solves the surface in the present soil. An unreliable solution is given, with a warning. */
 function solveGiven(model: Model, slope: Slope, surface: GivenSurface): Solution {
   const { method, slices, crackDepth } = slope.problem, isCircle = "circle" in surface;
-  const key = `stability.surface.${isCircle ? "circle" : "polyline"}`;
-  const ways = placements(slope, surface);
+  const key = keyOf(surface), ways = placements(slope, surface);
   const placement = ways.find((way) =>
     solveMass(massAt(slope, way), slope.method, false) !== NOT_DRIVEN
   );
@@ -52,8 +60,8 @@ function solveGiven(model: Model, slope: Slope, surface: GivenSurface): Solution
     ...forceWarnings(forces),
     ...methodWarnings(slope, mass, forces, { reliable, isCircle }),
   ];
-  if (placement.buried > crackDepth * 1.01) {
-    const depth = Number(placement.buried.toPrecision(3));
+  if (placement.buried > crackDepth * (1 + CRACK_SLACK)) {
+    const depth = rounded(placement.buried);
     warnings.push(`The surface starts ${depth} m below the ground, where a crack is assumed.`);
   }
   return {

@@ -13,7 +13,7 @@ import type { Material, Model } from "../../model/types/model.ts";
 import { radians } from "../../numerics/angles.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { MaterialWater, Method, Problem, SoilLayout } from "../../stability/slices/problem.ts";
-import type { Reach } from "../../stability/slices/search/search.ts";
+import type { Scope } from "../../stability/slices/search/thorough_search.ts";
 import type { PondLevel } from "../pond.ts";
 
 function waterOf(material: Material): MaterialWater {
@@ -56,7 +56,7 @@ export function problemOf(
   };
 }
 
-export function reachOf({ stability: { surface, refine = true } }: Model): Reach {
+export function scopeOf({ stability: { surface, refine = true } }: Model): Scope {
   return surface === "noncircular" ? surface : refine ? "circular" : "trials";
 }
 
@@ -83,7 +83,7 @@ export function gradientsOf(material: Material): { scaleGradient: number; shiftG
   return { scaleGradient: trend.scale - 1, shiftGradient: trend.shift };
 }
 
-/** The layout of the realisations of `soil`; without it, one value of each property a material. */
+/** The layout of the realisations of `soil`; without it, every material is uniform. */
 export function layoutOf(model: Model, problem: Problem, soil?: SectionSoil): SoilLayout {
   const materials = materialNames(model).map((name, index) => {
     const material = model.materials[name], cells = soil?.cells[index] ?? 1;

@@ -6,35 +6,32 @@ import type { Circle } from "../../model/types/model.ts";
 import type { Surface } from "../../model/types/result.ts";
 import type { BarForce, SearchRecord, Slice, SliceSolution } from "../../model/types/slices.ts";
 import { degrees } from "../../numerics/angles.ts";
-import type { Forces, SliceForces } from "../../stability/slices/forces.ts";
+import { type Forces, type SliceForces, sumOver } from "../../stability/slices/forces.ts";
+import { isJanbu } from "../../stability/slices/problem.ts";
 import {
   columnAt,
   groundAt,
   groundIn,
   lineInSection,
   type Profile,
+  spanInSection,
   toSection,
 } from "../../stability/slices/profile.ts";
-import type { Findings } from "../../stability/slices/search/search.ts";
-import type { SlipLine } from "../../stability/slices/slip_line.ts";
+import type { Findings } from "../../stability/slices/search/thorough_search.ts";
 import { type Arc, massOf, slipLineOf, type Slope } from "../../stability/slices/slips.ts";
 
-const TRIALS_REPORTED = 150;
+/** How many trial circles a result holds, and the power by which they crowd towards the lowest. */
+const TRIALS_REPORTED = 150, LOW_END_CROWDING = 1.5;
 
 /** The upslope (−1) or downslope (1) end of a slice's base. */
 function endOf({ x, y, width, angle }: SliceForces, way: number): Point {
   return [x + way * width / 2, y - way * Math.tan(angle) * width / 2];
 }
 
-/** The circle of a slip line that was drawn as an arc from the point `from`. */
-function circleOf(profile: Profile, { pivotX, pivotY }: SlipLine, from: Point): Circle {
-  const [x, y] = toSection(profile, [pivotX, pivotY]);
-  return { x, y, radius: Math.hypot(from[0] - pivotX, from[1] - pivotY) };
-}
-
 export function circleOfArc(slope: Slope, arc: Arc): Circle {
-  const profile = slope.profiles[arc.side];
-  return circleOf(profile, slipLineOf(slope, arc), groundAt(profile, arc.entry));
+  const profile = slope.profiles[arc.side], { pivotX, pivotY } = slipLineOf(slope, arc);
+  const [x, y] = toSection(profile, [pivotX, pivotY]), from = groundAt(profile, arc.entry);
+  return { x, y, radius: Math.hypot(from[0] - pivotX, from[1] - pivotY) };
 }
 
 /** A circle is composite if more than this share of its width runs along the bottom. */
@@ -45,8 +42,7 @@ export function circular(
   circle: Circle,
   { slices }: Forces,
 ): Pick<Surface, "circle" | "composite"> {
-  const widthOf = (some: readonly SliceForces[]): number =>
-    some.reduce((sum, { width }) => sum + width, 0);
+  const widthOf = (some: readonly SliceForces[]): number => sumOver(some, ({ width }) => width);
   const along = widthOf(slices.filter(({ y, angle }) => y === 0 && angle === 0));
   return { circle, ...along > LEAST_ALONG_BOTTOM * widthOf(slices) && { composite: true } };
 }
@@ -102,6 +98,7 @@ function barForces({ problem }: Profile, { crossings, fs, correction }: Forces):
   });
 }
 
+/** The table of slices from left to right, and what else the method gives. */
 export function tableOf(
   profile: Profile,
   forces: Forces,
@@ -133,7 +130,7 @@ export function tableOf(
       ...hasSides && { sideNormalForce: slice.sideNormal + 0, sideShearForce: slice.sideShear + 0 },
     };
   });
-  const aboutPivot = !hasSides && !method.startsWith("janbu");
+  const aboutPivot = !hasSides && !isJanbu(method);
   return {
     direction: direction > 0 ? "right" : "left",
     slices: direction > 0 ? slices : slices.reverse(),
@@ -148,11 +145,11 @@ export function tableOf(
 export function searchRecordOf(slope: Slope, { ranked, tally }: Findings): SearchRecord {
   const places = Array.from(
     { length: TRIALS_REPORTED },
-    (_, at) => Math.floor(ranked.length * (at / TRIALS_REPORTED) ** 1.5),
+    (_, at) => Math.floor(ranked.length * (at / TRIALS_REPORTED) ** LOW_END_CROWDING),
   );
   const trials = [...new Set(places)].map((place) => {
     const { slip, fs } = ranked[place], { entry, exit } = massOf(slope, slip);
-    const [[from], [to]] = lineInSection(slope.profiles[slip.side], [[entry, 0], [exit, 0]]);
+    const [from, to] = spanInSection(slope.profiles[slip.side], entry, exit);
     return { ...circleOfArc(slope, slip), from, to, fs };
   });
   return { ...tally, trials };

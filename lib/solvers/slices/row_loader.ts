@@ -1,43 +1,19 @@
-// What a search and a given surface share: the face that they show, and the slope for each row.
+// Makes one row of a batch the present soil: the one that the kernel solves with, until the next.
 
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
-import type { Solution } from "../../model/types/result.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
 import type { Problem } from "../../stability/slices/problem.ts";
 import { type Slope, slopeOf } from "../../stability/slices/slips.ts";
 import { soilTable } from "../../stability/slices/soil_table.ts";
 import type { PondLevel } from "../pond.ts";
-import type { TrialSurfaces } from "../prepared_slope.ts";
-import type { OutsideWater, Realisation } from "../section_solver.ts";
+import type { OutsideWater } from "../section_solver.ts";
 import { gradientsOf, layoutOf, problemOf } from "./problem.ts";
 
-/** A critical surface's factor of safety, greatest depth in m and area in m²; NaN if unsolved. */
-export interface Weakest<Value = number> {
-  readonly fs: Value;
-  readonly depth: Value;
-  readonly area: Value;
-}
-
-/** Finds the critical surface of one row of a batch. */
-export interface Searcher {
-  (batch: SoilBatch, row: number, water?: OutsideWater): Weakest;
-  /** Present where a whole batch can be solved faster than row by row. */
-  leastOfBatch?(batch: SoilBatch): Weakest<Float64Array>;
-}
-
-export interface SliceSlope {
-  /** The full solution of a realisation, or else of the mean soil. */
-  solve(realisation?: Realisation, water?: OutsideWater): Solution;
-  searcher(soil: SectionSoil): Searcher;
-  trialSurfaces(soil: SectionSoil): TrialSurfaces;
-}
-
-export const UNSOLVED: Weakest = { fs: NaN, depth: NaN, area: NaN };
-
+/** The model at its means, its section, and the mesh of its seepage if it has any. */
 export interface Setting {
   readonly model: Model;
   readonly section: CrossSection;
@@ -56,7 +32,10 @@ export function readsInput(path: readonly (string | number)[]): boolean {
 /** Makes one row of a batch the present soil, and gives what was prepared of the slope for it. */
 export type RowLoader<Prepared> = (batch: SoilBatch, row: number, water?: OutsideWater) => Prepared;
 
-/** What the slices hold of a model's uncertain inputs. If it differs, they must be cut afresh. */
+/**
+ * The uncertain inputs that are built into slices when they are cut, as text to compare. A line's
+ * first point is enough, since an uncertain level moves the whole line.
+ */
 function cutWith({ water, materials }: Model): string {
   const parts = Object.values(materials)
     .map(({ piezometricLine, cohesionGradient }) => `${piezometricLine?.[0]} ${cohesionGradient}`);
@@ -67,9 +46,9 @@ function cutWith({ water, materials }: Model): string {
 const MOST_PONDS = 2000;
 
 /**
- * Gives a loader for the realisations of `soil`, or for one value a property. What `prepare` makes
- * of the slope serves every row with the same water. A row with a level of its own has a short-lived
- * slope, and so has a pond until its level has come twice.
+ * Gives a loader for the realisations of `soil` or, without it, for uniform materials. What `prepare`
+ * makes of the slope serves every row with the same water. A row with a level of its own has a
+ * short-lived slope, and so has a pond until its level has come twice.
  */
 export function rowLoader<Prepared>(
   { model, section, mesh }: Setting,

@@ -1,16 +1,16 @@
 // What a search may have missed, or found in error. The rule for warnings is in `warnings.ts`.
 
 import { isInOneSoil, solveMass } from "../../stability/slices/equilibrium.ts";
-import { type Forces, forcesOn } from "../../stability/slices/forces.ts";
+import { type Forces, forcesOn, sumOver } from "../../stability/slices/forces.ts";
 import { BISHOP } from "../../stability/slices/kernel/record.ts";
 import { isRigorous, METHODS } from "../../stability/slices/problem.ts";
 import {
   groundAt,
-  lineInSection,
   type Profile,
+  spanInSection,
   toSection,
 } from "../../stability/slices/profile.ts";
-import type { Findings, Reach } from "../../stability/slices/search/search.ts";
+import type { Findings, Scope } from "../../stability/slices/search/thorough_search.ts";
 import { secondSearch } from "../../stability/slices/search/second_search.ts";
 import type { TrialCircle, TrialCircles } from "../../stability/slices/search/trial_circles.ts";
 import { shareWhenWidened } from "../../stability/slices/search/widened.ts";
@@ -32,9 +32,9 @@ export function secondSearchWarnings(
   slope: Slope,
   trials: TrialCircles,
   { critical, circle, localCircle }: Findings,
-  reach: Reach,
+  scope: Scope,
 ): string[] {
-  const { method, loads } = slope.problem, searched = reach === "noncircular";
+  const { method, loads } = slope.problem, searched = scope === "noncircular";
   if (!circle || searched && !isRigorous(method)) return [];
   // The ground under a narrow load fails far below its best circle, which need not be the least.
   const starts = localCircle && localCircle !== circle ? [circle, localCircle] : [circle];
@@ -47,7 +47,7 @@ export function secondSearchWarnings(
   const isLoaded = loads.tractions.length + loads.pointForces.length + loads.bars.length > 0;
   if (isInOneSoil(mass) && cohesiveShare(forces) > CLAY && !isLoaded) return [];
 
-  const [[from], [to]] = lineInSection(profile, [[mass.entry, 0], [mass.exit, 0]]);
+  const [from, to] = spanInSection(profile, mass.entry, mass.exit);
   const found = `A non-circular surface has FS = ${second.fs.toFixed(2)} by ${second.method}, ` +
     `${percent(1 - second.fs / critical!.fs)} below this result. It runs from x = ` +
     `${Number(from.toFixed(1))} to ${Number(to.toFixed(1))} m.`;
@@ -110,7 +110,7 @@ const SMALLEST_UNDER_A_LOAD = 0.95;
 
 export function lineLoadWarnings(share: number, { slices }: Forces): string[] {
   if (share < SMALLEST_UNDER_A_LOAD) return [];
-  const width = rounded(slices.reduce((sum, { width }) => sum + width, 0));
+  const width = rounded(sumOver(slices, ({ width }) => width));
   return [
     `The critical surface is a bearing failure ${width} m wide under a line load, and is the smallest ` +
     "that was tried. A narrower one has a lower factor of safety, since such a load has no width. " +

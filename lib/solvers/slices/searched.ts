@@ -13,22 +13,19 @@ import { solveExactly } from "../../stability/slices/exact.ts";
 import { forcesOn } from "../../stability/slices/forces.ts";
 import { isRigorous, type Method } from "../../stability/slices/problem.ts";
 import { type Cluster, clustersOf } from "../../stability/slices/search/clusters.ts";
+import { withLocalCircles } from "../../stability/slices/search/local_circles.ts";
 import type { Shape } from "../../stability/slices/search/noncircular.ts";
-import {
-  bestCircles,
-  type Findings,
-  quickSearch,
-  thoroughSearch,
-} from "../../stability/slices/search/search.ts";
-import { trialCircles } from "../../stability/slices/search/local_circles.ts";
-import type { TrialCircles } from "../../stability/slices/search/trial_circles.ts";
+import { bestCircles, quickSearch } from "../../stability/slices/search/quick_search.ts";
+import { type Findings, thoroughSearch } from "../../stability/slices/search/thorough_search.ts";
+import { spreadCircles, type TrialCircles } from "../../stability/slices/search/trial_circles.ts";
 import { lineLoadShare, massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
 import { SECOND_SEARCHES } from "../doubts/non_circular.ts";
 import { once } from "../once.ts";
 import type { OutsideWater } from "../section_solver.ts";
-import { isLinear, reachOf } from "./problem.ts";
+import { isLinear, scopeOf } from "./problem.ts";
 import { circleOfArc, circular, searchRecordOf, surfaceOf, tableOf } from "./report.ts";
-import { rowLoader, type Searcher, type SliceSlope, UNSOLVED } from "./setting.ts";
+import { rowLoader } from "./row_loader.ts";
+import { type Searcher, type SliceSlope, UNSOLVED } from "./slice_slope.ts";
 import { type TrialSet, trialSet } from "./trial_set.ts";
 import {
   extentWarnings,
@@ -40,8 +37,11 @@ import {
 } from "./search_warnings.ts";
 import { forceWarnings, methodWarnings } from "./warnings.ts";
 
-/** How far above a low factor of safety no circle is thinned out: further if the water is unknown. */
-const GENEROUS = 1.05, GENEROUS_WITHOUT_WATER = 1.6;
+/**
+ * Trial circles are thinned out above so many times a low factor of safety. Under seepage they are
+ * drawn before the pore pressures are known, so more of the safer ones stay.
+ */
+const THINNED_ABOVE = 1.05, THINNED_ABOVE_UNDER_SEEPAGE = 1.6;
 
 function refuseSearch({ stability, tensionCrack }: Model, unsolved: number): never {
   const { method, range, minimumDepth } = stability;
@@ -109,7 +109,7 @@ export function searchedSlope(
   section: CrossSection,
   mesh?: Mesh,
 ): SliceSlope {
-  const setting = { model, section, mesh }, reach = reachOf(model);
+  const setting = { model, section, mesh }, scope = scopeOf(model);
   const { trialSurfaces: count = DEFAULT_TRIAL_SURFACES, method } = model.stability;
   const linear = !mesh && isLinear(model) && !isRigorous(method as Method);
 
@@ -118,12 +118,13 @@ export function searchedSlope(
   const meanSlope = (): Slope => loadMean(meanSoil(model), 0);
   const withMeanSoil = <Value>(work: (slope: Slope) => Value): () => Value =>
     once(() => work(meanSlope()));
+  const thinnedAbove = mesh ? THINNED_ABOVE_UNDER_SEEPAGE : THINNED_ABOVE;
   const trials = withMeanSoil((slope) =>
-    trialCircles(slope, count, mesh ? GENEROUS_WITHOUT_WATER : GENEROUS)
+    withLocalCircles(slope, spreadCircles(slope, count, thinnedAbove), thinnedAbove)
   );
   const clusters = once((): Cluster[] => clustersOf(meanSlope(), trials().circles));
   const seeds = withMeanSoil((slope): readonly Shape[] =>
-    reach === "noncircular" ? thoroughSearch(slope, trials(), reach, true).seeds : []
+    scope === "noncircular" ? thoroughSearch(slope, trials(), scope, true).seeds : []
   );
 
   const sets = new WeakMap<SectionSoil, TrialSet>();
@@ -145,7 +146,7 @@ export function searchedSlope(
     const { slope, solve } = set.load(batch, row, water);
     const ranked = bestCircles(slope, solve, screen)
       .map(({ circle, fs }) => ({ slip: circles[circle], fs }));
-    return { slope, critical: quickSearch(slope, ranked, reach, starts) };
+    return { slope, critical: quickSearch(slope, ranked, scope, starts) };
   }
 
   function searcher(soil: SectionSoil): Searcher {
@@ -159,7 +160,7 @@ export function searchedSlope(
         : critical.fs;
       return { fs, depth, area };
     };
-    if (!set.isLinear || reach !== "trials" || circles.length === 0) return weakest;
+    if (!set.isLinear || scope !== "trials" || circles.length === 0) return weakest;
     weakest.leastOfBatch = (batch) => {
       const { least, depth, area } = set.sums(), { fs, circle } = least(batch, set.screen());
       const of = (values: Float64Array): Float64Array => fs.map((_, row) => values[circle[row]]);
@@ -172,18 +173,18 @@ export function searchedSlope(
     solve(realisation, water) {
       // Among polylines the quick search can end lower than the thorough one, since both are local.
       // A realisation that it failed must fail when it is rebuilt too.
-      const rival = realisation && reach === "noncircular"
+      const rival = realisation && scope === "noncircular"
         ? searchRow(setOf(realisation.soil), realisation.batch, realisation.row, water).critical
         : undefined;
       const { soil, batch = meanSoil(model), row = 0 } = realisation ?? {};
-      const set = trials(), load = rowLoader(setting, soil, (made) => made);
+      const circles = trials(), load = rowLoader(setting, soil, (made) => made);
       const slope = load(batch, row, water);
-      const findings = thoroughSearch(slope, set, reach, !realisation && !mesh);
-      const solution = solutionOf(model, slope, set, findings, rival);
+      const findings = thoroughSearch(slope, circles, scope, !realisation && !mesh);
+      const solution = solutionOf(model, slope, circles, findings, rival);
       if (realisation) return solution;
       SECOND_SEARCHES.set(
         solution.search!,
-        () => secondSearchWarnings(load(batch, row, water), set, findings, reach),
+        () => secondSearchWarnings(load(batch, row, water), circles, findings, scope),
       );
       return solution;
     },

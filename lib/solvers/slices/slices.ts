@@ -4,13 +4,13 @@ import { checkpoint } from "../../control.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
 import type { Model } from "../../model/types/model.ts";
-import type { Evaluation } from "../../reliability/limit_state.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
 import type { SectionSolver, WetCase } from "../section_solver.ts";
 import { givenSlope } from "./given.ts";
-import { reachOf } from "./problem.ts";
+import { scopeOf } from "./problem.ts";
+import { readsInput } from "./row_loader.ts";
 import { searchedSlope } from "./searched.ts";
-import { readsInput, type Searcher, type SliceSlope } from "./setting.ts";
+import type { Searcher, SliceSlope, Weakest } from "./slice_slope.ts";
 
 /** With `mesh`, each solution takes its pond and its pore pressure from an `OutsideWater`. */
 export function sliceSlope(model: Model, section: CrossSection, mesh?: Mesh): SliceSlope {
@@ -20,28 +20,32 @@ export function sliceSlope(model: Model, section: CrossSection, mesh?: Mesh): Sl
     : searchedSlope(model, section, mesh);
 }
 
-/** How many realisations make a chunk of some tens of milliseconds. */
+/** How many realisations make a chunk of some tens of milliseconds, by what takes the time. */
+const CHUNK_SIZES = { polylines: 16, circles: 128, largeFields: 256, fixedSurfaces: 2048 };
+/** A soil of more normals than this takes longer to draw than fixed surfaces take to solve. */
+const LARGE_DIMENSION = 2000;
+
 function chunkSizeFor(model: Model, { leastOfBatch }: Searcher, dimension: number): number {
   if (leastOfBatch || typeof model.stability.surface === "object") {
-    return dimension > 2000 ? 256 : 2048;
+    return dimension > LARGE_DIMENSION ? CHUNK_SIZES.largeFields : CHUNK_SIZES.fixedSurfaces;
   }
-  return reachOf(model) === "noncircular" ? 16 : 128;
+  return scopeOf(model) === "noncircular" ? CHUNK_SIZES.polylines : CHUNK_SIZES.circles;
 }
 
-function evaluateBatch(
+function weakestOfBatch(
   weakest: Searcher,
   batch: SoilBatch,
   cases?: readonly WetCase[],
-): Evaluation {
+): Weakest<Float64Array> {
+  if (weakest.leastOfBatch) return weakest.leastOfBatch(batch);
   const count = cases?.length ?? batch.count, column = (): Float64Array => new Float64Array(count);
-  const { fs, depth, area } = weakest.leastOfBatch?.(batch) ??
-    { fs: column(), depth: column(), area: column() };
-  for (let at = 0; at < count && !weakest.leastOfBatch; at++) {
+  const fs = column(), depth = column(), area = column();
+  for (let at = 0; at < count; at++) {
     checkpoint();
     const found = weakest(batch, cases?.[at].row ?? at, cases?.[at].water);
     [fs[at], depth[at], area[at]] = [found.fs, found.depth, found.area];
   }
-  return { g: fs.map((factor) => factor - 1), measures: { depth, area } };
+  return { fs, depth, area };
 }
 
 export function sectionSolver(model: Model, section: CrossSection, mesh?: Mesh): SectionSolver {
@@ -57,7 +61,10 @@ export function sectionSolver(model: Model, section: CrossSection, mesh?: Mesh):
         // A small step leaves the search on the same surface; single precision needs a large one.
         differenceStep: weakest.leastOfBatch ? 1e-2 : 1e-6,
         readsInput,
-        evaluate: (batch, cases) => evaluateBatch(weakest, batch, cases),
+        evaluate(batch, cases) {
+          const { fs, depth, area } = weakestOfBatch(weakest, batch, cases);
+          return { g: fs.map((factor) => factor - 1), measures: { depth, area } };
+        },
       };
     },
   };

@@ -13,12 +13,12 @@ import {
   TRAINING_SOILS,
   TRAINING_SPREAD,
 } from "../../stability/slices/search/screening.ts";
-import { type CircleSolver, circleSolver } from "../../stability/slices/search/search.ts";
+import { type CircleSolver, circleSolver } from "../../stability/slices/search/quick_search.ts";
 import { screeningMethod, type TrialCircle } from "../../stability/slices/search/trial_circles.ts";
 import type { Slope } from "../../stability/slices/slips.ts";
 import { once } from "../once.ts";
 import { gradientsOf, problemOf } from "./problem.ts";
-import { type RowLoader, rowLoader, type Setting } from "./setting.ts";
+import { type RowLoader, rowLoader, type Setting } from "./row_loader.ts";
 
 interface Solver {
   readonly slope: Slope;
@@ -39,11 +39,12 @@ export interface TrialSet {
 
 /** Whether a row's own model gives the slices what the usual one does. */
 function isAlike(own: Model, { model, section }: Setting): boolean {
+  if (own === model) return true;
   const [first, second] = [own, model].map((each) => {
     const { loads, ru, waters } = problemOf(each, section);
     return JSON.stringify([loads, ru, waters, Object.values(each.materials).map(gradientsOf)]);
   });
-  return own === model || first === second;
+  return first === second;
 }
 
 export function trialSet({ setting, soil, linear, circles, clusters }: {
@@ -56,6 +57,7 @@ export function trialSet({ setting, soil, linear, circles, clusters }: {
   const { model, section, mesh } = setting, { dimension } = soil;
   const solverOf = (slope: Slope): Solver => ({ slope, solve: circleSolver(slope, circles) });
   const load = rowLoader(setting, soil, solverOf);
+  // Any normals but zeros show whether the loads or the water are random too.
   const probe = linear ? soil.realise(new Float64Array(dimension).fill(1)) : undefined;
   const isLinear = probe !== undefined && isAlike(probe.modelOf?.(0) ?? model, setting);
   const sums = once(() => linearCircles(load(probe!, 0).slope, circles, clusters()));
@@ -77,6 +79,7 @@ export function trialSet({ setting, soil, linear, circles, clusters }: {
 
   function trainingFactors(): Float32Array | Float64Array {
     const rows = { first: 0, count: TRAINING_SOILS, dimension };
+    // A fixed soil needs only a row for each of the two waters below.
     const batch = dimension === 0 ? { ...meanSoil(model), count: 2 } : soil.realise(
       standardNormals({ seed: 0, purpose: "screening" }, rows).map((normal) =>
         TRAINING_SPREAD * normal

@@ -2,7 +2,7 @@
 // its cause can move the factor of safety by `NOTICEABLE` or more, and it says by how much.
 
 import { solveMass } from "../../stability/slices/equilibrium.ts";
-import type { Forces, SliceForces } from "../../stability/slices/forces.ts";
+import { type Forces, type SliceForces, sumOver } from "../../stability/slices/forces.ts";
 import { LEAST_M_ALPHA } from "../../stability/slices/kernel/record.ts";
 import { isRigorous, type Method, METHODS } from "../../stability/slices/problem.ts";
 import type { SlicedMass } from "../../stability/slices/sliced_mass.ts";
@@ -17,10 +17,6 @@ export function percent(share: number): string {
   return `${Math.round(100 * share)}%`;
 }
 
-function sum(slices: readonly SliceForces[], term: (slice: SliceForces) => number): number {
-  return slices.reduce((total, slice) => total + term(slice), 0);
-}
-
 /** (N − u·l)·tan φ, in kN/m. */
 function frictionOn({ normal, pressure, length, friction }: SliceForces): number {
   return (normal - pressure * length) * friction;
@@ -28,15 +24,16 @@ function frictionOn({ normal, pressure, length, friction }: SliceForces): number
 
 /** The share of the base's strength that cohesion gives. */
 export function cohesiveShare({ slices }: Forces): number {
-  const cohesion = sum(slices, ({ cohesion, length }) => cohesion * length);
-  return cohesion && cohesion / (cohesion + sum(slices, (slice) => Math.max(0, frictionOn(slice))));
+  const cohesion = sumOver(slices, ({ cohesion, length }) => cohesion * length);
+  return cohesion &&
+    cohesion / (cohesion + sumOver(slices, (slice) => Math.max(0, frictionOn(slice))));
 }
 
 export function forceWarnings({ slices }: Forces): string[] {
   const warnings = [], of = `of ${slices.length} slices`;
   const strengthless = slices.filter((slice) => slice.strengthless);
-  const unsupported = sum(strengthless, ({ weight }) => weight) /
-    sum(slices, ({ weight }) => weight);
+  const unsupported = sumOver(strengthless, ({ weight }) => weight) /
+    sumOver(slices, ({ weight }) => weight);
   if (unsupported > NOTICEABLE) {
     warnings.push(
       `Pore pressure or tension leaves no strength on the bases of ${strengthless.length} ${of}, ` +
@@ -45,8 +42,8 @@ export function forceWarnings({ slices }: Forces): string[] {
   }
   const sound = slices.filter((slice) => !slice.strengthless);
   const tensile = sound.filter((slice) => frictionOn(slice) < 0);
-  const lost = -sum(tensile, frictionOn) /
-    sum(sound, (slice) => slice.cohesion * slice.length + Math.max(0, frictionOn(slice)));
+  const lost = -sumOver(tensile, frictionOn) /
+    sumOver(sound, (slice) => slice.cohesion * slice.length + Math.max(0, frictionOn(slice)));
   if (lost > NOTICEABLE) {
     warnings.push(
       `The effective normal force is tensile on the bases of ${tensile.length} ${of}, which takes ` +
@@ -57,7 +54,7 @@ export function forceWarnings({ slices }: Forces): string[] {
   return warnings;
 }
 
-/** A λ below this leans against the slope. */
+/** With a λ below this, the interslice forces are inclined against the slope. */
 const BACKWARD_RATIO = -0.05;
 
 /** Where the method is in doubt on this surface, a second one tells whether that matters. */

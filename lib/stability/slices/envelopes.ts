@@ -12,7 +12,10 @@ const STRESSES = Array.from(
 
 /** One material's law in the present soil. */
 export interface PresentLaw {
-  /** Writes the table of tangents, and each cell's strength over the table's as a pair with 0. */
+  /**
+   * Writes one realisation's table of tangents. In `scales` each cell gets a pair: the ratio of its
+   * own strength to the table's, and 0.
+   */
   load(
     material: Soils["materials"][number],
     row: number,

@@ -24,17 +24,12 @@ export function isInOneSoil({ record }: SlicedMass): boolean {
   return Boolean(kernel.isInOneSoil(record, space.work));
 }
 
-/** Solves the mass last solved again, with the c and tan φ that its rows now hold. */
-export function solveWithTangents(
-  { record }: SlicedMass,
-  method: number,
-  guarded: boolean,
-  forces: boolean,
-): number {
-  return kernel.solveWithTangents(record, space.work, method, Number(guarded), Number(forces));
+/** Solves the mass last solved again, unguarded, with the c and tan φ that its rows now hold. */
+export function solveWithTangents({ record }: SlicedMass, method: number, forces: boolean): number {
+  return kernel.solveWithTangents(record, space.work, method, 0, Number(forces));
 }
 
-/** Puts in its row the normal stress on each curved base of the mass whose solution was `fs`. */
+/** For each base with a curved envelope, puts in `ROW_STRESS` its normal stress in the solution `fs`. */
 export function followStresses({ record }: SlicedMass, method: number, fs: number): void {
   kernel.follow(record, space.work, method, fs, 0);
 }

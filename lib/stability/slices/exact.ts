@@ -54,7 +54,7 @@ export function solveExactly(
     }
     // The table's solution has been judged, and one so near it needs no second verdict.
     const last = fs;
-    fs = solveWithTangents(mass, method, false, forces);
+    fs = solveWithTangents(mass, method, forces);
     if (fs < 0) return solveMass(mass, method, guarded, forces);
     if (Math.abs(fs - last) < TOLERANCE * fs) break;
   }

@@ -2,7 +2,7 @@
 
 import { type Crossing, crossings, workings } from "./equilibrium.ts";
 import { solveExactly } from "./exact.ts";
-import * as field from "./kernel/record.ts";
+import * as at from "./kernel/record.ts";
 import { columnAt, groundIn, type Profile } from "./profile.ts";
 import type { SlicedMass } from "./sliced_mass.ts";
 
@@ -26,6 +26,7 @@ export interface SliceForces {
   readonly moment: number;
   readonly normal: number;
   readonly shear: number;
+  /** The interslice forces E and X on its downslope side. */
   readonly sideNormal: number;
   readonly sideShear: number;
   /** `sideNormal` times its height above the base. */
@@ -44,6 +45,15 @@ export interface Forces {
   readonly crossings: readonly Crossing[];
 }
 
+/** The sum of a term over some slices. */
+export function sumOver(
+  slices: readonly SliceForces[],
+  term: (slice: SliceForces) => number,
+): number {
+  return slices.reduce((total, slice) => total + term(slice), 0);
+}
+
+/** Solves a mass, and gives its forces. The symbols are those of `kernel/rigorous.simd.ts`. */
 export function forcesOn(
   profile: Profile,
   mass: SlicedMass,
@@ -53,29 +63,29 @@ export function forcesOn(
   const fs = solveExactly(profile.soil, mass, method, guarded, true);
   const { row, sums, intersliceRatio, janbuCorrection, byMaterial } = workings(mass),
     crossed = crossings();
-  const correction = method === field.JANBU_CORRECTED ? janbuCorrection : 1;
+  const correction = method === at.JANBU_CORRECTED ? janbuCorrection : 1;
   const mobilised = fs > 0 ? correction / fs : 0, hasSides = !Number.isNaN(intersliceRatio);
   let sideNormal = 0, sideShear = 0, sideMoment = 0;
 
   const slices = Array.from({ length: mass.count }, (_, slice): SliceForces => {
     const value = (name: number): number => mass.value(slice, name);
-    const sum = (pair: number): number => sums[2 * (slice * field.PAIRS + pair)];
-    const [x, y, sine, cosine, length] = [field.X, field.Y, field.SINE, field.COSINE, field.LENGTH]
+    const sum = (pair: number): number => sums[2 * (slice * at.PAIRS + pair)];
+    const [x, y, sine, cosine, length] = [at.X, at.Y, at.SINE, at.COSINE, at.LENGTH]
       .map(value);
     const [friction, ownVertical, ownHorizontal, ownMoment, intercept] = [
-      field.ROW_FRICTION,
-      field.ROW_VERTICAL,
-      field.ROW_HORIZONTAL,
-      field.ROW_MOMENT,
-      field.ROW_INTERCEPT,
+      at.ROW_FRICTION,
+      at.ROW_VERTICAL,
+      at.ROW_HORIZONTAL,
+      at.ROW_MOMENT,
+      at.ROW_INTERCEPT,
     ].map((name) => row(name)[slice]);
-    const width = length * cosine, weight = value(field.WEIGHT) + sum(field.WEIGHT_PAIR);
+    const width = length * cosine, weight = value(at.WEIGHT) + sum(at.WEIGHT_PAIR);
     const cohesion = byMaterial
-      ? row(field.ROW_COHESION)[slice] + row(field.ROW_SUCTION)[slice]
-      : value(field.COHESION) + sum(field.STRENGTH_PAIR);
+      ? row(at.ROW_COHESION)[slice] + row(at.ROW_SUCTION)[slice]
+      : value(at.COHESION) + sum(at.STRENGTH_PAIR);
     const pressure = byMaterial
-      ? row(field.ROW_PRESSURE)[slice]
-      : value(field.PRESSURE) + sum(field.PRESSURE_PAIR) + profile.problem.ru * weight / width;
+      ? row(at.ROW_PRESSURE)[slice]
+      : value(at.PRESSURE) + sum(at.PRESSURE_PAIR) + profile.problem.ru * weight / width;
     let [vertical, horizontal, moment] = [ownVertical, ownHorizontal, ownMoment];
     for (const bar of crossed.filter((bar) => bar.slice === slice && bar.isStretched)) {
       const share = bar.isActive ? 1 : mobilised;
@@ -84,14 +94,14 @@ export function forcesOn(
       moment += share * bar.moment;
     }
     // A bar adds to the strength of a base, or takes from it, unless the base has lost it all.
-    const lost = method === field.ORDINARY
+    const lost = method === at.ORDINARY
       ? intercept + (ownVertical * cosine - ownHorizontal * sine) * friction < 0
       : (cohesion - pressure * friction) * width + ownVertical * friction < 0;
 
     const a = cosine + mobilised * friction * sine, b = sine - mobilised * friction * cosine;
     let normal = vertical * cosine - horizontal * sine;
     if (hasSides) {
-      const shearRatio = intersliceRatio * row(field.ROW_SHAPE)[slice];
+      const shearRatio = intersliceRatio * row(at.ROW_SHAPE)[slice];
       const excess = vertical * sine + horizontal * cosine -
         mobilised * (intercept + normal * friction);
       const next = (sideNormal * a + sideShear * b + excess) / (a + shearRatio * b);
@@ -99,7 +109,7 @@ export function forcesOn(
       sideMoment += (sideNormal + next) * length * sine / 2 -
         (sideShear + shearRatio * next) * width / 2 - moment;
       [sideNormal, sideShear] = [next, shearRatio * next];
-    } else if (method !== field.ORDINARY) {
+    } else if (method !== at.ORDINARY) {
       const strength = intercept * cosine + vertical * friction;
       normal = (vertical - (lost ? 0 : mobilised * strength * sine / a)) / cosine;
     }

@@ -2,7 +2,7 @@
 
 import { InputError } from "../../errors.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
-import { lineInProfile, type Profile, toProfile, toSection } from "./profile.ts";
+import { lineInProfile, type Profile, toProfile, toSection, withoutRepeats } from "./profile.ts";
 import { cut } from "./sliced_mass.ts";
 import { above, drawArc, drawPolyline, type SlipLine } from "./slip_line.ts";
 import type { Slope } from "./slips.ts";
@@ -11,6 +11,7 @@ export type GivenSurface =
   | { readonly circle: { readonly x: number; readonly y: number; readonly radius: number } }
   | { readonly polyline: Polyline };
 
+/** One way in which a mass could slide on a given surface. */
 export interface Placement {
   readonly side: number;
   slipLine(): SlipLine;
@@ -27,8 +28,19 @@ function lowerGround({ ground }: Profile, x: number): number {
   return Math.min(levelAt(ground, x - 1e-6), levelAt(ground, x + 1e-6));
 }
 
-function place(profile: Profile, point: Point): string {
+/** The key of the model that holds the surface, for messages. */
+export function keyOf(surface: GivenSurface): string {
+  return `stability.surface.${"circle" in surface ? "circle" : "polyline"}`;
+}
+
+function pointText(profile: Profile, point: Point): string {
   return `[${toSection(profile, point).map((value) => Number(value.toFixed(3)))}]`;
+}
+
+function endsBelowGround(profile: Profile, end: Point): string {
+  return `ends below the ground at ${
+    pointText(profile, end)
+  }; it must come out inside the section.`;
 }
 
 /** Every x at which the lower half of a circle meets the ground or all but passes a corner. */
@@ -48,6 +60,7 @@ function meetings({ ground }: Profile, [centreX, centreY]: Point, radius: number
   return found;
 }
 
+/** The first stretch of the circle that lies in soil, or else what is wrong with it. */
 function placeCircle(
   slope: Slope,
   side: number,
@@ -67,27 +80,28 @@ function placeCircle(
   const [from, to] = [on(stops[first]), on(stops[first + 1])];
   const depthAt = ([at, level]: Point): number =>
     met.includes(at) ? 0 : lowerGround(profile, at) - Math.max(0, level);
-  const stuck = depthAt(to) > slack ? to : from[0] > x - radius && depthAt(from) > slack && from;
-  if (stuck) {
-    return `ends below the ground at ${
-      place(profile, stuck)
-    }; it must come out inside the section.`;
-  }
+  const buried = depthAt(from) > slack ? depthAt(from) : 0;
+  if (depthAt(to) > slack) return endsBelowGround(profile, to);
+  // The upper end may be the foot of a crack, unless it is the section's end that cuts it off.
+  if (buried > 0 && from[0] > x - radius) return endsBelowGround(profile, from);
   const angle = Math.asin(Math.min(1, Math.hypot(to[0] - from[0], to[1] - from[1]) / (2 * radius)));
   const slipLine = (): SlipLine =>
     above(drawArc(slope.slipLine, from, to, angle, slope.problem.slices));
-  return { side, slipLine, level: from[1], buried: depthAt(from) > slack ? depthAt(from) : 0 };
+  return { side, slipLine, level: from[1], buried };
 }
 
+/** The same for a polyline. */
 function placePolyline(slope: Slope, side: number, polyline: Polyline): Placement | string {
   const profile = slope.profiles[side], given = lineInProfile(profile, polyline);
   // A vertical first or last stretch is the face of a crack.
-  const line = given.slice(
+  const line = withoutRepeats(given.slice(
     given.findLastIndex(([x]) => x === given[0][0]),
     given.findIndex(([x]) => x === given.at(-1)![0]) + 1,
-  ).filter(([x, y], at, all) => at === 0 || x !== all[at - 1][0] || y !== all[at - 1][1]);
+  ));
   const step = line.find(([x], at) => x === line[at - 1]?.[0]);
-  if (step) return `has a vertical step at ${place(profile, step)}, on which no slice can stand.`;
+  if (step) {
+    return `has a vertical step at ${pointText(profile, step)}, on which no slice can stand.`;
+  }
   const [start, end] = [
     Math.max(0, line[0][0]),
     Math.min(profile.ground.at(-1)![0], line.at(-1)?.[0] ?? 0),
@@ -104,20 +118,17 @@ function placePolyline(slope: Slope, side: number, polyline: Polyline): Placemen
   const points = between(mass.entry, mass.exit), slack = 10 * NEAR * (mass.exit - mass.entry);
   const [from, to] = [points[0], points.at(-1)!];
   const depthAt = ([x, y]: Point): number => lowerGround(profile, x) - Math.max(0, y);
-  const stuck = depthAt(to) > slack ? to : line[0][0] < 0 && depthAt(from) > slack && from;
-  if (stuck) {
-    return `ends below the ground at ${
-      place(profile, stuck)
-    }; it must come out inside the section.`;
-  }
+  const buried = depthAt(from) > slack ? depthAt(from) : 0;
+  if (depthAt(to) > slack) return endsBelowGround(profile, to);
+  if (buried > 0 && line[0][0] < 0) return endsBelowGround(profile, from);
   const slipLine = (): SlipLine =>
     above(drawPolyline(slope.slipLine, points, slope.problem.slices));
-  return { side, slipLine, level: from[1], buried: depthAt(from) > slack ? depthAt(from) : 0 };
+  return { side, slipLine, level: from[1], buried };
 }
 
-/** The ways in which a mass could slide on the surface, that from its upper end first. */
+/** The ways in which a mass could slide on the surface, with the slide from its higher end first. */
 export function placements(slope: Slope, surface: GivenSurface): Placement[] {
-  const key = `stability.surface.${"circle" in surface ? "circle" : "polyline"}`;
+  const key = keyOf(surface);
   if ("polyline" in surface && surface.polyline[0][0] === surface.polyline.at(-1)![0]) {
     throw new InputError(`${key} is vertical; it must run from left to right.`);
   }

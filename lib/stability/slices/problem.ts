@@ -22,6 +22,11 @@ export function isRigorous(method: Method): boolean {
   return method === "spencer" || method === "morgenstern-price";
 }
 
+/** Whether the method satisfies force equilibrium alone, and so takes no moments. */
+export function isJanbu(method: Method): boolean {
+  return method === "janbu" || method === "janbu-corrected";
+}
+
 /** What water does to one material. */
 export interface MaterialWater {
   /** What it weighs more where pore pressure is positive, in kN/m³. */
@@ -34,7 +39,7 @@ export interface MaterialWater {
   readonly greatestSuction: number;
 }
 
-/** All about a slope but its soil. */
+/** Everything about a slope except its soil. */
 export interface Problem {
   readonly section: CrossSection;
   readonly loads: Loads;
@@ -55,10 +60,25 @@ export interface Problem {
   readonly range: readonly [number, number];
   /** The least depth of a searched surface, in m. */
   readonly minimumDepth: number;
-  /** The greatest depth of a searched surface, in m, if it has one. */
+  /** The greatest depth of a searched surface, in m. Only the uncracked sides of a `Slope` have one. */
   readonly maximumDepth?: number;
   /** Whether it serves one realisation only, so that the next can reuse its memory. */
   readonly isShortLived?: boolean;
+}
+
+/** Whether still water does more to a material than the model's one line and ru can say. */
+export function isWetSoil(water: MaterialWater): boolean {
+  return water.excessWeight > 0 || hasOwnWater(water) || water.tanSuctionAngle !== undefined;
+}
+
+/** Whether a material has a piezometric line or an ru of its own. */
+export function hasOwnWater({ piezometricLine, ru }: MaterialWater): boolean {
+  return piezometricLine !== undefined || ru !== undefined;
+}
+
+/** The ru that holds in a material. */
+export function ruIn({ ru }: Problem, water: MaterialWater): number {
+  return hasOwnWater(water) ? water.ru ?? 0 : ru;
 }
 
 /** The line c + σ′ tan φ that gives a law's strength at an effective stress in kPa. */

@@ -71,6 +71,21 @@ export function lineInSection(frame: Frame, line: Polyline): Point[] {
   return frame.direction > 0 ? points : points.reverse();
 }
 
+/** A stretch of the section's x, as a stretch of a profile's. */
+export function spanInProfile(frame: Frame, from: number, to: number): number[] {
+  return lineInProfile(frame, [[from, 0], [to, 0]]).map(([x]) => x);
+}
+
+/** A stretch of a profile's x, as a stretch of the section's. */
+export function spanInSection(frame: Frame, from: number, to: number): number[] {
+  return lineInSection(frame, [[from, 0], [to, 0]]).map(([x]) => x);
+}
+
+/** A line without the points that repeat the one before. */
+export function withoutRepeats(line: Polyline): Point[] {
+  return line.filter(([x, y], at) => at === 0 || x !== line[at - 1][0] || y !== line[at - 1][1]);
+}
+
 /** The level at a column's left side, and the slope, of a line that has no corner within it. */
 export function lineAcross(
   frame: Frame,
@@ -144,6 +159,7 @@ function columnsOf(frame: Frame, height: number): Column[] {
   return columns;
 }
 
+/** The level of the ground at x, within a column. */
 export function groundIn(column: Column, x: number): number {
   return column.levels[0] + column.slopes[0] * (x - column.left);
 }
@@ -187,15 +203,13 @@ export function groundAt({ ground, stations }: Profile, station: number): Point 
 export function profileOf(problem: Problem, soil: SoilTable, direction: number): Profile {
   const originX = problem.section.ground.at(direction > 0 ? 0 : -1)![0];
   const frame = { problem, direction, originX };
-  const ground = lineInProfile(frame, problem.section.ground).filter(([x, y], at, all) =>
-    at === 0 || x !== all[at - 1][0] || y !== all[at - 1][1]
-  );
+  const ground = withoutRepeats(lineInProfile(frame, problem.section.ground));
   const stations = new Float64Array(ground.length);
   for (let at = 1; at < ground.length; at++) {
     const [x, y] = ground[at], [lastX, lastY] = ground[at - 1];
     stations[at] = stations[at - 1] + Math.hypot(x - lastX, y - lastY);
   }
-  const [[from], [to]] = lineInProfile(frame, problem.range.map((x) => [x, 0]));
+  const [from, to] = spanInProfile(frame, ...problem.range);
   const height = Math.max(...ground.map(([, y]) => y));
   return {
     problem,

@@ -4,14 +4,16 @@
 import { materialAt } from "../../geometry/cross_section.ts";
 import { levelAt } from "../../geometry/lines.ts";
 import { pointLocator } from "../../geometry/mesh/points.ts";
-import { hasOwnWater } from "./kernel/packed_inputs.ts";
 import { SATURATION_COLUMNS as COLUMNS, SATURATION_LEVELS as LEVELS } from "./kernel/record.ts";
-import type { Problem } from "./problem.ts";
+import { hasOwnWater, type Problem } from "./problem.ts";
 
-/** A pair for the left end and width; then for each column its levels per m, and a pair a level. */
+/**
+ * The table's size in pairs. The first holds the left end and the width of a column, in m. Each
+ * column then has one for its levels per m, and at each level the weight above it and ∫ y dW.
+ */
 export const SATURATION_PAIRS = 1 + COLUMNS * (LEVELS + 2);
 
-/** Gives what fills the table from the pore pressure at a mesh's nodes; nothing if none is needed. */
+/** A function that fills the table from the pore pressure at a mesh's nodes, if a table is needed. */
 export function saturationTable(
   { mesh, section, waters }: Problem,
 ): ((pressure: Float64Array | undefined, table: Float64Array) => void) | undefined {
@@ -44,6 +46,7 @@ export function saturationTable(
           here += weights[corner] * pressure[nodes[corner]];
         }
         if (level < LEVELS) {
+          // The pressure is linear between two levels, and the soil is saturated where it is positive.
           const most = Math.max(here, above), least = Math.min(here, above, 0);
           const weight = most > 0 ? excess[level] * step * most / (most - least) : 0;
           table[at] = table[at + 2] + weight;

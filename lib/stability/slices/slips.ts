@@ -23,9 +23,11 @@ export interface Slope {
   readonly slipLine: SlipLine;
 }
 
-/** An arc between two stations of the ground. */
+/** An arc between two points of the ground. */
 export interface Arc {
+  /** The number of its profile in the `Slope`. */
   readonly side: number;
+  /** The stations of its upper and lower ends, in m. */
   readonly entry: number;
   readonly exit: number;
   /** From 0, the chord, to 1, where the arc's higher end is vertical. */
@@ -35,13 +37,13 @@ export interface Arc {
 }
 
 /** A polyline in the frame of its side's profile. */
-export interface Chain {
+export interface PolylineSlip {
   readonly side: number;
   readonly points: Polyline;
   readonly floor: Polyline;
 }
 
-export type Slip = Arc | Chain;
+export type Slip = Arc | PolylineSlip;
 
 export interface Scored<Kind extends Slip = Slip> {
   readonly slip: Kind;
@@ -60,6 +62,8 @@ export interface Tally {
 export const LEAST_BULGE = 0.004;
 /** The shortest chord, as a share of the section's height. */
 const SHORTEST = 2e-3;
+/** A mass with fewer slices than the problem's number over this is on a surface mostly in the air. */
+const MOSTLY_IN_THE_AIR = 3;
 /** A line load this near the end of a mass, in m, is on it. */
 const ON_THE_END = 2e-6;
 
@@ -88,6 +92,11 @@ export function slopeOf(problem: Problem, soil: SoilTable): Slope {
     method: METHODS.indexOf(problem.method),
     slipLine: new SlipLine(),
   };
+}
+
+/** Those that have a factor of safety, from the lowest up. */
+export function lowestFirst<Item extends { readonly fs: number }>(items: readonly Item[]): Item[] {
+  return items.filter(({ fs }) => fs < Infinity).sort((a, b) => a.fs - b.fs);
 }
 
 export function emptyTally(): Tally {
@@ -137,7 +146,8 @@ export function searchedMass(slope: Slope, slip: Slip): SlicedMass | undefined {
   const slipLine = slipLineOf(slope, slip), shortest = SHORTEST * profile.height;
   if (!(slipLine.x(slipLine.count - 1) - slipLine.x(0) > shortest)) return undefined;
   const mass = cut(profile, slipLine);
-  const usable = 3 * mass.count >= problem.slices && mass.exit - mass.entry > shortest &&
+  const usable = MOSTLY_IN_THE_AIR * mass.count >= problem.slices &&
+    mass.exit - mass.entry > shortest &&
     mass.depth >= problem.minimumDepth &&
     mass.depth <= (profile.problem.maximumDepth ?? Infinity) && lineLoadShare(profile, mass) <= 1;
   return usable ? mass : undefined;
@@ -160,6 +170,9 @@ export function factorOf(slope: Slope, slip: Slip, tally: Tally): number {
   return counted(mass ? solveMass(mass, slope.method, true) : NO_MASS, tally);
 }
 
+/** An arc is deepened to this share beyond the least depth, give or take as much, in so many steps. */
+const OVERSHOOT = 1e-4, MOST_DEEPENINGS = 12;
+
 /** The arc itself or, if it is shallower than the least depth, the one that just reaches it. */
 export function deepEnough(slope: Slope, arc: Arc): Arc {
   const least = slope.problem.minimumDepth;
@@ -168,12 +181,13 @@ export function deepEnough(slope: Slope, arc: Arc): Arc {
   let low = arc.bulge, lowDepth = depthAt(low), high = 1;
   if (lowDepth >= least) return arc;
   let highDepth = depthAt(high);
-  // False position, aimed a little over. Halving the far excess keeps it from creeping up.
-  for (let step = 0; step < 12 && highDepth > least * (1 + 2e-4); step++) {
-    const bulge = low + (high - low) * (least * (1 + 1e-4) - lowDepth) / (highDepth - lowDepth);
+  const over = (times: number): number => least * (1 + times * OVERSHOOT);
+  // False position. As in the Illinois method, halving the far end's excess speeds it up.
+  for (let step = 0; step < MOST_DEEPENINGS && highDepth > over(2); step++) {
+    const bulge = low + (high - low) * (over(1) - lowDepth) / (highDepth - lowDepth);
     const depth = depthAt(bulge);
     if (depth < least) {
-      [low, lowDepth, highDepth] = [bulge, depth, (highDepth + least * (1 + 4e-4)) / 2];
+      [low, lowDepth, highDepth] = [bulge, depth, (highDepth + over(4)) / 2];
     } else [high, highDepth] = [bulge, depth];
   }
   return { ...arc, bulge: high };

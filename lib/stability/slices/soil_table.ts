@@ -1,7 +1,7 @@
 // The soil of one realisation as the kernel reads it: a table of pairs of values. A slice's
 // strength, weight and pore pressure are each a weighted sum of entries, whatever the soil.
 
-import type { CellGrid } from "../../geometry/cell_grid.ts";
+import { cellCentre, type CellGrid } from "../../geometry/cell_grid.ts";
 import { materialAt } from "../../geometry/cross_section.ts";
 import { type PresentLaw, presentLaw } from "./envelopes.ts";
 import { mostInputs, packedInputs } from "./kernel/packed_inputs.ts";
@@ -10,6 +10,7 @@ import { soilValues } from "./kernel/workspace.ts";
 import type { MaterialLayout, Problem, SoilLayout, Soils, Values } from "./problem.ts";
 import { SATURATION_PAIRS, saturationTable } from "./saturation.ts";
 
+/** Where a material's values lie in the table, counted in pairs. */
 export interface MaterialEntries extends MaterialLayout {
   /** The first of its pairs (c, tan φ). */
   readonly strength: number;
@@ -40,11 +41,8 @@ export interface SoilTable {
 }
 
 function cellsOf({ grid, cellAt }: SoilLayout, material: number): Int32Array {
-  const { left, bottom, cellSize: [width, height], columns, rows } = grid!;
-  return Int32Array.from({ length: columns * rows }, (_, cell) => {
-    const column = cell % columns, row = (cell - column) / columns;
-    return cellAt!(material, left + (column + 0.5) * width, bottom + (row + 0.5) * height);
-  });
+  const length = grid!.columns * grid!.rows;
+  return Int32Array.from({ length }, (_, cell) => cellAt!(material, ...cellCentre(grid!, cell)));
 }
 
 /** Writes one row of `values` into every second entry of `table`, from `start`. */
@@ -93,12 +91,10 @@ function stressesOf(
   const { strengthCells, envelope } = materials[material];
   const stresses = new Float64Array(strengthCells);
   if (strengthCells === 1) return stresses;
-  const { left, bottom, cellSize: [width, height], columns } = grid!;
   const share = envelope!.stress === "normal" ? NORMAL_SHARE : 1;
   // A cell at the edge of a material also stands for the grid's cells beyond it, which are no guide.
   cells!.forEach((own, cell) => {
-    const x = left + (cell % columns + 0.5) * width;
-    const y = bottom + (Math.floor(cell / columns) + 0.5) * height;
+    const [x, y] = cellCentre(grid!, cell);
     if (stresses[own] > 0 && materialAt(section, x, y) !== material) return;
     stresses[own] = share * stressAt(x, y);
   });

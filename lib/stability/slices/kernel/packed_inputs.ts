@@ -2,26 +2,14 @@
 
 import { type Bar, barLength } from "../../../geometry/bars.ts";
 import { levelAt } from "../../../geometry/lines.ts";
-import type { MaterialLayout, MaterialWater, Problem } from "../problem.ts";
+import { hasOwnWater, isWetSoil, type MaterialLayout, type Problem, ruIn } from "../problem.ts";
 import { BY_NORMAL_STRESS, BY_VERTICAL_STRESS, NO_LAW } from "./record.ts";
 
-const HEADER_DOUBLES = 10;
+/** How many fields each class of `inputs.simd.ts` has. */
+const HEADER_DOUBLES = 10, SURCHARGE_DOUBLES = 4, LINE_LOAD_DOUBLES = 5;
+const BAR_DOUBLES = 11, MATERIAL_DOUBLES = 6;
 /** The ground is read this far, in m, to each side of a line load. */
 const ASIDE = 1e-7;
-
-/** Whether still water does more to a material than the model's one line and ru can say. */
-export function isWetSoil(water: MaterialWater): boolean {
-  return water.excessWeight > 0 || hasOwnWater(water) || water.tanSuctionAngle !== undefined;
-}
-
-export function hasOwnWater({ piezometricLine, ru }: MaterialWater): boolean {
-  return piezometricLine !== undefined || ru !== undefined;
-}
-
-/** The ru that holds in a material. */
-export function ruIn({ ru }: Problem, water: MaterialWater): number {
-  return hasOwnWater(water) ? water.ru ?? 0 : ru;
-}
 
 function packedBar(bar: Bar, bottom: number): number[] {
   const { head, tail, shear } = bar, length = barLength(bar);
@@ -48,8 +36,9 @@ export interface TablePlaces {
 
 /** The most doubles that `packedInputs` can give for any realisation of `problem`. */
 export function mostInputs({ loads, waters }: Problem): number {
-  return HEADER_DOUBLES + 4 * loads.tractions.length + 5 * loads.pointForces.length +
-    11 * loads.bars.length + 6 * waters.length;
+  return HEADER_DOUBLES + SURCHARGE_DOUBLES * loads.tractions.length +
+    LINE_LOAD_DOUBLES * loads.pointForces.length +
+    BAR_DOUBLES * loads.bars.length + MATERIAL_DOUBLES * waters.length;
 }
 
 /** The inputs of `problem`, for slices that were cut with the surcharges of `asCut`. */

@@ -1,7 +1,7 @@
 // Writes a profile into the kernel's memory, as `profile.simd.ts` reads it.
 
+import { hasOwnWater, isWetSoil, ruIn } from "../problem.ts";
 import { type Column, DRY, lineAcross, type Profile } from "../profile.ts";
-import { hasOwnWater, isWetSoil, ruIn } from "./packed_inputs.ts";
 import { FIELD, VARIABLE } from "./record.ts";
 import { keep, space } from "./workspace.ts";
 
@@ -12,6 +12,7 @@ export interface PackedProfile {
   readonly generation: number;
 }
 
+/** The sizes of `Column` and `Band` in `profile.simd.ts`. A band's integers follow its doubles. */
 const COLUMN_BYTES = 96, BAND_BYTES = 104, BAND_DOUBLES = 11;
 
 function settingOf({ problem, soil: { grid, inputs }, originX, direction }: Profile): number[] {
@@ -54,6 +55,7 @@ function waterIn(profile: Profile, column: Column, material: number): number[] {
   const { problem } = profile, { waterUnitWeight, piezometricLine } = problem.loads;
   const water = problem.waters[material], { excessWeight, piezometricLine: own } = water;
   if (own) return [...lineAcross(profile, column, own), waterUnitWeight, excessWeight];
+  // Soil with an ru counts as saturated to the ground, so its water lies far above it.
   if (ruIn(problem, water) > 0) return [-DRY, 0, 0, excessWeight];
   if (hasOwnWater(water) || problem.mesh || !piezometricLine) return [DRY, 0, 0, 0];
   return [column.water, column.waterSlope, waterUnitWeight, excessWeight];

@@ -3,22 +3,25 @@
 import { type Arc, slipLineOf, type Slope } from "../slips.ts";
 import type { TrialCircle } from "./trial_circles.ts";
 
+/** As many as `linear.kernel.ts` sums at once. */
 export const CLUSTER_SIZE = 16;
 
 /** The numbers of like circles. The first, the most central, is the cluster's representative. */
 export type Cluster = readonly number[];
 
 /** Where along an arc its level is read, as shares of its width. */
-const STATIONS = [0.15, 0.35, 0.55, 0.75, 0.9];
+const PLACES = [0.15, 0.35, 0.55, 0.75, 0.9];
 /** Soil changes faster with depth than along the slope, so levels count for more than ends. */
 const LEVEL_WEIGHT = 3;
+/** A rough principal axis splits the circles as well as an exact one. */
+const POWER_ITERATIONS = 3;
 
 function featuresOf(slope: Slope, arc: Arc): number[] {
   const slipLine = slipLineOf(slope, arc),
     entry = slipLine.x(0),
     exit = slipLine.x(slipLine.count - 1);
   let at = 1;
-  const levels = STATIONS.map((share) => {
+  const levels = PLACES.map((share) => {
     const x = entry + share * (exit - entry);
     while (slipLine.x(at) < x) at++;
     const back = (slipLine.x(at) - x) / (slipLine.x(at) - slipLine.x(at - 1));
@@ -58,7 +61,7 @@ export function clustersOf(slope: Slope, circles: readonly TrialCircle[]): Clust
 
     // Power iteration from the furthest member nears the first principal axis.
     let direction = offset(members.reduce((a, b) => keys[a] > keys[b] ? a : b));
-    for (let step = 0; step < 3; step++) {
+    for (let step = 0; step < POWER_ITERATIONS; step++) {
       const size = Math.hypot(...direction) || 1, unit = direction.map((value) => value / size);
       for (const member of members) keys[member] = along(member, unit);
       direction = sum(members, (member) => keys[member]);

@@ -1,14 +1,15 @@
-// The undersides of layers. A critical surface often touches one, or runs along it in a weak seam.
+// Floors are the undersides of layers. A critical surface often touches one, or runs along it in a weak seam.
 
 import type { Point, Polyline } from "../../../geometry/lines.ts";
-import { hasOwnWater } from "../kernel/packed_inputs.ts";
-import type { Profile } from "../profile.ts";
+import { hasOwnWater } from "../problem.ts";
+import { groundAt, type Profile } from "../profile.ts";
 import { BOTTOM } from "../slip_line.ts";
+import { type Arc, LEAST_BULGE, type Slope, steepestAngle } from "../slips.ts";
 
 const MOST_FLOORS = 400;
 /** Levels closer than this, in m, join. */
 const JOINED = 1e-6;
-/** In m. */
+/** How far under the top of a layer with its own water a second floor lies, in m. */
 const JUST_UNDER = 1e-3;
 
 /** The bottom, and then the underside of each unbroken stretch of one material, longest first. */
@@ -43,7 +44,7 @@ export function floorsOf({ columns, problem: { waters } }: Profile): Polyline[] 
  * R² = h² + d². The arc passes through a corner P when |P − M|² − 2d·n·(P − M) = h², and touches a
  * line of normal m, e below M, when e + d·m·n = R. The first contact has the greatest d.
  */
-export function touchingAngle(from: Point, to: Point, floor: Polyline): number {
+function touchingAngle(from: Point, to: Point, floor: Polyline): number {
   const middleX = (from[0] + to[0]) / 2, middleY = (from[1] + to[1]) / 2;
   const run = to[0] - from[0], rise = to[1] - from[1];
   const half = Math.sqrt(run * run + rise * rise) / 2;
@@ -70,4 +71,15 @@ export function touchingAngle(from: Point, to: Point, floor: Polyline): number {
     }
   }
   return furthest > 0 ? Math.atan2(half, furthest) : NaN;
+}
+
+/** The bulge at which the arc between two stations touches `floor`; NaN if none does. */
+export function touchingBulge(
+  slope: Slope,
+  { side, entry, exit }: Omit<Arc, "bulge">,
+  floor: Polyline,
+): number {
+  const from = groundAt(slope.profiles[side], entry), to = groundAt(slope.profiles[side], exit);
+  const bulge = touchingAngle(from, to, floor) / steepestAngle(from, to);
+  return bulge >= LEAST_BULGE && bulge <= 1 ? bulge : NaN;
 }

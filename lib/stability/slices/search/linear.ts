@@ -22,9 +22,13 @@ export interface LinearCircles {
 }
 
 const arena = new Arena(kernel.memory);
+/** The kernel keeps this many sums at once, in single precision. */
 const LANES = 16, ROW_BYTES = 4 * LANES;
 
-/** The weight of each entry of the soil table; the entry `constant` is 1. Every c must be 1. */
+/**
+ * The weight w of each entry of the soil table in F = Σ w·c, where the entry `constant` stands for 1.
+ * The present soil must have c = 1 everywhere.
+ */
 function weightsOf(slope: Slope, mass: SlicedMass, constant: number): Map<number, number> {
   const fs = solveMass(mass, slope.method, false);
   const { row, sums, barResistance } = workings(mass), resistance = row(field.ROW_RESISTANCE);
@@ -76,6 +80,7 @@ export function linearCircles(
   circles: readonly Arc[],
   clusters: readonly Cluster[],
 ): LinearCircles {
+  // There is no mesh here, so the first entry of its pore pressures is free to hold the constant.
   const { materials, pressure: constant } = slope.soil;
   const unit = { cohesion: 1, tanFrictionAngle: 0, unitWeight: NaN };
   slope.soil.load({ count: 1, materials: materials.map(() => unit) }, 0);
@@ -88,6 +93,7 @@ export function linearCircles(
     });
     return { representative: packRepresentative(members[0]), block: packCluster(members) };
   });
+  // The bytes of a single for each cluster, in whole vectors.
   const stride = 16 * Math.ceil(clusters.length / 4);
 
   function layOut(): Record<"blocks" | "starts" | "table" | "representatives", number> {
@@ -132,14 +138,9 @@ export function linearCircles(
       kernel.sumRepresentatives(starts, clusters.length, table, ratios, representatives, stride);
       for (let lane = 0; lane < lanes; lane++) {
         const row = representatives + lane * stride, soil = table + 4 * lane;
-        fs[first + lane] = kernel.leastFactor(
-          blocks,
-          row,
-          stride,
-          soil,
-        );
+        fs[first + lane] = kernel.leastFactor(blocks, row, stride, soil);
         const winner = kernel.lastWinner();
-        circle[first + lane] = clusters[winner >> 4][winner & 15];
+        circle[first + lane] = clusters[Math.floor(winner / CLUSTER_SIZE)][winner % CLUSTER_SIZE];
       }
     }
     return { fs, circle };

@@ -1,20 +1,20 @@
 // Slides that circles spread over a whole section pass by: those of a small face or a narrow load,
 // those too shallow for the tension crack, and those that pass behind or between bars. Each such
-// place is searched on its own, and joins the
-// trial circles if it comes near to failing. So every realisation tries it too.
+// place is searched on its own, and joins the trial circles if it comes near to failing. So every
+// realisation tries it too.
 
 import { checkpoint } from "../../../control.ts";
 import { isUncracked, type Scored, type Slope } from "../slips.ts";
 import { tailsOf, windowsAboveHeads } from "./around_bars.ts";
-import { distance, distinctStarts, QUICK, refineArc } from "./refine_arc.ts";
+import { distance, distinctStarts, MODERATE, refineArc } from "./refine_arc.ts";
+import { smallWindowsOf } from "./small_windows.ts";
 import {
   drawCircles,
   screeningMethod,
-  spreadCircles,
   type TrialCircle,
   type TrialCircles,
 } from "./trial_circles.ts";
-import { smallWindowsOf, type Window, windowsOf } from "./windows.ts";
+import { type Window, windowsOf } from "./windows.ts";
 
 /** How many circles are drawn at a small feature, and over the whole ground above a crack's foot. */
 const AT_A_FEATURE = 128, ABOVE_A_CRACK = 512;
@@ -41,13 +41,13 @@ interface Place {
   readonly floors?: TrialCircles["floors"];
   readonly touching?: number;
   /** Whether F jumps there, so that a circle that is merely near its least would not lead to it. */
-  readonly isEdge?: boolean;
+  readonly hasJump?: boolean;
 }
 
 function placesOf({ profiles }: Slope): Place[] {
   const windows = profiles.map(windowsOf), tails = profiles.map(tailsOf);
   const shallow = windows.filter((_, side) => isUncracked(profiles[side])).flat();
-  const behindBars = { count: BEHIND_BARS, floors: tails, touching: 1, isEdge: true };
+  const behindBars = { count: BEHIND_BARS, floors: tails, touching: 1, hasJump: true };
   return [
     { windows: shallow, count: ABOVE_A_CRACK },
     ...profiles.flatMap(smallWindowsOf).map((window) => ({
@@ -56,18 +56,20 @@ function placesOf({ profiles }: Slope): Place[] {
     })),
     ...tails[0].length > 0 ? [{ ...behindBars, windows: [...windows[0], ...windows[1]] }] : [],
     ...profiles.slice(0, 2).flatMap((profile, side) => windowsAboveHeads(profile, windows[side]))
-      .map((above) => ({ windows: above, count: ABOVE_A_HEAD, isEdge: true })),
+      .map((above) => ({ windows: above, count: ABOVE_A_HEAD, hasJump: true })),
   ];
 }
 
-/**
- * `count` circles over the whole section, for the present soil, and then those of each place that
- * they would miss. `generous` is as in `drawCircles`.
- */
-export function trialCircles(slope: Slope, count: number, generous: number): TrialCircles {
-  const spread = spreadCircles(slope, count, generous), { floors, tally } = spread;
+/** Adds to `spread` the circles of each place that it would miss. `thinnedAbove` is as in `drawCircles`. */
+export function withLocalCircles(
+  slope: Slope,
+  spread: TrialCircles,
+  thinnedAbove: number,
+): TrialCircles {
+  const { floors, tally } = spread;
   const circles = [...spread.circles], screening = { ...slope, method: screeningMethod(slope) };
-  const isFar = (fs: number, times: number): boolean => fs > times * generous * leastOf(circles);
+  const isFar = (fs: number, times: number): boolean =>
+    fs > times * thinnedAbove * leastOf(circles);
   const isCovered = ({ slip, fs }: Scored<TrialCircle>): boolean =>
     circles.some((circle) =>
       circle.meanFactor <= fs * (1 + CLOSE_ENOUGH) && distance(circle, slip) < NEARBY
@@ -75,16 +77,16 @@ export function trialCircles(slope: Slope, count: number, generous: number): Tri
 
   for (const place of placesOf(slope)) {
     checkpoint();
-    const drawn = drawCircles(slope, { floors, ...place, generous: Infinity }, tally)
+    const drawn = drawCircles(slope, { floors, ...place, thinnedAbove: Infinity }, tally)
       .map((circle) => ({ slip: { ...circle, isLocal: true }, fs: circle.meanFactor }))
       .sort((a, b) => a.fs - b.fs);
     if (drawn.length === 0 || isFar(drawn[0].fs, FAR_AS_DRAWN)) continue;
-    const minima = distinctStarts(drawn, STARTS.most, STARTS.margin).map((start) => {
-      const { slip: { entry, exit, bulge }, fs } = refineArc(screening, start, QUICK, tally);
+    const minima = distinctStarts(drawn, STARTS).map((start) => {
+      const { slip: { entry, exit, bulge }, fs } = refineArc(screening, start, MODERATE, tally);
       const moved = { entry, exit, bulge, meanFactor: fs };
       return { slip: { ...start.slip, ...moved }, fs };
     }).filter((minimum) =>
-      !isFar(minimum.fs, FAR_AS_REFINED) && (place.isEdge || !isCovered(minimum))
+      !isFar(minimum.fs, FAR_AS_REFINED) && (place.hasJump || !isCovered(minimum))
     );
     if (minima.length === 0) continue;
     circles.push(

@@ -10,14 +10,15 @@ import { groundAt, type Profile } from "../profile.ts";
 import { BOTTOM, drawArc } from "../slip_line.ts";
 import {
   type Arc,
-  type Chain,
   factorOf,
+  lowestFirst,
+  type PolylineSlip,
   type Scored,
   type Slope,
   steepestAngle,
   type Tally,
 } from "../slips.ts";
-import { QUICK, refineArc } from "./refine_arc.ts";
+import { MODERATE, refineArc } from "./refine_arc.ts";
 import type { TrialCircles } from "./trial_circles.ts";
 
 /** A polyline as the search moves it: two stations, and then x and y of each inner corner. */
@@ -27,7 +28,7 @@ export interface Shape {
   readonly coordinates: readonly number[];
 }
 
-export interface ScoredShape extends Scored<Chain> {
+export interface ScoredShape extends Scored<PolylineSlip> {
   readonly shape: Shape;
 }
 
@@ -43,7 +44,10 @@ const FIRST_SEGMENTS = 5;
 const STEEPEST_FALL = 12, STEEPEST_RISE = 1;
 /** A sweep must lower the factor of safety by this share to earn another at the same step. */
 const LEAST_GAIN = 2e-5;
-const MOST_SWEEPS = 150;
+/** The most sweeps over the coordinates in a stage, and the most pattern moves after one sweep. */
+const MOST_SWEEPS = 150, MOST_PATTERN_MOVES = 5;
+/** A start with no solution keeps this share of its bulge at each try, down to `FLATTEST` of it. */
+const FLATTENING = 0.85, FLATTEST = 0.2;
 /** How many circles are tried along all the floors together, and how many floors are refined. */
 const ON_FLOORS = { circles: 3000, refined: 4 };
 /** The fewest that are tried along one floor, however many floors there are. */
@@ -58,7 +62,7 @@ function cornersOf(profile: Profile, coordinates: readonly number[]): Point[] {
   return points;
 }
 
-/** The shape with its ends in range and any hump pressed flat, and its factor of safety. */
+/** The factor of safety at `moved`, which is changed to bring its ends in range and flatten any hump. */
 function score(slope: Slope, { side, floor }: Shape, moved: number[], tally: Tally): ScoredShape {
   const profile = slope.profiles[side], [first, last] = profile.reach;
   for (const end of [0, 1]) moved[end] = Math.max(first, Math.min(last, moved[end]));
@@ -69,14 +73,14 @@ function score(slope: Slope, { side, floor }: Shape, moved: number[], tally: Tal
     while (points.length > 1 && turn(points.at(-2)!, points.at(-1)!, corner) <= 0) points.pop();
     points.push(corner);
   }
-  const slopeOf = (from: Point, to: Point): number => (to[1] - from[1]) / (to[0] - from[0]);
+  const gradient = (from: Point, to: Point): number => (to[1] - from[1]) / (to[0] - from[0]);
   for (let at = 2, segment = 0; at < moved.length; at += 2) {
     while (points[segment + 1][0] < moved[at]) segment++;
     const from = points[segment];
-    moved[at + 1] = from[1] + slopeOf(from, points[segment + 1]) * (moved[at] - from[0]);
+    moved[at + 1] = from[1] + gradient(from, points[segment + 1]) * (moved[at] - from[0]);
   }
-  const tooSteep = slopeOf(points[0], points[1]) < -STEEPEST_FALL ||
-    slopeOf(points.at(-2)!, points.at(-1)!) > STEEPEST_RISE;
+  const tooSteep = gradient(points[0], points[1]) < -STEEPEST_FALL ||
+    gradient(points.at(-2)!, points.at(-1)!) > STEEPEST_RISE;
   return { ...result, fs: tooSteep ? Infinity : factorOf(slope, result.slip, tally) };
 }
 
@@ -88,12 +92,12 @@ export function scoreShape(slope: Slope, shape: Shape, tally: Tally): ScoredShap
 export function shapeOn(slope: Slope, arc: Arc, tally: Tally): ScoredShape {
   const { side, entry, exit, floor = BOTTOM } = arc;
   const from = groundAt(slope.profiles[side], entry), to = groundAt(slope.profiles[side], exit);
-  for (let bulge = arc.bulge;; bulge *= 0.85) {
+  for (let bulge = arc.bulge;; bulge *= FLATTENING) {
     const angle = bulge * steepestAngle(from, to), coordinates = [entry, exit];
     const slipLine = drawArc(slope.slipLine, from, to, angle, FIRST_SEGMENTS);
     for (let at = 1; at < FIRST_SEGMENTS; at++) coordinates.push(slipLine.x(at), slipLine.y(at));
     const scored = score(slope, { side, floor, coordinates }, coordinates, tally);
-    if (scored.fs < Infinity || bulge < 0.2 * arc.bulge) return scored;
+    if (scored.fs < Infinity || bulge < FLATTEST * arc.bulge) return scored;
   }
 }
 
@@ -109,7 +113,8 @@ export function patternSearch(
   let best = start;
   const improves = (moved: number[]): boolean => {
     const tried = score(slope, shape, moved, tally);
-    return tried.fs < best.fs && Boolean(best = tried);
+    if (tried.fs < best.fs) best = tried;
+    return best === tried;
   };
   for (let step = firstStep, sweep = 0; step >= lastStep && sweep < MOST_SWEEPS; sweep++) {
     checkpoint();
@@ -122,7 +127,7 @@ export function patternSearch(
       }
     });
     const origin = before.shape.coordinates;
-    for (let leap = 0; leap < 5 && best !== before; leap++) {
+    for (let move = 0; move < MOST_PATTERN_MOVES && best !== before; move++) {
       if (!improves(best.shape.coordinates.map((value, axis) => 2 * value - origin[axis]))) break;
     }
     if (!(best.fs < before.fs * (1 - LEAST_GAIN))) step /= 2;
@@ -140,10 +145,8 @@ export function refineShape(
   return stages.reduce((best, stage) => {
     const { side, coordinates: coarse } = best.shape,
       corners = cornersOf(slope.profiles[side], coarse);
-    const inner = corners.slice(1).flatMap((
-      [x, y],
-      at,
-    ) => [(corners[at][0] + x) / 2, (corners[at][1] + y) / 2, x, y]);
+    const inner = corners.slice(1)
+      .flatMap(([x, y], at) => [(corners[at][0] + x) / 2, (corners[at][1] + y) / 2, x, y]);
     const coordinates = [coarse[0], coarse[1], ...inner.slice(0, -2)];
     return patternSearch(slope, { ...best, shape: { ...best.shape, coordinates } }, stage, tally);
   }, start);
@@ -176,6 +179,6 @@ export function arcsOnFloors(
     }
     return least ? [least] : [];
   });
-  return best.sort((a, b) => a.fs - b.fs).slice(0, effort.refined)
-    .map((start) => refineArc(slope, start, QUICK, tally).slip);
+  return lowestFirst(best).slice(0, effort.refined)
+    .map((start) => refineArc(slope, start, MODERATE, tally).slip);
 }

@@ -10,29 +10,36 @@ import {
   type Slope,
   type Tally,
 } from "../slips.ts";
+import { touchingBulge } from "./floors.ts";
 import { downhillSimplex, type Effort } from "./simplex.ts";
-import { touchingBulge } from "./trial_circles.ts";
 
-/** The kinks that an arc is held in. */
-interface Holds {
+/** What an arc was drawn to do. The factor of safety has a kink there, which a free search leaves. */
+interface Constraints {
   readonly atToe?: boolean;
   readonly touches?: Polyline;
 }
 
-/** How hard to refine: a simplex of each size in turn, as a share of the arc's length. */
+/**
+ * How hard to refine: a simplex of each size in turn, as a share of the arc's length. A negative
+ * size sets off in the opposite direction.
+ */
 export interface Refinement extends Effort {
   readonly sizes: readonly number[];
 }
 
-/** Enough to tell which start is best, and then to finish that one from the other side. */
+/** For a realisation: enough to tell which start is best, and then to finish that one. */
 export const ROUGH: Refinement = { sizes: [0.04], tolerance: 1e-3, mostEvaluations: 70 };
 export const POLISH: Refinement = { sizes: [-0.04], tolerance: 5e-5, mostEvaluations: 70 };
-export const QUICK: Refinement = { sizes: [0.04], tolerance: 2e-4, mostEvaluations: 70 };
+/** For the mean soil: a first refinement of every start, and the last of the best. */
+export const MODERATE: Refinement = { sizes: [0.04], tolerance: 2e-4, mostEvaluations: 70 };
 export const THOROUGH: Refinement = {
   sizes: [0.05, -0.03, 0.01, -0.002],
   tolerance: 1e-7,
   mostEvaluations: 160,
 };
+
+/** The first step in bulge, for each unit of a simplex's size. */
+const BULGE_STEP = 1.5;
 
 function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
@@ -41,7 +48,7 @@ function clamp(value: number, least: number, most: number): number {
 function descend(
   slope: Slope,
   { slip, fs }: Scored<Arc>,
-  { atToe, touches }: Holds,
+  { atToe, touches }: Constraints,
   size: number,
   effort: Effort,
   tally: Tally,
@@ -51,7 +58,7 @@ function descend(
     const entry = clamp(point[0], first, last);
     const exit = atToe ? slip.exit : clamp(point[1], first, last);
     const bulge = touches
-      ? touchingBulge(slope, { side, entry, exit, bulge: 1, floor }, touches) || 1
+      ? touchingBulge(slope, { side, entry, exit }, touches) || 1
       : clamp(point[point.length - 1], LEAST_BULGE, 1);
     return deepEnough(slope, { side, entry, exit, bulge, floor });
   }
@@ -65,7 +72,7 @@ function descend(
   const step = size * (slip.exit - slip.entry);
   const axes = [inward(slip.entry, -step, first, last)];
   if (!atToe) axes.push(inward(slip.exit, -step, first, last));
-  if (!touches) axes.push(inward(slip.bulge, -1.5 * size, LEAST_BULGE, 1));
+  if (!touches) axes.push(inward(slip.bulge, -BULGE_STEP * size, LEAST_BULGE, 1));
   const { point, value } = downhillSimplex(
     (point) => factorOf(slope, arcAt(point), tally),
     { point: axes.map(([value]) => value), value: fs },
@@ -75,15 +82,14 @@ function descend(
   return value < fs ? { slip: arcAt(point), fs: value } : { slip, fs };
 }
 
-/** The least near `start`: first along the kinks that it was placed in, and then freely. */
+/** The least near `start`: first under its constraints, and then freely. */
 export function refineArc(
   slope: Slope,
-  start: Scored<Arc & Holds>,
+  start: Scored<Arc & Constraints>,
   refinement: Refinement,
   tally: Tally,
 ): Scored<Arc> {
-  const held = start.slip.atToe || start.slip.touches;
-  let best: Scored<Arc> = held
+  let best: Scored<Arc> = start.slip.atToe || start.slip.touches
     ? descend(slope, start, start.slip, refinement.sizes[0], refinement, tally)
     : start;
   for (const size of refinement.sizes) best = descend(slope, best, {}, size, refinement, tally);
@@ -98,15 +104,19 @@ export function distance(first: Arc, second: Arc): number {
   return apart / length + Math.abs(first.bulge - second.bulge);
 }
 
-/**
- * Up to `most` of the arcs `ranked`, lowest first, within `margin` of the least. Arcs closer than
- * `spacing` would refine to the same one, so only the lower is kept.
- */
+/** Which arcs are worth refining. */
+interface Starts {
+  readonly most: number;
+  /** How far above the least factor of safety a start may lie, as a share of it. */
+  readonly margin: number;
+  /** Arcs within this `distance` would refine to the same one, so only the lower is kept. */
+  readonly spacing?: number;
+}
+
+/** The best of the arcs `ranked`, which come lowest first, that differ from one another. */
 export function distinctStarts<Kind extends Arc>(
   ranked: readonly Scored<Kind>[],
-  most: number,
-  margin: number,
-  spacing: number = 0.25,
+  { most, margin, spacing = 0.25 }: Starts,
 ): Scored<Kind>[] {
   const starts: Scored<Kind>[] = [];
   for (const next of ranked) {

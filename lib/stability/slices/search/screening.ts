@@ -1,6 +1,6 @@
-// Screening: a realisation tries the representative of every cluster, and then only the circles that could
-// win. How far a circle can fall below its representative is learnt from a few soils of the same random
-// model, in which every circle is solved. So a rough soil tries more circles than a smooth one.
+// Screening: a realisation tries the representative of every cluster, and then only the circles that
+// could win. How far a circle can fall below its representative is learnt from a few soils of the
+// same random model, in which every circle is solved. So a rough soil tries more than a smooth one.
 
 import type { Cluster } from "./clusters.ts";
 
@@ -8,8 +8,8 @@ import type { Cluster } from "./clusters.ts";
 export const TRAINING_SOILS = 32, TRAINING_SPREAD = 1.5;
 /** A circle is passed over if winning would need it to fall this many standard deviations. */
 const DEVIATIONS = 2.5;
-/** The ratio of a circle that had too few solutions to learn from. */
-const UNKNOWN_RATIO = 0.7;
+/** The ratio of a circle that had a solution in less than `FEWEST_SOLVED` of the training soils. */
+const UNKNOWN_RATIO = 0.7, FEWEST_SOLVED = 0.25;
 
 export interface Screen {
   readonly clusters: readonly Cluster[];
@@ -34,7 +34,7 @@ export function learnScreen(clusters: readonly Cluster[], factors: ArrayLike<num
         squares += logRatio * logRatio;
       }
       const mean = sum / soils, sd = Math.sqrt(Math.max(0, squares / soils - mean * mean));
-      ratios[member] = 4 * soils * count < factors.length
+      ratios[member] = soils * count < FEWEST_SOLVED * factors.length
         ? UNKNOWN_RATIO
         : Math.exp(mean - DEVIATIONS * sd);
     }

@@ -5,10 +5,10 @@
 
 import { solveMass } from "../equilibrium.ts";
 import { JANBU_CORRECTED } from "../kernel/record.ts";
-import { type Method, METHODS } from "../problem.ts";
+import { isJanbu, type Method, METHODS } from "../problem.ts";
 import { type Arc, emptyTally, massOf, type Scored, type Slope } from "../slips.ts";
 import * as shapes from "./noncircular.ts";
-import { QUICK, refineArc } from "./refine_arc.ts";
+import { MODERATE, refineArc } from "./refine_arc.ts";
 import type { TrialCircles } from "./trial_circles.ts";
 
 /** How many circles are tried along the floors, and how many floors then start a polyline. */
@@ -31,7 +31,7 @@ export function secondSearch(
   trials: TrialCircles,
   circle: Arc,
 ): SecondOpinion | undefined {
-  const tally = emptyTally(), own = slope.problem.method, byForces = own.startsWith("janbu");
+  const tally = emptyTally(), own = slope.problem.method, byForces = isJanbu(own);
   const leading = { ...slope, method: byForces ? slope.method : JANBU_CORRECTED };
   const layered = trials.floors.some((floors) => floors.length > 1);
   const origins = [
@@ -46,7 +46,7 @@ export function secondSearch(
 
   const onCircle = solveMass(massOf(leading, circle), JANBU_CORRECTED, false);
   const start = { slip: circle, fs: onCircle >= 0 ? onCircle : Infinity };
-  if (best.fs > (1 - PROMISING) * refineArc(leading, start, QUICK, tally).fs) return undefined;
+  if (best.fs > (1 - PROMISING) * refineArc(leading, start, MODERATE, tally).fs) return undefined;
 
   const method = own === "morgenstern-price" ? own : "spencer";
   const rigorous = { ...slope, method: METHODS.indexOf(method) };

@@ -17,7 +17,7 @@ import {
   steepestAngle,
   type Tally,
 } from "../slips.ts";
-import { floorsOf, touchingAngle } from "./floors.ts";
+import { floorsOf, touchingBulge } from "./floors.ts";
 import { type Window, windowsOf } from "./windows.ts";
 
 export interface TrialCircle extends Arc {
@@ -25,7 +25,7 @@ export interface TrialCircle extends Arc {
   readonly atToe: boolean;
   /** The floor that it was placed to touch. */
   readonly touches: Polyline | undefined;
-  /** In the soil for which the set was made, by the screening method. */
+  /** Its factor of safety in the soil for which the set was made, by the screening method. */
   readonly meanFactor: number;
   /** Whether it comes from the search of one place; see `local_circles.ts`. */
   readonly isLocal: boolean;
@@ -42,7 +42,7 @@ export interface TrialCircles {
 /** The shares of circles that start behind a crest, and that end at a toe or on a face. */
 const BEHIND_CREST = 0.7, AT_TOE = 0.14, ON_FACE = 0.54;
 /** The share that touch a floor, where there is only the bottom and where there are layers. */
-const TOUCHING = [0.15, 0.35];
+const TOUCHING_BOTTOM = 0.15, TOUCHING_LAYERS = 0.35;
 /** The power by which exits on a face crowd towards its toe. At 1 they would be spread evenly. */
 const TOE_CROWDING = 1.3;
 /** This quantile of the first candidates' factors of safety counts as low. The least is too noisy. */
@@ -75,19 +75,13 @@ function haltonSequence(): () => Float64Array {
   };
 }
 
+/** The window in which the running sum of weights passes `weight`. */
 function pick(windows: readonly Window[], weight: number): Window {
   for (const window of windows) if ((weight -= window.weight) < 0) return window;
   return windows.at(-1)!;
 }
 
-/** The bulge at which the arc between two stations touches `floor`; NaN if none does. */
-export function touchingBulge(slope: Slope, { side, entry, exit }: Arc, floor: Polyline): number {
-  const from = groundAt(slope.profiles[side], entry), to = groundAt(slope.profiles[side], exit);
-  const bulge = touchingAngle(from, to, floor) / steepestAngle(from, to);
-  return bulge >= LEAST_BULGE && bulge <= 1 ? bulge : NaN;
-}
-
-/** A candidate, with a lot from 0 to 1: the lower, the likelier that it stays. */
+/** A circle that may be thinned out. It stays if its `lot`, even from 0 to 1, is below its chance. */
 type Candidate = { -readonly [Key in keyof TrialCircle]: TrialCircle[Key] } & { lot: number };
 
 /** x^1.5, which crowds the ends of circles towards the crest and the toe. */
@@ -104,6 +98,7 @@ function greatestBulge(profile: Profile, entry: number, exit: number): number {
   return Math.min(1, angle / steepestAngle(from, to));
 }
 
+/** The circle in a window for which a point of the Halton sequence stands. */
 function candidate(
   slope: Slope,
   { side, crest, toe, margin, endsAtToe }: Window,
@@ -167,16 +162,16 @@ interface Drawing {
   /** The share that touch a floor, if not the usual one. */
   readonly touching?: number;
   readonly count: number;
-  readonly generous: number;
+  readonly thinnedAbove: number;
 }
 
 /**
  * `count` circles, or as many as can be found, for the present soil. All stay whose factor of
- * safety is within `generous` times a low one, and ever fewer beyond: another soil may be weak there.
+ * safety is within `thinnedAbove` times a low one, and ever fewer beyond: another soil may be weak there.
  */
 export function drawCircles(
   slope: Slope,
-  { windows, floors, touching, count, generous }: Drawing,
+  { windows, floors, touching, count, thinnedAbove }: Drawing,
   tally: Tally,
 ): TrialCircle[] {
   const total = windows.reduce((sum, { weight }) => sum + weight, 0);
@@ -189,13 +184,8 @@ export function drawCircles(
     while (left-- > 0) {
       const point = nextPoint(), window = pick(windows, total * point[WINDOW]);
       const own = floors[window.side];
-      const circle = candidate(
-        slope,
-        window,
-        own,
-        touching ?? TOUCHING[own.length > 1 ? 1 : 0],
-        point,
-      );
+      const share = touching ?? (own.length > 1 ? TOUCHING_LAYERS : TOUCHING_BOTTOM);
+      const circle = candidate(slope, window, own, share, point);
       const profile = slope.profiles[circle.side], end = groundAt(profile, circle.exit);
       // One that meets the ground early is the same as another that was meant to end there.
       const early = circle.exit > window.toe &&
@@ -218,7 +208,8 @@ export function drawCircles(
   }
   const low = factors.sort()[Math.floor(LOW_QUANTILE * pilot.length)];
   function isWanted({ meanFactor, lot }: Candidate): boolean {
-    const nearness = generous * low / meanFactor;
+    // Its chance of staying is the power 2.5 of this.
+    const nearness = thinnedAbove * low / meanFactor;
     return meanFactor <= low || lot < nearness * crowded(nearness);
   }
   const circles: Candidate[] = [], spare: Candidate[] = [];
@@ -230,11 +221,11 @@ export function drawCircles(
 }
 
 /** `count` circles over all the windows of the section. */
-export function spreadCircles(slope: Slope, count: number, generous: number): TrialCircles {
+export function spreadCircles(slope: Slope, count: number, thinnedAbove: number): TrialCircles {
   const windows = slope.profiles.slice(0, 2).flatMap(windowsOf), tally = emptyTally();
   const floors = slope.profiles.map(floorsOf);
   return {
-    circles: drawCircles(slope, { windows, floors, count, generous }, tally),
+    circles: drawCircles(slope, { windows, floors, count, thinnedAbove }, tally),
     floors,
     tally,
   };

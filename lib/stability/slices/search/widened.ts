@@ -2,7 +2,10 @@
 
 import type { CrossSection, Strip } from "../../../geometry/cross_section.ts";
 import { type Arc, emptyTally, factorOf, type Slope, slopeOf } from "../slips.ts";
-import { QUICK, refineArc } from "./refine_arc.ts";
+import { MODERATE, refineArc } from "./refine_arc.ts";
+
+/** The surface may have far to move, so its first simplex is a large one. */
+const REFINEMENT = { ...MODERATE, sizes: [0.1, -0.04] };
 
 /** The section with its ground and layers carried on level for `by` m beyond each end. */
 function widened({ ground, bottom, strips }: CrossSection, by: number): CrossSection {
@@ -31,5 +34,5 @@ export function shareWhenWidened(slope: Slope, arc: Arc): number {
   const wide = slopeOf({ ...problem, section, range }, soil);
   const slip = { side: arc.side, entry: arc.entry + by, exit: arc.exit + by, bulge: arc.bulge };
   const fs = factorOf(wide, slip, tally);
-  return refineArc(wide, { slip, fs }, { ...QUICK, sizes: [0.1, -0.04] }, tally).fs / fs;
+  return refineArc(wide, { slip, fs }, REFINEMENT, tally).fs / fs;
 }

@@ -3,15 +3,7 @@
 
 import { type Polyline, turn } from "../../../geometry/lines.ts";
 import type { Traction } from "../../../geometry/loads.ts";
-import {
-  groundAt,
-  groundIn,
-  lineInProfile,
-  type Profile,
-  stationAt,
-  toProfile,
-} from "../profile.ts";
-import { NOMINAL_UNIT_WEIGHT } from "../slips.ts";
+import { groundAt, type Profile, spanInProfile, stationAt } from "../profile.ts";
 
 /** A stretch of ground that may drive a slide. */
 export interface Window {
@@ -21,26 +13,35 @@ export interface Window {
   readonly toe: number;
   /** How far beyond them a slide may end, in m. */
   readonly margin: number;
-  /** Its claim on the trial circles. */
+  /** Its share of the trial circles is in proportion to this. */
   readonly weight: number;
   /** Whether all its circles end at its toe. */
   readonly endsAtToe?: boolean;
 }
 
-const MOST_CORNERS = 40;
-/** Small faces are sought among this many corners, and this many are searched on each side. */
-const MOST_SMALL_CORNERS = 200, MOST_SMALL_FACES = 16;
-/** The ground is simplified to within each of these shares of its relief, since roughness splits faces. */
-const ROUGHNESSES = [1e-3, 4e-3, 0.016];
-/** A face is small if it makes less than this share of the relief. */
-const SMALL = 0.5;
-/** A small feature's slides end within this many times its size of it. */
-const SMALL_MARGIN = 3;
-/** A layer that shows over a smaller height than this, in m, can only ravel there. */
-const THINNEST_OUTCROP = 1;
+/** The ground is simplified to so many corners, or to within this share of its relief. */
+const MOST_CORNERS = 40, ROUGHNESS = 1e-3;
+/** In m, so that level ground has a tolerance too. */
+export const LEAST_TOLERANCE = 1e-6;
+/** A rise of this many tolerances ends a fall. A smaller one is a bench that slopes back. */
+const RISE_BETWEEN_FALLS = 50;
+/**
+ * A slide may end so many times a window's size beyond it, and so many times the depth of soil under
+ * its toe. That depth counts up to `DEEPEST` times the size. Wider margins spread the circles thinner.
+ */
+const MARGIN_BY_SIZE = 2, MARGIN_BY_DEPTH = 1.5, DEEPEST = 5;
+/** The weights of the loads' windows and of the whole ground's, beside about 1 for all the faces. */
+const LOADS_WEIGHT = 0.4, WHOLE_WEIGHT = 0.15;
+/** A load's forward edge has a window too, this share of its width or of the section's height wide. */
+export const EDGE_OF_A_LOAD = 0.25;
+
+/** From the lowest ground to the highest, in m. */
+export function reliefOf({ ground, height }: Profile): number {
+  return height - Math.min(...ground.map(([, y]) => y));
+}
 
 /** The numbers of the corners that shape the line most, in order (Douglas and Peucker 1973). */
-function mainCorners(line: Polyline, tolerance: number, most: number): number[] {
+export function mainCorners(line: Polyline, tolerance: number, most: number): number[] {
   const corners = [0, line.length - 1];
   while (corners.length < most) {
     let furthest = tolerance, found = -1, place = 0;
@@ -60,7 +61,8 @@ function mainCorners(line: Polyline, tolerance: number, most: number): number[] 
 
 /** Pairs of corners: each falling face, and each whole fall from a summit to the next hollow. */
 function fallsOf({ ground }: Profile, relief: number): { faces: number[][]; falls: number[][] } {
-  const tolerance = 1e-3 * relief + 1e-6, corners = mainCorners(ground, tolerance, MOST_CORNERS);
+  const tolerance = ROUGHNESS * relief + LEAST_TOLERANCE;
+  const corners = mainCorners(ground, tolerance, MOST_CORNERS);
   const faces: number[][] = [], falls: number[][] = [];
   let falling = false;
   corners.slice(1).forEach((lower, index) => {
@@ -70,27 +72,30 @@ function fallsOf({ ground }: Profile, relief: number): { faces: number[][]; fall
       if (falling) falls.at(-1)![1] = lower;
       else falls.push([upper, lower]);
       falling = true;
-    } else if (drop < -50 * tolerance) falling = false;
+    } else if (drop < -RISE_BETWEEN_FALLS * tolerance) falling = false;
   });
   return { faces, falls };
 }
 
-function heaviest({ pressure, pressureTo }: Traction): number {
+/** The greater of a load's two pressures, in kPa. */
+export function heaviest({ pressure, pressureTo }: Traction): number {
   return Math.max(pressure, pressureTo);
 }
 
 /** The windows of one side, within its reach. */
 export function windowsOf(profile: Profile, side: number): Window[] {
   const { ground, stations, height, reach: [first, last], problem } = profile;
-  const relief = height - Math.min(...ground.map(([, y]) => y)), windows: Window[] = [];
+  const relief = reliefOf(profile), windows: Window[] = [];
 
   function add(from: number, to: number, size: number, weight: number): void {
     const crest = Math.max(first, from), toe = Math.min(last, to);
     if (toe <= crest) return;
-    const margin = 2 * size + 1.5 * Math.min(groundAt(profile, toe)[1], 5 * size);
+    const depth = Math.min(groundAt(profile, toe)[1], DEEPEST * size);
+    const margin = MARGIN_BY_SIZE * size + MARGIN_BY_DEPTH * depth;
     windows.push({ side, crest, toe, margin, weight });
   }
 
+  // A face's weight goes as the root of its height, so that low ones are not starved.
   for (const pairs of Object.values(fallsOf(profile, relief))) {
     const drops = pairs.map(([upper, lower]) => ground[upper][1] - ground[lower][1]);
     const total = drops.reduce((sum, drop) => sum + Math.sqrt(drop), 0);
@@ -102,91 +107,12 @@ export function windowsOf(profile: Profile, side: number): Window[] {
   const { tractions } = problem.loads;
   const total = tractions.reduce((sum, load) => sum + heaviest(load), 0);
   for (const load of tractions.filter(heaviest)) {
-    const [[from], [to]] = lineInProfile(profile, [[load.from, 0], [load.to, 0]]);
-    for (const width of [to - from, Math.min(to - from, height) / 4]) {
-      const weight = 0.4 * heaviest(load) / total;
+    const [from, to] = spanInProfile(profile, load.from, load.to);
+    for (const width of [to - from, Math.min(to - from, height) * EDGE_OF_A_LOAD]) {
+      const weight = LOADS_WEIGHT * heaviest(load) / total;
       add(stationAt(profile, to - width), stationAt(profile, to), width, weight);
     }
   }
-  add(first, last, 0, 0.15);
+  add(first, last, 0, WHOLE_WEIGHT);
   return windows;
-}
-
-/** Two stations, and the height or width of what lies between them in m. */
-type Feature = readonly [from: number, to: number, size: number];
-
-/** The small faces that are steeper than the ground beside them, the most severe first. */
-function smallFaces({ ground, stations }: Profile, relief: number): Feature[] {
-  const faces = new Map<string, Feature>();
-  for (const roughness of ROUGHNESSES) {
-    const tolerance = roughness * relief + 1e-6;
-    const corners = mainCorners(ground, tolerance, MOST_SMALL_CORNERS);
-    const drop = (at: number): number => ground[corners[at]][1] - ground[corners[at + 1]][1];
-    const sine = (at: number): number =>
-      at < 0 || at + 1 === corners.length
-        ? -1
-        : drop(at) / (stations[corners[at + 1]] - stations[corners[at]]);
-    for (let at = 0; at + 1 < corners.length; at++) {
-      if (drop(at) <= tolerance || drop(at) >= SMALL * relief) continue;
-      if (sine(at) < Math.max(sine(at - 1), sine(at + 1))) continue;
-      const [from, to] = [stations[corners[at]], stations[corners[at + 1]]];
-      faces.set(`${from} ${to}`, [from, to, drop(at)]);
-    }
-  }
-  // The height times sin²β, which is about the shear stress on a slip through the face.
-  const severity = ([from, to, drop]: Feature): number => drop * (drop / (to - from)) ** 2;
-  return [...faces.values()].sort((a, b) => severity(b) - severity(a)).slice(0, MOST_SMALL_FACES);
-}
-
-/** The stretches of falling ground that one material makes, where they are small. */
-function smallOutcrops(profile: Profile, relief: number): Feature[] {
-  const { columns } = profile, outcrops: Feature[] = [];
-  for (let first = 0, last = 0; last < columns.length; last++) {
-    if (columns[last + 1]?.materials[0] === columns[first].materials[0]) continue;
-    const { left } = columns[first], { right } = columns[last];
-    const drop = groundIn(columns[first], left) - groundIn(columns[last], right);
-    if (drop >= THINNEST_OUTCROP && drop < SMALL * relief) {
-      outcrops.push([stationAt(profile, left), stationAt(profile, right, true), drop]);
-    }
-    first = last + 1;
-  }
-  return outcrops.slice(0, MOST_SMALL_FACES);
-}
-
-/** The heaviest loads that are narrow beside the section, and the forward edge of the wide ones. */
-function narrowLoads(profile: Profile): Feature[] {
-  return profile.problem.loads.tractions.filter(heaviest)
-    .sort((a, b) => heaviest(b) - heaviest(a)).slice(0, MOST_SMALL_FACES).map((load) => {
-      const [[from], [to]] = lineInProfile(profile, [[load.from, 0], [load.to, 0]]);
-      const width = Math.min(to - from, profile.height / 4);
-      return [stationAt(profile, to - width), stationAt(profile, to), width];
-    });
-}
-
-/** The heaviest line loads, each as wide as a square of soil that weighs the same. */
-function lineLoads(profile: Profile): Feature[] {
-  return profile.problem.loads.pointForces.map(({ x, vertical, horizontal }): Feature => {
-    const [along] = toProfile(profile, [x, 0]);
-    const size = Math.sqrt(Math.hypot(vertical, horizontal) / NOMINAL_UNIT_WEIGHT);
-    return [stationAt(profile, along), stationAt(profile, along + size, true), size];
-  }).sort((a, b) => b[2] - a[2]).slice(0, MOST_SMALL_FACES);
-}
-
-/** A close window about each small feature of one side, within its reach. */
-export function smallWindowsOf(profile: Profile, side: number): Window[] {
-  const { ground, height, reach: [first, last] } = profile;
-  const relief = height - Math.min(...ground.map(([, y]) => y));
-  return [
-    ...smallFaces(profile, relief),
-    ...smallOutcrops(profile, relief),
-    ...narrowLoads(profile),
-    ...lineLoads(profile),
-  ]
-    .map(([from, to, size]) => ({
-      side,
-      crest: Math.max(first, from),
-      toe: Math.min(last, to),
-      margin: SMALL_MARGIN * size,
-      weight: 1,
-    })).filter(({ crest, toe }) => toe > crest);
 }
