@@ -1,4 +1,5 @@
-// The least factor of safety down a column of cells, for two realisations at a time.
+// The least factor of safety down a column of cells, for two realisations at a time. The header of
+// `column.ts` has the equations.
 
 import { loadPair, multiplyAdd, storePair } from "../../numerics/elementary.simd.ts";
 

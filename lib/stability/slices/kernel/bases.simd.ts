@@ -5,7 +5,8 @@
 
 // deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
 
-import { barHorizontal, barVertical, hasCrossings, sumCrossings } from "./bars.simd.ts";
+import { barHorizontal, barVertical, sumCrossings } from "./bars.simd.ts";
+import { hasCrossings } from "./crossings.simd.ts";
 import { Inputs, MaterialInputs, partOf } from "./inputs.simd.ts";
 import { addTo, field, firstSlice, header, rowBytes, setKinds } from "./loading.simd.ts";
 import { SLICE_BYTES, sliceCount, SUMS_BYTES } from "./loading.simd.ts";

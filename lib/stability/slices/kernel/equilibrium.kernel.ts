@@ -1,10 +1,11 @@
-// Slices one surface, and finds its factor of safety in one soil by any method.
+// Slices one surface, and finds its factor of safety in one soil by any method. The plain forms are
+// `lib/textbook/bishop.ts` and `spencer.ts`.
 
 // deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
 
-import { crossingCount, crossingField, passiveResistance } from "./bars.simd.ts";
-import { findCrossings, forgetCrossings, stretchBars } from "./bars.simd.ts";
+import { passiveResistance, stretchBars } from "./bars.simd.ts";
 import { curved, followStresses, loadBases, setIntercepts } from "./bases.simd.ts";
+import { crossingCount, crossingField, findCrossings, forgetCrossings } from "./crossings.simd.ts";
 import { addLineLoads, addSurchargeChanges } from "./ground_loads.simd.ts";
 import { Inputs } from "./inputs.simd.ts";
 import { wetSlices } from "./wet_soil.simd.ts";
@@ -68,7 +69,7 @@ export function cut(
   if (count > 0 && setting.wet + setting.crackWaterDepth > 0) addSideWater(setting, record, notes);
 }
 
-/** The inputs of the surface last solved. */
+/** The inputs of the surface last solved, and whether its λ was found. */
 let inputs = changetype<Inputs>(0), foundRatio = false;
 
 /** Whether that surface had its strength and pore pressure put in the rows of `bases.simd.ts`. */
@@ -102,10 +103,14 @@ function depthRatio(record: usize): f64 {
   return furthest / (run * run + rise * rise);
 }
 
+/** Janbu's b for a soil with cohesion alone, with friction alone, and with both. */
+const B_COHESIVE: f64 = 0.69, B_FRICTIONAL: f64 = 0.31, B_MIXED: f64 = 0.5;
+
 /** Janbu's (1973) f₀ = 1 + b·(d/L − 1.4 (d/L)²) for the surface last solved, held at its peak. */
 export function janbuCorrection(record: usize): f64 {
   const depth = min(depthRatio(record), 1 / 2.8);
-  return 1 + (!frictional ? 0.69 : !cohesive ? 0.31 : 0.5) * depth * (1 - 1.4 * depth);
+  return 1 +
+    (!frictional ? B_COHESIVE : !cohesive ? B_FRICTIONAL : B_MIXED) * depth * (1 - 1.4 * depth);
 }
 
 /** λ starts at this share of the gradient of the base's chord, which is near where it usually ends. */
@@ -127,26 +132,32 @@ function sidesResist(record: usize, work: usize, factor: f64): bool {
 }
 
 /** The root that continues from Bishop's solution, or else from Janbu's. */
-function complete(record: usize, work: usize, constant: bool, guarded: bool, forces: bool): f64 {
+function solveRigorously(
+  record: usize,
+  work: usize,
+  isSpencer: bool,
+  guarded: bool,
+  forces: bool,
+): f64 {
   const bishop = simplified(record, work, true, false);
   if (bishop === 0) return 0;
   // On a frictionless arc, moments alone fix F, whatever the interslice forces are.
   const determinate = !frictional && header(record, at.IS_ARC) === 1;
   if (determinate && (!forces || bishop < 0)) return bishop;
-  const fall = shapeSides(record, work, constant);
+  const fall = shapeSides(record, work, isSpencer);
   let factor = bishop, start = bishop;
   if (bishop > 0) {
-    const firstRatio = max(0, min(1, fall)) * (constant ? SPENCER_START : HALF_SINE_START);
+    const firstRatio = max(0, min(1, fall)) * (isSpencer ? SPENCER_START : HALF_SINE_START);
     factor = rigorous(record, work, bishop, firstRatio, guarded);
   }
   if (factor < 0) {
     start = simplified(record, work, false, false);
     if (start > 0) factor = rigorous(record, work, start, 0, guarded);
   }
-  // On a circle the moments all but fix F, so doubtful interslice forces do no harm there.
+  // Only a polyline is checked. On a circle the moments all but fix F, whatever the interslice forces.
   if (guarded && factor > 0 && header(record, at.IS_POLYLINE) === 1) {
     if (!sidesResist(record, work, factor)) factor = at.INADMISSIBLE;
-    stretchBars(start);
+    stretchBars(start); // The check solved by Janbu's method, which may have slackened other bars.
   }
   foundRatio = factor > 0;
   return determinate ? bishop : factor;
@@ -156,7 +167,9 @@ function complete(record: usize, work: usize, constant: bool, guarded: bool, for
 function solve(record: usize, work: usize, method: i32, guarded: bool, forces: bool): f64 {
   foundRatio = false;
   if (method === at.ORDINARY) return ordinary(record, work);
-  if (method >= at.SPENCER) return complete(record, work, method === at.SPENCER, guarded, forces);
+  if (method >= at.SPENCER) {
+    return solveRigorously(record, work, method === at.SPENCER, guarded, forces);
+  }
   const factor = simplified(record, work, method === at.BISHOP, guarded);
   return method === at.JANBU_CORRECTED && factor > 0 ? factor * janbuCorrection(record) : factor;
 }
@@ -181,7 +194,7 @@ export function follow(record: usize, work: usize, method: i32, factor: f64, loo
 }
 
 const MOST_PASSES = 12;
-/** The tangents are followed until F changes by less than this share, whose square is the error. */
+/** The tangents are renewed until F changes by less than this share, whose square is the error. */
 const SETTLED: f64 = 0.01;
 
 /** Solves a surface with curved envelopes. Only the last pass is judged, since the first is a guess. */

@@ -1,7 +1,8 @@
 // The factors of safety of frictionless soil, which are linear in its strengths: F = Σ w·c.
 //
-// Both loops keep sixteen sums in four vectors. Representatives are summed for sixteen realisations at once;
-// then each realisation opens its own clusters, and sums their sixteen members at once.
+// Both loops keep sixteen sums in four vectors. Representatives are summed for sixteen realisations
+// at once; then each realisation opens its own clusters, and sums their sixteen members at once.
+// `screened` in `search/screening.ts` is the plain form.
 
 /** Sixteen singles. */
 const ROW_BYTES: usize = 64;
@@ -91,8 +92,10 @@ function placeOfLeast(values: usize, bytes: usize): usize {
   return 0;
 }
 
+/** The least factor of safety so far, and its place as in `lastWinner`. */
 let best: f32 = 0, winner: usize = 0;
 
+/** Solves every member of a cluster, and keeps the least if it is the best so far. */
 function open(clusters: usize, cluster: usize, soil: usize): void {
   const members = memory.data(64, 16);
   sumCluster(load<usize>(clusters + cluster * 4), soil, members);

@@ -10,8 +10,8 @@ export const SLICE_BYTES: usize = at.SLICE_SIZE * 8;
 export const SUMS_BYTES: usize = at.PAIRS * 16;
 
 // @inline
-export function header(record: usize, field: usize): f64 {
-  return load<f64>(record + field * 8);
+export function header(record: usize, name: usize): f64 {
+  return load<f64>(record + name * 8);
 }
 
 // @inline
@@ -42,11 +42,11 @@ export function addTo(address: usize, value: f64): void {
 
 /** One field of a slice and of the next. An odd last slice is followed by one of no size. */
 // @inline
-export function fields(slice: usize, field: usize): v128 {
+export function fields(slice: usize, name: usize): v128 {
   // Each access is checked, so two fields are read at once; the compiler shares the reads.
-  const one = v128.load(slice + (field & ~1) * 8),
-    next = v128.load(slice + SLICE_BYTES + (field & ~1) * 8);
-  return field & 1 ? seconds(one, next) : firsts(one, next);
+  const one = v128.load(slice + (name & ~1) * 8),
+    next = v128.load(slice + SLICE_BYTES + (name & ~1) * 8);
+  return name & 1 ? seconds(one, next) : firsts(one, next);
 }
 
 // @inline
@@ -88,6 +88,7 @@ function addTerms(record: usize, soil: usize, sums: usize): void {
 /** Whether any base of the surface last loaded has friction, and whether any has cohesion. */
 export let frictional = false, cohesive = false;
 
+/** Sets those two, once `bases.simd.ts` has changed the rows. */
 export function setKinds(anyFriction: bool, anyCohesion: bool): void {
   frictional = anyFriction;
   cohesive = anyCohesion;

@@ -65,6 +65,8 @@ export class Band {
 }
 
 export const BAND_BYTES: usize = offsetof<Band>();
+/** Gaps below this, in m, are rounding, as in `cross_section.ts`. */
+export const TOLERANCE: f64 = 1e-7;
 
 // @inline
 export function firstBand(column: Column): usize {

@@ -35,7 +35,7 @@ export const VARIABLE = -1, FIELD = -2;
 
 // A term adds a pair of soil values, each times its factor, to a pair of sums: two integers and
 // two singles. Each slice has three pairs: (c, tan φ), (W, ∫ y dW) and (u, unused).
-export const SOURCE = 0, TARGET = 1, FIRST_FACTOR = 2, SECOND_FACTOR = 3, TERM_SIZE = 4;
+export const SOURCE = 0, TARGET = 1, FIRST_FACTOR = 2, TERM_SIZE = 4;
 export const STRENGTH_PAIR = 0, WEIGHT_PAIR = 1, PRESSURE_PAIR = 2, PAIRS = 3;
 
 // A mesh of pore pressures is a header, the elements, and the two lists of `Buckets`. In doubles, the
@@ -64,12 +64,10 @@ export const ROW_STRESS = 13, ROW_SCALE = 14;
 /** Only with bars: the base's forward end, and the address of the slice's first crossing. */
 export const ROW_END_X = 15, ROW_END_Y = 16, ROW_CROSSING = 17, ROWS = 18;
 
-// The fields of a crossing of a base by a bar, as `bars.simd.ts` has them.
+// The fields of a crossing of a base by a bar, as `crossings.simd.ts` has them.
 export const CROSSING_BAR = 0, CROSSING_SLICE = 1, CROSSING_FROM_HEAD = 2, CROSSING_VERTICAL = 3;
-export const CROSSING_HORIZONTAL = 4,
-  CROSSING_MOMENT = 5,
-  CROSSING_ACTIVE = 6,
-  CROSSING_STRETCHED = 7;
+export const CROSSING_HORIZONTAL = 4, CROSSING_MOMENT = 5;
+export const CROSSING_ACTIVE = 6, CROSSING_STRETCHED = 7;
 
 // Which stress a material's law of strength reads.
 export const NO_LAW = 0, BY_VERTICAL_STRESS = 1, BY_NORMAL_STRESS = 2;

@@ -13,6 +13,7 @@
 // from the middle of one base to the next. Newton's method finds k and λ, with exact derivatives.
 
 import * as bars from "./bars.simd.ts";
+import { hasCrossings } from "./crossings.simd.ts";
 import { field, firstSlice, rowBytes, SLICE_BYTES, sliceCount } from "./loading.simd.ts";
 import * as at from "./record.ts";
 
@@ -49,8 +50,11 @@ function halfWidth(slice: usize): f64 {
   return 0.5 * field(slice, at.LENGTH) * field(slice, at.COSINE);
 }
 
-/** Writes f for each slice's downslope side, and gives the fall of the base's chord per m. */
-export function shapeSides(record: usize, work: usize, constant: bool): f64 {
+/**
+ * Writes f for each slice's downslope side: 1 for Spencer's method, and else a half sine. It gives
+ * the fall of the base's chord per m.
+ */
+export function shapeSides(record: usize, work: usize, isSpencer: bool): f64 {
   const first = firstSlice(record), last = first + (sliceCount(record) - 1) * SLICE_BYTES;
   const left = field(first, at.X) - halfWidth(first);
   span = field(last, at.X) + halfWidth(last) - left;
@@ -58,7 +62,7 @@ export function shapeSides(record: usize, work: usize, constant: bool): f64 {
   let out = work + at.ROW_SHAPE * rowBytes(record);
   for (let slice = first; slice <= last; slice += SLICE_BYTES, out += 8) {
     const share = (field(slice, at.X) + halfWidth(slice) - left) * perSpan;
-    store<f64>(out, constant ? 1 : halfSine(share));
+    store<f64>(out, isSpencer ? 1 : halfSine(share));
   }
   return (field(first, at.Y) - field(last, at.Y)) * perSpan;
 }
@@ -67,7 +71,7 @@ export function shapeSides(record: usize, work: usize, constant: bool): f64 {
 function findResiduals(record: usize, work: usize, k: f64, lambda: f64): bool {
   const row = rowBytes(record), end = work + sliceCount(record) * 8;
   let side: f64 = 0, sideByK: f64 = 0, sideByRatio: f64 = 0, shape: f64 = 0, size: f64 = 0;
-  const crossed = bars.hasCrossings();
+  const crossed = hasCrossings();
   let sum: f64 = 0, sumByK: f64 = 0, sumByRatio: f64 = 0;
   for (let cell = work, slice = firstSlice(record); cell < end; cell += 8, slice += SLICE_BYTES) {
     const sine = field(slice, at.SINE), cosine = field(slice, at.COSINE);
@@ -155,8 +159,8 @@ export function rigorous(
     // On a plane in sand every E is zero, and any λ will do.
     const anyRatio = abs(moment - momentByK * force / forceByK) < ROUNDING * forceSize * span;
     let ratioStep = anyRatio ? 0 : (force * momentByK - moment * forceByK) / determinant;
-    const reach = LONGEST_STEP * (1 + abs(ratio));
-    ratioStep = max(-reach, min(reach, ratioStep));
+    const longest = LONGEST_STEP * (1 + abs(ratio));
+    ratioStep = max(-longest, min(longest, ratioStep));
     let kStep = max(
       -LONGEST_STEP * k,
       min(LONGEST_STEP * k, -(force + forceByRatio * ratioStep) / forceByK),

@@ -9,6 +9,8 @@ import * as at from "./record.ts";
 
 /** An end this near a column's side, in m, is on it. */
 const AT_SIDE: f64 = 2e-9;
+/** Water deeper than this on the ground behind a crack, in m, fills the crack. */
+const FLOODING: f64 = 1e-6;
 
 /** Adds to a slice the thrust of water up to `level` on a side from `low` to `high`. */
 // @inline
@@ -41,7 +43,7 @@ export function addSideWater(setting: Setting, record: usize, notes: usize): voi
   let slice = firstSlice(record);
   const scarp = field(slice, at.Y) + 0.5 * field(slice, at.LENGTH) * field(slice, at.SINE);
   const behind = entry <= head.left + AT_SIDE ? previousColumn(head) : head;
-  const flood = waterIn(behind, entry) > groundIn(behind, entry) + 1e-6
+  const flood = waterIn(behind, entry) > groundIn(behind, entry) + FLOODING
     ? waterIn(behind, entry)
     : scarp;
   push(

@@ -5,7 +5,8 @@
 // its base). Its base carries the normal force N and the shear S = (C + N tan φ)/F.
 
 import { multiplyAdd } from "../../../numerics/elementary.simd.ts";
-import { factorWithBars, hasCrossings, weighCrossings } from "./bars.simd.ts";
+import { factorWithBars, weighCrossings } from "./bars.simd.ts";
+import { hasCrossings } from "./crossings.simd.ts";
 import { fields, firstSlice, header, laneSum, rowBytes, SLICE_BYTES } from "./loading.simd.ts";
 import * as at from "./record.ts";
 

@@ -4,14 +4,12 @@
 
 import { fields, firstSlice, SLICE_BYTES } from "./loading.simd.ts";
 import { Band, BAND_BYTES, Column, firstBand, greater, lesser } from "./profile.simd.ts";
-import { nextColumn, Setting } from "./profile.simd.ts";
+import { nextColumn, Setting, TOLERANCE } from "./profile.simd.ts";
 import * as at from "./record.ts";
 import { addStrengthCells, addTerm, addWeightCells } from "./terms.simd.ts";
 
 /** Narrower slices, in m, are left out. */
 const SLIVER: f64 = 1e-9;
-/** Gaps below this, in m, are rounding, as in `cross_section.ts`. */
-const TOLERANCE: f64 = 1e-7;
 
 // The column that the walk is in. Most slices share theirs with the last, so it is read once.
 let left: f64 = 0, right: f64 = 0, ground: f64 = 0, groundSlope: f64 = 0;
@@ -55,8 +53,8 @@ function untilCrossing(x: f64, y: f64, slope: f64, most: f64): f64 {
 
 /** Writes two neighbouring fields. */
 // @inline
-function put(record: usize, field: usize, first: f64, second: f64): void {
-  v128.store(record + field * 8, f64x2(first, second));
+function put(record: usize, name: usize, first: f64, second: f64): void {
+  v128.store(record + name * 8, f64x2(first, second));
 }
 
 /** Writes the soil and the loads of the slice whose base starts at (x, y); gives its material. */
@@ -162,9 +160,10 @@ export function walk(
       const deepening = groundSlope - slope, bare = lastBand < topBand;
       let width = lesser(endX, right) - x;
       if (count === 0) {
-        const spare = depth - crackDepth,
-          stillAbove = greater(spare, spare + deepening * width) <= TOLERANCE;
-        const skip = stillAbove || bare ? width : spare < -SLIVER ? -spare / deepening : 0;
+        // The mass has not begun, so move on to where the line is as deep as the crack.
+        const excess = depth - crackDepth;
+        const stillAbove = greater(excess, excess + deepening * width) <= TOLERANCE;
+        const skip = stillAbove || bare ? width : excess < -SLIVER ? -excess / deepening : 0;
         entry = x += skip;
         if (skip >= SLIVER) continue;
       } else if (depth <= TOLERANCE || bare || count === room) {

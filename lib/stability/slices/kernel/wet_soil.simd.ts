@@ -4,11 +4,8 @@
 // deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `import type`.
 
 import { addTo, field, firstSlice, SLICE_BYTES, sliceCount } from "./loading.simd.ts";
-import { Band, BAND_BYTES, Column, firstBand, greater, lesser } from "./profile.simd.ts";
+import { Band, BAND_BYTES, Column, firstBand, greater, lesser, TOLERANCE } from "./profile.simd.ts";
 import * as at from "./record.ts";
-
-/** As in `slicing.simd.ts`: a base that lies on a boundary takes the material above it. */
-const TOLERANCE: f64 = 1e-7;
 
 /** Above its line, a base's pressure is left negative, for `bases.simd.ts` to read as suction. */
 export function wetSlices(record: usize, notes: usize): void {
@@ -30,6 +27,7 @@ export function wetSlices(record: usize, notes: usize): void {
       const excess = band.excessWeight * width * (wetTop - base);
       addTo(slice + at.WEIGHT * 8, excess);
       addTo(slice + at.WEIGHT_MOMENT * 8, 0.5 * excess * (wetTop + base));
+      // As in `slicing.simd.ts`, a base that lies on a boundary takes the material above it.
       if (floor <= level + TOLERANCE) {
         store<f64>(slice + at.PRESSURE * 8, band.poreUnitWeight * (water - level));
         break;

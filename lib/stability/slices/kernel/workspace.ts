@@ -20,6 +20,7 @@ export const space = {
   notes: 0,
   terms: 0,
   work: 0,
+  /** The kept things lie from `kept` up to `top`. */
   kept: 0,
   top: 0,
   /** Goes up whenever the kept things are dropped. */
