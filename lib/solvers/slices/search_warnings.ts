@@ -10,11 +10,18 @@ import {
   spanInSection,
   toSection,
 } from "../../stability/slices/profile.ts";
+import { MODERATE, refineArc } from "../../stability/slices/search/refine_arc.ts";
 import type { Findings, Scope } from "../../stability/slices/search/thorough_search.ts";
 import { secondSearch } from "../../stability/slices/search/second_search.ts";
 import type { TrialCircle, TrialCircles } from "../../stability/slices/search/trial_circles.ts";
 import { shareWhenWidened } from "../../stability/slices/search/widened.ts";
-import { massOf, type Slip, slipLineOf, type Slope } from "../../stability/slices/slips.ts";
+import {
+  emptyTally,
+  massOf,
+  type Slip,
+  slipLineOf,
+  type Slope,
+} from "../../stability/slices/slips.ts";
 import { NOTICEABLE } from "../doubts/doubt.ts";
 import { cohesiveShare, percent, rounded } from "./warnings.ts";
 
@@ -76,8 +83,16 @@ export function wedgeWarnings(forces: Forces, { circle }: Findings): string[] {
   ];
 }
 
-/** Warns if `slip`, the critical surface, is held up by an end of the section or of its range. */
-export function extentWarnings(slope: Slope, { critical, circle }: Findings, slip: Slip): string[] {
+/** Warns if `found`, the critical surface, is held up by an end of the section or of its range. */
+export function extentWarnings(
+  slope: Slope,
+  { critical, circle }: Findings,
+  found: Slip,
+  scope: Scope,
+): string[] {
+  if (!circle) return [];
+  // A trial circle lies only near the least one, and so stops short of a limit that holds that.
+  const slip = scope === "trials" ? refineArc(slope, circle, MODERATE, emptyTally()).slip : found;
   const profile = slope.profiles[slip.side], { reach, stations, height, problem } = profile;
   const { entry, exit } = massOf(slope, slip);
   // A mass starts at its crack, but its surface is drawn from the ground behind that. No force acts
@@ -88,7 +103,7 @@ export function extentWarnings(slope: Slope, { critical, circle }: Findings, sli
     // Where the ground comes down to the bottom, the soil itself ends.
     return [start - x, x - exit][end] <= AT_LIMIT * (exit - entry) && y > 1e-6 * height;
   });
-  if (reached.length === 0 || !circle) return [];
+  if (reached.length === 0) return [];
   const share = shareWhenWidened(slope, circle.slip);
   if (!(share < 1 - NOTICEABLE)) return [];
   const limits = reached.map((station) =>

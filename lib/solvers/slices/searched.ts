@@ -96,7 +96,7 @@ function solutionOf(
     warnings: [
       ...warnings,
       ...wedgeWarnings(forces, findings),
-      ...extentWarnings(slope, findings, slip),
+      ...extentWarnings(slope, findings, slip, scopeOf(model)),
       ...lineLoadWarnings(share, forces),
       ...skinWarnings(profile, forces, depth),
       ...rejectionWarnings(slope, trials.circles, findings),

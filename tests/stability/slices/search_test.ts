@@ -207,15 +207,21 @@ Deno.test("a critical surface that reaches the end of the section is reported", 
   assertNear(Number(stated), await factorOf(uniform({ ground: wide, soil: CLAY })), 0.01);
 });
 
-Deno.test("a tension crack does not hide that a surface has reached a limit", async () => {
+Deno.test("a limit is reported behind a tension crack too, and near a circle that is not refined", async () => {
   const ground = [[8, 15], [10, 15], [30, 5], [70, 5]], wide = [[-30, 15], ...ground];
   const cases = [
     [1, { method: "bishop" }],
     [3, { method: "bishop" }],
+    [0, { method: "bishop", refine: false, trialSurfaces: 300 }],
     [1, { method: "spencer", surface: "noncircular" }],
   ];
   for (const [depth, stability] of cases) {
-    const model = uniform({ ground: wide, soil: CLAY, stability, tensionCrack: { depth } });
+    const model = uniform({
+      ground: wide,
+      soil: CLAY,
+      stability,
+      ...depth && { tensionCrack: { depth } },
+    });
     const free = await factorOf(model);
     for (const limit of [{ "section.ground": ground }, { "stability.range": [8, 70] }]) {
       const { fs, warnings } = await solved(vary(model, limit));
