@@ -108,6 +108,47 @@ Deno.test("a cap that the water under it lifts has its factor against heave", as
   assertAlmostEquals(number, 20 * 2 / (9.81 * 8), 0.04); // It is a little lower at the toe itself.
 });
 
+Deno.test("a cap resists heave with its saturated weight only where it is saturated", async () => {
+  const cap = { ...STRENGTH, unitWeight: 17, saturatedUnitWeight: 20 };
+  const model = vary(slope([[0, 14], [5, 14], [25, 8], [50, 8]], cap), {
+    "section.layers[1]": { material: "gravel", top: [[0, 4]] },
+    "materials.gravel": { ...STRENGTH, piezometricLine: [[0, 13]] },
+  });
+  for (
+    const [water, weight] of [
+      [undefined, 17 * 4],
+      [{ piezometricLine: [[0, 5]] }, 17 * 3 + 20],
+      [{ boundaries: [{ on: "left", level: 7 }, { on: "right", level: 7 }], seepage }, 17 + 20 * 3],
+      [{ ru: 0.1 }, 20 * 4],
+    ]
+  ) {
+    const conductivity = water?.boundaries && 1e-6;
+    const wet = vary(model, {
+      water,
+      "materials.soil.conductivity": conductivity,
+      "materials.gravel.conductivity": conductivity,
+    });
+    const { number } = await warned(wet, /heave is (\d\.\d+)/);
+    assertAlmostEquals(number, weight / (9.81 * 9), 0.006);
+  }
+});
+
+Deno.test("heave behind a levee in a flood is told, though its bank is weakest after it", async () => {
+  const level = [[0, 13], [2, 6]], clay = { ...SILT, cohesion: 15, conductivity: 1e-8 };
+  const levee = slope([[0, 6], [8, 6], [17, 14], [22, 14], [52, 7], [70, 7]], clay, {
+    boundaries: [{ on: "ground", to: 20, level }, { on: "left", level }],
+    days: [0, 2],
+    seepage,
+  });
+  const model = vary(levee, {
+    "section.layers[1]": { material: "gravel", top: [[0, 3]] },
+    "materials.gravel": { ...clay, conductivity: 1e-3 },
+  });
+  assertEquals((await solve(model)).criticalDay, 2);
+  const { number } = await warned(model, /on day 0, .* heave is (\d\.\d+)/);
+  assertAlmostEquals(number, 20 * 4 / (9.81 * 10), 0.06); // It is a little lower at the toe itself.
+});
+
 const TOPSOIL = { ...SILT, cohesion: 0.5, conductivity: 2e-6, vanGenuchtenA: 10 };
 const STORM = { rain: [[0, 200]], days: [0.5], suction: true };
 
