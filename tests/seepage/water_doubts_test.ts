@@ -152,22 +152,30 @@ Deno.test("heave behind a levee in a flood is told, though its bank is weakest a
 const TOPSOIL = { ...SILT, cohesion: 0.5, conductivity: 2e-6, vanGenuchtenA: 10 };
 const STORM = { rain: [[0, 200]], days: [0.5], suction: true };
 
+/** The depth to which a storm wets level ground, and the size of the elements. */
+async function depthOfFront(width, soil, changes) {
+  const water = { ...STORM, boundaries: [{ on: "bottom", drain: true }], ...changes };
+  const flow = await solveSeepage(slope([[0, 6], [width, 6]], soil, water));
+  const [{ porePressure }] = flow.times;
+  const line = flow.nodes.flatMap(([x, y], node) => x === 0 ? [[-porePressure[node], 6 - y]] : [])
+    .sort((a, b) => a[1] - b[1]);
+  const dry = line.findIndex(([suction]) => suction > 20);
+  return { depth: levelAt(line.slice(dry - 1, dry + 1), 20), size: flow.settings.elementSize };
+}
+const FINE = { elementSize: 0.01, tolerance: 1e-3 };
+
 Deno.test("the default mesh of a wide section wets as a fine column does", async () => {
-  async function depthOfFront(width, seepage) {
-    const water = { ...STORM, boundaries: [{ on: "bottom", drain: true }], seepage };
-    const flow = await solveSeepage(slope([[0, 6], [width, 6]], TOPSOIL, water));
-    const [{ porePressure }] = flow.times,
-      line = flow.nodes
-        .flatMap(([x, y], node) => x === 0 ? [[-porePressure[node], 6 - y]] : []).sort((a, b) =>
-          a[1] - b[1]
-        );
-    const dry = line.findIndex(([suction]) => suction > 20);
-    return { depth: levelAt(line.slice(dry - 1, dry + 1), 20), size: flow.settings.elementSize };
-  }
-  const wide = await depthOfFront(100),
-    column = await depthOfFront(0.01, { elementSize: 0.01, tolerance: 1e-3 });
+  const wide = await depthOfFront(100, TOPSOIL);
+  const column = await depthOfFront(0.01, TOPSOIL, { seepage: FINE });
   assertLess(column.depth, 1.2 * wide.size);
   assertAlmostEquals(wide.depth, column.depth, 0.08 * column.depth);
+});
+
+Deno.test("the default mesh follows the front of the vertical conductivity", async () => {
+  const days = [3], tight = { ...TOPSOIL, conductivity: TOPSOIL.conductivity / 100 };
+  const wide = await depthOfFront(100, { ...TOPSOIL, conductivityRatio: 0.01 }, { days });
+  const column = await depthOfFront(0.01, tight, { days, seepage: FINE });
+  assertAlmostEquals(wide.depth, column.depth, 0.1 * column.depth);
 });
 
 Deno.test("a stated element size that smears the front is warned of, with the FS without it", async () => {

@@ -25,14 +25,17 @@ const DEFAULT_ELEMENTS = 2400;
 export function wettingFronts(model: Model, section: CrossSection): [number, number] | undefined {
   const days = daysOf(model), { unitWeight = WATER_UNIT_WEIGHT } = model.water!;
   const onTop = new Set(section.strips.map(({ bands }) => bands[0]?.material));
-  const soils = materialNames(model).filter((_, at) => onTop.has(at)).map((name) =>
-    meanMaterial(model.materials[name])
-  ).map((soil): Topsoil => ({
-    conductivity: soil.conductivity! * SECONDS_A_DAY,
-    drainable: soil.saturatedWaterContent! - soil.residualWaterContent!,
-    alpha: soil.gardnerAlpha ?? unitWeight / soil.vanGenuchtenA!,
-    exponent: soil.vanGenuchtenN,
-  }));
+  const soils = materialNames(model).filter((_, at) => onTop.has(at)).flatMap((name) => {
+    const { conductivityRatio = 1 } = model.materials[name];
+    const soil = meanMaterial(model.materials[name]);
+    // Rain enters level ground by the vertical conductivity, and a steep face by the horizontal.
+    return [conductivityRatio, 1].map((ratio): Topsoil => ({
+      conductivity: ratio * soil.conductivity! * SECONDS_A_DAY,
+      drainable: soil.saturatedWaterContent! - soil.residualWaterContent!,
+      alpha: soil.gardnerAlpha ?? unitWeight / soil.vanGenuchtenA!,
+      exponent: soil.vanGenuchtenN,
+    }));
+  });
   return days && frontDepths(soils, rainOf(model), days);
 }
 
