@@ -7,7 +7,7 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import * as fc from "fast-check";
-import { InputError, readModel, seepage, soilWaterCurves, vary } from "slipfield";
+import { InputError, readModel, seepage, soilWaterCurves, useParts, vary } from "slipfield";
 import { SEEDED } from "../helpers.ts";
 
 const bank = vary(await readModel("data/models/drawdown.yaml"), {
@@ -166,5 +166,26 @@ Deno.test("a model that seepage cannot honour is refused by name", async () => {
     ]
   ) {
     await assertRejects(() => seepage(vary(plain, changes)), InputError, words);
+  }
+});
+
+Deno.test("a distribution of your own that is given again changes the flow", async () => {
+  const block = {
+    version: 1,
+    section: { ground: [[0, 2], [10, 2]], bottom: 0, layers: [{ material: "soil" }] },
+    materials: { soil: { ...STRENGTH, conductivity: { distribution: "own:uniform" } } },
+    water: {
+      boundaries: [{ on: "left", level: 8 }, { on: "right", level: 3 }, {
+        on: "ground",
+        sealed: true,
+      }],
+      seepage: { elementSize: 0.5 },
+    },
+    stability: { method: "bishop" },
+  };
+  for (const mean of [1e-6, 1e-5]) {
+    await useParts({ distributions: { uniform: (p) => mean * (0.5 + p) } });
+    // Darcy's law, for a gradient of 0.5 through 2 m.
+    assertAlmostEquals((await seepage(block)).discharge, mean, 1e-4 * mean);
   }
 });

@@ -6,6 +6,7 @@ import { DEFAULT_TOLERANCE } from "../../model/schema/seepage.ts";
 import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import { daysOf, rainOf, stretchesOf } from "../../model/water.ts";
+import { identityOf, partsNamedIn, requirePart } from "../../own_parts.ts";
 import { levelsOn, meshBoundary, type OpenNode, openNodes } from "../../seepage/boundaries.ts";
 import { dryAtRest } from "../../seepage/dry_soil.ts";
 import type { HydraulicSoil } from "../../seepage/flow_network.ts";
@@ -183,10 +184,11 @@ let kept: { key: string; flow: SectionFlow } | undefined;
 
 /** `model` has its loads and its water fixed. */
 export function sectionFlow(model: Model, section: CrossSection): SectionFlow {
-  const key = JSON.stringify([model.section, model.materials, {
-    ...model.water,
-    suction: undefined,
-  }]);
+  // A user's own distribution may be given again under its name, with another mean.
+  const parts = partsNamedIn(model.materials)
+    .map(({ kind, name }) => identityOf(requirePart(kind, name)));
+  const water = { ...model.water, suction: undefined };
+  const key = JSON.stringify([model.section, model.materials, parts, water]);
   if (kept?.key !== key) kept = { key, flow: preparedFlow(model, section) };
   return kept.flow;
 }
