@@ -1,3 +1,5 @@
+// The rectangular cells on which a random field is given, and those that each material occupies.
+
 import { type CrossSection, LENGTH_TOLERANCE, levelIn } from "./cross_section.ts";
 import type { Point } from "./lines.ts";
 

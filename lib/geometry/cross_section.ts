@@ -43,22 +43,29 @@ export const LENGTH_TOLERANCE = 1e-7;
 /** Every boundary as a sloping or level segment, left end first. */
 function segmentsOf({ ground, bottom, layers = [], regions = [] }: Outline): Polyline[] {
   const left = ground[0][0], right = ground.at(-1)![0];
+  const acrossSection = (line: Polyline): Polyline => [
+    [Math.min(left, line[0][0]), line[0][1]],
+    ...line,
+    [Math.max(right, line.at(-1)![0]), line.at(-1)![1]],
+  ];
   const lines: Polyline[] = [
     ground,
     [[left, bottom], [right, bottom]],
-    ...layers.flatMap(({ top }): Polyline[] =>
-      top
-        ? [[[Math.min(left, top[0][0]), top[0][1]], ...top, [
-          Math.max(right, top.at(-1)![0]),
-          top.at(-1)![1],
-        ]]]
-        : []
-    ),
+    ...layers.flatMap(({ top }) => top ? [acrossSection(top)] : []),
     ...regions.map(({ polygon }) => [...polygon, polygon[0]]),
   ];
   return lines
     .flatMap((line) => line.slice(1).map((end, at) => [line[at], end].sort((a, b) => a[0] - b[0])))
     .filter(([from, to]) => to[0] > from[0]).sort((a, b) => a[0][0] - b[0][0]);
+}
+
+/** `left`, the `cuts` between it and `right` that are distinct beyond rounding, and `right`. */
+export function stripSides(left: number, right: number, cuts: readonly number[]): number[] {
+  const sides = [left];
+  for (const x of cuts.toSorted((a, b) => a - b)) {
+    if (Math.min(x - sides.at(-1)!, right - x) > LENGTH_TOLERANCE) sides.push(x);
+  }
+  return [...sides, right];
 }
 
 /** The x of every end and crossing of the segments, from `left` to `right`. */
@@ -74,11 +81,7 @@ function breaksOf(segments: readonly Polyline[], left: number, right: number): n
       }
     }
   });
-  const distinct = [left];
-  for (const x of breaks.sort((a, b) => a - b)) {
-    if (Math.min(x - distinct.at(-1)!, right - x) > LENGTH_TOLERANCE) distinct.push(x);
-  }
-  return [...distinct, right];
+  return stripSides(left, right, breaks);
 }
 
 function materialOf({ layers = [], regions = [] }: Outline, x: number, y: number): number {

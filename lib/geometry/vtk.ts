@@ -30,8 +30,8 @@ function dataArray(
   values: number[],
   components = 1,
 ): string {
-  const data = new Uint8Array(new ARRAYS[type](values).buffer),
-    bytes = new Uint8Array(4 + data.length);
+  const data = new Uint8Array(new ARRAYS[type](values).buffer);
+  const bytes = new Uint8Array(4 + data.length);
   new DataView(bytes.buffer).setUint32(0, data.length, true);
   bytes.set(data, 4);
   const escaped = name.replaceAll(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);

@@ -4,7 +4,7 @@
 import { levelAt, type Point } from "../geometry/lines.ts";
 import type { CrossSection } from "../geometry/cross_section.ts";
 import type { Mesh } from "../geometry/mesh/mesh.ts";
-import type { Boundary } from "./richards.ts";
+import type { Boundary } from "./flow_problem.ts";
 import { type History, type Stretch, stretchOver } from "./stretches.ts";
 
 export interface Rain {
@@ -23,7 +23,7 @@ export interface OpenNode {
   readonly catchment: number;
 }
 
-/** The mesher moves the end of a stretch by up to this share of an element, to reach a corner. */
+/** The mesher moves the end of a stretch to a corner within 0.1 elements. The rest is rounding. */
 const SNAP = 0.101;
 
 /** Rain falls vertically, so a node catches it over half the plan width of each open edge. */
@@ -82,14 +82,14 @@ export function coveredBy({ y }: Mesh, open: OpenNode, levels: readonly number[]
   return open.stretches.find((stretch) => y[open.node] <= levels[stretch]) ?? -1;
 }
 
+/** With `keepsHead`, a node that the water ever covers carries its stretch's head on every day. */
 export function meshBoundary(
   mesh: Mesh,
   open: readonly OpenNode[],
   stretches: readonly Stretch[],
   rain: Rain,
-  keepsHead: boolean = false,
+  keepsHead: boolean,
 ): Boundary {
-  // With `keepsHead`, a node carries its stretch's head if the water ever reaches it.
   const highest = stretches.map(({ levels = [] }) => Math.max(...levels.map(([, level]) => level)));
   return {
     nodes: Int32Array.from(open, ({ node }) => node),

@@ -38,25 +38,25 @@ function angleAt(
   corner: number,
   next: number,
   last: number,
-  squeeze: number,
+  widthScale: number,
 ): { cotangent: number; area: number } {
-  const [ax, ay] = [squeeze * (x[next] - x[corner]), y[next] - y[corner]];
-  const [bx, by] = [squeeze * (x[last] - x[corner]), y[last] - y[corner]];
+  const [ax, ay] = [widthScale * (x[next] - x[corner]), y[next] - y[corner]];
+  const [bx, by] = [widthScale * (x[last] - x[corner]), y[last] - y[corner]];
   const cross = ax * by - ay * bx;
-  return { cotangent: (ax * bx + ay * by) / cross, area: cross / 2 / squeeze };
+  return { cotangent: (ax * bx + ay * by) / cross, area: cross / 2 / widthScale };
 }
 
 /** The factor on an element's widths that makes its soil conduct equally in all directions. */
-function squeezeOf({ material }: Mesh, element: number, ratios?: readonly number[]): number {
+function widthScaleOf({ material }: Mesh, element: number, ratios?: readonly number[]): number {
   return Math.sqrt(ratios?.[material[element]] ?? 1);
 }
 
 /** An element's triangles. Delaunay's diagonal is the one whose link is not negative. */
 export function trianglesOf(mesh: Mesh, element: number, ratios?: readonly number[]): number[][] {
   const [a, b, c, d] = mesh.corners.subarray(4 * element, 4 * element + 4);
-  const squeeze = squeezeOf(mesh, element, ratios);
+  const widthScale = widthScaleOf(mesh, element, ratios);
   if (d < 0) return [[a, b, c]];
-  const atB = angleAt(mesh, b, c, a, squeeze), atD = angleAt(mesh, d, a, c, squeeze);
+  const atB = angleAt(mesh, b, c, a, widthScale), atD = angleAt(mesh, d, a, c, widthScale);
   const fromAToC = atB.area > 0 && atD.area > 0 && atB.cotangent + atD.cotangent >= 0;
   return fromAToC ? [[a, b, c], [a, c, d]] : [[a, b, d], [b, c, d]];
 }
@@ -74,13 +74,13 @@ export function controlVolumes(
   const links = Array.from(mesh.x, (): Link[] => []);
   zones.forEach((zone, element) => {
     const corners = mesh.corners.subarray(4 * element, 4 * element + 4);
-    const squeeze = squeezeOf(mesh, element, ratios);
+    const widthScale = widthScaleOf(mesh, element, ratios);
     let area = 0;
     for (const triangle of trianglesOf(mesh, element, ratios)) {
       triangle.forEach((corner, at) => {
         const next = triangle[(at + 1) % 3], last = triangle[(at + 2) % 3];
-        const angle = angleAt(mesh, corner, next, last, squeeze),
-          shape = squeeze * angle.cotangent / 2;
+        const angle = angleAt(mesh, corner, next, last, widthScale);
+        const shape = widthScale * angle.cotangent / 2;
         const from = Math.min(next, last), to = Math.max(next, last);
         const link = links[from].find((each) => each.to === to && each.zone === zone);
         if (link) link.shape += shape;

@@ -9,9 +9,9 @@ const DRY = 1e-3;
 
 /** Gives a function that makes the suction in a state's nearly dry soil hydrostatic. */
 export function dryAtRest(mesh: Mesh): (state: FlowState) => FlowState {
-  const { x, y } = mesh,
-    below = new Int32Array(x.length).fill(-1),
-    dips = new Float64Array(x.length);
+  // Each node rests on the neighbour that lies most steeply below it, if any is lower.
+  const { x, y } = mesh;
+  const below = new Int32Array(x.length).fill(-1), dips = new Float64Array(x.length);
   for (const element of mesh.material.keys()) {
     const corners = cornersOf(mesh, element);
     for (const node of corners) {

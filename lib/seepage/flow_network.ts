@@ -65,7 +65,7 @@ export interface FlowNetwork {
   load(soil: HydraulicSoil): LoadedNetwork;
 }
 
-/** The suction within which Mualem's curve is rounded off, as a share of the finest element. */
+/** The suction within which Mualem's curve is rounded off, as a share of the thinnest layer. */
 const FRINGE_SHARE = 0.05;
 
 // The places of doubles in a pair of portions, and the sizes of the kernel's records.
@@ -90,8 +90,8 @@ function placeOf(portion: number): number {
   return (portion >> 1) * PAIR_DOUBLES + portion % 2;
 }
 
-/** `finest` is the thickness of the elements along the ground, in m. */
-export function flowNetwork(mesh: Mesh, zones: Zones, finest: number): FlowNetwork {
+/** `thinnestLayer` is the thickness of the elements along the ground, in m. */
+export function flowNetwork(mesh: Mesh, zones: Zones, thinnestLayer: number): FlowNetwork {
   const volumes = controlVolumes(mesh, zones.ofElement, zones.ratios), count = mesh.x.length;
   const unknownOf = sweepOrder(mesh.x, mesh.y, volumes.links);
   const links = volumes.links.map((link) => ({
@@ -148,8 +148,8 @@ export function flowNetwork(mesh: Mesh, zones: Zones, finest: number): FlowNetwo
   }
 
   function load(soil: HydraulicSoil): LoadedNetwork {
-    const at = arena.resident(layOut),
-      view = (address: number): Float64Array => arena.float64(address, count);
+    const at = arena.resident(layOut);
+    const view = (address: number): Float64Array => arena.float64(address, count);
     const pairs = arena.float64(at.pairs, portions.length / 2 * PAIR_DOUBLES);
     const pores = view(at.pores).fill(0), elastic = view(at.elastic).fill(0);
     for (let portion = 0; portion < portions.length; portion++) {
@@ -165,7 +165,7 @@ export function flowNetwork(mesh: Mesh, zones: Zones, finest: number): FlowNetwo
     for (const { shape, zone } of links) conductance += Math.abs(shape) * soil.conductivity[zone];
     // deno-fmt-ignore
     kernel.attach(
-      count, links.length, FRINGE_SHARE * finest, at.firstPairs, at.pairs, at.links,
+      count, links.length, FRINGE_SHARE * thinnestLayer, at.firstPairs, at.pairs, at.links,
       at.heads, at.pores, at.elastic, at.water, at.capacity, at.diagonal,
     );
     kernel.prepareSoil();

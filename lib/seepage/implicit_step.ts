@@ -31,10 +31,9 @@ export interface Step {
   readonly allowance: number;
 }
 
-/** How much work has been done. */
+/** How much work has been done, in iterations of Newton's method. */
 export interface Effort {
   iterations: number;
-  factorisations: number;
 }
 
 /** The share of the flow across the boundary that a step may lose. */
@@ -47,7 +46,8 @@ const GOOD_CONTRACTION = 0.25;
 /** A correction that raises the residual is halved, down to this share of itself. */
 const SHORTEST_STRIDE = 1 / 16;
 
-interface Standing extends Exchange {
+/** How far the network's heads are from a solution. */
+interface Imbalance extends Exchange {
   /** The open nodes whose heads are fixed for now. */
   readonly held: number[];
   /** The root of the sum of the squared residuals of the other nodes. */
@@ -57,32 +57,32 @@ interface Standing extends Exchange {
 }
 
 /** Evaluates the network at its heads, and settles which seepage faces are held. */
-function assess(network: LoadedNetwork, open: Int32Array, { rate, conditions }: Step): Standing {
+function assess(network: LoadedNetwork, open: Int32Array, { rate, conditions }: Step): Imbalance {
   const { heads, residuals } = network;
   for (let at = 0; at < open.length; at++) {
     const given = conditions.heads[at];
     heads[open[at]] = Number.isNaN(given) ? Math.min(0, heads[open[at]]) : given;
   }
   network.evaluate(rate);
-  const standing: Standing = { held: [], norm: 0, lost: 0, inflow: 0, outflow: 0, runoff: 0 };
+  const imbalance: Imbalance = { held: [], norm: 0, lost: 0, inflow: 0, outflow: 0, runoff: 0 };
   for (let at = 0; at < open.length; at++) {
     const node = open[at], demand = residuals[node], face = Number.isNaN(conditions.heads[at]);
     const supply = face ? conditions.supply[at] : 0;
     const held = !face || heads[node] === 0 && demand <= supply, taken = held ? demand : supply;
-    if (held) standing.held.push(node);
+    if (held) imbalance.held.push(node);
     residuals[node] = demand - taken;
-    standing.inflow += Math.max(0, taken);
-    standing.outflow += Math.max(0, -taken);
-    if (face) standing.runoff += supply - Math.max(0, taken);
+    imbalance.inflow += Math.max(0, taken);
+    imbalance.outflow += Math.max(0, -taken);
+    if (face) imbalance.runoff += supply - Math.max(0, taken);
   }
   let squares = 0, lost = 0;
   for (let node = 0; node < residuals.length; node++) {
     squares += residuals[node] ** 2;
     lost += residuals[node];
   }
-  standing.norm = Math.sqrt(squares);
-  standing.lost = lost;
-  return standing;
+  imbalance.norm = Math.sqrt(squares);
+  imbalance.lost = lost;
+  return imbalance;
 }
 
 /** The largest of the network's `changes` of head, each times its node's saturation, in m. */
@@ -115,18 +115,15 @@ export function implicitStep(
   effort: Effort,
 ): Exchange | undefined {
   const { heads, residuals, changes } = network, before = new Float64Array(heads.length);
-  let standing = assess(network, open, step), fresh = true;
+  let imbalance = assess(network, open, step), needsFactorising = true;
   const noise = roundingFlow(network, step.rate);
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     effort.iterations++;
-    if (fresh) {
-      effort.factorisations++;
-      network.linearise(step.rate, standing.held);
-    }
+    if (needsFactorising) network.linearise(step.rate, imbalance.held);
     for (let node = 0; node < heads.length; node++) changes[node] = -residuals[node];
     network.solve();
-    for (const node of standing.held) changes[node] = 0;
-    const correction = largestChange(network), last = standing;
+    for (const node of imbalance.held) changes[node] = 0;
+    const correction = largestChange(network), last = imbalance;
     if (!Number.isFinite(correction)) return undefined;
     network.restrain(step.rate);
     before.set(heads);
@@ -135,17 +132,17 @@ export function implicitStep(
       for (let node = 0; node < heads.length; node++) {
         heads[node] = before[node] + stride * changes[node];
       }
-      standing = assess(network, open, step);
-      if (standing.norm < last.norm + noise || stride <= SHORTEST_STRIDE) break;
+      imbalance = assess(network, open, step);
+      if (imbalance.norm < last.norm + noise || stride <= SHORTEST_STRIDE) break;
       stride /= 2;
     }
-    const sameHeld = standing.held.length === last.held.length &&
-      standing.held.every((node, at) => node === last.held[at]);
-    const allowed = BALANCE_TOLERANCE * (standing.inflow + standing.outflow) + step.allowance +
+    const sameHeld = imbalance.held.length === last.held.length &&
+      imbalance.held.every((node, at) => node === last.held[at]);
+    const allowed = BALANCE_TOLERANCE * (imbalance.inflow + imbalance.outflow) + step.allowance +
       noise;
-    const settled = sameHeld && correction < step.headTolerance || standing.norm <= noise;
-    if (settled && Math.abs(standing.lost) <= allowed) return standing;
-    fresh = !sameHeld || standing.norm > GOOD_CONTRACTION * last.norm;
+    const settled = sameHeld && correction < step.headTolerance || imbalance.norm <= noise;
+    if (settled && Math.abs(imbalance.lost) <= allowed) return imbalance;
+    needsFactorising = !sameHeld || imbalance.norm > GOOD_CONTRACTION * last.norm;
   }
   return undefined;
 }

@@ -13,8 +13,10 @@ import { factorise, substitute } from "./skyline.simd.ts";
 // A pair of portions: a vector for each quantity. An exponent of 0 marks Gardner's soil.
 const ALPHA = 0, EXPONENT = 16, PORES = 32, SATURATED_K = 48, LOG_ALPHA = 64, SATURATION = 80;
 const K = 96, K_SLOPE = 112, CENTRED_DROP = 128, PAIR_BYTES = 144;
-// A link: six offsets in bytes, then two doubles. A turn of 4 bytes swaps its ends.
+// A link: six offsets in bytes, then two doubles. The offsets come in pairs, so reading the
+// first of a pair 4 bytes later, and the second 4 bytes earlier, swaps the link's ends.
 const FROM = 0, TO = 4, FROM_PORTION = 8, TO_PORTION = 12, FROM_ENTRY = 16, TO_ENTRY = 20;
+// SHAPE is half the link's shape, since it multiplies a sum of two conductivities.
 const SHAPE = 24, RISE = 32, LINK_BYTES = 40;
 
 /** The driest soil keeps this share of its conductivity, so that its head stays defined. */
@@ -27,7 +29,10 @@ const NUMBERS = memory.data<f64>([1, 0.5, -600, 600, LEAST_CONDUCTIVITY]);
 const ONE = 0, HALF = 1, LEAST_POWER = 2, MOST_POWER = 3, FLOOR = 4;
 
 let nodeBytes: usize, firstPairs: usize, pairs: usize, links: usize, linksEnd: usize;
+// `elastic` is the water that a saturated node gains for each m of head, and `capacity` is dθ/dh
+// times its volume.
 let heads: usize, pores: usize, elastic: usize, water: usize, capacity: usize, diagonal: usize;
+/** The suction within which Mualem's curve is rounded off, in m. */
 let fringe: f64;
 
 /** Names the arrays that the other functions work on. Each of the last six has a double a node. */
@@ -183,16 +188,17 @@ function dropAlong(link: usize): f64 {
 }
 
 /**
- * The flow down a link whose head drops by `size` m; `turn` says which end is the upper. It
- * carries the mean of the conductivities at its ends times the drop in total head. Where the mesh
- * cannot resolve them, that mean would let a node draw more water the wetter it became, so any
- * excess over the centred drop takes the upstream conductivity. The link opposite an obtuse angle is
- * negative; it takes the lesser conductivity, or it could drain a node that is empty.
+ * The flow down a link whose head drops by `size` m; `swap` is 4 if its second end is the upper,
+ * and otherwise 0. It carries the mean of the conductivities at its ends times the drop in total
+ * head. Where the mesh cannot resolve them, that mean would let a node draw more water the wetter
+ * it became, so any excess over the centred drop takes the upstream conductivity. The link opposite
+ * an obtuse angle is negative; it takes the lesser conductivity, or it could drain a node that is
+ * empty.
  */
 // @inline
-function flowDown(link: usize, size: f64, turn: usize): f64 {
-  const upper = pairs + load<usize>(link + turn, FROM_PORTION), upperK = load<f64>(upper, K);
-  const lowerK = load<f64>(pairs + load<usize>(link - turn, TO_PORTION), K);
+function flowDown(link: usize, size: f64, swap: usize): f64 {
+  const upper = pairs + load<usize>(link + swap, FROM_PORTION), upperK = load<f64>(upper, K);
+  const lowerK = load<f64>(pairs + load<usize>(link - swap, TO_PORTION), K);
   const centred = lesser(size, load<f64>(upper, CENTRED_DROP));
   const shape = load<f64>(link, SHAPE);
   return shape *
@@ -214,10 +220,10 @@ export function residuals(rate: f64, history: usize, result: usize): void {
     v128.store(result + node, f64x2.mul(gain, f64x2.splat(rate)));
   }
   for (let link = links, end = linksEnd; link < end; link += LINK_BYTES) {
-    const drop = dropAlong(link), turn: usize = <usize> (drop < 0) * 4;
-    const flow = flowDown(link, Math.abs(drop), turn);
-    addTo(result + load<usize>(link + turn, FROM), flow);
-    addTo(result + load<usize>(link - turn, TO), -flow);
+    const drop = dropAlong(link), swap: usize = <usize> (drop < 0) * 4;
+    const flow = flowDown(link, Math.abs(drop), swap);
+    addTo(result + load<usize>(link + swap, FROM), flow);
+    addTo(result + load<usize>(link - swap, TO), -flow);
   }
 }
 
@@ -228,13 +234,14 @@ export function differentiate(rate: f64, matrix: usize, bytes: usize): void {
     v128.store(diagonal + node, f64x2.mul(v128.load(capacity + node), f64x2.splat(rate)));
   }
   for (let link = links, end = linksEnd; link < end; link += LINK_BYTES) {
-    const drop = dropAlong(link), size = Math.abs(drop), turn: usize = <usize> (drop < 0) * 4;
-    const upper = pairs + load<usize>(link + turn, FROM_PORTION);
-    const lower = pairs + load<usize>(link - turn, TO_PORTION);
+    const drop = dropAlong(link), size = Math.abs(drop), swap: usize = <usize> (drop < 0) * 4;
+    const upper = pairs + load<usize>(link + swap, FROM_PORTION);
+    const lower = pairs + load<usize>(link - swap, TO_PORTION);
     const upperK = load<f64>(upper, K),
       lowerK = load<f64>(lower, K),
       shape = load<f64>(link, SHAPE);
-    // The flow is shape·(upperK·(2·size − weight) + lowerK·weight).
+    // The flow is shape·(upperK·(2·size − weight) + lowerK·weight), and `both` is its derivative by
+    // size, over shape.
     let weight = lesser(size, load<f64>(upper, CENTRED_DROP));
     let both = upperK + (weight < size ? upperK : lowerK);
     if (shape < 0) {
@@ -243,10 +250,10 @@ export function differentiate(rate: f64, matrix: usize, bytes: usize): void {
     }
     const byUpper = both + load<f64>(upper, K_SLOPE) * (2 * size - weight);
     const byLower = both - load<f64>(lower, K_SLOPE) * weight;
-    addTo(diagonal + load<usize>(link + turn, FROM), shape * byUpper);
-    addTo(diagonal + load<usize>(link - turn, TO), shape * byLower);
-    addTo(matrix + load<usize>(link + turn, FROM_ENTRY), -shape * byLower);
-    addTo(matrix + load<usize>(link - turn, TO_ENTRY), -shape * byUpper);
+    addTo(diagonal + load<usize>(link + swap, FROM), shape * byUpper);
+    addTo(diagonal + load<usize>(link - swap, TO), shape * byLower);
+    addTo(matrix + load<usize>(link + swap, FROM_ENTRY), -shape * byLower);
+    addTo(matrix + load<usize>(link - swap, TO_ENTRY), -shape * byUpper);
   }
 }
 

@@ -8,6 +8,7 @@ import {
   levelIn,
   type Levels,
   type Strip,
+  stripSides,
 } from "../geometry/cross_section.ts";
 import type { Mesh } from "../geometry/mesh/mesh.ts";
 import { ACROSS_SEAM } from "../geometry/mesh/seams.ts";
@@ -67,11 +68,8 @@ function banded(section: CrossSection, depths: readonly number[]): CrossSection 
         return start * end < 0 ? left + (right - left) * start / (start - end) : [];
       })
     );
-    const sides = [left];
-    for (const x of crossings.sort((a, b) => a - b)) {
-      if (Math.min(x - sides.at(-1)!, right - x) > LENGTH_TOLERANCE) sides.push(x);
-    }
-    return sides.map((x, at) => cutBands(strip, x, sides[at + 1] ?? right, lines));
+    const sides = stripSides(left, right, crossings);
+    return sides.slice(1).map((end, at) => cutBands(strip, sides[at], end, lines));
   });
   return { ...section, strips };
 }
@@ -100,9 +98,8 @@ export function seepageMesh(
   { depths, stretches }: { depths: readonly number[]; stretches: readonly Stretch[] },
 ): Mesh {
   const left = section.ground[0][0], right = section.ground.at(-1)![0];
-  const nodesAt = stretches.flatMap(({ from, to }) => [from, to]).filter((x) =>
-    x > left && x < right
-  )
+  const nodesAt = stretches.flatMap(({ from, to }) => [from, to])
+    .filter((x) => x > left && x < right)
     .flatMap((x) => GRADING.map((share) => x + share * elementSize));
   if (depths.length) nodesAt.push(...besideSteepFaces(section, elementSize));
   return meshSection(depths.length ? banded(section, depths) : section, elementSize, { nodesAt });

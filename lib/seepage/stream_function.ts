@@ -46,8 +46,10 @@ export function streamFunction(
         const value = values.get(triangle)!, beyond = value - (flows.get(edgeOf(from, to)) ?? 0);
         const next = onLeft.get(edgeOf(to, from));
         inside[from].push(value);
-        if (next === undefined) { for (const node of [from, to]) outside[node].push(beyond); }
-        else if (!values.has(next)) {
+        if (next === undefined) {
+          outside[from].push(beyond);
+          outside[to].push(beyond);
+        } else if (!values.has(next)) {
           values.set(next, beyond);
           reached.push(next);
         }

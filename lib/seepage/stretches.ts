@@ -1,6 +1,6 @@
 // The stretches of a section's edge at which water stands, may leave, or is shut out.
 
-import type { CrossSection } from "../geometry/cross_section.ts";
+import type { Extent } from "../geometry/cell_grid.ts";
 import { levelAt, type Point, type Polyline } from "../geometry/lines.ts";
 
 /** Pairs of a day and a value, in order of the days. */
@@ -18,8 +18,6 @@ export interface Stretch {
   readonly sealed: boolean;
 }
 
-type Outline = Pick<CrossSection, "ground" | "bottom">;
-
 /** How far outside a vertical face to look for the water that stands against it, in m. */
 const ASIDE = 1e-6;
 
@@ -28,7 +26,7 @@ const ASIDE = 1e-6;
  * the stretch at its foot, since that one's water stands against it.
  */
 export function stretchOver(
-  { ground }: Outline,
+  { ground }: Extent,
   stretches: readonly Stretch[],
   [x0, y0]: Point,
   [x1, y1]: Point,
@@ -45,12 +43,10 @@ export interface GroundPiece {
 }
 
 /** The ground from left to right, cut at the ends of the stretches. */
-export function groundPieces(outline: Outline, stretches: readonly Stretch[]): GroundPiece[] {
-  const { ground } = outline;
-  const cuts = [
-    ...new Set(stretches.flatMap(({ on, from, to }) => on === "ground" ? [from, to] : [])),
-  ]
-    .sort((a, b) => a - b);
+export function groundPieces(section: Extent, stretches: readonly Stretch[]): GroundPiece[] {
+  const { ground } = section;
+  const ends = stretches.flatMap(({ on, from, to }) => on === "ground" ? [from, to] : []);
+  const cuts = [...new Set(ends)].sort((a, b) => a - b);
   const points = ground.flatMap((corner, at) => [
     ...cuts.filter((x) => x > ground[at - 1]?.[0] && x < corner[0])
       .map((x): Point => [x, levelAt(ground, x)]),
@@ -58,15 +54,15 @@ export function groundPieces(outline: Outline, stretches: readonly Stretch[]): G
   ]);
   return points.slice(1).map((end, at) => ({
     ends: [points[at], end],
-    stretch: stretchOver(outline, stretches, points[at], end),
+    stretch: stretchOver(section, stretches, points[at], end),
   }));
 }
 
 /** The level of the lowest point of a stretch, or with −1 of the ground that none covers, in m. */
-export function footOf(outline: Outline, stretches: readonly Stretch[], stretch: number): number {
-  if (stretch >= 0 && stretches[stretch].on !== "ground") return outline.bottom;
+export function footOf(section: Extent, stretches: readonly Stretch[], stretch: number): number {
+  if (stretch >= 0 && stretches[stretch].on !== "ground") return section.bottom;
   return Math.min(
-    ...groundPieces(outline, stretches).filter((piece) => piece.stretch === stretch)
+    ...groundPieces(section, stretches).filter((piece) => piece.stretch === stretch)
       .map(({ ends: [[, start], [, end]] }) => Math.min(start, end)),
   );
 }
@@ -79,11 +75,11 @@ export interface HeadRange {
   readonly outlet: number;
 }
 
-export function headRange(outline: Outline, stretches: readonly Stretch[], day: number): HeadRange {
-  let source = -Infinity, outlet = footOf(outline, stretches, -1);
+export function headRange(section: Extent, stretches: readonly Stretch[], day: number): HeadRange {
+  let source = -Infinity, outlet = footOf(section, stretches, -1);
   stretches.forEach(({ levels, sealed }, at) => {
     if (sealed) return;
-    const foot = footOf(outline, stretches, at), level = levels ? levelAt(levels, day) : -Infinity;
+    const foot = footOf(section, stretches, at), level = levels ? levelAt(levels, day) : -Infinity;
     if (level >= foot) source = Math.max(source, level);
     outlet = Math.min(outlet, Math.max(level, foot));
   });
@@ -91,8 +87,8 @@ export function headRange(outline: Outline, stretches: readonly Stretch[], day: 
 }
 
 /** The level of the open water over the ground on a day. Where there is none it is the bottom's. */
-export function pondLine(outline: Outline, stretches: readonly Stretch[], day: number): Polyline {
-  const left = outline.ground[0][0], right = outline.ground.at(-1)![0], dry = outline.bottom;
+export function pondLine(section: Extent, stretches: readonly Stretch[], day: number): Polyline {
+  const left = section.ground[0][0], right = section.ground.at(-1)![0], dry = section.bottom;
   const ponds = stretches.filter(({ on, levels }) => on === "ground" && levels)
     .sort((a, b) => a.from - b.from);
   const line = ponds.flatMap(({ from, to, levels }, at): Point[] => {
@@ -109,14 +105,14 @@ export function pondLine(outline: Outline, stretches: readonly Stretch[], day: n
 
 /** Each run of the ground of one stretch that lies below `level`, by the x of its two ends. */
 export function submerged(
-  outline: Outline,
+  section: Extent,
   stretches: readonly Stretch[],
   stretch: number,
   level: number,
 ): [from: number, to: number][] {
   const runs: [number, number][] = [];
   let wet = false;
-  for (const piece of groundPieces(outline, stretches)) {
+  for (const piece of groundPieces(section, stretches)) {
     const [[x0, y0], [x1, y1]] = piece.ends, shore = x0 + (x1 - x0) * (level - y0) / (y1 - y0);
     const covered = piece.stretch === stretch && Math.min(y0, y1) < level;
     if (covered && !wet) runs.push([y0 < level ? x0 : shore, x1]);

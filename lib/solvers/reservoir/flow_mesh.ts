@@ -16,7 +16,7 @@ import { SECONDS_A_DAY } from "./hydraulic_soil.ts";
 export interface FlowMesh {
   readonly mesh: Mesh;
   /** The thickness of the elements along the ground, in m. */
-  readonly finest: number;
+  readonly thinnestLayer: number;
 }
 
 const DEFAULT_ELEMENTS = 2400;
@@ -52,6 +52,6 @@ export function flowMesh(model: Model, section: CrossSection): FlowMesh {
   const depths = fronts ? bandDepths(fronts, size) : [];
   return {
     mesh: seepageMesh(section, size, { depths, stretches: stretchesOf(model) }),
-    finest: depths.length ? depths[0] / ACROSS_SEAM : size,
+    thinnestLayer: depths.length ? depths[0] / ACROSS_SEAM : size,
   };
 }

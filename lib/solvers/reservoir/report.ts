@@ -51,7 +51,7 @@ export function balanceOf(model: Model, { balance, states }: SoilFlow): WaterBal
   return { inflow, outflow, runoff, stored: 0, error };
 }
 
-/** What leaves the ground on the day at the place `at`, in m³/s for each m. */
+/** What leaves the ground on the day whose index is `at`, in m³/s for each m. */
 export function dischargeOf({ states }: SoilFlow, at: number): number {
   return (states.at(at)?.flows.outflow ?? NaN) / SECONDS_A_DAY;
 }
@@ -61,12 +61,12 @@ export function flowReport(
   flow: SectionFlow,
   solved: SoilFlow,
 ): Pick<SeepageResult, "waterBalance" | "settings" | "warnings"> {
-  const { mesh, finest, tolerance } = flow, { elementSize } = mesh;
+  const { mesh, thinnestLayer, tolerance } = flow, { elementSize } = mesh;
   return {
     waterBalance: balanceOf(model, solved),
     settings: {
       elementSize,
-      ...finest < elementSize && { thinnestLayer: finest },
+      ...thinnestLayer < elementSize && { thinnestLayer },
       elements: elementCount(mesh),
       tolerance,
       steps: solved.steps,
@@ -87,14 +87,14 @@ function boundaryDischarges(
 ): number[] {
   const levels = levelsOn(solved.stretches, days[at]), discharges = levels.map(() => 0);
   for (const each of open.filter(({ stretches }) => stretches.length > 0)) {
-    const covered = coveredBy(mesh, each, levels),
-      taken = solved.states[at].detail!.taken[each.node];
+    const covered = coveredBy(mesh, each, levels);
+    const taken = solved.states[at].detail!.taken[each.node];
     discharges[covered < 0 ? each.stretches[0] : covered] -= taken / SECONDS_A_DAY;
   }
   return discharges;
 }
 
-/** `solved` must be in detail. */
+/** `solved` comes from `flow.solve`, whose states have their `detail`. */
 export function seepageResult(model: Model, flow: SectionFlow, solved: SoilFlow): SeepageResult {
   const { mesh, days, ratios, waterUnitWeight } = flow;
   const nodes = Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]);

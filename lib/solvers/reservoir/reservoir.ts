@@ -1,4 +1,5 @@
-// A slope under seepage, which gives the steady water or each day's, and any stability method its FS.
+// A slope under seepage. The seepage gives the steady water, or that of each day, and any method of
+// stability then gives the FS under it.
 
 import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
@@ -19,7 +20,8 @@ import { balanceOf, dischargeOf, flowReport } from "./report.ts";
 import { type SectionFlow, sectionFlow, type SoilFlow } from "./section_flow.ts";
 import { strengthPressure, withoutSuctionAngles } from "./suction.ts";
 
-interface Bank {
+/** A model's seepage, joined to its method of stability. */
+interface WetSlope {
   readonly model: Model;
   readonly flow: SectionFlow;
   readonly slope: SectionSolver;
@@ -33,7 +35,7 @@ const LEAST_DIFFERENCE_STEP = 0.1;
 
 /** The water of each day that the seepage reached. */
 function watersOf(
-  { pressureOf }: Bank,
+  { pressureOf }: WetSlope,
   { states, ponds }: SoilFlow,
   realisation?: Realisation,
 ): OutsideWater[] {
@@ -45,14 +47,15 @@ function watersOf(
 
 /** The place of the least value, or of the first NaN. */
 function placeOfLeast(values: readonly number[]): number {
-  return values.findIndex((value) => Object.is(value, Math.min(...values)));
+  const least = Math.min(...values);
+  return values.findIndex((value) => Object.is(value, least));
 }
 
 /** The critical day in full, and the others in brief. */
-function solveDays(bank: Bank, realisation?: Realisation): Solution {
-  const { model, flow, slope } = bank, { days } = flow;
+function solveDays(wet: WetSlope, realisation?: Realisation): Solution {
+  const { model, flow, slope } = wet, { days } = flow;
   const solved = flow.solve(realisation), report = flowReport(model, flow, solved);
-  const solutions = watersOf(bank, solved, realisation).map((water) =>
+  const solutions = watersOf(wet, solved, realisation).map((water) =>
     slope.solve(realisation, water)
   );
   const critical = placeOfLeast(solutions.map(({ fs }) => fs));
@@ -84,11 +87,11 @@ function solveDays(bank: Bank, realisation?: Realisation): Solution {
 
 /** A realisation's margin is the least of its days', and its measures are those of that day. */
 function evaluator(
-  bank: Bank,
+  wet: WetSlope,
   soil: SectionSoil,
   stability: Sampler,
 ): (batch: SoilBatch) => Evaluation {
-  const { model, flow } = bank, { days } = flow, seep = flow.solver(soil), steady = !daysOf(model);
+  const { model, flow } = wet, { days } = flow, seep = flow.solver(soil), steady = !daysOf(model);
   return (batch) => {
     const column = (): Float64Array => new Float64Array(batch.count).fill(NaN);
     const g = column(), margins = days.map(column), events = {};
@@ -101,24 +104,22 @@ function evaluator(
       measures.waterBalanceError[row] = balanceOf(model, solved).error;
       if (steady) measures.discharge[row] = dischargeOf(solved, 0);
       for (const event of solved.events) addEvents(events, { [event]: 1 });
-      return watersOf(bank, solved, { soil, batch, row }).map((water, day) => ({
-        row,
-        day,
-        water,
-      }));
+      return watersOf(wet, solved, { soil, batch, row })
+        .map((water, dayIndex) => ({ row, dayIndex, water }));
     });
     const modelOf = batch.modelOf &&
       ((row: number): Model => withoutSuctionAngles(batch.modelOf!(row)));
     const found = stability.evaluate({ ...batch, modelOf }, cases);
-    cases.forEach(({ row, day }, at) => margins[day][row] = found.g[at]);
+    cases.forEach(({ row, dayIndex }, at) => margins[dayIndex][row] = found.g[at]);
+    // The method counts its events by case, but no more can be reported than there are rows.
     for (const [event, count] of Object.entries(found.events ?? {})) {
       addEvents(events, { [event]: Math.min(count, batch.count) });
     }
     for (const row of g.keys()) {
-      const day = placeOfLeast(margins.map((margin) => margin[row]));
-      const at = cases.findIndex((each) => each.row === row && each.day === day);
-      g[row] = margins[day][row];
-      if (!steady && !Number.isNaN(g[row])) measures.criticalDay[row] = days[day];
+      const critical = placeOfLeast(margins.map((margin) => margin[row]));
+      const at = cases.findIndex((each) => each.row === row && each.dayIndex === critical);
+      g[row] = margins[critical][row];
+      if (!steady && !Number.isNaN(g[row])) measures.criticalDay[row] = days[critical];
       for (const [name, values] of Object.entries(found.measures ?? {})) {
         (measures[name] ??= column())[row] = values[at] ?? NaN;
       }
@@ -138,16 +139,16 @@ function isOfSeepage({ materials }: Model, path: readonly (string | number)[]): 
 /** The solver that runs `solverOf` under the steady water, or on each day. */
 export function underSeepage(solverOf: SectionSolverOf): SectionSolverOf {
   return (model, section) => {
-    const flow = sectionFlow(model, section),
-      slope = solverOf(withoutSuctionAngles(model), section, flow.mesh);
-    const { days } = flow, bank = { model, flow, slope, pressureOf: strengthPressure(model, flow) };
+    const flow = sectionFlow(model, section);
+    const slope = solverOf(withoutSuctionAngles(model), section, flow.mesh);
+    const { days } = flow, wet = { model, flow, slope, pressureOf: strengthPressure(model, flow) };
     const rows = Math.min(MOST_ROWS, Math.ceil(DAYS_IN_A_BATCH / days.length));
     return {
       cellSize: slope.cellSize,
-      solve: (realisation) => solveDays(bank, realisation),
+      solve: (realisation) => solveDays(wet, realisation),
       sampler(soil) {
-        const stability = slope.sampler(soil),
-          evaluate = once(() => evaluator(bank, soil, stability));
+        const stability = slope.sampler(soil);
+        const evaluate = once(() => evaluator(wet, soil, stability));
         return {
           batchSize: rows,
           chunkSize: rows,

@@ -10,7 +10,8 @@ import { identityOf, partsNamedIn, requirePart } from "../../own_parts.ts";
 import { levelsOn, meshBoundary, type OpenNode, openNodes } from "../../seepage/boundaries.ts";
 import { dryAtRest } from "../../seepage/dry_soil.ts";
 import type { HydraulicSoil } from "../../seepage/flow_network.ts";
-import { type Flow, type FlowProblem, flowSolver } from "../../seepage/richards.ts";
+import type { FlowProblem } from "../../seepage/flow_problem.ts";
+import { type Flow, flowSolver } from "../../seepage/richards.ts";
 import { headRange, pondLine, type Stretch } from "../../seepage/stretches.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
@@ -47,15 +48,16 @@ export interface SectionFlow extends FlowMesh {
   readonly tolerance: number;
   /** Gives a function that solves the realisation `row` of a batch of `soil`. */
   solver(soil: SectionSoil): (batch: SoilBatch, row: number) => SoilFlow;
-  /** Solves the first realisation of a batch in detail, or else the mean soil, or throws. */
+  /** Solves in detail the first realisation of a batch, or else the mean soil. It may throw. */
   solve(realisation?: { soil: SectionSoil; batch: SoilBatch }): SoilFlow;
 }
 
-type Levels =
+/** All that follows from the water's levels, which `water.rise` may change in each realisation. */
+type UnderLevels =
   & Pick<SoilFlow, "stretches" | "levels" | "ponds">
   & Pick<FlowProblem, "boundary" | "guess">;
 
-/** The seepage of a soil that was asked for by itself did not converge. */
+/** The seepage did not converge in `solve`. In a batch, that is only counted as an event. */
 export class SeepageFailure extends Error {}
 
 /** A run whose water balance is worse than this is reported. */
@@ -66,14 +68,15 @@ const SHARP_FRINGE = 0.1;
 const STEADY_SHARE = 0.01;
 
 function eventsOf(flow: Flow, drainable: Float64Array, days: number): string[] {
-  return Object.entries({
-    "the seepage did not converge": flow.states.length < days,
-    [`the seepage's water balance is worse than ${WORST_BALANCE.toExponential()}`]:
-      flow.balance.error > WORST_BALANCE,
-    "residualWaterContent was held below saturatedWaterContent": drainable.includes(
-      LEAST_DRAINABLE,
-    ),
-  }).flatMap(([event, happened]) => happened ? [event] : []);
+  const events = [];
+  if (flow.states.length < days) events.push("the seepage did not converge");
+  if (flow.balance.error > WORST_BALANCE) {
+    events.push(`the seepage's water balance is worse than ${WORST_BALANCE.toExponential()}`);
+  }
+  if (drainable.includes(LEAST_DRAINABLE)) {
+    events.push("residualWaterContent was held below saturatedWaterContent");
+  }
+  return events;
 }
 
 /**
@@ -94,15 +97,14 @@ function startOf(
 function preparedFlow(model: Model, section: CrossSection): SectionFlow {
   const { reservoir, seepage = {}, unitWeight: waterUnitWeight = WATER_UNIT_WEIGHT } = model.water!;
   const { tolerance = DEFAULT_TOLERANCE, longestStep } = seepage, days = daysOf(model) ?? [0];
-  const meshed = flowMesh(model, section), { mesh, finest } = meshed, rain = rainOf(model);
+  const meshed = flowMesh(model, section), { mesh, thinnestLayer } = meshed, rain = rainOf(model);
   const names = materialNames(model), materials = names.map((name) => model.materials[name]);
   const ratios = materials.map(({ conductivityRatio = 1 }) => conductivityRatio);
   const units = { waterUnitWeight, sharpAlpha: 1 / (SHARP_FRINGE * mesh.elementSize) };
   const open = openNodes(mesh, section, stretchesOf(model));
   const settleDry = daysOf(model) || rain.initial > 0 ? undefined : dryAtRest(mesh);
 
-  /** All that follows from the levels, which `water.rise` may change from one soil to the next. */
-  function underLevels(stretches: readonly Stretch[]): Levels {
+  function underLevels(stretches: readonly Stretch[]): UnderLevels {
     const start = startOf(section, stretches), atRest = start.atRest && rain.initial === 0;
     const levels = days.map((day) => Math.max(...levelsOn(stretches, day)))
       .map((level) => level > -Infinity ? level : start.level);
@@ -115,7 +117,7 @@ function preparedFlow(model: Model, section: CrossSection): SectionFlow {
       guess: mesh.y.map((y) => Math.max(atRest ? -Infinity : 0, start.level - y)),
     };
   }
-  const own = underLevels(stretchesOf(model));
+  const asGiven = underLevels(stretchesOf(model));
 
   function solver(
     soil?: SectionSoil,
@@ -131,28 +133,28 @@ function preparedFlow(model: Model, section: CrossSection): SectionFlow {
     const solve = flowSolver({
       mesh,
       zones: { ofElement, isGardner, ratios },
-      boundary: own.boundary,
-      guess: own.guess,
+      boundary: asGiven.boundary,
+      guess: asGiven.guess,
       days,
       tolerance: daysOf(model) ? tolerance : STEADY_SHARE * tolerance,
       longestStep,
       fixedSteps: seepage.steps === "days",
-      finest,
+      thinnestLayer,
       continuation: !reservoir,
       detailed,
     });
     // Realisations that differ in strength alone share their seepage.
-    let last: { soil: HydraulicSoil; key: string; flow: SoilFlow } | undefined;
+    let last: { hydraulic: HydraulicSoil; key: string; flow: SoilFlow } | undefined;
     return (batch, row) => {
-      const soil = hydraulicSoil(zones, batch, row, units);
+      const hydraulic = hydraulicSoil(zones, batch, row, units);
       const stretches = batch.modelOf && stretchesOf(batch.modelOf(row));
       const key = JSON.stringify(stretches ?? []);
-      if (!last || key !== last.key || !sameSoil(soil, last.soil)) {
-        const { boundary, guess, ...water } = stretches ? underLevels(stretches) : own;
-        const flow = solve(soil, { boundary, guess });
+      if (!last || key !== last.key || !sameSoil(hydraulic, last.hydraulic)) {
+        const { boundary, guess, ...water } = stretches ? underLevels(stretches) : asGiven;
+        const flow = solve(hydraulic, { boundary, guess });
         const states = settleDry ? flow.states.map(settleDry) : flow.states;
-        const events = eventsOf(flow, soil.drainable, days.length);
-        last = { soil, key, flow: { ...flow, ...water, states, events } };
+        const events = eventsOf(flow, hydraulic.drainable, days.length);
+        last = { hydraulic, key, flow: { ...flow, ...water, states, events } };
       }
       return last.flow;
     };

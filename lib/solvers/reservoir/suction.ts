@@ -40,14 +40,14 @@ export function strengthPressure(
   { mesh, waterUnitWeight }: SectionFlow,
 ): (state: FlowState, realisation?: Realisation) => Float64Array {
   const names = materialNames(model), counts = countsSuction(model), mean = meanSoil(model);
-  const angled = counts && names.some((name) => takesSeepageSuction(model.materials[name]));
-  const nodes = angled ? names.map((_, material) => nodesOf(mesh, material)) : [];
+  const someHaveAngles = counts && names.some((name) => takesSeepageSuction(model.materials[name]));
+  const nodes = someHaveAngles ? names.map((_, material) => nodesOf(mesh, material)) : [];
   return ({ heads, saturation }, realisation) => {
     const pressure = new Float64Array(heads.length), least = counts ? -Infinity : 0;
     for (let node = 0; node < heads.length; node++) {
       pressure[node] = Math.max(least, waterUnitWeight * heads[node] * saturation[node]);
     }
-    if (!angled) return pressure;
+    if (!someHaveAngles) return pressure;
 
     const { soil, batch = mean, row = 0 } = realisation ?? {};
     const { materials } = batch.modelOf?.(row) ?? model;
@@ -59,11 +59,13 @@ export function strengthPressure(
         typeof friction === "number" ? friction : friction[
           row * soil!.cells[material] + soil!.cellAt(material, mesh.x[node], mesh.y[node])
         ];
-      const own = takesSeepageSuction(materials[name]),
-        slope = Math.tan(radians(suctionFrictionAngle ?? 0));
+      const hasAngle = takesSeepageSuction(materials[name]);
+      const tanSuctionAngle = Math.tan(radians(suctionFrictionAngle ?? 0));
       for (const node of nodes[material].filter((node) => heads[node] < 0)) {
-        const added = Math.min(-waterUnitWeight * heads[node], greatestSuction) * slope;
-        const here = own ? -added / Math.max(LEAST_FRICTION, frictionAt(node)) : pressure[node];
+        const added = Math.min(-waterUnitWeight * heads[node], greatestSuction) * tanSuctionAngle;
+        const here = hasAngle
+          ? -added / Math.max(LEAST_FRICTION, frictionAt(node))
+          : pressure[node];
         found[node] = Math.max(found[node], here);
       }
     });
