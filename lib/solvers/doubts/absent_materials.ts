@@ -18,13 +18,11 @@ export function absentMaterials({ model: { section, materials } }: Look): string
   const cause = layers
     ? "Its top is below the bottom, or a later layer's top is above it. A top is a level, not a depth."
     : "It lies outside the ground, or under later regions.";
-  const hidden = parts.flatMap(({ material }, index) =>
-    present.has(index)
-      ? []
-      : `section.${layers ? "layers" : "regions"}[${index}], of ${
-        quote(material)
-      }, has an area of 0 m² in the section. ${cause}`
-  );
+  const hidden = parts.flatMap(({ material }, index) => {
+    if (present.has(index)) return [];
+    const key = `section.${layers ? "layers" : "regions"}[${index}]`;
+    return `${key}, of ${quote(material)}, has an area of 0 m² in the section. ${cause}`;
+  });
   const unused = Object.keys(materials)
     .filter((name) => !parts.some(({ material }) => material === name))
     .map((name) => `materials.${name} is in no layer or region, and so has no part in FS.`);

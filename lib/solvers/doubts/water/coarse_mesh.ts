@@ -22,10 +22,8 @@ export function shortWetSlide({ model, solution }: Look): string[] {
   const length = Math.hypot(toX - fromX, toY - fromY);
   if (length >= ALONG_A_SLIDE * size) return [];
   return [
-    `The slide in the wetted soil is only ${
-      Math.round(length / size)
-    } seepage elements of ${size} m ` +
-    "long. On so small a face, FS can be 5% too high. Trim the section, and lower " +
+    `The slide in the wetted soil is only ${Math.round(length / size)} seepage elements of ` +
+    `${size} m long. On so small a face, FS can be 5% too high. Trim the section, and lower ` +
     "water.seepage.elementSize until FS settles.",
   ];
 }
@@ -34,9 +32,8 @@ export function shortWetSlide({ model, solution }: Look): string[] {
 export async function coarseSeepage({ model, solution, solve }: Look): Promise<string[]> {
   const { elementSize, ...seepage } = model.water!.seepage ?? {};
   if (!elementSize) return [];
-  const section = sectionOf(model),
-    fronts = wettingFronts(model, section),
-    day = solution.criticalDay;
+  const section = sectionOf(model), fronts = wettingFronts(model, section);
+  const day = solution.criticalDay;
   const thin = fronts !== undefined && bandDepths(fronts, elementSize).length > 0;
   if (!thin && elementSize <= COARSE * defaultSeepageSize(section)) return [];
   const finer = { ...model, water: { ...model.water, seepage } };
@@ -56,11 +53,10 @@ export async function frontMissed({ model, solution, solve }: Look): Promise<str
   if (solution.slices || !wettingFronts(model, sectionOf(model))) return [];
   const other = await solve(byBishop(model));
   if (!other || other.fs > solution.fs * (1 - METHODS_DIFFER)) return [];
+  const depth = Number(other.surface.depth!.toPrecision(2));
   return [
     `The mesh of strength reduction may be too coarse for the wetting front. On day ` +
-    `${other.criticalDay}, Bishop's method finds a slide ${
-      Number(other.surface.depth!.toPrecision(2))
-    } m deep ` +
+    `${other.criticalDay}, Bishop's method finds a slide ${depth} m deep ` +
     `whose FS is ${other.fs.toFixed(2)}.`,
   ];
 }

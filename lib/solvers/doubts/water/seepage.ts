@@ -7,7 +7,7 @@ import { coarseSeepage, frontMissed, shortWetSlide } from "./coarse_mesh.ts";
 import { skippedDay } from "./skipped_day.ts";
 import { suctionCarries, suctionUnused } from "./suction.ts";
 
-/** Those that leave the seepage as it is come first, while it is still kept. */
+/** `sectionFlow` keeps only the last seepage, so those that reuse the model's own come first. */
 const DOUBTS: readonly Doubt[] = [
   suctionUnused,
   suctionCarries,

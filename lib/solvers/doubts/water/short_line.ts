@@ -11,7 +11,7 @@ function mirrored(line: Polyline): Point[] {
   return line.map(([x, y]): Point => [-x, y]).reverse();
 }
 
-/** What carries a line on from its right end without a pond; nothing if it makes none there. */
+/** Points that carry a line on down the ground from its right end; none if it makes no pond there. */
 function carriedOn(line: Polyline, ground: Polyline): Point[] {
   const [end, level] = line.at(-1)!, heights = ground.map(([, y]) => y);
   const allowed = ON_GROUND * (Math.max(...heights) - Math.min(...heights));
@@ -38,9 +38,7 @@ export async function shortLine({ model, solution, solve }: Look): Promise<strin
   const depth = Number((level - Math.min(...added.map(([, y]) => y))).toPrecision(3));
   return [
     `water.piezometricLine stops at x = ${end} m and runs level from there, which makes a pond ` +
-    `${depth} m deep. With the line carried down the ground, FS is ${
-      other.fs.toFixed(2)
-    }. If the ` +
-    "pond is meant, draw the line across it.",
+    `${depth} m deep. With the line carried down the ground, FS is ${other.fs.toFixed(2)}. ` +
+    "If the pond is meant, draw the line across it.",
   ];
 }

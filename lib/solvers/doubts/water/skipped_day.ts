@@ -25,7 +25,7 @@ const KINDS = {
 } as const;
 /** Of each kind, only the greatest spells are tried. */
 const MOST_SPELLS = 3;
-/** Days after the last that is listed are tried up to this share. */
+/** Beyond the last listed day, a spell is followed only to this share of its length. */
 const LATEST_SHARE = 2;
 
 function swingsOf(levels: History): Spell[] {
@@ -56,6 +56,7 @@ function spellsOf(model: Model): Spell[] {
 /** The days worth trying that the model does not list, in rising order. */
 function otherDays(model: Model, spells: readonly Spell[]): number[] {
   const listed = daysOf(model)!, { rates, initial } = rainOf(model);
+  // The days on which the rain eases, each with the rate that ends then.
   const eases = rates.filter(([, rate], at) => rate < (rates[at - 1]?.[1] ?? initial))
     .map(([day]) => ({ day, rate: rates.findLast(([from]) => from < day)?.[1] ?? initial }));
   const afterHeaviest = eases.sort((a, b) => b.rate - a.rate).slice(0, 1).map(({ day }) => day);
@@ -85,10 +86,9 @@ export async function skippedDay({ model, solution, solve }: Look): Promise<stri
   const worst = other.criticalDay!, gap = ({ end }: Spell): number => Math.abs(end - worst);
   const { end, kind } = spells.reduce((best, each) => gap(each) < gap(best) ? each : best);
   const event = worst === 0 ? "" : `, and ${KINDS[kind].ending} on day ${end}`;
+  const key = model.water!.reservoir ? "water.reservoir.days" : "water.days";
   return [
-    `The days that are listed skip a worse one: FS is ${
-      other.fs.toFixed(2)
-    } on day ${worst}${event}. ` +
-    `Add days around then to ${model.water!.reservoir ? "water.reservoir.days" : "water.days"}.`,
+    `The days that are listed skip a worse one: FS is ${other.fs.toFixed(2)} ` +
+    `on day ${worst}${event}. Add days around then to ${key}.`,
   ];
 }

@@ -14,15 +14,13 @@ export async function suctionCarries({ model, solution, solve }: Look): Promise<
   if (asked && other.fs >= thresholdOf(model)) return [];
   const share = Math.round(100 * (1 - other.fs / solution.fs));
   return [
-    `Suction carries ${share}% of the factor of safety: without suction, FS is ${
-      other.fs.toFixed(2)
-    }. ` +
-    "Long rain can take it away; see water.initialRain." +
+    `Suction carries ${share}% of the factor of safety: without suction, FS is ` +
+    `${other.fs.toFixed(2)}. Long rain can take it away; see water.initialRain.` +
     (asked ? "" : " Set water.suction to false to leave it out, or to true to rely on it."),
   ];
 }
 
-/** Keys that ask for suction, where the others leave none. */
+/** A key that asks for strength from suction, in a model whose other keys give it none. */
 export function suctionUnused({ model }: Look): string[] {
   const names = materialNames(model), materials = names.map((name) => model.materials[name]);
   if (!countsSuction(model)) {
