@@ -7,8 +7,9 @@ import process from "node:process";
 
 const IMPORT =
   /^(?:import|export)\s(?!type\s)(?:[^;"]*?\sfrom\s*)?"([^"]+)"|\bimport(?:\.meta\.resolve)?\(\s*"([^"]+)"/gm;
-/** Release 0.1.0 wrote 16, by which `released_chunks.ts` knows its folders. */
+/** It must not be 16, which is how `released_chunks.ts` knows the folders of release 0.1.0. */
 const VERSION_DIGITS = 20;
+/** When this program began, in ms since 1970. */
 export const STARTED = Date.now() - 1000 * process.uptime();
 
 interface Code {

@@ -16,6 +16,7 @@ export interface ModuleVersion {
 
 /** It errs towards finding too much, as in a comment, which does no harm. */
 const IMPORT = /\b(?:from|import)\s*\(?\s*(["'`])([^"'`\n]+)\1/g;
+/** Signs that code reads files, the environment or the network, or imports by a computed name. */
 const READS_MORE =
   /\b(?:Deno|process|globalThis)\b|\bfetch\(|["']node:|["']https?:|\bread[A-Z]\w*\(|\bimport\s*\(\s*(?!["'][^"']*["']\s*[,)])/;
 const CODE = /\.[cm]?[jt]sx?$/;

@@ -109,11 +109,6 @@ export function usesStore(placement: Placement): boolean {
   return settle(placement).store !== undefined;
 }
 
-/** Whether `placement` sends work to Slurm. */
-export function usesSlurm(placement: Placement): boolean {
-  return settle(placement).slurm !== undefined;
-}
-
 /** The variables that make `placement` the default of another process. */
 export function placementVariables(placement: Placement): Record<string, string> {
   const { workers, store = "", slurm } = settle(placement);

@@ -7,6 +7,7 @@ const MOST_BYTES = 600e6;
 const MOST_ENTRIES = 64;
 /** In order of last use. */
 const memory = new Map<string, CacheEntry>();
+/** While `withCacheEntries` runs, the entries that its work has asked for. */
 let used: Map<string, CacheEntry> | undefined;
 
 function keep(entry: CacheEntry): void {

@@ -1,14 +1,17 @@
+// The door through which the library runs its chunks of work. The explorer's page puts its own file
+// in place of this one, so code that may run there takes the names of `placement.ts` from here.
+
 import { pause } from "../control.ts";
 import type { Chunk, Job } from "./job.ts";
-import { type Placement, settle, usesSlurm } from "./placement.ts";
+import { type Placement, settle } from "./placement.ts";
 import { runOnWorkers } from "./run_on_workers.ts";
 
 export type { Job } from "./job.ts";
-export { type Placement, PLACEMENT_KEYS, usesSlurm, usesStore, workerCount } from "./placement.ts";
+export { type Placement, PLACEMENT_KEYS, usesStore, workerCount } from "./placement.ts";
 
 export interface RunOptions extends Placement {
   readonly signal: AbortSignal;
-  /** Whether the chunks are worth a wait in a cluster's queue, as one level of many is not. */
+  /** Whether the chunks are worth a wait in a cluster's queue. A level of subset simulation is not. */
   readonly onCluster?: boolean;
 }
 
@@ -60,7 +63,8 @@ export async function submitTogether(
   works: readonly (() => Promise<unknown>)[],
   { signal, ...placement }: Placement & { signal: AbortSignal },
 ): Promise<void> {
-  if (!usesSlurm(placement)) return;
-  const { store, slurm } = settle(placement), { gather } = await import("./with_store.ts");
-  await gather(works, { store: store!, slurm: slurm!, signal });
+  const { store, slurm } = settle(placement);
+  if (!slurm) return;
+  const { gather } = await import("./with_store.ts");
+  await gather(works, { store: store!, slurm, signal });
 }

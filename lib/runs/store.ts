@@ -7,6 +7,7 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { InputError } from "../errors.ts";
 import { decode, encode } from "./encoding.ts";
 import type { Chunk, JobDescription } from "./job.ts";
 import { RunError } from "./run_error.ts";
@@ -14,6 +15,8 @@ import { RunError } from "./run_error.ts";
 export const STORE_FORMAT = "v1";
 const CHUNKS_IN_A_PAGE = 256;
 const ENDING = ".chunks";
+/** An output is kept if it is small, or has at most so many bytes for each second that it took. */
+const SMALL_BYTES = 128e3, MOST_BYTES_A_SECOND = 5e6;
 
 // A record is the mark, the output's length, the chunk's key, the output, and a digest of all four.
 const MARK = Buffer.from("SFC1"), DIGEST_BYTES = 32;
@@ -56,6 +59,19 @@ function ifReadable<Item>(read: () => Iterable<Item>): Item[] {
     return [...read()];
   } catch {
     return [];
+  }
+}
+
+/** Makes the store's folder, unless it is there. A path that cannot be one is refused. */
+export function openStore(store: string): void {
+  try {
+    Deno.mkdirSync(store, { recursive: true });
+  } catch (error) {
+    const { AlreadyExists, NotADirectory, PermissionDenied } = Deno.errors;
+    const wrongPath = [AlreadyExists, NotADirectory, PermissionDenied]
+      .some((kind) => error instanceof kind);
+    const message = `The store ${store} cannot be made a folder: ${(error as Error).message}`;
+    throw wrongPath ? new InputError(message) : new RunError(message);
   }
 }
 
@@ -124,7 +140,7 @@ export function openPage<Input, Output>(
 
 /** Large outputs of cheap work, such as the states of fast Markov chains, would flood the disk. */
 function costsMoreThanItsSpace(bytes: number, seconds: number): boolean {
-  return bytes <= 128e3 || bytes <= 5e6 * seconds;
+  return bytes <= SMALL_BYTES || bytes <= MOST_BYTES_A_SECOND * seconds;
 }
 
 /** A job's data can be large, and a method that goes level by level runs one job many times. */

@@ -3,8 +3,7 @@
 import { deserialize, serialize } from "node:v8";
 import { codeVersion } from "./code_version.ts";
 import { type Placement, settle } from "./placement.ts";
-import { chunkFinder } from "./store.ts";
-import { openStore } from "./with_store.ts";
+import { chunkFinder, openStore } from "./store.ts";
 
 /**
  * What `compute` gives, from the store if it is there. The value must depend only on `inputs`,

@@ -1,7 +1,6 @@
 // Joins a job to the store and, through it, to Slurm.
 
 import { AsyncLocalStorage } from "node:async_hooks";
-import { InputError } from "../errors.ts";
 import { codeVersion } from "./code_version.ts";
 import type { Chunk, Job } from "./job.ts";
 import type { SlurmOptions } from "./placement.ts";
@@ -9,7 +8,7 @@ import { releasedCodeFor } from "./released_chunks.ts";
 import { RunError } from "./run_error.ts";
 import { type Cluster, runOnSlurm } from "./slurm/run_on_slurm.ts";
 import { type Share, sharesOf } from "./slurm/shares.ts";
-import { chunkFinder, type StoredChunk } from "./store.ts";
+import { chunkFinder, openStore, type StoredChunk } from "./store.ts";
 
 const CODE_CHANGED = "The code of slipfield has changed since this program began";
 let warned = false;
@@ -17,18 +16,6 @@ let warned = false;
 /** While `gather` runs, the list to which work for Slurm is added instead of being submitted. */
 const gathering = new AsyncLocalStorage<Share[]>();
 const POSTPONED = new Error("This work waits for an array that is still being gathered.");
-
-export function openStore(store: string): void {
-  try {
-    Deno.mkdirSync(store, { recursive: true });
-  } catch (error) {
-    const { AlreadyExists, NotADirectory, PermissionDenied } = Deno.errors;
-    const wrongPath = [AlreadyExists, NotADirectory, PermissionDenied]
-      .some((kind) => error instanceof kind);
-    const message = `The store ${store} cannot be made a folder: ${(error as Error).message}`;
-    throw wrongPath ? new InputError(message) : new RunError(message);
-  }
-}
 
 /** The job's chunks as the store knows them, after Slurm, if it is given, has done the rest. */
 export async function chunksWithStore<Input, Output>(

@@ -5,7 +5,7 @@ import { RunError } from "../run_error.ts";
 
 /** How long a controller may stay silent, as it does while it restarts, in ms. */
 export const MOST_SILENCE = 600_000;
-/** The queue is asked ever less often, because squeue loads the cluster's controller. */
+/** In ms. The queue is asked ever less often, because squeue loads the cluster's controller. */
 const LEAST_WAIT = 250, MOST_WAIT = 30_000, WAIT_AS_SHARE_OF_AGE = 0.1;
 
 /** What Slurm's commands say when the controller is too busy to answer, or is down. */

@@ -50,20 +50,24 @@ const DENO_FLAGS = [
 ];
 /** In ms. By default, an NFS client may remember for a minute that a file was missing (nfs(5)). */
 const LONGEST_CACHING = 70_000;
+/** How much of the end of a failed task's log is quoted. */
+const LOG_CHARACTERS = 1000;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-function writeArray(store: string, hands: readonly Assignment[][], asArray: boolean): Submission {
+function writeArray(store: string, byTask: readonly Assignment[][], asArray: boolean): Submission {
   const name = `slipfield-${crypto.randomUUID().slice(-12)}`;
   const folder = join(store, STORE_FORMAT, "slurm", name), script = join(folder, "task.sh");
   writingTo(store, () => {
     Deno.mkdirSync(folder, { recursive: true });
     Deno.writeTextFileSync(script, SCRIPT);
-    hands.forEach((hand, task) => Deno.writeFileSync(taskFile(folder, task, "work"), encode(hand)));
+    byTask.forEach((work, task) =>
+      Deno.writeFileSync(taskFile(folder, task, "work"), encode(work))
+    );
   });
   const task = new URL("./task.ts", import.meta.url);
   const program = task.protocol === "file:" ? fileURLToPath(task) : task.href;
   const command = [script, folder, Deno.execPath(), "run", ...DENO_FLAGS, program];
-  return { name, folder, command, tasks: asArray ? hands.length : undefined };
+  return { name, folder, command, tasks: asArray ? byTask.length : undefined };
 }
 
 function ofEachTask(
@@ -179,12 +183,12 @@ async function submitUntilDone(shares: Share[], cluster: Cluster): Promise<void>
     shares = await leftUndone(shares, array, states, signal);
     status(line(total - chunkCount(shares), statesText(states)), true);
     if (shares.length > 0 && attempt++ === retries) {
-      const lastWords = ofEachTask(array, "log").find(Boolean)?.slice(-1000) ??
+      const logEnd = ofEachTask(array, "log").find(Boolean)?.slice(-LOG_CHARACTERS) ??
         "No task wrote a log. Check that the nodes share the store and this installation.";
       throw new RunError(
         `Slurm left ${chunkCount(shares)} of ${total} chunks undone after ${retries} retries ` +
           `(job ${job()}: ${statesText(states) || "ended"}). The rest are in the store, and the ` +
-          `logs are in ${array.folder}.\n${lastWords}`,
+          `logs are in ${array.folder}.\n${logEnd}`,
       );
     }
     tidy();

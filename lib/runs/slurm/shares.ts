@@ -48,14 +48,14 @@ export interface Assignment {
 
 /** Deals the chunks out evenly and in order, so that a task prepares as few jobs as it can. */
 export function deal(shares: readonly Share[], tasks: number): Assignment[][] {
-  const hands = Array.from({ length: tasks }, (): Share[] => []), total = chunkCount(shares);
+  const byTask = Array.from({ length: tasks }, (): Share[] => []), total = chunkCount(shares);
   let dealt = 0;
   for (const share of shares) {
     const parts = Map.groupBy(share.inputs, () => Math.floor(dealt++ * tasks / total));
-    for (const [task, inputs] of parts) hands[task].push({ ...share, inputs });
+    for (const [task, inputs] of parts) byTask[task].push({ ...share, inputs });
   }
-  return hands.map((hand) =>
-    [...Map.groupBy(hand, ({ page }) => page.job).values()].map((oneJob) => ({
+  return byTask.map((ofTask) =>
+    [...Map.groupBy(ofTask, ({ page }) => page.job).values()].map((oneJob) => ({
       job: oneJob[0].job,
       pages: oneJob.map(({ page, inputs }) => ({ page, inputs })),
     }))
