@@ -1,5 +1,5 @@
 // Large dense matrices, kept in shared memory and streamed through the kernel a panel at a time.
-// Vectors come as the rows of a flat array, and each one's answer is the same in any company.
+// Vectors come as the rows of a flat array, and each one's answer does not depend on the others.
 
 import { Arena } from "./arena.ts";
 import * as kernel from "./dense.wasm";

@@ -9,7 +9,13 @@ import { type Eigenpairs, symmetricEigen } from "./symmetric_eigen.ts";
 const BAND_ROWS = 256;
 /** A pair has converged when |A·v − λ·v| is this share of λ. The error in λ is about its square. */
 const TOLERANCE = 1e-4;
+/** A residual below this share of the largest eigenvalue is rounding. */
+const ROUNDING = 1e-12;
 const MOST_ITERATIONS = 40;
+/** Orthogonalising is repeated if it takes over this share of a vector's length. */
+const MOST_CANCELLED = 0.3;
+/** A vector that keeps less than this share of its length has vanished. */
+const VANISHED = 1e-10;
 
 function applyMatrix(size: number, entries: Entries, vectors: Float64Array): Float64Array {
   const images = new Float64Array(vectors.length);
@@ -33,14 +39,14 @@ function scatter(vector: Float64Array, key: number): void {
 /** Modified Gram–Schmidt, repeated where it cancels. A vector that vanishes starts afresh. */
 function orthonormalise(vectors: readonly Float64Array[]): void {
   vectors.forEach((vector, index) => {
-    for (let attempt = 0, length = 0; Math.abs(length - 1) > 0.3; attempt++) {
+    for (let attempt = 0, length = 0; Math.abs(length - 1) > MOST_CANCELLED; attempt++) {
       const before = Math.sqrt(dot(vector, vector));
       for (let earlier = 0; earlier < index; earlier++) {
         addScaled(vector, -dot(vector, vectors[earlier]), vectors[earlier]);
       }
       const after = Math.sqrt(dot(vector, vector));
       length = after / before || 0;
-      if (length < 1e-10) scatter(vector, index + attempt * vectors.length);
+      if (length < VANISHED) scatter(vector, index + attempt * vectors.length);
       else for (let at = 0; at < vector.length; at++) vector[at] /= after;
     }
   });
@@ -63,11 +69,13 @@ export function leadingEigen(
   count: number,
   start: Float64Array = new Float64Array(0),
 ): Eigenpairs {
+  // The wanted vectors converge the faster, the more others are iterated with them.
   const width = 2 * count + 8;
   const leading = ({ values, vectors }: Eigenpairs): Eigenpairs => ({
     values: values.slice(0, count),
     vectors: vectors.slice(0, count * size),
   });
+  // A matrix that is not much larger than that basis is quicker to solve whole.
   if (3 * width > size) {
     const whole = new Float64Array(size * size)
       .map((_, at) => entries(Math.floor(at / size), at % size));
@@ -86,7 +94,7 @@ export function leadingEigen(
     const converged = rowsOf(vectors, size).every((vector, index) => {
       const residual = basis.slice(index * size, (index + 1) * size);
       addScaled(residual, -values[index], vector);
-      return Math.sqrt(dot(residual, residual)) <= TOLERANCE * values[index] + 1e-12 * values[0];
+      return Math.sqrt(dot(residual, residual)) <= TOLERANCE * values[index] + ROUNDING * values[0];
     });
     if (converged || iteration === MOST_ITERATIONS) return leading({ values, vectors });
   }

@@ -1,4 +1,5 @@
-const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
+/** The longer part of a length that is cut in the golden ratio. */
+export const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 
 /**
  * Where `objective` is least strictly between `low` and `high`, to within `tolerance`. A scan

@@ -1,6 +1,7 @@
 // A factor of low rank for a covariance matrix that is singular, or as good as singular.
 
 import { type DenseMatrix, denseMatrix, type Entries, entryOf, multiply } from "./dense.ts";
+import { GOLDEN_SHARE } from "./minimise.ts";
 
 /** A[order[i]][order[j]] = Σₖ L[i][k]·L[j][k], where L has one column for each pivot. */
 export interface PivotedFactor {
@@ -11,8 +12,8 @@ export interface PivotedFactor {
 
 /** Each pass takes pivots down to this share of the last pass's. */
 const STEP = 0.25;
+/** So many columns are worked out at once, as one product of matrices. */
 const CANDIDATES = 32;
-const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 
 /** The columns of A for some variables, less what the earlier blocks of L explain, as rows. */
 function residualColumns(

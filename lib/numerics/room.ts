@@ -1,5 +1,5 @@
-// Where a function puts a large array. A run that makes one for every batch leaves them faster than
-// the collector frees them, and so grows by hundreds of megabytes. It reuses one instead.
+// Where a function puts a large array. If a run makes a new one for every batch, they pile up faster
+// than the garbage collector frees them, by hundreds of megabytes. So it reuses one instead.
 
 /** Gives an array of `length` doubles, whose contents may be anything. */
 export type Room = (length: number) => Float64Array;

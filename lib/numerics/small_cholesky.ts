@@ -1,5 +1,7 @@
 /** A pivot below this share of its diagonal entry is rounding error, not variance. */
 const NEGLIGIBLE_PIVOT = 1e-10;
+/** The factor of a true correlation matrix gives its entries back to within this. */
+const CORRELATION_TOLERANCE = 1e-8;
 
 /**
  * The lower-triangular L with L·Lᵀ = `matrix`, for a small covariance matrix. A variable that the
@@ -27,7 +29,7 @@ export function isCorrelationMatrix(matrix: readonly (readonly number[])[]): boo
   return matrix.every((entries, row) =>
     entries.every((entry, column) => {
       const product = factor[row].reduce((sum, value, k) => sum + value * factor[column][k], 0);
-      return Math.abs(product - entry) < 1e-8;
+      return Math.abs(product - entry) < CORRELATION_TOLERANCE;
     })
   );
 }

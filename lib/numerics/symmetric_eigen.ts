@@ -1,5 +1,5 @@
 // All eigenvalues and eigenvectors of a symmetric matrix: Householder's reduction to three
-// diagonals, then implicit QR steps (Golub and Van CacheEntry, Matrix Computations, section 8.3).
+// diagonals, then implicit QR steps (Golub and Van Loan, Matrix Computations, section 8.3).
 
 import { addScaled, dot, rowsOf } from "./rows.ts";
 
@@ -17,13 +17,16 @@ interface Tridiagonal {
   readonly basis: Float64Array[];
 }
 
+/** A shorter row is taken as clear already, since its square would underflow. */
+const LEAST_LENGTH = 1e-150;
+
 function tridiagonalise(matrix: Float64Array, size: number): Tridiagonal {
   const rows = rowsOf(matrix.slice(), size), beside = new Float64Array(size);
   const reflectors: Float64Array[] = [];
   // The reflection I − v·vᵀ, with |v|² = 2, clears each row up to the entry beside its diagonal.
   for (let last = size - 1; last > 0; last--) {
     const v = rows[last].slice(0, last), length = Math.sqrt(dot(v, v));
-    if (length < 1e-150) continue;
+    if (length < LEAST_LENGTH) continue;
     beside[last - 1] = v[last - 1] > 0 ? -length : length;
     v[last - 1] -= beside[last - 1];
     const scale = Math.sqrt(2 / dot(v, v));

@@ -116,11 +116,8 @@ export function sparseCholesky(
       }
       rows[ends[column]++] = row;
       eliminate(factor, column, ends[column], work);
-      work[from] =
-        work[from + 1] =
-        work[from + 2] =
-        work[from + 3] =
-          0;
+      // deno-fmt-ignore
+      work[from] = work[from + 1] = work[from + 2] = work[from + 3] = 0;
     }
     for (let at = 4 * row; at < 4 * row + 4; at++) {
       pivots[at] = work[at];

@@ -1,4 +1,4 @@
-// A sparse factor as `sparse_lanes.simd.ts` reads it: in single precision, with its columns taken
+// A sparse factor as `lanes.simd.ts` reads it: in single precision, with its columns taken
 // two at a time. Neighbouring columns have nearly the same rows, so few zeros are stored.
 
 import type { SparseFactor } from "./cholesky.ts";
