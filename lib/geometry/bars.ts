@@ -36,7 +36,8 @@ export function barForce(bar: Bar, fromHead: number): { force: number; governs: 
   const bonded = bar.bond < Infinity;
   const beyond = Math.min(Math.max(0, barLength(bar) - fromHead), bar.bondLength);
   const pullOut = bonded ? bar.bond * beyond : Infinity;
-  const stripping = bar.headCapacity + (bonded ? bar.bond * fromHead : 0);
+  const freeLength = Math.max(0, barLength(bar) - bar.bondLength);
+  const stripping = bar.headCapacity + (bonded ? bar.bond * Math.max(0, fromHead - freeLength) : 0);
   const force = Math.min(bar.tensile, pullOut, stripping);
   return {
     force,

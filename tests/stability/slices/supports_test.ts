@@ -107,6 +107,20 @@ Deno.test("the result gives each bar's force, and what governs it", async () => 
   );
 });
 
+Deno.test("an anchor's free length adds nothing to what its head holds", async () => {
+  // The slip crosses 4 m from the head of a bar 10 m long.
+  for (const [bondLength, force] of [[5, 3], [7, 8]]) {
+    const anchor = { ...BAR, bond: 5, bondLength, headCapacity: 3 };
+    const { fs, reinforcement } = await solved(wedge("janbu", { reinforcement: [anchor] }));
+    assertAlmostEquals(reinforcement[0].force, force, 1e-9);
+    assertNear(
+      fs,
+      await factorOf(wedge("janbu", { reinforcement: [{ ...BAR, tensile: force }] })),
+      1e-9,
+    );
+  }
+});
+
 Deno.test("a bar that leaves through a tension crack gives no force", async () => {
   const tensionCrack = { depth: 3 },
     reinforcement = [{ head: [11, 14], tail: [1, 14], tensile: 50 }];

@@ -57,7 +57,8 @@ export function forgetCrossings(): void {
 function forceOf(bar: Bar, fromHead: f64): f64 {
   if (bar.bond === Infinity) return min(bar.tensile, bar.headCapacity);
   const pullOut = bar.bond * min(bar.length - fromHead, bar.bondLength);
-  return min(min(bar.tensile, pullOut), bar.headCapacity + bar.bond * fromHead);
+  const bondedInside = max(0.0, fromHead - max(0.0, bar.length - bar.bondLength));
+  return min(min(bar.tensile, pullOut), bar.headCapacity + bar.bond * bondedInside);
 }
 
 /** Notes the crossing of a slice's base by the line of a bar, if that is within the bar. */
