@@ -6,7 +6,7 @@ import { arrange, type Chart, SERIES_COLOURS, themed } from "./theme.ts";
 type Row = Readonly<Record<string, unknown>>;
 
 const FS = { field: "fs", title: "Factor of safety, mean soil" };
-const PF = { field: "pf", title: "Probability of failure, with 95% interval" };
+const PF = { field: "pf", title: "Probability of failure, with its interval" };
 const BAND = ["pfLow", "pfHigh"] as const;
 /** An axis turns logarithmic when its values are positive and span more than this ratio. */
 const WIDE_RATIO = 50;

@@ -5,7 +5,10 @@ import { normalQuantile } from "../probability/normal.ts";
 export interface Estimate {
   /** The probability of failure. */
   readonly pf: number;
-  /** Its 95% interval. With no failure seen, the upper end is still a bound. */
+  /**
+   * Its 95% interval. With no failure seen, the upper end is still a bound. FORM and FOSM draw no
+   * sample, and give instead the bounds that follow from β alone.
+   */
   readonly interval: Interval;
   /** The reliability index β = −Φ⁻¹(pf); null where pf is 0 or 1. */
   readonly beta: number | null;

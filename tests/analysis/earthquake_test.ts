@@ -122,6 +122,20 @@ Deno.test("a wedge yields as its closed form says, and one that fails has no dis
   assertMatch(failed.warnings.join(), /FS is 0.630 with no earthquake/);
 });
 
+Deno.test("a slope that slides at a yield acceleration beyond those fitted is warned of", async () => {
+  // This dry sand yields at tan(45° − 15°) = 0.577 g.
+  const warningsAt = async (spectralAcceleration) =>
+    (await kit.analyse({
+      version: 1,
+      section: { infinite: { angle: 15, depth: 2, material: "sand" } },
+      materials: { sand: { unitWeight: 20, cohesion: 0, frictionAngle: 45 } },
+      seismic: { scenario: { period: 0, spectralAcceleration, magnitude: 7 } },
+      stability: { method: "infinite-slope" },
+    })).warnings;
+  assertMatch((await warningsAt(2)).join(), /0.577 g is above the 0.4 g/);
+  assertEquals(await warningsAt(0.3), []);
+});
+
 Deno.test("a record is read as people save it, also by its path in a model file", async () => {
   using folder = temporaryFolder();
   const heading = "PEER\r\nA test\r\nACCELERATION TIME SERIES IN UNITS OF G\r\n";
