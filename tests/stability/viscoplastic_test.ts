@@ -136,3 +136,11 @@ Deno.test("no strength, no slope and no number each get their own answer", () =>
   assertEquals(solve(meshOf([[0, 4], [4, 4]], 2)).fs, Infinity);
   for (const soil of [{ c: NaN }, { weight: NaN }]) assertEquals(solve(mesh, soil).fs, NaN);
 });
+
+Deno.test("a wrong guess at FS, on either side of it, does not change the answer", () => {
+  // Without friction, FS is in proportion to the cohesion.
+  const mesh = meshOf(SLOPE, 3), perKilopascal = solve(mesh, { c: 40, phi: 0 }).fs / 40;
+  for (const [c, near] of [[120, 5], [120, 0.2], [12, 0.2], [12, 5], [40, 2.5]]) {
+    assertAlmostEquals(solve(mesh, { c, phi: 0 }, { near }).fs / (c * perKilopascal), 1, 0.005);
+  }
+});

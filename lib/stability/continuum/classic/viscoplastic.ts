@@ -67,12 +67,22 @@ function mechanismOf(body: ElasticBody, { stands, displacements, halfway }: Flow
 /** From a factor that is near the answer, up to so many trials step by this ratio to bracket it. */
 const NEAR_STEP = 1.03, NEAR_TRIALS = 4;
 
+/**
+ * Until FS is bracketed, each trial factor is the last one multiplied or divided by this. A step
+ * away from 1 is longer, since the factor is first raised to this power too.
+ */
+const WIDENING = 1.5;
+
 /** The next factor to try, from the greatest that stood and the least that failed; or the answer. */
 function nextStep(stood: number, failed: number): { factor: number } | { fs: number } {
   if (stood >= FACTORS[1]) return { fs: Infinity };
   if (failed <= FACTORS[0]) return { fs: 0 };
-  if (failed === Infinity) return { factor: Math.min(FACTORS[1], 1.5 * stood ** 1.5) };
-  if (stood === 0) return { factor: Math.max(FACTORS[0], failed ** 1.5 / 1.5) };
+  if (failed === Infinity) {
+    return { factor: Math.min(FACTORS[1], WIDENING * Math.max(stood, stood ** WIDENING)) };
+  }
+  if (stood === 0) {
+    return { factor: Math.max(FACTORS[0], Math.min(failed, failed ** WIDENING) / WIDENING) };
+  }
   const middle = Math.sqrt(stood * failed);
   return failed - stood <= BRACKET * middle ? { fs: middle } : { factor: middle };
 }
