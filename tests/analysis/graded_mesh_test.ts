@@ -117,16 +117,32 @@ Deno.test("default cells are the released ones, unless those cannot hold the fie
   assertEquals(cellsFor([40, 2]), [10, 0.5]);
 });
 
-Deno.test("the limit on elements is a warning", () => {
-  // A solver whose mechanism fills the section, and whose FS never settles.
-  const refinement = refine({
+/** Refines with a solver that gives these factors in turn, and whose mechanism fills the section. */
+const refineThrough = (factors) =>
+  refine({
     section: sectionOf(PLAIN),
     features: () => [],
     nodesAt: [],
-    solve: (mesh, before) => ({
-      fs: 0.9 * (before?.fs ?? 2),
-      mechanism: { shearStrain: mesh.sizes.map(() => 1) },
-    }),
+    solve: (mesh) => ({ fs: factors.shift(), mechanism: { shearStrain: mesh.sizes.map(() => 1) } }),
   });
+
+Deno.test("the limit on elements is a warning", () => {
+  const refinement = refineThrough([2, 1.8, 1.6, 1.4, 1.2, 1, 0.9, 0.8]);
   assertStringIncludes(limitWarnings(refinement).join(), "limit on elements stopped the mesh");
+});
+
+Deno.test("refinement goes on past a mesh on which the solver does not converge", async () => {
+  // The second mesh is one. The skin slides at (1 − ru/cos²β)·tan φ/tan β, and the first gives 1.21.
+  const sand = slope(PLAIN.section.ground, { cohesion: 0, frictionAngle: 60 }, {
+    water: { ru: 0.3 },
+  });
+  assertAlmostEquals((await analyse(sand)).fs, 0.4 * Math.sqrt(3), 0.01);
+});
+
+Deno.test("a factor of safety comes only from two solved meshes in a row", () => {
+  assertEquals(refineThrough([1.2, NaN, 1.1, NaN, NaN]).fs, NaN);
+  assertEquals(refineThrough([NaN, 0]).fs, 0);
+  const stopped = refineThrough([1.21, 1.2, NaN, 1, NaN, NaN]);
+  assertAlmostEquals(stopped.fs, 1.2 ** 2 / 1.21);
+  assertStringIncludes(limitWarnings(stopped).join(), "did not converge on finer meshes");
 });

@@ -53,12 +53,18 @@ export function refineFor(setting: Setting, one: Case): SlopeRefinement {
   });
 }
 
-export function limitWarnings({ stages, error, onlyAcross }: SlopeRefinement): string[] {
-  const warnings = [], last = stages.slice(-3).map(({ solved }) => solved.fs.toFixed(3));
-  if (error > PROMISED_ERROR) {
+export function limitWarnings(
+  { stages, fs, error, onlyAcross, finerUnsolved }: SlopeRefinement,
+): string[] {
+  const warnings = [], elements = elementCount(stages.at(-1)!.mesh);
+  const last = stages.slice(-3).map(({ solved }) => solved.fs).filter(Number.isFinite);
+  if (error > PROMISED_ERROR || finerUnsolved && fs > 0) {
+    const cause = finerUnsolved
+      ? `The solver did not converge on finer meshes, which stopped the mesh at ${elements} elements`
+      : `The limit on elements stopped the mesh at ${elements}`;
     warnings.push(
-      `The limit on elements stopped the mesh at ${elementCount(stages.at(-1)!.mesh)} before FS ` +
-        `had settled. The last meshes gave ${last.join(", ")}, and FS may be too high by ` +
+      `${cause} before FS had settled. The last meshes gave ` +
+        `${last.map((each) => each.toFixed(3)).join(", ")}, and FS may be too high by ` +
         `${percent(error)} or more.`,
     );
   }

@@ -29,6 +29,8 @@ const LEAST_ERROR = 0.002;
 /** The limit on the cells that refinement adds. */
 export const MOST_CELLS = 40_000;
 const MOST_MESHES = 8;
+/** Refinement gives up once the solver has failed to converge on this many meshes. */
+const MOST_UNSOLVED = 3;
 /** The least and the most that extrapolation multiplies FS by. Beyond them its law does not hold. */
 export const CORRECTION_RANGE: readonly [number, number] = [0.85, 1.02];
 
@@ -50,14 +52,16 @@ export interface Stage<Solved> {
 }
 
 export interface Refinement<Solved> {
-  /** From the coarsest to the finest. */
+  /** From the coarsest to the finest. The `fs` of one on which the solver did not converge is NaN. */
   readonly stages: readonly Stage<Solved>[];
-  /** Extrapolated from the last two. */
+  /** Extrapolated from the last two. It is NaN if no two meshes in a row were solved. */
   readonly fs: number;
   /** Its estimated error, as a share of it. */
   readonly error: number;
   /** How many elements lie across the least resolved feature, if the limit kept that too low. */
   readonly onlyAcross?: number;
+  /** Whether finer meshes were left out, because the solver did not converge on them. */
+  readonly finerUnsolved: boolean;
 }
 
 export interface RefinementProblem<Solved> {
@@ -66,7 +70,7 @@ export interface RefinementProblem<Solved> {
   features(fs: number): readonly Feature[];
   /** The x, in m, at which the ground must have nodes. */
   readonly nodesAt: readonly number[];
-  solve(mesh: GradedMesh, before?: Solved): Solved;
+  solve(mesh: GradedMesh): Solved;
 }
 
 function baseMesh({ section, features, nodesAt }: RefinementProblem<unknown>): Subdivision {
@@ -108,17 +112,30 @@ function keptMechanism({ mesh, solved }: Stage<Collapse>, made: readonly number[
   return inside >= SAME_MECHANISM * total;
 }
 
+const isUnsolved = ({ solved }: Stage<Collapse>): boolean => Number.isNaN(solved.fs);
+
 /** The last extrapolation, which is in doubt by as much as it differs from the one before. */
 function estimate(stages: readonly Stage<Collapse>[]): { fs: number; error: number } {
   const [fine, coarse = fine, coarser = coarse] = stages.map(({ solved }) => solved.fs).reverse();
-  const fs = extrapolated(coarse, fine);
+  const fs = fine === 0 ? 0 : extrapolated(coarse, fine);
   if (!(fs > 0 && fs < FACTOR_RANGE[1])) return { fs, error: 0 };
   // The earlier extrapolation has at least twice the error of this one.
-  const change = Math.abs(extrapolated(coarser, coarse) / fs - 1);
+  const change = Math.abs(extrapolated(coarser || coarse, coarse) / fs - 1);
   return { fs, error: Math.max(LEAST_ERROR, change / 2, DOUBT * Math.abs(coarse / fine - 1)) };
 }
 
-/** Solves ever finer meshes until FS is known, or the limit on cells is reached. */
+/** The stages up to the last pair that gives an FS. Without one, they end with an unsolved stage. */
+function usableStages<Solved extends Collapse>(stages: readonly Stage<Solved>[]): Stage<Solved>[] {
+  const last = stages.findLastIndex(({ solved: { fs } }, at) =>
+    fs === 0 || fs > 0 && stages[at - 1]?.solved.fs > 0
+  );
+  return stages.slice(0, 1 + (last < 0 ? stages.findLastIndex(isUnsolved) : last));
+}
+
+/**
+ * Solves ever finer meshes until FS is known, or the limit on cells is reached. A mesh on which the
+ * solver does not converge gives no FS, but its velocities still show where to refine.
+ */
 export function refine<Solved extends Collapse>(
   problem: RefinementProblem<Solved>,
 ): Refinement<Solved> {
@@ -137,19 +154,20 @@ export function refine<Solved extends Collapse>(
       else onlyAcross = ACROSS_FEATURE[stages.length - 1] ?? 1;
     }
     const mesh = conformingMesh(subdivision);
-    const stage = { subdivision, mesh, solved: problem.solve(mesh, before) }, { fs } = stage.solved;
-    if (Number.isNaN(fs) && before) break;
+    const stage = { subdivision, mesh, solved: problem.solve(mesh) }, { fs } = stage.solved;
     stages.push(stage);
-    if (!(fs > 0)) break;
-    const graded = stages.length >= ACROSS_FEATURE.length;
+    if (fs === 0 || stages.filter(isUnsolved).length === MOST_UNSOLVED) break;
+    const featuresResolved = stages.length >= ACROSS_FEATURE.length;
     if (fs >= FACTOR_RANGE[1]) {
-      if (graded) break;
+      if (featuresResolved) break;
       continue;
     }
-    if (graded && estimate(stages).error <= TOLERANCE && keptMechanism(stage, made)) break;
+    const found = estimate(stages), isKnown = found.fs > 0 && found.error <= TOLERANCE;
+    if (featuresResolved && isKnown && keptMechanism(stage, made)) break;
     const halved = subdivision.halved(mechanismCells(stage));
     if (halved.cells.length > most && before) break;
     [subdivision, made] = [halved, [subdivision.x.length, halved.x.length]];
   }
-  return { stages, ...estimate(stages), onlyAcross };
+  const usable = usableStages(stages), finerUnsolved = usable.length < stages.length;
+  return { stages: usable, ...estimate(usable), onlyAcross, finerUnsolved };
 }

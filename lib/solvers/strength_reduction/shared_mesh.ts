@@ -82,7 +82,7 @@ export function sharedSubdivision(
 
   const features = ableToSlide(model, featuresOf(model, section), FEATURE_MARGIN * fs);
   const featuresMet = grade(sizesAround(features, aims.acrossFeature));
-  if (!featuresMet || start.solved.fs > (1 + 3 * aims.bias) * fs) {
+  if (!featuresMet || !(start.solved.fs <= (1 + 3 * aims.bias) * fs)) {
     warnings.push(
       `The limit on elements leaves the mesh that the realisations share too coarse for ${
         features.at(-1)?.name ?? "the slide"
