@@ -67,6 +67,26 @@ Deno.test("a stated size reports its error, and warns of it", async () => {
   assert(warnings.some((text) => text.includes("overstate FS")));
 });
 
+Deno.test("a stated size warns in the plane and along the slope, however far off it is", async () => {
+  const warningsOf = async (changes) =>
+    await Promise.all(
+      [PLANE, SOLID].map(async (model) => (await solved(vary(model, changes))).warnings.join()),
+    );
+  // The mesh gives over 100 for a load whose FS is Prandtl's (2 + π)·c/q = 1.7.
+  const narrowLoad = {
+    "section.ground": [[0, 10], [20, 10]],
+    "materials.soil": { unitWeight: 20, cohesion: 20, frictionAngle: 0 },
+    surcharges: [{ from: 10, to: 10.02, pressure: 60 }],
+  };
+  for (const text of await warningsOf(narrowLoad)) assert(/tend to 1\.7/.test(text), text);
+  // The mesh gives over 1 for a skin whose FS is (1 − ru/cos²β)·tan φ/tan β = 0.17.
+  const wetSand = {
+    "materials.soil": { unitWeight: 20, cohesion: 0, frictionAngle: 60 },
+    "water.ru": 0.45,
+  };
+  for (const text of await warningsOf(wetSand)) assert(text.includes("far too high"), text);
+});
+
 Deno.test("a sample is the same on workers, by verdicts, and one realisation at a time", async () => {
   const model = vary(RANDOM, {
     surcharges: [{ from: 2, to: 8, pressure: { distribution: "lognormal", mean: 20, cov: 1 } }],

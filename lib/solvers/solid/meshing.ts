@@ -104,8 +104,8 @@ export function statedMeshing(setting: Setting, size: number): Meshing {
       const outcome = finest().ofMean(), { fs } = outcome;
       // The plane solver also knows of features that are too small for this mesh and its double.
       const plane = uniformMeshing(setting, size).solveOne({});
-      const found = { fs, outcome, planeFs: plane.fs, warnings: [] };
-      if (!isOrdinary(fs) || plane.meshError === undefined) return found;
+      const found = { fs, outcome, planeFs: plane.fs, warnings: plane.warnings };
+      if (!(fs > 0) || plane.meshError === undefined) return found;
       const canDouble = estimateElementCount(section, 2 * size) >= FEWEST_ELEMENTS;
       const change = canDouble ? sizedAt(2 * size).ofMean().fs / fs - 1 : 0;
       // However fine the mesh, the mean soil is no weaker between two ends than in the plane.

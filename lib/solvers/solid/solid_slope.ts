@@ -66,10 +66,12 @@ function solidSectionSolver(model: Model, section: CrossSection): SectionSolver 
       ...solution,
       settings: { ...settings, ...mean && { planeFs: Math.min(mean.planeFs, GREATEST_FS) } },
       warnings: [
-        ...warnings,
-        ...found.unresolved ? [`Here ${TOO_COARSE}.`] : [],
-        ...mean?.warnings ?? [],
-        ...realisation || model.reliability ? meshing.warnings() : [],
+        ...new Set([
+          ...warnings,
+          ...found.unresolved ? [`Here ${TOO_COARSE}.`] : [],
+          ...mean?.warnings ?? [],
+          ...realisation || model.reliability ? meshing.warnings() : [],
+        ]),
       ],
     };
   }

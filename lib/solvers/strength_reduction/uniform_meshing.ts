@@ -25,19 +25,28 @@ export function uniformMeshing(setting: Setting, size: number): Meshing {
     slope = meshedSlope(setting, uniformBody(model, section, size));
   const doubled = once(() => meshedSlope(setting, uniformBody(model, section, 2 * size)));
 
-  /** The error of `fs`: against a graded mesh if a feature is too small, and else by extrapolation. */
+  /**
+   * The error of `fs`: by extrapolation from elements of twice the size, or against the default
+   * mesh if a feature is too small for that, or if those elements give no FS.
+   */
   function judge(one: Case, fs: number): Pick<Finding, "meshError" | "warnings"> {
     const small = ableToSlide(model, featuresOf(model, section), fs)
       .findLast(({ scale }) => scale < FEWEST_ACROSS[solverName(model)] * size);
-    const graded = small ? refineFor(setting, one).fs : NaN;
     const canDouble = estimateElementCount(section, 2 * size) >= FEWEST_ELEMENTS;
     const needsDouble = !small || flowRule(model) !== "associated";
-    const coarse = canDouble && needsDouble ? doubled().solve([one], {})[0].fs : NaN;
+    const coarse = canDouble && needsDouble ? doubled().solve([one], {})[0].fs : undefined;
+    const needsGraded = small || coarse === 0 || Number.isNaN(coarse);
+    const graded = needsGraded ? refineFor(setting, one).fs : Infinity;
+    const coarseFor = `Elements of ${size} m are coarse for ${small?.name ?? "this slope"}, and `;
+    if (!(graded > 0)) {
+      const finer = graded === 0 ? "finer ones give FS = 0" : "finer ones do not converge";
+      return { warnings: [`${coarseFor}FS may be far too high: ${finer}.`] };
+    }
     // Refinement is for associated flow, than which no other rule is stronger.
-    const converged = Math.min(...[graded, fs * fs / coarse].filter((each) => each > 0));
+    const converged = Math.min(graded, coarse && fs * fs / coarse || Infinity);
     if (converged === Infinity) return { warnings: [] };
     const meshError = fs / converged - 1;
-    const opening = `Elements of ${size} m are coarse for ${small?.name ?? "this slope"}, and ` +
+    const opening = coarseFor +
       `overstate FS by about ${percent(meshError)}: finer ones tend to ${converged.toFixed(2)}.`;
     const forPf =
       `Elements of ${size} m overstate FS by about ${percent(meshError)}, so pf is too ` +
