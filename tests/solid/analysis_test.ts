@@ -1,7 +1,12 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { analyse, InputError, randomField, realisation, vary, yieldAcceleration } from "slipfield";
+import { meshSection } from "../../lib/geometry/mesh/section.ts";
 import { checkModel } from "../../lib/model/check_model.ts";
+import { sectionOf } from "../../lib/model/section_of.ts";
+import { slicingAt } from "../../lib/model/solid_settings.ts";
+import { solidSoil } from "../../lib/soil/solid_soil.ts";
 import { prepareSlope } from "../../lib/solvers/prepare.ts";
+import { slicedSlope } from "../../lib/solvers/solid/sliced_slope.ts";
 import { PLANE, RANDOM, SOLID } from "./slopes.ts";
 
 const HERE = { workers: 1, keepRealisations: true };
@@ -106,6 +111,15 @@ Deno.test("a sample is the same on workers, by verdicts, and one realisation at 
   assertAlmostEquals(slide.volume / volume[5], 1, 0.1);
   const inSlice = slide.cohesion[Math.floor(soil.z / 2)];
   assertAlmostEquals(Math.max(...inSlice), Math.max(...soil.properties.cohesion), 0.01);
+});
+
+Deno.test("there is no verdict if the coarser mesh, which sets its factor, was not solved", () => {
+  const model = checkModel(RANDOM), section = sectionOf(model);
+  const soil = solidSoil(model, section, { secondMoment: false });
+  const one = { soil, batch: soil.realise(new Float64Array(soil.dimension)), row: 0 };
+  const slope = slicedSlope({ model, section }, meshSection(section, 2), slicingAt(model, 2));
+  assert(slope.solve(one, { verdictOnly: true }, 1).fs > 0);
+  assertEquals(slope.solve(one, { verdictOnly: true }, NaN).fs, NaN);
 });
 
 Deno.test("rough ends raise the yield acceleration", async () => {

@@ -27,7 +27,7 @@ export interface SlicedSlope {
   soilOf(realisation?: Realisation): (slice: number) => ReturnType<SoilReader>;
   /** The slope of mean soil, with its mechanism. */
   ofMean(): SolidCollapse;
-  /** With `divisor`, the strength is first divided by it. */
+  /** With `divisor`, the strength is first divided by it. If that is NaN, so is the answer. */
   solve(realisation: Realisation, wanted: Wanted, divisor?: number): SolidCollapse;
   /** A mechanism's slide, with the slip lines of the section through its centroid. */
   slideOf(mechanism: SolidMechanism): SlidingMass & { readonly bands: SlipBands };
@@ -82,7 +82,9 @@ export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): Sli
         const end = means().find((mean) => mean.kh * kh >= 0)?.end;
         const start = end && { ...end, penalty: end.penalty * localisation };
         const loaded = (slice: number): LoadedSoil => ({ ...inSlice(slice), kh });
-        const soil: typeof loaded = divisor ? (slice) => weakened(loaded(slice), divisor) : loaded;
+        const soil: typeof loaded = divisor === undefined
+          ? loaded
+          : (slice) => weakened(loaded(slice), divisor);
         return solver()(soil, { ...wanted, start });
       }).reduce(weaker);
     },
