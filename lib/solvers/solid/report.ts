@@ -1,20 +1,19 @@
 // One solved slope of three dimensions as a `Solution`, with its slide as plain data.
 
-import type { Point } from "../../geometry/lines.ts";
-import { cornersOf, elementCount } from "../../geometry/mesh/mesh.ts";
-import { materialNames } from "../../model/section_of.ts";
+import { elementCount } from "../../geometry/mesh/mesh.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
-import { radians } from "../../numerics/angles.ts";
+import { degrees } from "../../numerics/angles.ts";
+import { GREATEST_FS } from "../../stability/continuum/limit/run.ts";
 import type { Realisation } from "../section_solver.ts";
-import { reachesAnEnd } from "../strength_reduction/report.ts";
+import { plainMesh } from "../strength_reduction/report.ts";
 import {
   factorWarnings,
-  GREATEST_FS,
   modelWarnings,
   ravellingWarnings,
+  reachesAnEnd,
 } from "../strength_reduction/warnings.ts";
-import type { Finding } from "./meshing.ts";
+import type { SolidFinding } from "./meshing.ts";
 import type { SlicedSlope } from "./sliced_slope.ts";
 
 /** Each slice's values times `scale`, to about four digits of the largest, which keeps JSON short. */
@@ -39,10 +38,10 @@ function greatestSpeed(velocity: readonly Float32Array[]): number {
   return Math.sqrt(most);
 }
 
-export function solutionOf(
+export function solidSolutionOf(
   model: Model,
   slope: SlicedSlope,
-  { fs, outcome, meshError }: Finding,
+  { fs, outcome, meshError }: SolidFinding,
   realisation?: Realisation,
 ): Solution {
   if (Number.isNaN(fs)) {
@@ -56,7 +55,7 @@ export function solutionOf(
   const scale = 1 / (greatestSpeed(mechanism.velocity) || 1), soilOf = slope.soilOf(realisation);
   const soils = Array.from({ length: slices }, (_, slice) => {
     const { cohesion, tanFrictionAngle } = soilOf(slice);
-    const frictionAngle = tanFrictionAngle.map((tangent) => Math.atan(tangent) / radians(1));
+    const frictionAngle = tanFrictionAngle.map((tangent) => degrees(Math.atan(tangent)));
     return { cohesion: cohesion.slice(), frictionAngle };
   });
   const short = (value: number): number => Number(value.toPrecision(6));
@@ -72,10 +71,7 @@ export function solutionOf(
       volume: short(volume),
       mode: bands.mode,
       leastSpeed: short(leastSpeed * scale),
-      nodes: Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]),
-      elements: Array.from(mesh.material, (_, element) => cornersOf(mesh, element)),
-      materialNames: materialNames(model),
-      materials: [...mesh.material],
+      ...plainMesh(model, mesh),
       cohesion: rounded(soils.map(({ cohesion }) => cohesion)),
       frictionAngle: rounded(soils.map(({ frictionAngle }) => frictionAngle)),
       shearStrain: rounded(mechanism.shearStrain, scale),

@@ -15,10 +15,10 @@ import { type SlidingMass, slidingMass } from "../../stability/solid/sliding_mas
 import { type SolidOptions, solidSolver } from "../../stability/solid/solid_analysis.ts";
 import { once } from "../once.ts";
 import type { Realisation } from "../section_solver.ts";
-import type { Setting } from "../strength_reduction/meshed_slope.ts";
+import { type Setting, weaker } from "../strength_reduction/meshed_slope.ts";
 import { type SoilReader, soilReader } from "../strength_reduction/soil.ts";
 
-export type Wanted = Pick<SolidOptions, "verdictOnly" | "mechanisms">;
+export type SolidWanted = Pick<SolidOptions, "verdictOnly" | "mechanisms">;
 
 export interface SlicedSlope {
   readonly mesh: Mesh;
@@ -28,18 +28,13 @@ export interface SlicedSlope {
   /** The slope of mean soil, with its mechanism. */
   ofMean(): SolidCollapse;
   /** With `divisor`, the strength is first divided by it. If that is NaN, so is the answer. */
-  solve(realisation: Realisation, wanted: Wanted, divisor?: number): SolidCollapse;
+  solve(realisation: Realisation, wanted: SolidWanted, divisor?: number): SolidCollapse;
   /** A mechanism's slide, with the slip lines of the section through its centroid. */
   slideOf(mechanism: SolidMechanism): SlidingMass & { readonly bands: SlipBands };
 }
 
 /** The length of a slide in a field, in heights of the section. It sets only the speed. */
 const TYPICAL_SLIDE = 3;
-
-/** The weaker of two outcomes. If either is unsolved, so is the slope. */
-function weaker(first: SolidCollapse, second: SolidCollapse): SolidCollapse {
-  return Number.isNaN(second.fs) || second.fs < first.fs ? second : first;
-}
 
 export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): SlicedSlope {
   const { model, section } = setting, materials = behavioursOf(model);
@@ -75,7 +70,7 @@ export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): Sli
     mesh,
     slicing,
     soilOf,
-    ofMean: () => (means() as SolidCollapse[]).reduce(weaker),
+    ofMean: () => means().reduce(weaker),
     solve(realisation, wanted, divisor) {
       const inSlice = soilOf(realisation);
       return horizontalCoefficients(modelOf(realisation)).map((kh): SolidCollapse => {

@@ -5,83 +5,78 @@ import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
 import type { Evaluation } from "../../reliability/limit_state.ts";
 import { solidSoil } from "../../soil/solid_soil.ts";
-import { FAILURE_MODES } from "../../stability/continuum/slip_bands.ts";
+import { GREATEST_FS } from "../../stability/continuum/limit/run.ts";
 import type { PreparedSlope } from "../prepared_slope.ts";
 import { sectionSlope } from "../section_slope.ts";
 import type { Realisation, SectionSolver } from "../section_solver.ts";
-import { percent } from "../strength_reduction/meshing.ts";
-import { CORRECTION_RANGE } from "../strength_reduction/refinement.ts";
-import { reachesAnEnd } from "../strength_reduction/report.ts";
-import { GREATEST_FS } from "../strength_reduction/warnings.ts";
-import { type Finding, gradedMeshing, statedMeshing } from "./meshing.ts";
-import { solutionOf } from "./report.ts";
+import {
+  DIFFERENCE_STEP,
+  marginsOf,
+  modesOf,
+  verdictsOf,
+} from "../strength_reduction/evaluation.ts";
+import { TOO_COARSE } from "../strength_reduction/mesh_pair.ts";
+import { gradedSolidMeshing } from "./graded_meshing.ts";
+import type { SolidFinding } from "./meshing.ts";
+import { solidSolutionOf } from "./report.ts";
 import type { SlicedSlope } from "./sliced_slope.ts";
+import { uniformSolidMeshing } from "./uniform_meshing.ts";
 
-const TOO_COARSE = `halving the elements lowered FS by over ${percent(1 - CORRECTION_RANGE[0])}` +
-  ", so the mesh may be too coarse for the slide and FS too high";
-/** A realisation is long enough to be worth a worker's while, but a chain needs a few. */
+/** One realisation would be worth sending to a worker, but a chunk of Markov chains needs a few. */
 const CHUNK_SIZE = 4;
 
 function slidesOf(
   model: Model,
   slope: SlicedSlope,
-  findings: readonly Finding[],
+  findings: readonly SolidFinding[],
 ): Pick<Evaluation, "measures" | "events"> {
   const thickness = slope.slicing.length / slope.slicing.slices;
   const slides = findings.map(({ fs, outcome }) =>
     Number.isNaN(fs) ? undefined : slope.slideOf(outcome.mechanism!)
   );
-  const column = (of: (slide: ReturnType<SlicedSlope["slideOf"]>) => number): Float64Array =>
-    Float64Array.from(slides, (slide) => slide ? of(slide) : NaN);
-  const atEnd = slides.filter((slide) =>
-    slide && reachesAnEnd(model, slope.mesh, slide.bands.lines)
+  // The mode and the depth are those of the section through the centroid, and the volume is the whole.
+  const sections = slides.map((slide) => slide && { ...slide.bands, volume: slide.volume });
+  const { measures, events } = modesOf(model, slope.mesh, sections);
+  const length = Float64Array.from(
+    slides,
+    (each) => each ? (each.end - each.first) * thickness : NaN,
   );
-  return {
-    measures: {
-      mode: column(({ bands }) => FAILURE_MODES.indexOf(bands.mode)),
-      volume: column(({ volume }) => volume),
-      depth: column(({ bands }) => bands.depth),
-      length: column(({ first, end }) => (end - first) * thickness),
-      z: column(({ z }) => z),
-    },
-    events: { "the mechanism reached an end of the section": atEnd.length },
-  };
+  const z = Float64Array.from(slides, (each) => each?.z ?? NaN);
+  return { measures: { ...measures, length, z }, events };
 }
 
 function solidSectionSolver(model: Model, section: CrossSection): SectionSolver {
   const { elementSize, verdictOnly = false, failureModes = false } = model.stability;
   const setting = { model, section };
-  const meshing = elementSize ? statedMeshing(setting, elementSize) : gradedMeshing(setting);
+  const meshing = elementSize
+    ? uniformSolidMeshing(setting, elementSize)
+    : gradedSolidMeshing(setting);
 
   function solve(realisation?: Realisation): Solution {
     const mean = realisation ? undefined : meshing.ofMean();
     const found = mean ?? meshing.solve(realisation!, { mechanisms: true });
-    const { settings, warnings, ...solution } = solutionOf(
+    const { settings, warnings, ...solution } = solidSolutionOf(
       model,
       meshing.finest(),
       found,
       realisation,
     );
+    const allWarnings = new Set([
+      ...warnings,
+      ...found.unresolved ? [`Here ${TOO_COARSE}.`] : [],
+      ...mean?.warnings ?? [],
+      ...realisation || model.reliability ? meshing.warnings() : [],
+    ]);
     return {
       ...solution,
       settings: { ...settings, ...mean && { planeFs: Math.min(mean.planeFs, GREATEST_FS) } },
-      warnings: [
-        ...new Set([
-          ...warnings,
-          ...found.unresolved ? [`Here ${TOO_COARSE}.`] : [],
-          ...mean?.warnings ?? [],
-          ...realisation || model.reliability ? meshing.warnings() : [],
-        ]),
-      ],
+      warnings: [...allWarnings],
     };
   }
 
-  function evaluationOf(findings: readonly Finding[]): Evaluation {
-    const g = Float64Array.from(findings, ({ fs }) => Math.min(fs, GREATEST_FS) - 1);
-    if (verdictOnly) {
-      const failed = g.map((margin) => margin > 0 ? 0 : margin <= 0 ? 1 : NaN);
-      return { g: failed.map((each) => (0.5 - each) * Infinity), measures: { failed } };
-    }
+  function evaluationOf(findings: readonly SolidFinding[]): Evaluation {
+    const g = marginsOf(findings);
+    if (verdictOnly) return verdictsOf(g);
     const slides = failureModes ? slidesOf(model, meshing.finest(), findings) : {};
     const unresolved = findings.filter(({ unresolved }) => unresolved).length;
     return { g, ...slides, events: { ...slides.events, [TOO_COARSE]: unresolved } };
@@ -92,8 +87,7 @@ function solidSectionSolver(model: Model, section: CrossSection): SectionSolver 
     sampler: (soil) => ({
       batchSize: 1,
       chunkSize: CHUNK_SIZE,
-      // The iteration leaves FS uncertain by about 0.1%.
-      differenceStep: 0.25,
+      differenceStep: DIFFERENCE_STEP,
       readsInput: () => true,
       evaluate: (batch) =>
         evaluationOf(

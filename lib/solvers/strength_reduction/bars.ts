@@ -15,7 +15,7 @@ const CROSSED = 0.03;
 /** The speed of the mass is that which this share of the nodes exceed. A few may be far faster. */
 const FASTER_NODES = 0.02;
 
-/** The way that the ground falls near a point. Each stretch counts by its fall over its distance. */
+/** The way that the ground falls near a point. Each stretch counts by its fall over its distance². */
 function downhillAt(ground: Polyline, point: Point): 1 | -1 {
   const pull = ground.slice(1).reduce((sum, to, at) => {
     const from = ground[at], fall = from[1] - to[1];

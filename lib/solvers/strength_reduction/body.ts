@@ -1,4 +1,4 @@
-// A model's mesh with its solver, behind one face for both solvers.
+// A model's mesh with its solver, behind one interface for both solvers.
 
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
@@ -36,7 +36,10 @@ export type BatchSolver = (
 export interface PreparedBody {
   readonly mesh: Mesh;
   readonly name: SolverName;
-  /** A solver for soils like `typical`, or without it for any. The first call factors the matrix. */
+  /**
+   * With `typical`, limit analysis starts each case from that soil's solution, which saves time on
+   * soils like it. The matrix is factored once, when it is first needed.
+   */
   solver(typical?: LoadedSoil): BatchSolver;
   readonly slipBands: ReturnType<typeof slipBandFinder>;
 }

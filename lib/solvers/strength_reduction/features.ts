@@ -8,6 +8,8 @@ import { meanOf } from "../../model/material.ts";
 import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import { bearingWidth } from "../../stability/continuum/ground_loads.ts";
+import { materialsOf } from "./soil/ground.ts";
+import { metres } from "./warnings.ts";
 
 export interface ModelFeature extends Feature {
   /** What a warning calls it, as in "the face 4 m high". */
@@ -25,10 +27,8 @@ const OUTCROP_SCALE = 4;
 /** The scale in m that puts several elements across the soil that a storm wets. */
 const WETTED_SCALE = 8;
 
-export const metres = (length: number): string => `${Number(length.toPrecision(3))} m`;
-
 function meansOf(model: Model, property: "unitWeight" | "cohesion"): number[] {
-  return materialNames(model).map((name) => meanOf(model.materials[name][property] ?? 0));
+  return materialsOf(model).map((material) => meanOf(material[property] ?? 0));
 }
 
 const faces: Finder = (model, { ground }) => {
@@ -77,10 +77,12 @@ const outcrops: Finder = (model, { strips }) => {
   })).filter(({ scale }) => scale > OUTCROP_SCALE * ROUGHNESS.most);
 };
 
-const wettedSkin: Finder = (model, section) =>
-  faces(model, section).filter(({ scale }) => model.water?.rain && scale > WETTED_SCALE).map((
-    face,
-  ) => ({ ...face, scale: WETTED_SCALE, name: "the soil that the rain wets", stress: Infinity }));
+const wettedSkin: Finder = (model, section) => {
+  if (!model.water?.rain) return [];
+  const skin = { scale: WETTED_SCALE, name: "the soil that the rain wets", stress: Infinity };
+  return faces(model, section).filter(({ scale }) => scale > WETTED_SCALE)
+    .map((face) => ({ ...face, ...skin }));
+};
 
 const FINDERS: readonly Finder[] = [faces, loads, outcrops, wettedSkin];
 

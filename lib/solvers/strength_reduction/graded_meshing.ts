@@ -8,23 +8,16 @@ import { once } from "../once.ts";
 import { bodyOn, loadEnds, type Outcome, type Wanted } from "./body.ts";
 import { ableToSlide, featuresOf } from "./features.ts";
 import { type Case, type MeshedSlope, meshedSlope, type Setting } from "./meshed_slope.ts";
-import { type Finding, type Findings, type Meshing, NOTABLE_ERROR, percent } from "./meshing.ts";
-import {
-  ACROSS_FEATURE,
-  CORRECTION_RANGE,
-  DOUBT,
-  extrapolated,
-  limitedCorrection,
-  MOST_CELLS,
-  refine,
-  type Refinement,
-} from "./refinement.ts";
+import { pairEstimate, TOO_COARSE, verdictDivisor } from "./mesh_pair.ts";
+import type { Finding, Findings, Meshing } from "./meshing.ts";
+import { ACROSS_FEATURE, MOST_CELLS, refine, type Refinement } from "./refinement.ts";
 import { defaultFieldCells, sharedSubdivision } from "./shared_mesh.ts";
+import { NOTABLE_ERROR, percent } from "./warnings.ts";
 
 export type SlopeRefinement = Refinement<Outcome & { readonly slope: MeshedSlope }>;
 
 /** A feature is meshed if it might slide at this many times the FS of the mesh before. */
-const FEATURE_MARGIN = 1.5;
+export const FEATURE_MARGIN = 1.5;
 /** An estimated error, as a share of FS, that the default mesh is meant to stay within. */
 const PROMISED_ERROR = 0.02;
 /** The viscoplastic solver's finer mesh is the first on which limit analysis is within this share. */
@@ -34,10 +27,6 @@ const MOST_QUADRATIC = 2000;
 
 /** About what halving the elements multiplies FS by. */
 const USUAL_DROP = 0.97;
-
-const TOO_COARSE = `halving the elements lowered FS by over ${
-  percent(1 - CORRECTION_RANGE[0])
-}, so the mesh may be too coarse for the slide and FS too high`;
 
 /** Refines a mesh for one case by limit analysis with associated flow, the quickest solver. */
 export function refineFor(setting: Setting, one: Case): SlopeRefinement {
@@ -53,6 +42,7 @@ export function refineFor(setting: Setting, one: Case): SlopeRefinement {
   });
 }
 
+/** What kept a refinement from its aim. */
 export function limitWarnings(
   { stages, fs, error, onlyAcross, finerUnsolved }: SlopeRefinement,
 ): string[] {
@@ -78,8 +68,9 @@ export function limitWarnings(
 }
 
 export function gradedMeshing(setting: Setting): Meshing {
-  const { model, section } = setting, classic = solverName(model) === "viscoplastic";
-  const steersItself = !classic && flowRule(model) === "associated";
+  const { model, section } = setting, isViscoplastic = solverName(model) === "viscoplastic";
+  // Refinement solves by limit analysis with associated flow, which may be what the model asks for.
+  const refinementAnswers = !isViscoplastic && flowRule(model) === "associated";
   const ofMean = once(() => refineFor(setting, {})), cellSize = defaultFieldCells(model, section);
 
   function slopesOn(meshes: readonly Mesh[], { fs }: SlopeRefinement): MeshedSlope[] {
@@ -98,20 +89,19 @@ export function gradedMeshing(setting: Setting): Meshing {
   function onTwo([coarse, slope]: readonly MeshedSlope[], one: Case, guess?: number): Finding {
     const [rough] = coarse.solve([one], { near: guess ? [guess] : undefined });
     const [outcome] = slope.solve([one], { mechanisms: true, near: [USUAL_DROP * rough.fs] });
-    const change = Math.abs(rough.fs / outcome.fs - 1) || 0;
-    const warnings = outcome.fs < CORRECTION_RANGE[0] * rough.fs ? [`Here ${TOO_COARSE}.`] : [];
-    const meshError = Math.min(1, DOUBT * change);
-    return { fs: extrapolated(rough.fs, outcome.fs), slope, outcome, meshError, warnings };
+    const { fs, meshError, unresolved } = pairEstimate(rough.fs, outcome.fs);
+    return { fs, slope, outcome, meshError, warnings: unresolved ? [`Here ${TOO_COARSE}.`] : [] };
   }
 
+  /** The mean soil on meshes that are refined for its own mechanism. */
   function onOwnMeshes(one: Case): Finding {
     const refinement = one.water ? refineFor(setting, one) : ofMean();
     const { stages, fs, error } = refinement, outcome = stages.at(-1)!.solved;
     const warnings = limitWarnings(refinement);
-    const steered = { fs, slope: outcome.slope, outcome, meshError: error, warnings };
-    if (steersItself || stages.length < 2) return steered;
+    const refined = { fs, slope: outcome.slope, outcome, meshError: error, warnings };
+    if (refinementAnswers || stages.length < 2) return refined;
     const fineEnough = stages.findIndex(({ solved }, at) =>
-      at > 0 && classic &&
+      at > 0 && isViscoplastic &&
       (solved.fs <= (1 + QUADRATIC_BIAS) * fs || stages[at + 1]?.mesh.cell.length > MOST_QUADRATIC)
     );
     const last = fineEnough < 0 ? stages.length - 1 : fineEnough;
@@ -127,18 +117,15 @@ export function gradedMeshing(setting: Setting): Meshing {
 
   function solveMany(cases: readonly Case[], wanted: Wanted): Findings {
     const [coarse, slope] = pair(), rough = coarse.solve(cases, {}).map(({ fs }) => fs);
-    // The extrapolated FS is 1 where the fine mesh's is this, so a verdict needs no more.
-    const divisors = wanted.verdictOnly
-      ? rough.map((fs) => 1 / limitedCorrection(1 / Math.sqrt(fs)))
-      : undefined;
-    const near = wanted.verdictOnly ? undefined : rough.map((fs) => USUAL_DROP * fs);
-    const fine = slope.solve(cases, { ...wanted, near }, divisors);
-    if (wanted.verdictOnly) return { slope, outcomes: fine };
-    const unresolved = fine.filter(({ fs }, at) => fs < CORRECTION_RANGE[0] * rough[at]).length;
+    if (wanted.verdictOnly) {
+      return { slope, outcomes: slope.solve(cases, wanted, rough.map(verdictDivisor)) };
+    }
+    const fine = slope.solve(cases, { ...wanted, near: rough.map((fs) => USUAL_DROP * fs) });
+    const estimates = fine.map(({ fs }, at) => pairEstimate(rough[at], fs));
     return {
       slope,
-      outcomes: fine.map((each, at) => ({ ...each, fs: extrapolated(rough[at], each.fs) })),
-      events: { [TOO_COARSE]: unresolved },
+      outcomes: fine.map((each, at) => ({ ...each, fs: estimates[at].fs })),
+      events: { [TOO_COARSE]: estimates.filter(({ unresolved }) => unresolved).length },
     };
   }
 
@@ -153,7 +140,7 @@ export function gradedMeshing(setting: Setting): Meshing {
       const found = onOwnMeshes(one);
       if (!model.reliability) return found;
       // The pair was made for the dry slope's mechanism, and the water may have moved that.
-      const excess = one.water && steersItself ? onTwo(pair(), one).fs / found.fs - 1 : 0;
+      const excess = one.water && refinementAnswers ? onTwo(pair(), one).fs / found.fs - 1 : 0;
       const moved = `The meshes that the realisations share overstate FS by ${percent(excess)} ` +
         "in this water, so pf is too low.";
       const warnings = [...shared().warnings, ...excess > NOTABLE_ERROR ? [moved] : []];

@@ -39,7 +39,10 @@ export interface MeshedSlope {
 }
 
 /** The weaker of two outcomes. If either is unsolved, so is the slope. */
-function weaker(first: Outcome, second: Outcome): Outcome {
+export function weaker<Solved extends { readonly fs: number }>(
+  first: Solved,
+  second: Solved,
+): Solved {
   return Number.isNaN(second.fs) || second.fs < first.fs ? second : first;
 }
 

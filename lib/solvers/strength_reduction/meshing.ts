@@ -28,8 +28,3 @@ export interface Meshing {
   solveOne(one: Case): Finding;
   solveMany(cases: readonly Case[], wanted: Wanted): Findings;
 }
-
-/** An error in FS, as a share of it, from which a result warns. */
-export const NOTABLE_ERROR = 0.03;
-
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;

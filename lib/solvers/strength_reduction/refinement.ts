@@ -9,7 +9,7 @@ import { elementGeometry } from "../../geometry/mesh/mesh.ts";
 import { meshSection } from "../../geometry/mesh/section.ts";
 import { defaultElementSize } from "../../geometry/mesh/size.ts";
 import { Subdivision } from "../../geometry/mesh/subdivision.ts";
-import { FACTOR_RANGE } from "../../stability/continuum/limit/run.ts";
+import { GREATEST_FS } from "../../stability/continuum/limit/run.ts";
 import type { Collapse } from "../../stability/continuum/problem.ts";
 
 /** The elements across each feature in the first meshes. After those, only the mechanism is halved. */
@@ -23,7 +23,7 @@ const SAME_MECHANISM = 0.8;
 /** Refinement ends at this estimated error of the extrapolated FS, as a share of it. */
 const TOLERANCE = 0.007;
 /** The share of an extrapolation that is taken as uncertain, however well the meshes agree. */
-export const DOUBT = 0.25;
+export const UNCERTAIN_SHARE = 0.25;
 /** The iteration's own error, as extrapolation magnifies it. */
 const LEAST_ERROR = 0.002;
 /** The limit on the cells that refinement adds. */
@@ -41,7 +41,7 @@ export function limitedCorrection(ratio: number): number {
 /** FS for elements of no size: ln FS is carried on in a straight line from sizes 2h and h. */
 export function extrapolated(coarse: number, fine: number): number {
   if (Number.isNaN(coarse)) return NaN;
-  return fine > 0 && fine < FACTOR_RANGE[1] ? fine * limitedCorrection(fine / coarse) : fine;
+  return fine > 0 && fine < GREATEST_FS ? fine * limitedCorrection(fine / coarse) : fine;
 }
 
 /** One mesh of the sequence, solved. */
@@ -100,7 +100,10 @@ function mechanismCells({ subdivision, mesh, solved }: Stage<Collapse>): Uint8Ar
   return Uint8Array.from(cells, ({ corners }) => Number(corners.some((node) => nodes[node])));
 }
 
-/** Whether a stage's shear lies among the nodes that halving the last mechanism made. */
+/**
+ * Whether a stage's shear lies among the nodes that halving the last mechanism made. Their numbers
+ * run from `made[0]` up to `made[1]`.
+ */
 function keptMechanism({ mesh, solved }: Stage<Collapse>, made: readonly number[]): boolean {
   const shear = shearOf(mesh, solved),
     isMade = (node: number): boolean => node >= made[0] && node < made[1];
@@ -118,10 +121,13 @@ const isUnsolved = ({ solved }: Stage<Collapse>): boolean => Number.isNaN(solved
 function estimate(stages: readonly Stage<Collapse>[]): { fs: number; error: number } {
   const [fine, coarse = fine, coarser = coarse] = stages.map(({ solved }) => solved.fs).reverse();
   const fs = fine === 0 ? 0 : extrapolated(coarse, fine);
-  if (!(fs > 0 && fs < FACTOR_RANGE[1])) return { fs, error: 0 };
+  if (!(fs > 0 && fs < GREATEST_FS)) return { fs, error: 0 };
   // The earlier extrapolation has at least twice the error of this one.
   const change = Math.abs(extrapolated(coarser || coarse, coarse) / fs - 1);
-  return { fs, error: Math.max(LEAST_ERROR, change / 2, DOUBT * Math.abs(coarse / fine - 1)) };
+  return {
+    fs,
+    error: Math.max(LEAST_ERROR, change / 2, UNCERTAIN_SHARE * Math.abs(coarse / fine - 1)),
+  };
 }
 
 /** The stages up to the last pair that gives an FS. Without one, they end with an unsolved stage. */
@@ -158,7 +164,7 @@ export function refine<Solved extends Collapse>(
     stages.push(stage);
     if (fs === 0 || stages.filter(isUnsolved).length === MOST_UNSOLVED) break;
     const featuresResolved = stages.length >= ACROSS_FEATURE.length;
-    if (fs >= FACTOR_RANGE[1]) {
+    if (fs >= GREATEST_FS) {
       if (featuresResolved) break;
       continue;
     }

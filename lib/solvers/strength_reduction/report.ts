@@ -1,16 +1,17 @@
 // One solved realisation as a `Solution`, with its mechanism as plain data.
 
-import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
+import type { Point } from "../../geometry/lines.ts";
 import { cornersOf, elementCount, type Mesh } from "../../geometry/mesh/mesh.ts";
 import { flowRule } from "../../model/continuum_settings.ts";
 import { materialNames } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
-import { radians } from "../../numerics/angles.ts";
+import { degrees } from "../../numerics/angles.ts";
+import { GREATEST_FS } from "../../stability/continuum/limit/run.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
 import { barForcesOf } from "./bars.ts";
 import type { Finding } from "./meshing.ts";
-import { factorWarnings, GREATEST_FS, modelWarnings, ravellingWarnings } from "./warnings.ts";
+import { factorWarnings, modelWarnings, ravellingWarnings, reachesAnEnd } from "./warnings.ts";
 
 /** The values times `scale`, to about six digits of the largest, which keeps JSON short. */
 function rounded(values: Float64Array, scale: number = 1): number[] {
@@ -19,14 +20,17 @@ function rounded(values: Float64Array, scale: number = 1): number[] {
   return Array.from(values, (value) => Math.round(value * scale * units) / units + 0);
 }
 
-/** Whether a slip line runs into an end of the section where there is soil beside it. */
-export function reachesAnEnd(model: Model, mesh: Mesh, lines: readonly Polyline[]): boolean {
-  const { ground, bottom } = model.section, near = 1.5 * mesh.elementSize;
-  return [ground![0][0], ground!.at(-1)![0]].some((end) =>
-    lines.some((line) =>
-      line.some(([x]) => Math.abs(x - end) < near && levelAt(ground!, x) - bottom! > 2 * near)
-    )
-  );
+/** A mesh as a result holds it. */
+export function plainMesh(
+  model: Model,
+  mesh: Mesh,
+): { nodes: Point[]; elements: number[][]; materialNames: string[]; materials: number[] } {
+  return {
+    nodes: Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]),
+    elements: Array.from(mesh.material, (_, element) => cornersOf(mesh, element)),
+    materialNames: materialNames(model),
+    materials: [...mesh.material],
+  };
 }
 
 export function solutionOf(
@@ -53,13 +57,10 @@ export function solutionOf(
       reinforcement: barForcesOf(model, mesh, { bars: soil.bars, mechanism: mechanism!, fs }),
     },
     mechanism: {
-      nodes: Array.from(mesh.x, (x, node): Point => [x, mesh.y[node]]),
-      elements: Array.from(mesh.material, (_, element) => cornersOf(mesh, element)),
-      materialNames: materialNames(model),
-      materials: [...mesh.material],
+      ...plainMesh(model, mesh),
       cohesion: rounded(soil.cohesion),
       frictionAngle: rounded(
-        soil.tanFrictionAngle.map((tangent) => Math.atan(tangent) / radians(1)),
+        soil.tanFrictionAngle.map((tangent) => degrees(Math.atan(tangent))),
       ),
       kind: solver === "limit-analysis" ? "velocity" : "displacement",
       movement: rounded(x, scale).map((along, node): Point => [along, upwards[node]]),

@@ -2,19 +2,18 @@
 // the mean soil does not, so this mesh is fine throughout, and finer at every feature.
 
 import { scaleAlong } from "../../correlation/anisotropy.ts";
-import type { Correlation } from "../../correlation/kernels.ts";
 import type { CrossSection } from "../../geometry/cross_section.ts";
 import { distanceTo, sizesAround } from "../../geometry/mesh/features.ts";
 import type { SizeField, Subdivision } from "../../geometry/mesh/subdivision.ts";
 import { elementSizeOf, solverName } from "../../model/continuum_settings.ts";
-import { randomProperties } from "../../model/properties.ts";
-import { materialNames } from "../../model/section_of.ts";
+import { correlationsOf } from "../../model/solid_settings.ts";
 import type { Model } from "../../model/types/model.ts";
 import { defaultCellSize } from "../../soil/field_cells.ts";
 import type { Collapse } from "../../stability/continuum/problem.ts";
-import { ableToSlide, featuresOf, metres } from "./features.ts";
+import { ableToSlide, featuresOf } from "./features.ts";
 import type { Setting } from "./meshed_slope.ts";
 import type { Refinement } from "./refinement.ts";
+import { metres } from "./warnings.ts";
 
 /**
  * For the coarser mesh of the pair: the most that it may overstate the mean soil's FS, the elements
@@ -26,16 +25,13 @@ const AIMS = {
   viscoplastic: { bias: 0.12, acrossFeature: 6, acrossScale: 1, cells: 2000 },
 };
 /** A feature is meshed if it might slide at this many times the FS of the mean soil. */
-const FEATURE_MARGIN = 3;
+const RANDOM_FEATURE_MARGIN = 3;
+/** A mesh that overstates FS by this many times the aim is worth a warning. */
+const NOTABLE_BIAS = 3;
 /** Sizes follow the scale of fluctuation up to this share of a feature's own scale from it. */
 const FIELD_REACH = 0.5;
 /** No cell is made more than this many times as long as it is thick to follow a field. */
 const MOST_SLENDER = 4;
-
-function correlationsOf(model: Model): Correlation[] {
-  return materialNames(model).map((name) => model.materials[name])
-    .flatMap((material) => randomProperties(material).length && material.correlation || []);
-}
 
 /** The least scale of fluctuation across and up, in m. Infinity if there is no field. */
 function leastScales(model: Model): number[] {
@@ -58,7 +54,10 @@ export function defaultFieldCells(model: Model, section: CrossSection): [number,
   return finer[scales[0] < scales[1] ? 0 : 1] < size ? finer : [size, size];
 }
 
-/** The coarser mesh of the pair, and what the limit on elements kept it from. */
+/**
+ * The coarser mesh of the pair, and what the limit on elements kept it from. It has at most `cells`
+ * cells, and they are of `usual` m away from the features.
+ */
 export function sharedSubdivision(
   { model, section }: Setting,
   { stages, fs }: Refinement<Collapse>,
@@ -80,9 +79,9 @@ export function sharedSubdivision(
     return graded !== undefined;
   };
 
-  const features = ableToSlide(model, featuresOf(model, section), FEATURE_MARGIN * fs);
+  const features = ableToSlide(model, featuresOf(model, section), RANDOM_FEATURE_MARGIN * fs);
   const featuresMet = grade(sizesAround(features, aims.acrossFeature));
-  if (!featuresMet || !(start.solved.fs <= (1 + 3 * aims.bias) * fs)) {
+  if (!featuresMet || !(start.solved.fs <= (1 + NOTABLE_BIAS * aims.bias) * fs)) {
     warnings.push(
       `The limit on elements leaves the mesh that the realisations share too coarse for ${
         features.at(-1)?.name ?? "the slide"

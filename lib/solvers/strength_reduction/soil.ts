@@ -47,7 +47,6 @@ export function soilReader(
   const polygons = new Float64Array(faceted ? POLYGON_SIZE * mesh.material.length : 0);
   const crackPressure = once(() => crackPressures(ground, model));
   const trends = once(() => trendsOn(ground, model));
-  const weightVaries = materialsOf(model).some(({ unitWeight }) => typeof unitWeight === "object");
   let ownWater: MeshWater | undefined;
 
   return (batch, row, outside) => {
@@ -62,7 +61,7 @@ export function soilReader(
     (own === model ? trends() : trendsOn(ground, own))
       .forEach(({ scale, shift }, at) => cohesion[at] = scale * cohesion[at] + shift);
 
-    const water = outside || own !== model || weightVaries
+    const water = outside || own !== model || ground.weightVaries
       ? waterOn(ground, own, valuesOf("unitWeight"), outside)
       : ownWater ??= waterOn(ground, model, valuesOf("unitWeight"));
     const strength = { cohesion, tanFrictionAngle };

@@ -1,18 +1,24 @@
 // What an engineer should know about a solution by finite elements.
 
+import { levelAt, type Polyline } from "../../geometry/lines.ts";
 import { cornersOf, elementCount, type Mesh } from "../../geometry/mesh/mesh.ts";
 import { solverName } from "../../model/continuum_settings.ts";
 import { marginalOf } from "../../model/material.ts";
-import { materialNames } from "../../model/section_of.ts";
 import type { Material, Model } from "../../model/types/model.ts";
-import { FACTOR_RANGE } from "../../stability/continuum/limit/run.ts";
+import { GREATEST_FS } from "../../stability/continuum/limit/run.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
+import { materialsOf } from "./soil/ground.ts";
 
-/** A slope that is safer than this is reported as this. */
-export const GREATEST_FS = FACTOR_RANGE[1];
+/** An error in FS, as a share of it, from which a result warns. */
+export const NOTABLE_ERROR = 0.03;
 
 /** A face that ravels below this share of the mesh's factor of safety is worth a warning. */
 const NOTABLY_LOWER = 0.9;
+/** A slip line has reached an end of the section if it comes within this many elements of it. */
+const NEAR_AN_END = 1.5;
+
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+export const metres = (length: number): string => `${Number(length.toPrecision(3))} m`;
 
 /** Whether over 1% of a field's cells have under a twentieth of its mean cohesion. */
 function hasLooseBeds(material: Material): boolean {
@@ -24,7 +30,7 @@ function hasLooseBeds(material: Material): boolean {
 /** What holds for every realisation. */
 export function modelWarnings(model: Model): string[] {
   const warnings = [], solver = solverName(model);
-  const materials = materialNames(model).map((name) => model.materials[name]);
+  const materials = materialsOf(model);
   const approximate = materials.some((each) =>
     each.dilationAngle === 0 && (each.frictionAngle ?? each.tanFrictionAngle) !== 0
   );
@@ -42,6 +48,16 @@ export function modelWarnings(model: Model): string[] {
     );
   }
   return warnings;
+}
+
+/** Whether a slip line runs into an end of the section where there is soil beside it. */
+export function reachesAnEnd(model: Model, mesh: Mesh, lines: readonly Polyline[]): boolean {
+  const { ground, bottom } = model.section, near = NEAR_AN_END * mesh.elementSize;
+  return [ground![0][0], ground!.at(-1)![0]].some((end) =>
+    lines.some((line) =>
+      line.some(([x]) => Math.abs(x - end) < near && levelAt(ground!, x) - bottom! > 2 * near)
+    )
+  );
 }
 
 export function factorWarnings(fs: number, atEnd: boolean): string[] {

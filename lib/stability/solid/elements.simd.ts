@@ -2,6 +2,7 @@
 // `continuum/limit/iteration.kernel.ts`, with the 18 strains that `strains.ts` gives in plain form.
 
 import { combine, entry } from "../../numerics/sparse/lanes.simd.ts";
+import { addTo, dot } from "../continuum/limit/vectors.simd.ts";
 import * as at from "./layout.ts";
 
 /** The deviatoric strains of the element in hand, and ∂uᵢ/∂xⱼ row by row. */
@@ -10,16 +11,6 @@ const DERIVATIVES = memory.data(9 * at.VECTOR, 16);
 /** Five deviatoric strains come first, and then four of hourglass for each of ux, uy and uz. */
 const FIRST_HOURGLASS = 5;
 const ROOT_THIRD: f32 = 0.57735026919;
-
-// @inline
-function dot(a0: v128, b0: v128, a1: v128, b1: v128): v128 {
-  return f32x4.add(f32x4.mul(a0, b0), f32x4.mul(a1, b1));
-}
-
-// @inline
-function addTo(address: usize, value: v128): void {
-  v128.store(address, f32x4.add(v128.load(address), value));
-}
 
 /** R² = F² + (4/3)·tan²φ. */
 // @inline

@@ -18,7 +18,7 @@ export interface Slicing {
 export interface SolidBody extends Body, Slicing {}
 
 /** One realisation, as the plane soil of each slice. Each is read at once, so arrays may be reused. */
-export type SolidSoil = (slice: number) => LoadedSoil;
+export type SoilBySlice = (slice: number) => LoadedSoil;
 
 /** How a slope moves as it collapses, at any scale. */
 export interface SolidMechanism {

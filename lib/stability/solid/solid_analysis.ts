@@ -2,9 +2,15 @@
 // rule steers the penalty and says when to stop.
 
 import { checkpoint } from "../../control.ts";
-import { associatedFactor, FIRST_PENALTY, RELAXATION } from "../continuum/limit/associated.ts";
-import { Run, type Start, type Steered, type Steps } from "../continuum/limit/run.ts";
-import type { SolidBody, SolidCollapse, SolidSoil } from "./problem.ts";
+import { associatedFactor, startAssociated } from "../continuum/limit/associated.ts";
+import {
+  isWorthStartingFrom,
+  Run,
+  type Start,
+  type Steered,
+  type Steps,
+} from "../continuum/limit/run.ts";
+import type { SoilBySlice, SolidBody, SolidCollapse } from "./problem.ts";
 import { Workspace } from "./workspace.ts";
 
 export interface SolidOptions {
@@ -18,12 +24,9 @@ export interface SolidOptions {
 }
 
 export type SolidSolver = (
-  soil: SolidSoil,
+  soil: SoilBySlice,
   options?: SolidOptions,
 ) => SolidCollapse & { readonly end?: Start };
-
-/** The stresses of a slope outside this range of FS are a worse start than elastic ones. */
-const TYPICAL_FS = [0.1, 20];
 
 /** Solvers with the same `slope`, which is any object, keep their factors in memory side by side. */
 export function solidSolver(body: SolidBody, slope?: object): SolidSolver {
@@ -40,15 +43,13 @@ export function solidSolver(body: SolidBody, slope?: object): SolidSolver {
     workspace.open();
     workspace.load(soil);
     const run = new Run<Steered>(workspace, 0);
-    run.setFlow(true, RELAXATION);
-    if (start) run.resume(start);
-    else finish(run.fromRest(FIRST_PENALTY));
+    finish(startAssociated(run, start));
     const fs = finish(associatedFactor(run, verdictOnly));
     return {
       fs,
       iterations: run.iterations,
       ...mechanisms && { mechanism: workspace.mechanism() },
-      ...keepsEnd && fs > TYPICAL_FS[0] && fs < TYPICAL_FS[1] && { end: run.save() },
+      ...keepsEnd && isWorthStartingFrom(fs) && { end: run.save() },
     };
   };
 }

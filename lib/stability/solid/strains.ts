@@ -2,7 +2,7 @@
 // strains is Bₐ·(the mean of its two node planes) + B_d·(their difference over the thickness h).
 
 import type { Mesh } from "../../geometry/mesh/mesh.ts";
-import type { Elements } from "../continuum/limit/elements.ts";
+import { type Elements, strainWeights } from "../continuum/limit/elements.ts";
 import { HOURGLASS_SHARE } from "./layout.ts";
 
 /** The weights of x₀, y₀, z₀, x₁ and so on, in a row of Bₐ and in a row of B_d. */
@@ -29,16 +29,13 @@ export function cornerShares({ x, y }: Mesh, { corners, area }: Elements): Float
 
 /** An element's strains, each times √(A·G). The first is volumetric, and the rest are the deviator. */
 export function strainsOf(
-  { gradients: b, hourglass: g, area, metric }: Elements,
+  elements: Elements,
   shares: Float64Array,
   element: number,
   thickness: number,
 ): Strain[] {
-  const at = 4 * element, scale = Math.sqrt(area[element] * metric[element]);
-  const [first, second, twist] = g.subarray(3 * element, 3 * element + 3);
-  const byX = [b[at], b[at + 1], -b[at], -b[at + 1]];
-  const byY = [b[at + 2], b[at + 3], -b[at + 2], -b[at + 3]];
-  const hourglass = [twist + first, second - twist, twist - first, -twist - second];
+  const at = 4 * element, scale = Math.sqrt(elements.area[element] * elements.metric[element]);
+  const { alongX, alongY, hourglass } = strainWeights(elements, element);
   const centre = shares.subarray(at, at + 4), lever = leverOf(thickness);
 
   type Term = [factor: number, of: keyof Strain, axis: number, weights: ArrayLike<number>];
@@ -49,8 +46,8 @@ export function strainsOf(
     }
     return strain;
   }
-  const dx = (axis: number, factor = 1): Term => [factor, "mean", axis, byX];
-  const dy = (axis: number, factor = 1): Term => [factor, "mean", axis, byY];
+  const dx = (axis: number, factor = 1): Term => [factor, "mean", axis, alongX];
+  const dy = (axis: number, factor = 1): Term => [factor, "mean", axis, alongY];
   const dz = (axis: number, factor = 1): Term => [factor, "gradient", axis, centre];
   const [x, y, z] = [0, 1, 2], third = Math.sqrt(1 / 3);
   return [
@@ -63,8 +60,8 @@ export function strainsOf(
     // One point cannot see the modes xy, xz, yz and xyz of a velocity, so these measure them.
     ...[x, y, z].flatMap((axis) => [
       sum([1, "mean", axis, hourglass]),
-      sum([HOURGLASS_SHARE * lever, "gradient", axis, byX]),
-      sum([HOURGLASS_SHARE * lever, "gradient", axis, byY]),
+      sum([HOURGLASS_SHARE * lever, "gradient", axis, alongX]),
+      sum([HOURGLASS_SHARE * lever, "gradient", axis, alongY]),
       sum([lever, "gradient", axis, hourglass]),
     ]),
   ];

@@ -1,8 +1,14 @@
-// One realisation of a solid slope in the kernel's memory. It has the face that the plane solver's
-// `Run` steers, with one lane.
+// One realisation of a solid slope in the kernel's memory. The plane solver's `Run` steers it as
+// if it were one lane of `Lanes`, so its methods take a lane's number, and ignore it.
 
 import { Arena } from "../../numerics/arena.ts";
-import { type Elements, elementsOf, factorOf } from "../continuum/limit/elements.ts";
+import {
+  type Elements,
+  elementsOf,
+  factorOf,
+  negligibleStrength,
+  stressScales,
+} from "../continuum/limit/elements.ts";
 import * as control from "../continuum/limit/layout.ts";
 import { nodalForces } from "../continuum/limit/nodal_forces.ts";
 import type { Steered } from "../continuum/limit/run.ts";
@@ -10,11 +16,14 @@ import type { LoadedSoil } from "../continuum/problem.ts";
 import * as kernel from "./iteration.wasm";
 import * as at from "./layout.ts";
 import { factorModes, type ModeFactors, type Pattern } from "./mode_factors.ts";
-import { slicesWithWalls, type SolidBody, type SolidMechanism, type SolidSoil } from "./problem.ts";
+import {
+  slicesWithWalls,
+  type SoilBySlice,
+  type SolidBody,
+  type SolidMechanism,
+} from "./problem.ts";
 import { cornerShares, leverOf } from "./strains.ts";
 
-/** As in the plane: the strength in kPa, for each m of an element's size, of a soil as good as fluid. */
-const LEAST_STRENGTH = 0.2;
 /** The cohesion of the walls at rough ends, in the kernel's scale. No stress comes near it. */
 const RIGID = 1e18;
 /** Where, among a node's numbers, the force lies that works on ∂uz/∂z. */
@@ -55,8 +64,7 @@ function shapesOf(elements: Elements, shares: Float64Array, rank: Int32Array): F
         shapes[first + at.HOURGLASS / 4 + index] = scale * hourglass[3 * element + index];
       }
     }
-    shapes[first + at.LEAST_STRENGTH / 4] = LEAST_STRENGTH * area[element] /
-      Math.sqrt(metric[element]);
+    shapes[first + at.LEAST_STRENGTH / 4] = negligibleStrength(elements, element);
   }
   return shapes;
 }
@@ -71,11 +79,14 @@ export class Workspace implements Steered {
   readonly #stressScale: Float64Array;
   /** ∫ N dA for each corner of each element, in m². */
   readonly #cornerArea: Float64Array;
-  /** The nodes, rounded up to whole vectors; the slices with the walls; and the first of soil. */
+  /** The number of the section's nodes, rounded up to whole vectors. */
   readonly #nodes: number;
+  /** The number of slices with the walls, and the place among them of the first slice of soil. */
   readonly #slices: number;
   readonly #firstSlice: number;
+  /** Of one slice, in m. */
   readonly #thickness: number;
+  /** What steers the iteration and what it finds, at the offsets of the plane's `layout.ts`. */
   readonly #control: Float64Array = new Float64Array(control.CONTROL_BYTES / 4);
   #addresses!: Addresses;
   #memory!: Float32Array;
@@ -88,7 +99,7 @@ export class Workspace implements Steered {
     this.#slope = slope;
     this.#pattern = { rank, starts, rows };
     this.#forcesOf = nodalForces(mesh, elements);
-    this.#stressScale = elements.area.map((area, at) => Math.sqrt(area / elements.metric[at]));
+    this.#stressScale = stressScales(elements);
     this.#cornerArea = cornerShares(mesh, elements).map((share, corner) =>
       share * elements.area[corner >> 2]
     );
@@ -158,7 +169,7 @@ export class Workspace implements Steered {
   }
 
   /** Puts in a realisation's strengths and loads. Forces are for each metre along the slope. */
-  load(soilOf: SolidSoil): void {
+  load(soilOf: SoilBySlice): void {
     const memory = this.#memory, scale = this.#stressScale, { rank } = this.#pattern;
     const { corners } = this.#elements;
     for (let slice = 0; slice < this.#body.slices; slice++) {

@@ -15,7 +15,11 @@ export interface MeshedGround {
   readonly centres: { readonly x: Float64Array; readonly y: Float64Array };
   /** The place of each element's centre. */
   places(): readonly Place[];
+  /** Whether any material's unit weight is random. */
+  readonly weightVaries: boolean;
+  /** Fills an array with a property of each element. */
   readonly fill: ReturnType<typeof elementValues>;
+  /** The weight of the soil above each node, and above each element's centre. */
   aboveNodes(): ReturnType<typeof overburden>;
   aboveCentres(): ReturnType<typeof overburden>;
 }
@@ -32,12 +36,13 @@ export function meshedGround(
   layout: Layout,
 ): MeshedGround {
   const centres = elementGeometry(mesh), { x, y } = centres;
-  const varies = materialsOf(model).some(({ unitWeight }) => typeof unitWeight === "object");
-  const step = varies && layout.grid ? layout.grid.cellSize[1] : Infinity;
+  const weightVaries = materialsOf(model).some(({ unitWeight }) => typeof unitWeight === "object");
+  const step = weightVaries && layout.grid ? layout.grid.cellSize[1] : Infinity;
   const columns = { step, slack: mesh.elementSize / 1000 };
   return {
     mesh,
     centres,
+    weightVaries,
     places: once(() =>
       Array.from(mesh.material, (which, at) => placeIn(section, which, x[at], y[at]))
     ),

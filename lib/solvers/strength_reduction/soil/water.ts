@@ -30,7 +30,7 @@ interface Source {
   readonly ru?: number;
 }
 
-const hasOwn = ({ piezometricLine, ru }: Material): boolean =>
+const hasOwnWater = ({ piezometricLine, ru }: Material): boolean =>
   (piezometricLine ?? ru) !== undefined;
 
 export function waterOn(
@@ -40,13 +40,15 @@ export function waterOn(
   outside?: OutsideWater,
 ): MeshWater {
   const materials = materialsOf(model), common: Source = outside ? {} : model.water ?? {};
-  const sources = materials.map((each): Source => hasOwn(each) ? each : common);
+  const sources = materials.map((each): Source => hasOwnWater(each) ? each : common);
   const waterWeight = model.water?.unitWeight ?? WATER_UNIT_WEIGHT;
+  /** The node at a corner of an element. A triangle repeats its third. */
   const corner = (element: number, at: number): number =>
     mesh.corners[4 * element + at] < 0
       ? mesh.corners[4 * element + 2]
       : mesh.corners[4 * element + at];
 
+  // How much heavier each material is when wet, in kN/m³.
   const excess = materials.map(({ saturatedUnitWeight, unitWeight }) =>
     saturatedUnitWeight === undefined ? 0 : saturatedUnitWeight - meanOf(unitWeight)
   );
@@ -54,11 +56,8 @@ export function waterOn(
   function wetLevel(material: number, x: number, y: number, pressure: number = 0): number {
     const { piezometricLine, ru } = sources[material];
     if (piezometricLine) return levelAt(piezometricLine, x);
-    return ru
-      ? Infinity
-      : ru === undefined && pressure > 0
-      ? y + pressure / waterWeight
-      : -Infinity;
+    if (ru !== undefined) return ru ? Infinity : -Infinity;
+    return pressure > 0 ? y + pressure / waterWeight : -Infinity;
   }
   const wettingOf = (level: Wetting["level"]): Wetting | undefined =>
     excess.some(Boolean) ? { excess, level } : undefined;
@@ -95,7 +94,7 @@ export function waterOn(
     pressures: {
       porePressure,
       pondPressure,
-      cornerPressure: materials.some(hasOwn)
+      cornerPressure: materials.some(hasOwnWater)
         ? Float64Array.from(mesh.corners, (_, at) => pressureAt(at >> 2, at % 4))
         : undefined,
     },

@@ -5,12 +5,20 @@
 // strength by more than 2%, then by the lower-bound theorem no mechanism, however small, is much
 // weaker than the one found.
 
-import { FACTOR_RANGE, type Reading, type Run, type Steered, type Steps } from "./run.ts";
+import {
+  GREATEST_FS,
+  LEAST_FS,
+  type Reading,
+  type Run,
+  type Start,
+  type Steered,
+  type Steps,
+} from "./run.ts";
 
 /** The penalty that settles an ordinary slope soonest. */
-export const FIRST_PENALTY = 0.07;
+const FIRST_PENALTY = 0.07;
 /** Over-relaxation ω. The iteration converges for any from 0 to 2. */
-export const RELAXATION = 1.65;
+const RELAXATION = 1.65;
 
 /** A large penalty nears FS slowly from above, and a small one slowly from below. */
 const PENALTY_RANGE = [1e-4, 2];
@@ -67,11 +75,22 @@ function surelyFails({ fs }: Reading, errors: Errors): boolean {
     fs < SURELY_FAILS - FS_ERROR_PER_RESIDUAL * TOLERANCE.mechanism * errors.mechanism;
 }
 
+/** Readies a run for `associatedFactor`, from `start` or else from the elastic stresses. */
+export function* startAssociated(run: Run<Steered>, start?: Start): Steps<void> {
+  run.setFlow(true, RELAXATION);
+  if (start) run.resume(start);
+  else yield* run.fromRest(FIRST_PENALTY);
+}
+
 /** Iterates until the factor of safety is known, or which side of 1 it is on. NaN if it never is. */
 export function* associatedFactor(run: Run<Steered>, verdictOnly: boolean): Steps<number> {
-  const [least, most] = FACTOR_RANGE, past: number[] = [];
-  const enough = run.checkedFactor = verdictOnly ? SURELY_STANDS : most;
-  for (let iteration = 1, rescale = 1, atLeast = 0; iteration <= MOST_ITERATIONS; iteration++) {
+  const past: number[] = [];
+  const enough = run.checkedFactor = verdictOnly ? SURELY_STANDS : GREATEST_FS;
+  for (
+    let iteration = 1, rescale = 1, timesAtLeastFs = 0;
+    iteration <= MOST_ITERATIONS;
+    iteration++
+  ) {
     const reading = yield* run.advance(rescale), errors = errorsOf(reading, past);
     if (!reading.finite) return NaN;
     if (errors.overstress < 1) {
@@ -79,8 +98,8 @@ export function* associatedFactor(run: Run<Steered>, verdictOnly: boolean): Step
       if (errors.mechanism < 1 && Math.abs(errors.drift) < 1) return Math.max(0, reading.fs);
     }
     if (verdictOnly && iteration >= INTERVAL && surelyFails(reading, errors)) return reading.fs;
-    atLeast = run.factor <= least ? atLeast + 1 : 0;
-    if (atLeast === HOPELESS) return 0;
+    timesAtLeastFs = run.factor <= LEAST_FS ? timesAtLeastFs + 1 : 0;
+    if (timesAtLeastFs === HOPELESS) return 0;
     past.push(reading.fs);
     const due = iteration % INTERVAL === 0 && iteration > INTERVAL;
     rescale = due ? rescaling(errors, run.penalty, iteration) : 1;

@@ -31,6 +31,10 @@ const LEVEL_GROUND = 40;
 export const LOOSE_DEPTH = 0.1;
 /** The metric G grows in proportion to depth plus this share of the slope's height. */
 const SURFACE_DEPTH = 0.2;
+/** On ground that is nearly level, that height is taken as the section's depth over this. */
+const HEIGHTS_IN_DEPTH = 10;
+/** The strength in kPa, for each m of an element's size, below which a soil is as good as fluid. */
+const FLUID_STRENGTH = 0.2;
 
 export interface Elements {
   readonly count: number;
@@ -50,7 +54,7 @@ function metricOf({ x, y, groundNodes }: Mesh, corners: Int32Array): Float64Arra
   const levels = Array.from(groundNodes, (node) => y[node]);
   const top = levels.reduce((a, b) => Math.max(a, b));
   const relief = top - levels.reduce((a, b) => Math.min(a, b));
-  const height = Math.max(relief, (top - y.reduce((a, b) => Math.min(a, b))) / 10);
+  const height = Math.max(relief, (top - y.reduce((a, b) => Math.min(a, b))) / HEIGHTS_IN_DEPTH);
   return Float64Array.from({ length: corners.length / 4 }, (_, element) => {
     let centreX = 0, centreY = 0, least = Infinity;
     for (let at = 4 * element; at < 4 * element + 4; at++) {
@@ -115,13 +119,33 @@ export function elementsOf(body: Body): Elements {
   return { count, corners, area, gradients, hourglass, metric: metricOf(mesh, corners) };
 }
 
+/** √(A/G) of each element, which turns a stress in kPa into the kernels' scale. */
+export function stressScales({ area, metric }: Elements): Float64Array {
+  return area.map((each, element) => Math.sqrt(each / metric[element]));
+}
+
+/** A strength of an element, in the kernels' scale, that is too small to matter. */
+export function negligibleStrength({ area, metric }: Elements, element: number): number {
+  return FLUID_STRENGTH * area[element] / Math.sqrt(metric[element]);
+}
+
+/** The weights of an element's four corners in ∂/∂x, in ∂/∂y and in the hourglass strain, in 1/m. */
+export function strainWeights(
+  { gradients: b, hourglass: h }: Elements,
+  element: number,
+): Record<"alongX" | "alongY" | "hourglass", number[]> {
+  const at = 4 * element, first = h[3 * element], second = h[3 * element + 1];
+  const twist = h[3 * element + 2];
+  return {
+    alongX: [b[at], b[at + 1], -b[at], -b[at + 1]],
+    alongY: [b[at + 2], b[at + 3], -b[at + 2], -b[at + 3]],
+    hourglass: [twist + first, second - twist, twist - first, -twist - second],
+  };
+}
+
 /** An element's part of K = BᵀB. Its strains are 2(εx + εy), εx − εy, γxy and two of hourglass. */
 function elementMatrix(elements: Elements, element: number, values: Float64Array): void {
-  const { gradients: b, hourglass: h } = elements, at = 4 * element, twist = h[3 * element + 2];
-  const first = h[3 * element], second = h[3 * element + 1];
-  const alongX = [b[at], b[at + 1], -b[at], -b[at + 1]];
-  const alongY = [b[at + 2], b[at + 3], -b[at + 2], -b[at + 3]];
-  const hourglass = [twist + first, second - twist, twist - first, -twist - second];
+  const { alongX, alongY, hourglass } = strainWeights(elements, element);
   const weight = elements.area[element] * elements.metric[element];
   for (let i = 0; i < 4; i++) {
     for (let j = 0, to = 16 * i; j < 4; j++, to += 2) {
@@ -141,7 +165,7 @@ export interface ExtraStrains {
   readonly rows: Float64Array;
 }
 
-/** The factor of K, which depends on the mesh and on where its bars lie, and on no strength. */
+/** The Cholesky factor of K, which depends on the mesh and on where its bars lie, and on no strength. */
 export function factorOf(mesh: Mesh, elements: Elements, extra?: ExtraStrains): SparseFactor {
   const graph = nodeGraph(mesh.x.length, mesh.corners, 4), matrix = blockMatrix(graph);
   const values = new Float64Array(64), fixed = new Uint8Array(2 * mesh.x.length);

@@ -9,6 +9,7 @@
 import { combine, entry } from "../../../numerics/sparse/lanes.simd.ts";
 import { radiusOf } from "./facets.simd.ts";
 import * as at from "./layout.ts";
+import { addTo, dot } from "./vectors.simd.ts";
 
 export { touchFacets } from "./facets.simd.ts";
 export { solveLanes } from "../../../numerics/sparse/lanes.simd.ts";
@@ -17,18 +18,8 @@ export { solveLanes } from "../../../numerics/sparse/lanes.simd.ts";
 memory.data(16);
 
 // @inline
-function dot(a0: v128, b0: v128, a1: v128, b1: v128): v128 {
-  return f32x4.add(f32x4.mul(a0, b0), f32x4.mul(a1, b1));
-}
-
-// @inline
 function squared(a: v128, b: v128): v128 {
   return dot(a, a, b, b);
-}
-
-// @inline
-function addTo(address: usize, value: v128): void {
-  v128.store(address, f32x4.add(v128.load(address), value));
 }
 
 /**

@@ -5,14 +5,20 @@ import { Arena } from "../../../numerics/arena.ts";
 import type { SparseFactor } from "../../../numerics/sparse/cholesky.ts";
 import { panelCount, sparsePanels } from "../../../numerics/sparse/panels.ts";
 import { type Body, type LoadedSoil, type Mechanism, NO_TENSION } from "../problem.ts";
-import { type Elements, elementsOf, factorOf, mechanismOf } from "./elements.ts";
+import {
+  type Elements,
+  elementsOf,
+  factorOf,
+  mechanismOf,
+  negligibleStrength,
+  stressScales,
+} from "./elements.ts";
 import * as kernel from "./iteration.wasm";
+import { LaneBars, type LaneMemory } from "./lane_bars.ts";
 import * as at from "./layout.ts";
 import { nodalForces } from "./nodal_forces.ts";
-import { type LaneMemory, Ties } from "./ties.ts";
 
-/** The strength in kPa, for each m of an element's size, below which a soil is as good as fluid. */
-const LEAST_STRENGTH = 0.2;
+/** Of an element's trial stress: the mean, and the four of the deviator. */
 const COMPONENTS = 5;
 const EVERY_LANE = [...Array(at.LANES).keys()];
 const STATE_STEP = at.STATE_BYTES / 4, NODE_STEP = at.NODE_BYTES / 4;
@@ -54,7 +60,7 @@ function layOut(body: Body, elements: Elements, factor: SparseFactor): Addresses
       if (index < 3) shapes[place(at.HOURGLASS) + index] = scale * hourglass[3 * element + index];
     }
     shapes[place(at.DILATES)] = Number(body.materials[body.mesh.material[element]].dilates);
-    shapes[place(at.LEAST_STRENGTH)] = LEAST_STRENGTH * area[element] / Math.sqrt(metric[element]);
+    shapes[place(at.LEAST_STRENGTH)] = negligibleStrength(elements, element);
     if (body.faceted?.cracked[element]) shapes[place(at.LEAST_STRENGTH)] *= NO_TENSION;
   }
   const placed = {
@@ -76,20 +82,20 @@ export class Lanes {
   readonly #forcesOf: (soil: LoadedSoil) => Float64Array;
   /** √(A/G), which turns a stress in kPa into the kernel's scale. */
   readonly #stressScale: Float64Array;
-  readonly #ties: Ties;
+  readonly #bars: LaneBars;
   readonly #facetCounts?: Uint8Array;
   readonly #layOut: () => Addresses;
   #addresses!: Addresses;
   #memory!: Float32Array;
 
   constructor(body: Body) {
-    const elements = this.#elements = elementsOf(body),
-      ties = this.#ties = new Ties(body, elements);
-    const factor = factorOf(body.mesh, elements, ties);
-    ties.order(this.#rank = factor.rank);
+    const elements = this.#elements = elementsOf(body);
+    const bars = this.#bars = new LaneBars(body, elements);
+    const factor = factorOf(body.mesh, elements, bars);
+    bars.order(this.#rank = factor.rank);
     this.#facetCounts = body.faceted?.counts;
     this.#forcesOf = nodalForces(body.mesh, elements);
-    this.#stressScale = elements.area.map((area, at) => Math.sqrt(area / elements.metric[at]));
+    this.#stressScale = stressScales(elements);
     this.#layOut = () => layOut(body, elements, factor);
   }
 
@@ -122,7 +128,7 @@ export class Lanes {
       memory[first + rank[node] * NODE_STEP] = forces[2 * node];
       memory[first + rank[node] * NODE_STEP + at.LANES] = forces[2 * node + 1];
     }
-    this.#ties.load(lane, soil.bars);
+    this.#bars.load(lane, soil.bars);
     if (soil.facets) this.#loadFacets(lane, soil.facets);
   }
 
@@ -139,17 +145,17 @@ export class Lanes {
   }
 
   /** Does one step of the bars' iteration in every lane. */
-  #inBars(step: (ties: Ties, lane: number, memory: LaneMemory) => void): void {
+  #inBars(step: (bars: LaneBars, lane: number, memory: LaneMemory) => void): void {
     const { nodes, control } = this.#addresses, memory = this.#memory;
-    for (let lane = 0; lane < at.LANES && this.#ties.pieces.length > 0; lane++) {
-      step(this.#ties, lane, { memory, nodes: nodes / 4 + lane, control: control / 4 + lane });
+    for (let lane = 0; lane < at.LANES && this.#bars.pieces.length > 0; lane++) {
+      step(this.#bars, lane, { memory, nodes: nodes / 4 + lane, control: control / 4 + lane });
     }
   }
 
   /** A copy of a lane's trial stresses, followed by the trial forces of its bars. */
   stresses(lane: number): Float32Array {
     const memory = this.#memory, first = (this.#addresses.states + at.TRIAL) / 4 + lane;
-    const end = COMPONENTS * this.#elements.count, forces = this.#ties.trials[lane];
+    const end = COMPONENTS * this.#elements.count, forces = this.#bars.trials[lane];
     return new Float32Array(end + forces.length).map((_, index) =>
       index >= end ? forces[index - end] : memory[
         first + Math.floor(index / COMPONENTS) * STATE_STEP + index % COMPONENTS * at.LANES
@@ -166,7 +172,7 @@ export class Lanes {
         memory[to + index * at.LANES] = stresses ? stresses[from + index] : 0;
       }
     }
-    this.#ties.trials[lane].fill(0).set(stresses?.subarray(end) ?? []);
+    this.#bars.trials[lane].fill(0).set(stresses?.subarray(end) ?? []);
   }
 
   /** The velocities of a lane's last iteration, and their strain rates. */
@@ -184,7 +190,7 @@ export class Lanes {
   #project(sums: number): void {
     const { shapes, states, control } = this.#addresses;
     kernel.project(this.#elements.count, shapes, states, control, control + sums);
-    this.#inBars((ties, lane, memory) => ties.project(lane, memory, sums));
+    this.#inBars((bars, lane, memory) => bars.project(lane, memory, sums));
   }
 
   /**
@@ -205,10 +211,10 @@ export class Lanes {
     this.#project(at.USED_FLOW);
     this.#memory.copyWithin(nodes / 4, forces / 4, forces / 4 + 2 * pairs * NODE_STEP);
     kernel.assemble(count, shapes, states, control);
-    this.#inBars((ties, lane, memory) => ties.assemble(lane, memory));
+    this.#inBars((bars, lane, memory) => bars.assemble(lane, memory));
     kernel.solveLanes(pairs, panels, rows, nodes);
     kernel.relax(count, shapes, states, control);
-    this.#inBars((ties, lane, memory) => ties.relax(lane, memory));
+    this.#inBars((bars, lane, memory) => bars.relax(lane, memory));
     this.measure(...EVERY_LANE);
   }
 }

@@ -4,15 +4,11 @@
 
 import { checkpoint } from "../../../control.ts";
 import type { Body, Collapse, LoadedSoil } from "../problem.ts";
-import { associatedFactor, FIRST_PENALTY, RELAXATION } from "./associated.ts";
+import { associatedFactor, startAssociated } from "./associated.ts";
 import { Lanes } from "./lanes.ts";
 import { LANES } from "./layout.ts";
-import {
-  NON_DILATING_PENALTY,
-  NON_DILATING_RELAXATION,
-  nonDilatingFactor,
-} from "./non_dilating.ts";
-import { Run, type Start, type Steps } from "./run.ts";
+import { nonDilatingFactor, startNonDilating } from "./non_dilating.ts";
+import { isWorthStartingFrom, Run, type Start, type Steps } from "./run.ts";
 
 /** Where the iterations for a typical soil ended, for each flow rule that the body needs. */
 export interface WarmStart {
@@ -39,9 +35,6 @@ export interface LimitSolver {
   solve(count: number, soilOf: (index: number) => LoadedSoil, options?: LimitOptions): Collapse[];
 }
 
-/** The stresses of a slope outside this range of FS are a worse start than elastic ones. */
-const TYPICAL_FS = [0.1, 20];
-
 /** Runs `count` jobs to their ends. A lane takes the next job as soon as it is free. */
 function runInLanes<Value>(
   lanes: Lanes,
@@ -65,19 +58,6 @@ function runInLanes<Value>(
   return results;
 }
 
-function* startAssociated(run: Run, soil: LoadedSoil, start?: Start): Steps<void> {
-  run.lanes.load(run.lane, soil);
-  run.setFlow(true, RELAXATION);
-  if (start) run.resume(start);
-  else yield* run.fromRest(FIRST_PENALTY);
-}
-
-function* startNonDilating(run: Run, start?: Start): Steps<void> {
-  run.setFlow(false, NON_DILATING_RELAXATION);
-  if (start) run.resume(start);
-  else yield* run.fromRest(NON_DILATING_PENALTY);
-}
-
 /** Factors the body's matrix, and gives its solver. */
 export function limitSolver(body: Body): LimitSolver {
   const lanes = new Lanes(body);
@@ -92,7 +72,8 @@ export function limitSolver(body: Body): LimitSolver {
       soil.tanFrictionAngle.every((tangent, element) =>
         tangent === 0 || body.materials[body.mesh.material[element]].dilates
       );
-    yield* startAssociated(run, soil, start?.associated);
+    lanes.load(run.lane, soil);
+    yield* startAssociated(run, start?.associated);
     let found = { fs: yield* associatedFactor(run, verdictOnly), mechanism: mechanism() };
     // Less dilation cannot strengthen a slope. The estimate can miss a small weak patch, which the
     // associated run never does, so the lesser of the two stands.
@@ -105,9 +86,10 @@ export function limitSolver(body: Body): LimitSolver {
   }
 
   function* warmUp(run: Run, typical: LoadedSoil): Steps<WarmStart | undefined> {
-    yield* startAssociated(run, typical);
+    lanes.load(run.lane, typical);
+    yield* startAssociated(run);
     const fs = yield* associatedFactor(run, false);
-    if (!(fs > TYPICAL_FS[0] && fs < TYPICAL_FS[1])) return undefined;
+    if (!isWorthStartingFrom(fs)) return undefined;
     const associated = run.save();
     if (allDilate) return { associated };
     yield* startNonDilating(run);

@@ -3,11 +3,12 @@
 // is no longer convex: F never settles, but wanders by about 1%, and its median is taken.
 // docs/methods/strength-reduction.md gives its agreement with the viscoplastic solver.
 
-import type { Run, Steps } from "./run.ts";
+import type { Run, Start, Steps } from "./run.ts";
 
-export const NON_DILATING_PENALTY = 0.12;
+/** The penalty ρ, which is not steered. */
+const PENALTY = 0.12;
 /** Over-relaxation would bias F downwards by some 3%. */
-export const NON_DILATING_RELAXATION = 1;
+const RELAXATION = 1;
 
 const ITERATIONS = 60;
 /** After n iterations, the estimate has seldom been more than this over n above its last value. */
@@ -18,6 +19,13 @@ const FEWEST_ITERATIONS = 4;
 function laterMedian(factors: readonly number[]): number {
   const later = factors.slice(factors.length >> 1).sort((a, b) => a - b);
   return (later[(later.length - 1) >> 1] + later[later.length >> 1]) / 2;
+}
+
+/** Readies a run for `nonDilatingFactor`, from `start` or else from the elastic stresses. */
+export function* startNonDilating(run: Run, start?: Start): Steps<void> {
+  run.setFlow(false, RELAXATION);
+  if (start) run.resume(start);
+  else yield* run.fromRest(PENALTY);
 }
 
 /** With `verdictOnly`, it ends early for a slope that clearly stands. */

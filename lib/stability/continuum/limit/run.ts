@@ -7,9 +7,13 @@ import type { Lanes } from "./lanes.ts";
 import * as at from "./layout.ts";
 
 /** F stays within these. A slope that reaches one has a factor of safety beyond it. */
-export const FACTOR_RANGE: readonly [number, number] = [0.01, 100];
+export const LEAST_FS = 0.01, GREATEST_FS = 100;
+/** The range of FS in which one slope's stresses are like another's. */
+const TYPICAL_FS = [0.1, 20];
 /** The most that one Newton step changes F, as a share of it. */
 const LONGEST_STEP = 0.2;
+/** The Newton steps that fit F to the starting stresses. Each costs one projection, and no solve. */
+const FIRST_STEPS = { fromRest: 4, resumed: 2 };
 
 /** Where an iteration stood, from which a similar soil converges sooner than from rest. */
 export interface Start {
@@ -17,6 +21,11 @@ export interface Start {
   readonly factor: number;
   readonly penalty: number;
   readonly loadSize: number;
+}
+
+/** Whether a slope of this FS gives a `Start`. The stresses of any other are worse than elastic ones. */
+export function isWorthStartingFrom(fs: number): boolean {
+  return fs > TYPICAL_FS[0] && fs < TYPICAL_FS[1];
 }
 
 /** What one iteration found. */
@@ -71,7 +80,7 @@ export class Run<Memory extends Steered = Lanes> {
     lanes.set(lane, at.RELAXATION, relaxation);
     this.#loadSize = Math.sqrt(lanes.get(lane, at.RESIDUAL));
     this.penalty = penalty;
-    this.#settle(4);
+    this.#fitFactor(FIRST_STEPS.fromRest);
   }
 
   resume({ stresses, factor, penalty, loadSize }: Start): void {
@@ -80,7 +89,7 @@ export class Run<Memory extends Steered = Lanes> {
     this.penalty = penalty;
     this.#loadSize = loadSize;
     this.lanes.measure(this.lane);
-    this.#settle(2);
+    this.#fitFactor(FIRST_STEPS.resumed);
   }
 
   /** The present state, for other realisations to start from. */
@@ -110,7 +119,7 @@ export class Run<Memory extends Steered = Lanes> {
   }
 
   #setFactor(factor: number): void {
-    this.factor = Math.min(Math.max(factor, FACTOR_RANGE[0]), FACTOR_RANGE[1]);
+    this.factor = Math.min(Math.max(factor, LEAST_FS), GREATEST_FS);
     this.lanes.set(this.lane, at.FACTOR, this.factor);
   }
 
@@ -122,7 +131,7 @@ export class Run<Memory extends Steered = Lanes> {
     this.#setFactor(this.factor * (1 + Math.min(Math.max(step, -LONGEST_STEP), LONGEST_STEP)));
   }
 
-  #settle(steps: number): void {
+  #fitFactor(steps: number): void {
     for (let step = 0; step < steps; step++) {
       this.#stepFactor();
       this.lanes.measure(this.lane);

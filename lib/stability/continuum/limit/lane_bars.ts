@@ -3,7 +3,7 @@
 // rest of the iteration is that of `iteration.kernel.ts`. They are few, so this is plain code.
 
 import { type Bar, barForce } from "../../../geometry/bars.ts";
-import { barPieces } from "../bar_pieces.ts";
+import { type BarPiece, barPieces } from "../bar_pieces.ts";
 import type { Body } from "../problem.ts";
 import type { Elements } from "./elements.ts";
 import * as at from "./layout.ts";
@@ -31,8 +31,8 @@ function clamped(force: number, limit: number): number {
   return force < 0 ? 0 : force > limit ? limit : force;
 }
 
-export class Ties {
-  readonly pieces;
+export class LaneBars {
+  readonly pieces: readonly BarPiece[];
   /** Each piece's row of B, and what turns its force in kN/m into the kernel's scale. */
   readonly rows: Float64Array;
   readonly #forceScale: Float64Array;
