@@ -1,7 +1,7 @@
 import type { Mesh } from "./mesh.ts";
 import { pointLocator } from "./points.ts";
 
-/** Gives a function that carries values at the nodes of one mesh to those of another. */
+/** Gives a function that interpolates values at the nodes of one mesh to those of another. */
 export function carrier(from: Mesh, to: Mesh): (values: Float64Array) => Float64Array {
   const locate = pointLocator(from), count = to.x.length;
   const nodes = new Int32Array(4 * count), weights = new Float64Array(4 * count);

@@ -15,6 +15,13 @@ export const RESOLUTION = 1e-4;
 
 /** How far, in elements, a boundary with several points to an element may move when smoothed. */
 const SMOOTHING = 0.1;
+/** However large the elements, smoothing treats them as if this many spanned the section's height. */
+const FEWEST_OVER_HEIGHT = 20;
+
+/** A level boundary sets a row of the whole mesh if it is longer than this many elements. */
+const SHORTEST_LEVEL = 1.5;
+/** It does not if the row would be thinner than this share of an element. */
+const THINNEST_ROW = 0.7;
 
 /** The number of equal parts of a length that are nearest to `size`. Halves round down. */
 export function partsOf(length: number, size: number): number {
@@ -57,7 +64,10 @@ function joinRuns(strips: readonly Strip[], allowed: number, widest: number): St
   return result;
 }
 
-/** The section's strips, without the breaks that elements of this size cannot or need not show. */
+/**
+ * The section's strips, without the breaks that elements of `size` m cannot or need not show. For a
+ * mesh that will be refined, `detail` is the size in m that its elements may reach.
+ */
 export function simplifiedStrips(
   { strips, ground, bottom }: CrossSection,
   size: number,
@@ -65,7 +75,11 @@ export function simplifiedStrips(
 ): Strip[] {
   const height = ground.reduce((most, [, y]) => Math.max(most, y - bottom), 0);
   const straight = joinRuns(strips, 10 * LENGTH_TOLERANCE, Infinity);
-  const smooth = joinRuns(straight, SMOOTHING * Math.min(detail, height / 20), size);
+  const smooth = joinRuns(
+    straight,
+    SMOOTHING * Math.min(detail, height / FEWEST_OVER_HEIGHT),
+    size,
+  );
   const narrowest = RESOLUTION * Math.min(size, strips.at(-1)!.right - strips[0].left) / 2;
   // A strip of next to no width becomes a vertical step.
   const kept = smooth.filter(({ left, right }) => right - left > narrowest);
@@ -96,13 +110,13 @@ function cutAt(strip: Strip, places: readonly number[], size: number): Strip[] {
   return sides.map((left, at) => part(strip, left, sides[at + 1] ?? strip.right));
 }
 
-/** Columns about `size` wide, equal between one corner of the section and the next. */
+/** Columns about `size` wide, equal between one corner of the section, or x of `nodesAt`, and the next. */
 export function meshColumns(
   section: CrossSection,
   strips: readonly Strip[],
   size: number,
   nodesAt: readonly number[],
-  detail: number = size,
+  detail: number,
 ): Strip[] {
   const places = nodesAt.toSorted((a, b) => a - b);
   return strips.flatMap((strip) => cutAt(strip, places, detail)).flatMap((strip) => {
@@ -123,13 +137,13 @@ export function meshRows(strips: readonly Strip[], bottom: number, size: number)
     for (const { top } of bands) {
       highest = Math.max(highest, ...top);
       const isLevel = Math.abs(top[1] - top[0]) <= LENGTH_TOLERANCE;
-      if (isLevel && right - left > 1.5 * size) levels.push(top[0]);
+      if (isLevel && right - left > SHORTEST_LEVEL * size) levels.push(top[0]);
     }
   }
   const rows = [bottom];
   for (const level of [...levels.sort((a, b) => a - b), highest]) {
     const from = rows.at(-1)!, count = partsOf(level - from, size);
-    if (level - from < 0.7 * size) continue;
+    if (level - from < THINNEST_ROW * size) continue;
     for (let at = 1; at < count; at++) rows.push(from + (level - from) * at / count);
     rows.push(level);
   }

@@ -60,12 +60,15 @@ function shapeFunctions(mesh: Mesh, nodes: readonly number[], x: number, y: numb
   return [(1 - s) * (1 - t), s * (1 - t), s * t, (1 - s) * t];
 }
 
+/** On a graded mesh, the largest element spans at most this many buckets, which bounds their number. */
+const BUCKETS_ACROSS = 4;
+
 /** Sorts the elements into square buckets once, and returns the search. */
 export function pointLocator(mesh: Mesh): (x: number, y: number) => MeshPoint {
   const { size, columns, starts, elements, columnOf, rowOf } = elementBuckets(
     mesh,
     mesh.sizes
-      ? Math.max(mesh.elementSize, mesh.sizes.reduce((a, b) => Math.max(a, b)) / 4)
+      ? Math.max(mesh.elementSize, mesh.sizes.reduce((a, b) => Math.max(a, b)) / BUCKETS_ACROSS)
       : mesh.elementSize,
   );
 

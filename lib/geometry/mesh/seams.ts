@@ -37,7 +37,7 @@ function dipsOf({ left, right }: Strip, { top, base }: Band): number[] {
 }
 
 /** The greatest thickness of a band, square to the flatter of its boundaries, in m. */
-function thicknessOf(column: Strip, band: Band): number {
+function bandThickness(column: Strip, band: Band): number {
   const { top, base } = band;
   return Math.max(top[0] - base[0], top[1] - base[1]) *
     Math.max(...dipsOf(column, band).map(Math.cos));
@@ -48,7 +48,7 @@ function seamsOf(columns: readonly Strip[], size: number): Set<Band> {
   const seams = new Set(
     columns.flatMap((column) =>
       column.bands.filter((band) =>
-        column.bands.length > 1 && thicknessOf(column, band) < (ACROSS_SEAM - 1e-4) * size
+        column.bands.length > 1 && bandThickness(column, band) < (ACROSS_SEAM - 1e-4) * size
       )
     ),
   );
@@ -85,7 +85,7 @@ export function splitSeams(columns: readonly Strip[], size: number): Strip[] {
   return columns.map((column) => ({
     ...column,
     bands: column.bands.flatMap((band) =>
-      seams.has(band) && thicknessOf(column, band) >= THINNEST_SPLIT * size
+      seams.has(band) && bandThickness(column, band) >= THINNEST_SPLIT * size
         ? cutLengthwise(band)
         : band
     ),

@@ -15,7 +15,10 @@ export interface MeshOptions {
   readonly detail?: number;
 }
 
-/** A row within this share of an element of a boundary gives way. No common gradient hits it. */
+/**
+ * A row gets no node within this share of an element of a boundary, where it would leave a sliver. It
+ * is no round number, so that no common gradient lands on it and lets rounding decide.
+ */
 const CLEARANCE = 0.37;
 
 /** An edge that rises by more elements than this gets a node on each row. */

@@ -31,11 +31,17 @@ function roundSize(size: number): number {
   return Number((nearest * power).toPrecision(3));
 }
 
+/** The elements of a mesh by default. More are more accurate, and slower. */
+const USUAL_ELEMENTS = 4800;
+
 /**
  * A round size, in m, that gives about `elements` elements. A low slope in a wide section gets up
  * to four times as many, to keep √elements / 3 of them (23 by default) over its height.
  */
-export function defaultElementSize(section: CrossSection, elements = 4800): number {
+export function defaultElementSize(
+  section: CrossSection,
+  elements: number = USUAL_ELEMENTS,
+): number {
   let area = 0, lowest = Infinity, highest = -Infinity;
   for (const { left, right, bands } of section.strips) {
     const [start, end] = bands[0]?.top ?? [section.bottom, section.bottom];

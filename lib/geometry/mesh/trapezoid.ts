@@ -14,6 +14,7 @@ interface OutlineNode extends MeshNode {
 /** What a triangle costs beside its shape. Constant-strain triangles lock in plastic flow. */
 const TRIANGLE_COST = 2;
 
+/** The most nodes of a polygon that `divide` takes whole. More give better elements, far more slowly. */
 const MOST_DIVIDED = 16;
 
 /** The sum of 1/sin of an element's angles, less 1 each: 0 for a rectangle, ∞ if one is flat. */

@@ -11,6 +11,7 @@ export interface Vertical {
   readonly levels: Float64Array;
 }
 
+/** A graded mesh may have tiny elements, and one vertical for the width of each would be too slow. */
 const MOST_ON_A_GRADED_MESH = 2000;
 
 /** Equally spaced verticals, one for each element's width, and their spacing in m. */

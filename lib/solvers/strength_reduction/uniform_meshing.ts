@@ -67,17 +67,16 @@ export function uniformMeshing(setting: Setting, size: number): Meshing {
       const finer = graded === 0 ? "finer ones give FS = 0" : "finer ones do not converge";
       return { warnings: [`${coarseFor}FS may be far too high: ${finer}.`] };
     }
+    const byDoubling = coarse && coarse < Infinity ? fs * fs / coarse : Infinity;
     // Refinement is for associated flow, than which no other rule is stronger.
-    const converged = Math.min(graded, coarse && fs * fs / coarse || Infinity);
+    const converged = Math.min(graded, byDoubling);
     if (converged === Infinity) return { warnings: [] };
     const meshError = fs / converged - 1;
     if (meshError <= NOTABLE_ERROR) {
       return { meshError, warnings: pfWarnings(model, size, meshError) };
     }
-    const overstate = `overstate FS by about ${percent(meshError)}`;
-    const warning = `${coarseFor}${overstate}: finer ones tend to ${
-      converged.toFixed(2)
-    }. ${ADVICE}`;
+    const warning = `${coarseFor}overstate FS by about ${percent(meshError)}: finer ones tend to ` +
+      `${converged.toFixed(2)}. ${ADVICE}`;
     return { meshError, warnings: [warning] };
   }
 

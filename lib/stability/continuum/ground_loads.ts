@@ -47,9 +47,9 @@ function spreadAlongGround({ x, y, groundNodes }: Mesh, force: PointForce, visit
 }
 
 /**
- * Turns the pond, the tractions and the line loads into point forces in kN/m that do the same work on any linear
- * or quadratic movement of an edge. Edge k runs from `groundNodes[k]` to the next, and `along` goes
- * from 0 to 1 on it.
+ * Turns the pond, the tractions and the line loads into point forces in kN/m that do the same work
+ * on any linear or quadratic movement of an edge. Edge k runs from `groundNodes[k]` to the next, and
+ * `along` goes from 0 to 1 on it.
  */
 export function groundForces(
   mesh: Mesh,

@@ -32,7 +32,7 @@ export interface Faceted {
   readonly cracked: Uint8Array;
 }
 
-/** No tension is the Mohr–Coulomb line of φ = 90°. This tan φ stands for that, and is 88°. */
+/** A cut-off of tension is the Mohr–Coulomb line of φ = 90°. This is tan 88°, which stands for it. */
 export const NO_TENSION = 30;
 
 /** What no realisation changes. */
@@ -42,9 +42,8 @@ export interface Body {
   readonly materials: readonly MaterialBehaviour[];
   /** The size in m of the smallest slide that the mesh is graded to show. */
   readonly leastSlide?: number;
-  /** For limit analysis alone. */
+  /** Only limit analysis reads the bars and the faceted elements. */
   readonly bars?: readonly BarLine[];
-  /** Likewise. */
   readonly faceted?: Faceted;
 }
 

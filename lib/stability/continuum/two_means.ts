@@ -1,3 +1,6 @@
+/** A guard: the search ends sooner, once a round leaves the clusters as they were. */
+const MOST_ROUNDS = 100;
+
 /**
  * K-means with two clusters, for numbers that are not negative (Lloyd 1982). It gives the value
  * above which they belong to the upper cluster: halfway between the two clusters' means.
@@ -9,7 +12,7 @@ export function twoMeansThreshold(values: Float64Array): number {
   let total = 0;
   for (let at = 0; at < values.length; at++) total += values[at];
   let threshold = total / values.length;
-  for (let members = -1, round = 0; round < 100; round++) {
+  for (let members = -1, round = 0; round < MOST_ROUNDS; round++) {
     let upper = 0, count = 0;
     for (let at = 0; at < values.length; at++) {
       if (values[at] <= threshold) continue;

@@ -21,7 +21,7 @@ function tangentStresses(model: Model): number[] {
   const { ground, bottom } = model.section;
   const depth = Math.max(...ground!.map(([, y]) => y)) - bottom!;
   const weight = Math.max(...materialsOf(model).map(({ unitWeight }) => meanOf(unitWeight)));
-  return Array.from({ length: TANGENTS }, (_, rung) => weight * depth / STRESS_RATIO ** rung);
+  return Array.from({ length: TANGENTS }, (_, line) => weight * depth / STRESS_RATIO ** line);
 }
 
 /** A polygon is the c and tan φ of each tangent in turn. */

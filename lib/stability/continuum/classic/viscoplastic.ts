@@ -5,7 +5,7 @@ import type { Body, Collapse, LoadedSoil, Mechanism } from "../problem.ts";
 import { type ElasticBody, elasticBody, nodalForces, shearStrains } from "./elastic_body.ts";
 import { type Flow, flowUnder, type StoppingRule, type Strength } from "./plastic_flow.ts";
 
-export interface ViscoplasticOptions extends Partial<StoppingRule> {
+export interface ViscoplasticOptions {
   /** Runs one trial, at the factor 1. `fs` is then 2 if the slope stands and 0.5 if it fails. */
   readonly verdictOnly?: boolean;
   /** A factor of safety within some 3% of the answer, from which to search. It saves trials. */
@@ -25,22 +25,27 @@ export interface ViscoplasticCollapse extends Collapse {
 /** Bisection ends when the bracket is this share of FS wide, and gives its middle. */
 const BRACKET = 0.004;
 
-/** A slope that fails at the first of these has FS 0; one that stands at the second, no FS. */
-const FACTORS = [0.01, 1000];
+/** A slope that fails at the least trial factor has FS 0, and one that stands at the greatest, ∞. */
+const LEAST_FACTOR = 0.01, GREATEST_FACTOR = 1000;
+
+/** The usual rule, which suits a section up to `USUAL_DEPTH` times as deep as its slope is high. */
+const USUAL_RULE: StoppingRule = { ceiling: 1000, tolerance: 1e-4 }, USUAL_DEPTH = 2;
+/** Level ground would ask for a tolerance of 0, so its relief tightens it by this squared at most. */
+const LEAST_SHARE = 0.2;
 
 /**
- * The usual rule, for a section up to twice as deep as its slope is high. The largest displacement
- * is settlement, which grows as the square of the depth and would hide a slow slide in a deeper one.
+ * The largest displacement is settlement, which grows as the square of the section's depth. So the
+ * tolerance is tightened where a slide is small beside that depth, or a slow one would pass for rest.
  */
 function stoppingRule({ mesh: { y, groundNodes, baseNodes }, leastSlide }: Body): StoppingRule {
   const levels = Float64Array.from(groundNodes, (node) => y[node] - y[baseNodes[0]]).sort();
   const relief = 1 - levels[0] / levels.at(-1)!;
   const share = Math.min(
     1,
-    Math.max(0.2, 2 * relief),
-    2 * (leastSlide ?? Infinity) / levels.at(-1)!,
+    Math.max(LEAST_SHARE, USUAL_DEPTH * relief),
+    USUAL_DEPTH * (leastSlide ?? Infinity) / levels.at(-1)!,
   );
-  return { ceiling: 1000, tolerance: 1e-4 * share ** 2 };
+  return { ...USUAL_RULE, tolerance: USUAL_RULE.tolerance * share ** 2 };
 }
 
 function reducedStrength({ mesh, materials }: Body, soil: LoadedSoil, factor: number): Strength {
@@ -75,13 +80,13 @@ const WIDENING = 1.5;
 
 /** The next factor to try, from the greatest that stood and the least that failed; or the answer. */
 function nextStep(stood: number, failed: number): { factor: number } | { fs: number } {
-  if (stood >= FACTORS[1]) return { fs: Infinity };
-  if (failed <= FACTORS[0]) return { fs: 0 };
+  if (stood >= GREATEST_FACTOR) return { fs: Infinity };
+  if (failed <= LEAST_FACTOR) return { fs: 0 };
   if (failed === Infinity) {
-    return { factor: Math.min(FACTORS[1], WIDENING * Math.max(stood, stood ** WIDENING)) };
+    return { factor: Math.min(GREATEST_FACTOR, WIDENING * Math.max(stood, stood ** WIDENING)) };
   }
   if (stood === 0) {
-    return { factor: Math.max(FACTORS[0], Math.min(failed, failed ** WIDENING) / WIDENING) };
+    return { factor: Math.max(LEAST_FACTOR, Math.min(failed, failed ** WIDENING) / WIDENING) };
   }
   const middle = Math.sqrt(stood * failed);
   return failed - stood <= BRACKET * middle ? { fs: middle } : { factor: middle };
@@ -97,14 +102,14 @@ export function viscoplasticSolver(
   const elastic = elasticBody(body), rule = stoppingRule(body);
   return (soil, options = {}) => {
     const loads = nodalForces(elastic, soil), trials: Trial[] = [];
-    const near = options.near! > FACTORS[0] && options.near! < FACTORS[1]
+    const near = options.near! > LEAST_FACTOR && options.near! < GREATEST_FACTOR
       ? options.near
       : undefined;
     let stood = 0, failed = Infinity, shown: Flow | undefined;
     let step: ReturnType<typeof nextStep> = { factor: near ?? 1 };
     while ("factor" in step) {
       const factor: number = step.factor, strength = reducedStrength(body, soil, factor);
-      const flow = flowUnder(elastic, strength, loads, { ...rule, ...options });
+      const flow = flowUnder(elastic, strength, loads, rule);
       const { stands, iterations, displacement } = flow;
       trials.push({ factor, stands, iterations, displacement });
       if (stands) stood = factor;
