@@ -140,7 +140,9 @@ Deno.test("refinement goes on past a mesh on which the solver does not converge"
 });
 
 Deno.test("a factor of safety comes only from two solved meshes in a row", () => {
-  assertEquals(refineThrough([1.2, NaN, 1.1, NaN, NaN]).fs, NaN);
+  const unsolved = refineThrough([1.2, NaN, 1.1, NaN, NaN]);
+  assertEquals(unsolved.fs, NaN);
+  assertStringIncludes(limitWarnings(unsolved).join(), "FS = 1.100");
   assertEquals(refineThrough([NaN, 0]).fs, 0);
   const stopped = refineThrough([1.21, 1.2, NaN, 1, NaN, NaN]);
   assertAlmostEquals(stopped.fs, 1.2 ** 2 / 1.21);

@@ -47,8 +47,12 @@ export function limitWarnings(
   { stages, fs, error, onlyAcross, finerUnsolved }: SlopeRefinement,
 ): string[] {
   const warnings = [], elements = elementCount(stages.at(-1)!.mesh);
-  const last = stages.slice(-3).map(({ solved }) => solved.fs).filter(Number.isFinite);
-  if (error > PROMISED_ERROR || finerUnsolved && fs > 0) {
+  const factors = stages.map(({ solved }) => solved.fs).filter(Number.isFinite);
+  const last = factors.slice(-3);
+  if (Number.isNaN(fs) && factors.length > 0) {
+    const least = Math.min(...factors).toFixed(3);
+    warnings.push(`One mesh was solved with FS = ${least}, and the slope is weaker than its mesh.`);
+  } else if (error > PROMISED_ERROR || finerUnsolved && fs > 0) {
     const cause = finerUnsolved
       ? `The solver did not converge on finer meshes, which stopped the mesh at ${elements} elements`
       : `The limit on elements stopped the mesh at ${elements}`;

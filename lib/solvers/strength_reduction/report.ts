@@ -40,10 +40,9 @@ export function solutionOf(
 ): Solution {
   const { mesh, slipBands, name: solver } = slope.body, { mechanism, iterations, trials } = outcome;
   if (Number.isNaN(fs)) {
-    throw new Error(
-      `Strength reduction did not converge in ${iterations} iterations. Try another ` +
-        "stability.elementSize or stability.solver.",
-    );
+    const failure = `Strength reduction did not converge in ${iterations} iterations.`;
+    const advice = "Try another stability.elementSize or stability.solver.";
+    throw new Error([failure, ...warnings, advice].join(" "));
   }
   const { x, y, shearStrain } = mechanism!;
   const fastest = x.reduce((most, along, node) => Math.max(most, Math.hypot(along, y[node])), 0);

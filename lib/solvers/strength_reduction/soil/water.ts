@@ -77,9 +77,10 @@ export function waterOn(
   const ofMaterial = sources.map((source) => source === common ? porePressure : atNodes(source));
   const pressureAt = (element: number, at: number): number =>
     ofMaterial[mesh.material[element]]?.[corner(element, at)] ?? 0;
-  const meanPressure = (element: number): number =>
-    (pressureAt(element, 0) + pressureAt(element, 1) + pressureAt(element, 2) +
-      pressureAt(element, 3)) / 4;
+  function meanPressure(element: number): number {
+    const ofThree = pressureAt(element, 0) + pressureAt(element, 1) + pressureAt(element, 2);
+    return mesh.corners[4 * element + 3] < 0 ? ofThree / 3 : (ofThree + pressureAt(element, 3)) / 4;
+  }
   const levelOver = (material: number, element: number): number =>
     wetLevel(material, centres.x[element], centres.y[element], meanPressure(element));
 
