@@ -14,23 +14,21 @@ export { InputError } from "./errors.ts";
 export type { OwnName } from "./own_parts.ts";
 
 export { analyse, type AnalyseOptions, slopeLimitState } from "./analysis/analyse.ts";
-export type * from "./model/types/continuum.ts";
-export type * from "./model/types/reliability.ts";
-export type * from "./model/types/parts.ts";
-export type * from "./model/types/seepage.ts";
-export type * from "./model/types/slices.ts";
-export type * from "./model/types/solid.ts";
+export { type AnnualFailure, annualFailure, type HazardPoint } from "./analysis/annual_failure.ts";
 export { brayTravasarou, newmark, readRecord, yieldAcceleration } from "./analysis/earthquake.ts";
-export type * from "./model/types/earthquake.ts";
-export type { DisplacementEstimate, Scenario } from "./stability/earthquake/bray_travasarou.ts";
-export type { GroundMotion, Sliding } from "./stability/earthquake/newmark.ts";
+export { fragility, type FragilityPoint } from "./analysis/fragility.ts";
+export { type Importance, importance, type InputImportance } from "./analysis/importance.ts";
 export { criticalAngle, type ProfileRow, soilProfile } from "./analysis/infinite_slope_tools.ts";
+export {
+  type LengthEffect,
+  lengthEffect,
+  type LengthEffectOptions,
+} from "./analysis/length_effect.ts";
 export {
   type MeanStrength,
   meanStrengthFor,
   type MeanStrengthOptions,
 } from "./analysis/mean_strength.ts";
-export type * from "./model/types/model.ts";
 export {
   correlationFunction,
   type RandomField,
@@ -38,39 +36,19 @@ export {
   type RandomFieldOptions,
   varianceFunction,
 } from "./analysis/random_field.ts";
-export {
-  type LengthEffect,
-  lengthEffect,
-  type LengthEffectOptions,
-} from "./analysis/research/length_effect.ts";
 export { readModel } from "./analysis/read_model.ts";
 export { type Realisation, realisation, soilMap } from "./analysis/realisation.ts";
-export { soilStatistics, type SoilStatisticsOptions } from "./analysis/soil_statistics.ts";
-export {
-  type AnnualFailure,
-  annualFailure,
-  type HazardPoint,
-} from "./analysis/research/annual_failure.ts";
-export { fragility, type FragilityPoint } from "./analysis/research/fragility.ts";
-export {
-  type Importance,
-  importance,
-  type InputImportance,
-} from "./analysis/research/importance.ts";
-export { type Risk, risk } from "./analysis/research/risk.ts";
-export { saveVtk } from "./analysis/research/save_vtk.ts";
-export { useParts } from "./analysis/research/use_parts.ts";
-export type * from "./model/types/own_parts.ts";
-export type * from "./model/types/result.ts";
+export { type Risk, risk } from "./analysis/risk.ts";
+export { saveVtk } from "./analysis/save_vtk.ts";
 export { seepage, soilWaterCurves, type SoilWaterRow } from "./analysis/seepage.ts";
-export type * from "./model/types/soil.ts";
+export { soilStatistics, type SoilStatisticsOptions } from "./analysis/soil_statistics.ts";
 export { type Axes, grid, type GridPoint, sweep, type SweepColumns } from "./analysis/sweep.ts";
 export {
   type SurrogateLimitState,
   type TrainingOptions,
   trainSurrogate,
 } from "./analysis/train_surrogate.ts";
-export { vary } from "./model/vary.ts";
+export { useParts } from "./analysis/use_parts.ts";
 
 export type { Correlation, KernelName } from "./correlation/kernels.ts";
 export { varianceReduction } from "./correlation/variance_function.ts";
@@ -79,11 +57,24 @@ export {
   type CorrelationPoint,
   type FieldCorrelation,
   fieldCorrelation,
-} from "./fields/estimators.ts";
+} from "./fields/field_correlation.ts";
 export type { FieldSummary, GeneratorName, GeneratorSettings } from "./fields/generator.ts";
 
 export type { CellGrid, CellMap } from "./geometry/cell_grid.ts";
 export type { Point, Polyline } from "./geometry/lines.ts";
+
+export type * from "./model/types/aliases.ts";
+export type * from "./model/types/continuum.ts";
+export type * from "./model/types/earthquake.ts";
+export type * from "./model/types/model.ts";
+export type * from "./model/types/own_parts.ts";
+export type * from "./model/types/reliability.ts";
+export type * from "./model/types/result.ts";
+export type * from "./model/types/seepage.ts";
+export type * from "./model/types/slices.ts";
+export type * from "./model/types/soil.ts";
+export type * from "./model/types/solid.ts";
+export { vary } from "./model/vary.ts";
 
 export { spaced } from "./numerics/spacing.ts";
 
@@ -109,13 +100,12 @@ export type { Estimate } from "./reliability/estimate.ts";
 export { form, type FormEstimate } from "./reliability/form.ts";
 export { fosm, type FosmEstimate } from "./reliability/fosm.ts";
 export { type Distribute, type Evaluation, type LimitState } from "./reliability/limit_state.ts";
-export { FAILURE_MODES } from "./stability/continuum/slip_bands.ts";
-export { limitState } from "./reliability/of_variables.ts";
 export {
   lineSampling,
   type LineSamplingEstimate,
   type LineSamplingOptions,
 } from "./reliability/line_sampling.ts";
+export { limitState } from "./reliability/of_variables.ts";
 export {
   type CountedEstimate,
   latinHypercube,
@@ -144,11 +134,11 @@ export {
   type ConeOptions,
   type ConeProfile,
   coneProfile,
-  type ConeReadings,
+  type ConeSounding,
 } from "./site/cone/cone_profile.ts";
-export type { ConeLayerFit, ConeMaterial } from "./site/cone/fit_layer.ts";
 export type { ConeLayer, ConeSite } from "./site/cone/cone_site.ts";
-export type { SiteEstimate } from "./site/cone/field_fit.ts";
+export type { ConeEstimate } from "./site/cone/field_fit.ts";
+export type { ConeLayerStatistics, ConeMaterial } from "./site/cone/fit_layer.ts";
 export type { ScaleEstimate } from "./site/fluctuation/scale_estimators.ts";
 export {
   type Fluctuation,
@@ -174,6 +164,13 @@ export type {
 export type { Laboratory, Specimen, SpecimenSource } from "./site/specimens.ts";
 export type { StrengthKind, TableOptions } from "./site/tables/options.ts";
 export type { Skipped } from "./site/tables/skipped.ts";
+
+export { FAILURE_MODES } from "./stability/continuum/slip_bands.ts";
+export type {
+  DisplacementEstimate,
+  EarthquakeScenario,
+} from "./stability/earthquake/bray_travasarou.ts";
+export type { GroundMotion, NewmarkSliding } from "./stability/earthquake/newmark.ts";
 
 export { type Accuracy, surrogateAccuracy } from "./surrogates/accuracy.ts";
 export {

@@ -6,16 +6,20 @@ import { decodeText, readInputFile } from "../files.ts";
 import { checkModel } from "../model/check_model.ts";
 import { checkRecord, SCENARIO } from "../model/schema/earthquake.ts";
 import { checkArgument } from "../model/schema/explain.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { atYield } from "../solvers/earthquake/yield_acceleration.ts";
 import {
   type DisplacementEstimate,
+  type EarthquakeScenario,
   estimateDisplacement,
   FITTED_YIELD_RANGE,
-  type Scenario,
 } from "../stability/earthquake/bray_travasarou.ts";
-import { type GroundMotion, type Sliding, slidingBlock } from "../stability/earthquake/newmark.ts";
+import {
+  type GroundMotion,
+  type NewmarkSliding,
+  slidingBlock,
+} from "../stability/earthquake/newmark.ts";
 import { parseRecord } from "../stability/earthquake/record_text.ts";
 
 const MOST_BYTES = 50e6;
@@ -47,12 +51,12 @@ export async function readRecord(path: string | URL): Promise<GroundMotion> {
 }
 
 /** How Newmark's rigid block slides downhill under the worse polarity of a record. ky is in g. */
-export function newmark(record: GroundMotion, ky: number): Sliding {
+export function newmark(record: GroundMotion, ky: number): NewmarkSliding {
   return slidingBlock(checkRecord(record), checkArgument("ky", z.number().min(0), ky));
 }
 
 /** Bray and Travasarou's (2007) displacement of a slope whose yield acceleration is ky, in g. */
-export function brayTravasarou(scenario: Scenario, ky: number): DisplacementEstimate {
+export function brayTravasarou(scenario: EarthquakeScenario, ky: number): DisplacementEstimate {
   return estimateDisplacement(
     checkArgument("scenario", SCENARIO, scenario),
     checkArgument("ky", z.number().min(FITTED_YIELD_RANGE[0]), ky),

@@ -3,8 +3,8 @@
 import { InputError } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import { meanMaterial, meanOf } from "../model/material.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import type { Model } from "../model/types/model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { minimise } from "../numerics/minimise.ts";
 import { columnMaterial } from "../soil/column_soil.ts";

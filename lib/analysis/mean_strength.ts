@@ -2,8 +2,8 @@ import { type Control, CONTROL_KEYS, interruptible } from "../control.ts";
 import { InputError, quote, requireKnownKeys, requirePositive } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import { PROPERTIES } from "../model/properties.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import type { Model } from "../model/types/model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
 import { vary } from "../model/vary.ts";
 import { analyse } from "./analyse.ts";
 

@@ -11,7 +11,7 @@ import { type CellGrid, type CellMap, gridOver, wholePatch } from "../geometry/c
 import { checkArgument, pathText } from "../model/schema/explain.ts";
 import { CELL_SIZE, checkFieldSettings, FIELD_KEYS } from "../model/schema/fields.ts";
 import { CORRELATION } from "../model/schema/materials.ts";
-import { strict } from "../model/schema/parts.ts";
+import { strict } from "../model/schema/pieces.ts";
 import type { FieldSettings } from "../model/types/model.ts";
 import { standardNormals } from "../probability/streams.ts";
 import { DEFAULT_SEED } from "../reliability/sampling.ts";

@@ -4,8 +4,8 @@ import { InputError, quote, requireInteger } from "../errors.ts";
 import type { CellMap } from "../geometry/cell_grid.ts";
 import { checkModel } from "../model/check_model.ts";
 import { sectionOf } from "../model/section_of.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import type { Model } from "../model/types/model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
 import type { Solution } from "../model/types/result.ts";
 import type { SeepageResult } from "../model/types/seepage.ts";
 import type { SoilMap } from "../model/types/soil.ts";
@@ -14,12 +14,12 @@ import { latinHypercubeNormals } from "../probability/latin_hypercube.ts";
 import { standardNormals } from "../probability/streams.ts";
 import { methodOf } from "../reliability/methods.ts";
 import { DEFAULT_SAMPLES, DEFAULT_SEED } from "../reliability/sampling.ts";
+import { porePressureMap } from "../soil/pore_pressure_map.ts";
 import type { RandomSoil } from "../soil/soil.ts";
 import { soilMapper } from "../soil/soil_map.ts";
 import { sampledModel } from "../solvers/earthquake/sampled_model.ts";
 import { prepareSlope } from "../solvers/prepare.ts";
-import type { Realisation as Drawn } from "../solvers/section_solver.ts";
-import { porePressureMap } from "./research/pore_pressure_map.ts";
+import type { DrawnSoil } from "../solvers/section_solver.ts";
 
 /** A slope in one realisation of its soil, water and loads, solved. */
 export interface Realisation extends Solution {
@@ -67,7 +67,7 @@ export function normalsOf(
 }
 
 /** The seepage of a fixed model, in a realisation of its soil or else in the mean soil. */
-export async function seepageOf(own: Model, drawn?: Drawn): Promise<SeepageResult> {
+export async function seepageOf(own: Model, drawn?: DrawnSoil): Promise<SeepageResult> {
   const { sectionFlow } = await import("../solvers/reservoir/section_flow.ts");
   const { seepageResult } = await import("../solvers/reservoir/report.ts");
   const flow = sectionFlow(own, sectionOf(own));

@@ -4,8 +4,8 @@ import { type Control, CONTROL_KEYS, interruptible, pause } from "../control.ts"
 import { InputError, requireInteger, requireKnownKeys } from "../errors.ts";
 import { distributedLimitState } from "../estimation/distributed.ts";
 import { checkModel } from "../model/check_model.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import type { Model } from "../model/types/model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
 import type { SoilStatistics } from "../model/types/soil.ts";
 import { standardNormals } from "../probability/streams.ts";
 import { ranges } from "../reliability/perform.ts";

@@ -1,8 +1,8 @@
 import { interruptible } from "../control.ts";
 import { InputError, quote, within } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import type { Model } from "../model/types/model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
 import type { Result } from "../model/types/result.ts";
 import { vary } from "../model/vary.ts";
 import { methodOf } from "../reliability/methods.ts";

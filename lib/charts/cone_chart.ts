@@ -1,7 +1,7 @@
 import { InputError, requireKnownKeys } from "../errors.ts";
 import type { ConeMaterials } from "../site/cone/cone_materials.ts";
-import type { ConeLayerFit } from "../site/cone/fit_layer.ts";
 import type { ConeProfile } from "../site/cone/cone_profile.ts";
+import type { ConeLayerStatistics } from "../site/cone/fit_layer.ts";
 import { CLAY_INDEX } from "../site/cone/relations.ts";
 import {
   DEPTH,
@@ -53,7 +53,9 @@ const NORMAL_95 = 1.645;
 const LONGEST_STEP = 0.5;
 
 /** A layer's mean, and the 5% and 95% points of its lognormal scatter. */
-function fittedLines({ name, top, bottom, trend: [atTop, gradient], cov }: ConeLayerFit): object[] {
+function fittedLines(
+  { name, top, bottom, trend: [atTop, gradient], cov }: ConeLayerStatistics,
+): object[] {
   const sd = Math.sqrt(Math.log1p(cov.value ** 2));
   const factors = [1, ...[-NORMAL_95, NORMAL_95].map((z) => Math.exp(z * sd - sd * sd / 2))];
   return factors.flatMap((factor, at) =>
@@ -70,7 +72,7 @@ function fittedLines({ name, top, bottom, trend: [atTop, gradient], cov }: ConeL
 function shownValues(
   profile: ConeProfile,
   panel: typeof PANELS[number],
-  own: readonly ConeLayerFit[],
+  own: readonly ConeLayerStatistics[],
 ): readonly (number | null)[] {
   if (!("strength" in panel)) return profile[panel.quantity];
   return profile[panel.quantity].map((value, at) => {

@@ -1,16 +1,17 @@
-import { InputError, quote, requireKnownKeys } from "../errors.ts";
+import { requireKnownKeys, requirePositive } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import { lawOf, meanTangent } from "../model/laws.ts";
 import { meanOf } from "../model/material.ts";
 import { materialNames } from "../model/section_of.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import type { Model } from "../model/types/model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
 import { atMeans } from "../model/uncertain.ts";
-import { curveChart } from "./curve_chart.ts";
+import { curveChart, type CurveChartOptions } from "./curve_chart.ts";
 import type { Chart } from "./theme.ts";
 
 /** What a chart of strength envelopes shows. */
-export interface EnvelopeChartOptions {
+export interface EnvelopeChartOptions
+  extends Pick<CurveChartOptions, "title" | "width" | "height"> {
   /** The greatest effective stress, in kPa. Default: the weight of soil as high as the slope. */
   readonly greatestStress?: number;
 }
@@ -25,13 +26,11 @@ function typicalStress({ section: { infinite, ground = [], bottom }, materials }
 
 /** The shear strength of each material against the effective stress, with properties at their means. */
 export function envelopeChart(model: UncertainModel, options: EnvelopeChartOptions = {}): Chart {
-  requireKnownKeys("options", options, ["greatestStress"]);
-  const fixed = atMeans(checkModel(model)), { infinite } = fixed.section;
-  const { greatestStress = typicalStress(fixed) } = options;
-  if (!(greatestStress > 0 && greatestStress < Infinity)) {
-    throw new InputError(`greatestStress is ${quote(greatestStress)}; it must be above 0.`);
-  }
-  const rows = (infinite ? [infinite.material] : materialNames(fixed)).flatMap((name) => {
+  requireKnownKeys("options", options, ["greatestStress", "title", "width", "height"]);
+  const fixed = atMeans(checkModel(model));
+  const { greatestStress = typicalStress(fixed), ...frame } = options;
+  requirePositive("greatestStress", greatestStress);
+  const rows = materialNames(fixed).flatMap((name) => {
     const own = fixed.materials[name], tangentAt = meanTangent(own);
     const material = name +
       (lawOf(own).envelope?.stress === "vertical" ? ", against the vertical stress" : "") +
@@ -44,6 +43,7 @@ export function envelopeChart(model: UncertainModel, options: EnvelopeChartOptio
   });
   const strongest = Math.max(...rows.map(({ strength }) => strength));
   return curveChart(rows, {
+    ...frame,
     x: { field: "stress", title: "Effective normal stress σ′ (kPa)", domain: [0, greatestStress] },
     y: { field: "strength", title: "Shear strength τ (kPa)", domain: [0, 1.05 * strongest || 1] },
     series: { field: "material", title: "Material" },

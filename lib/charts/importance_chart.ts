@@ -1,4 +1,4 @@
-import type { Importance } from "../analysis/research/importance.ts";
+import type { Importance } from "../analysis/importance.ts";
 import { InputError, requireKnownKeys } from "../errors.ts";
 import { safeText } from "./safe_text.ts";
 import { type Chart, INK, SERIES_COLOURS, themed } from "./theme.ts";

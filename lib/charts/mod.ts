@@ -26,12 +26,12 @@ export {
 } from "./mesh_charts.ts";
 export { porePressureChart, type PorePressureChartOptions } from "./pore_pressure_chart.ts";
 export { sectionChart, type SectionChartOptions } from "./section_chart.ts";
-export { obliqueChart, type ObliqueChartOptions } from "./slide/oblique_chart.ts";
+export { slideObliqueChart, type SlideObliqueChartOptions } from "./slide/oblique_chart.ts";
 export { slidePlanChart } from "./slide/plan_chart.ts";
 export { slideSectionChart, type SlideSectionChartOptions } from "./slide/section_chart.ts";
-export type { SlideChartOptions, SolidResult } from "./slide/slide_view.ts";
+export type { SlideChartOptions, SlideSource } from "./slide/slide_view.ts";
 export { sliderChart, type SliderChartOptions, type SliderFrame } from "./slider_chart.ts";
-export { slidingChart } from "./sliding_chart.ts";
+export { newmarkChart } from "./newmark_chart.ts";
 export { type DrawnSounding, soundingChart, type SoundingChartOptions } from "./sounding_chart.ts";
 export { strengthChart } from "./strength_chart.ts";
 export { arrange, type Chart, themed } from "./theme.ts";

@@ -1,8 +1,8 @@
 import { InputError, requireKnownKeys } from "../errors.ts";
 import type { Polyline } from "../geometry/lines.ts";
 import { checkModel } from "../model/check_model.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import type { Model } from "../model/types/model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
 import type { Solution } from "../model/types/result.ts";
 import { atMeans } from "../model/uncertain.ts";
 import { boundaryLayers, boundaryPondLayers } from "./layers/boundary_layers.ts";

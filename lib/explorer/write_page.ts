@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { InputError } from "../errors.ts";
 import { checkModel } from "../model/check_model.ts";
 import { parseModel } from "../model/parse_model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import { partsNamedIn } from "../own_parts.ts";
 import { requirePlane } from "./engine/contract.ts";
 import { type PageCode, pageText, type Start } from "./page_data.ts";

@@ -10,7 +10,7 @@ import { checkFields } from "./schema/fields.ts";
 import { checkInfiniteSlope } from "./schema/infinite_slope.ts";
 import { checkMaterials } from "./schema/materials.ts";
 import { MODEL } from "./schema/model.ts";
-import type { Report } from "./schema/parts.ts";
+import type { Report } from "./schema/pieces.ts";
 import { checkReliability } from "./schema/reliability.ts";
 import { checkSection } from "./schema/section.ts";
 import { checkSeepage } from "./schema/seepage.ts";

@@ -2,10 +2,10 @@
 
 import { raised } from "./rise.ts";
 import { checkFailure } from "./schema/failure.ts";
-import { type Report, under } from "./schema/parts.ts";
+import { type Report, under } from "./schema/pieces.ts";
 import { checkMean } from "./schema/property.ts";
+import type { UncertainModel } from "./types/aliases.ts";
 import type { Model } from "./types/model.ts";
-import type { UncertainModel } from "./types/parts.ts";
 import { uncertainInputs } from "./uncertain.ts";
 
 export function checkUncertain(model: UncertainModel, report: Report): void {

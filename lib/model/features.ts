@@ -2,7 +2,7 @@
 // is refused, so that nothing is ever ignored.
 
 import { LAWS } from "./laws.ts";
-import type { Report } from "./schema/parts.ts";
+import type { Report } from "./schema/pieces.ts";
 import { SOLID_TAKES } from "./schema/solid.ts";
 import { materialNames } from "./section_of.ts";
 import { solverFactsOf } from "./solvers.ts";

@@ -7,7 +7,7 @@ import { POWER_LAW } from "./laws/power_law.ts";
 import { SHANSEP } from "./laws/shansep.ts";
 import { meanMaterial, meanOf } from "./material.ts";
 import { propertyOf } from "./properties.ts";
-import type { Report } from "./schema/parts.ts";
+import type { Report } from "./schema/pieces.ts";
 import type { Material } from "./types/model.ts";
 
 /** Every law of strength. */

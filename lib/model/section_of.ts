@@ -1,12 +1,17 @@
 import type { CrossSection } from "../geometry/cross_section.ts";
 import { closedSection } from "../geometry/rounded_regions.ts";
-import type { Model } from "./types/model.ts";
+import type { Material, Model } from "./types/model.ts";
 
 /** The names of the materials that the section uses. A material's number is its place here. */
 export function materialNames({ section }: Model): string[] {
   const { infinite, layers = [], regions = [] } = section;
   if (infinite) return [infinite.material];
   return [...new Set([...layers, ...regions].map(({ material }) => material))];
+}
+
+/** Those materials, by their numbers. */
+export function materialsOf(model: Model): Material[] {
+  return materialNames(model).map((name) => model.materials[name]);
 }
 
 /** The geometry of a model that is not an infinite slope. */

@@ -5,7 +5,7 @@ import type { CrossSection } from "../geometry/cross_section.ts";
 import { defaultElementSize, estimateElementCount } from "../geometry/mesh/size.ts";
 import { slicesWithWalls, type Slicing, transformable } from "../stability/solid/problem.ts";
 import { randomProperties } from "./properties.ts";
-import { materialNames } from "./section_of.ts";
+import { materialsOf } from "./section_of.ts";
 import type { Model } from "./types/model.ts";
 
 export const DEFAULT_ENDS = "rough";
@@ -24,7 +24,7 @@ const FEWEST_SLICES = 4;
 
 /** The correlations of the materials that are fields. */
 export function correlationsOf(model: Model): Correlation[] {
-  return materialNames(model).map((name) => model.materials[name])
+  return materialsOf(model)
     .flatMap((material) => randomProperties(material).length && material.correlation || []);
 }
 

@@ -5,7 +5,7 @@ import { isOwn } from "../own_parts.ts";
 import { METHODS } from "../stability/slices/problem.ts";
 import { checkContinuum, CONTINUUM_KEYS, continuumTakes } from "./schema/continuum.ts";
 import { checkOwnSolver, ownSolverTakes } from "./schema/own_parts.ts";
-import type { Report, Takes } from "./schema/parts.ts";
+import type { Report, Takes } from "./schema/pieces.ts";
 import { checkSlices, SLICE_KEYS, slicesTake } from "./schema/slices.ts";
 import type { Model } from "./types/model.ts";
 

@@ -6,8 +6,8 @@ import { distribution, type RandomVariable } from "../probability/distribution.t
 import { raised } from "./rise.ts";
 import { TYPE_FACTS } from "./schema/keys.ts";
 import { MODEL } from "./schema/model.ts";
+import type { UncertainModel } from "./types/aliases.ts";
 import type { Model } from "./types/model.ts";
-import type { UncertainModel } from "./types/parts.ts";
 
 export interface UncertainInput {
   /** The keys that lead to it in the model. */

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../errors.ts";
+import type { UncertainModel } from "./types/aliases.ts";
 import type { Model } from "./types/model.ts";
-import type { UncertainModel } from "./types/parts.ts";
 
 type Container = Record<string, unknown>;
 

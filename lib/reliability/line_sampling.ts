@@ -5,6 +5,7 @@ import { InputError, requireInteger, requireKnownKeys } from "../errors.ts";
 import { binomialInterval, type Interval } from "../probability/binomial_interval.ts";
 import { normalCdf, normalQuantile } from "../probability/normal.ts";
 import { requireSeed } from "../probability/streams.ts";
+import { studentQuantile } from "../probability/student.ts";
 import { type DesignPoint, findDesignPoint } from "./design_point.ts";
 import {
   addEvents,
@@ -18,7 +19,6 @@ import { chunkSize, type LimitState } from "./limit_state.ts";
 import { crossingTolerance, LINES } from "./line_search.ts";
 import { perform, ranges } from "./perform.ts";
 import { DEFAULT_SEED } from "./sampling.ts";
-import { studentQuantile } from "./student.ts";
 import { tally } from "./tally.ts";
 import { norm } from "./vectors.ts";
 

@@ -1,8 +1,8 @@
 // What holds at each node on the edge of a mesh. Below its stretch's level a node carries that
 // head. Above it, or with no level, it is a seepage face, which on the ground takes the rain.
 
-import { levelAt, type Point } from "../geometry/lines.ts";
 import type { CrossSection } from "../geometry/cross_section.ts";
+import { levelAt, type Point } from "../geometry/lines.ts";
 import type { Mesh } from "../geometry/mesh/mesh.ts";
 import type { Boundary } from "./flow_problem.ts";
 import { type History, type Stretch, stretchOver } from "./stretches.ts";

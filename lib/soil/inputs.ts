@@ -36,18 +36,18 @@ export interface Batch {
   readonly events: Record<string, number>;
 }
 
-export interface RandomInputs<Parts> {
+export interface RandomInputs<Inputs> {
   /** How many standard normals one realisation takes. */
   readonly dimension: number;
   readonly spans: readonly NormalsSpan[];
   /** With `reuseArrays`, the batch is good only until the next such call, which overwrites it. */
-  realise(normals: Float64Array, options?: { reuseArrays: boolean }): Batch & Parts;
+  realise(normals: Float64Array, options?: { reuseArrays: boolean }): Batch & Inputs;
 }
 
 /** Joins blocks, which take their normals in the order of their keys. */
-export function randomInputs<Parts extends object>(
-  blocks: { readonly [Key in keyof Parts]: InputBlock<Parts[Key]> },
-): RandomInputs<Parts> {
+export function randomInputs<Inputs extends object>(
+  blocks: { readonly [Key in keyof Inputs]: InputBlock<Inputs[Key]> },
+): RandomInputs<Inputs> {
   let dimension = 0;
   const spans: NormalsSpan[] = [];
   const placed = Object.entries<InputBlock<unknown>>(blocks).map(([key, block]) => {

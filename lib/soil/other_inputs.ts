@@ -3,8 +3,8 @@
 
 import { holdWithin } from "../fields/random_material.ts";
 import { pathText } from "../model/schema/explain.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import type { Model } from "../model/types/model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
 import { fixedAt, solverInputs, uncertainInputs } from "../model/uncertain.ts";
 import { distribution } from "../probability/distribution.ts";
 import { secondMomentOf } from "../probability/families.ts";

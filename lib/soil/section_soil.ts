@@ -6,7 +6,7 @@ import type { CellGrid } from "../geometry/cell_grid.ts";
 import type { CrossSection } from "../geometry/cross_section.ts";
 import { meanMaterial } from "../model/material.ts";
 import { randomProperties } from "../model/properties.ts";
-import { materialNames } from "../model/section_of.ts";
+import { materialNames, materialsOf } from "../model/section_of.ts";
 import type { Model } from "../model/types/model.ts";
 import { defaultCellSize } from "./field_cells.ts";
 import { type MaterialField, materialField } from "./material_field.ts";
@@ -41,7 +41,7 @@ const MOST_ROWS_IN_A_BATCH = 64;
 
 /** The one realisation in which every property is at its mean. It needs no field. */
 export function meanSoil(model: Model): SoilBatch {
-  const materials = materialNames(model).map((name) => meanMaterial(model.materials[name]));
+  const materials = materialsOf(model).map(meanMaterial);
   return { count: 1, materials, events: {} };
 }
 

@@ -10,8 +10,8 @@ import {
   meanMaterial,
 } from "../model/material.ts";
 import { PROPERTIES, randomProperties } from "../model/properties.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
 import type { Material } from "../model/types/model.ts";
-import type { UncertainModel } from "../model/types/parts.ts";
 import { FRESH, reusedRoom } from "../numerics/room.ts";
 import { tangentInPlace } from "../numerics/vector_math.ts";
 import { type Batch, type InputBlock, type RandomInputs, randomInputs } from "./inputs.ts";
@@ -26,13 +26,13 @@ import { type CellPlace, placeOwnGenerator } from "./own_generator.ts";
 export type MaterialBatch = MaterialValues<number | Float64Array>;
 
 /** The blocks of a realisation. */
-interface Parts extends OtherInputs {
+interface Inputs extends OtherInputs {
   /** In the order in which the materials were given. */
   readonly materials: readonly MaterialBatch[];
 }
 
-export type SoilBatch = Batch & Parts;
-export type RandomSoil = RandomInputs<Parts>;
+export type SoilBatch = Batch & Inputs;
+export type RandomSoil = RandomInputs<Inputs>;
 
 /** A material, and the generator that spreads its random properties over its cells. */
 export interface PlacedMaterial {

@@ -22,8 +22,6 @@ import { modelOfRow } from "./other_inputs.ts";
 import type { SectionSoil } from "./section_soil.ts";
 import { type RandomSoil, randomSoil, type SoilBatch } from "./soil.ts";
 
-export type { SoilMap };
-
 export interface SoilMapper {
   readonly soil: RandomSoil;
   /** One row of a batch, on its own slope. */

@@ -2,9 +2,9 @@ import { type SolverKind, solverKindOf } from "../model/solvers.ts";
 import type { Model } from "../model/types/model.ts";
 import { hasSeepage } from "../model/water.ts";
 import { sampledModel } from "./earthquake/sampled_model.ts";
-import { judged } from "./judged.ts";
 import type { PreparedSlope } from "./prepared_slope.ts";
 import type { SectionSolverOf } from "./section_solver.ts";
+import { withFailureRule } from "./with_failure_rule.ts";
 
 /** A solver of sections gains their fields, and seepage, without a line of its own. */
 export async function onSection(
@@ -32,7 +32,7 @@ const PREPARERS: Readonly<Record<SolverKind, (model: Model) => Promise<PreparedS
 };
 
 async function prepareState(model: Model): Promise<PreparedSlope> {
-  const own = judged(model, await PREPARERS[solverKindOf(model)](model));
+  const own = withFailureRule(model, await PREPARERS[solverKindOf(model)](model));
   const changed = sampledModel(model);
   if (changed === model) return own;
   const sampled = await prepareState(changed);

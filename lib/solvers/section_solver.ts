@@ -18,8 +18,8 @@ export interface OutsideWater {
   readonly pressure: Float64Array;
 }
 
-/** One row of a batch of `soil`. */
-export interface Realisation {
+/** One realisation, as a row of a batch of `soil`. */
+export interface DrawnSoil {
   readonly soil: SectionSoil;
   readonly batch: SoilBatch;
   readonly row: number;
@@ -32,7 +32,7 @@ export interface WetCase {
 }
 
 /** Finds the margins of many realisations of one random soil. The sizes are as in `LimitState`. */
-export interface Sampler {
+export interface BatchSolver {
   readonly batchSize: number;
   readonly chunkSize: number;
   readonly differenceStep: number;
@@ -47,8 +47,8 @@ export interface Sampler {
 
 export interface SectionSolver {
   /** The full solution of a realisation, or else of the mean soil. */
-  solve(realisation?: Realisation, water?: OutsideWater): Solution;
-  sampler(soil: SectionSoil): Sampler;
+  solve(realisation?: DrawnSoil, water?: OutsideWater): Solution;
+  sampler(soil: SectionSoil): BatchSolver;
   /** The solver's own size for the cells of a field, in m, if it has one. */
   readonly cellSize?: readonly [number, number];
   trialSurfaces?(soil: SectionSoil): TrialSurfaces;

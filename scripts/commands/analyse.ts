@@ -1,12 +1,11 @@
 import { basename } from "node:path";
 import { analyse } from "../../lib/analysis/analyse.ts";
+import { realisationsCsv } from "../../lib/analysis/realisations_csv.ts";
 import { InputError } from "../../lib/errors.ts";
-import type { ReliabilityResult } from "../../lib/model/types/reliability.ts";
 import type { Result } from "../../lib/model/types/result.ts";
 import { progressBar } from "../../lib/notebook/progress.ts";
 import { resultText } from "../../lib/notebook/result_text.ts";
 import { methodOf } from "../../lib/reliability/methods.ts";
-import { FAILURE_MODES } from "../../lib/stability/continuum/slip_bands.ts";
 import { type ModelFlags, modelOf } from "./model_flags.ts";
 import { claimOutputs, writeOutput } from "./output_files.ts";
 import { type PlacementFlags, placementOf } from "./placement_flags.ts";
@@ -16,31 +15,6 @@ export interface AnalyseFlags extends ModelFlags, PlacementFlags {
   readonly report?: string;
   readonly realisations?: string;
   readonly force?: boolean;
-}
-
-const ROWS_AT_ONCE = 10_000;
-
-/** CSV in parts. Its names are ours and its values numbers or our words, so nothing needs quoting. */
-function* realisationsCsv(
-  measured: NonNullable<ReliabilityResult["realisations"]>,
-): Generator<string> {
-  const modeName = measured.mode?.map((mode) => mode === null ? null : FAILURE_MODES[mode]);
-  const columns: Record<string, readonly unknown[]> = { ...measured, ...modeName && { modeName } };
-  // With evidence, only the realisations that agree with it are kept, each with its own index.
-  const { realisation: own, ...values } = columns;
-  const lists = Object.values(values), count = lists[0]?.length ?? 0;
-  yield ["index", ...Object.keys(values)].join() + "\n";
-  for (let first = 0; first < count; first += ROWS_AT_ONCE) {
-    const indices = Array.from(
-      { length: Math.min(ROWS_AT_ONCE, count - first) },
-      (_, at) => first + at,
-    );
-    yield indices.map((index) =>
-      [own?.[index] ?? index, ...lists.map((list) => list[index])].join() + "\n"
-    ).join(
-      "",
-    );
-  }
 }
 
 /** What is printed does not depend on which files were asked for. */

@@ -2,7 +2,7 @@
 
 import { parse } from "yaml";
 import { readModel, withRecordRead } from "../../lib/analysis/read_model.ts";
-import { useParts } from "../../lib/analysis/research/use_parts.ts";
+import { useParts } from "../../lib/analysis/use_parts.ts";
 import { InputError, quote, within } from "../../lib/errors.ts";
 import { checkModel } from "../../lib/model/check_model.ts";
 import type { Model } from "../../lib/model/types/model.ts";

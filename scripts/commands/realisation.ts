@@ -1,16 +1,16 @@
 import { analyse } from "../../lib/analysis/analyse.ts";
 import { realisation, soilMap } from "../../lib/analysis/realisation.ts";
-import { VTK_PARTS, vtkFiles, vtkPath } from "../../lib/analysis/research/save_vtk.ts";
+import { VTK_PARTS, vtkFiles, vtkPath } from "../../lib/analysis/save_vtk.ts";
 import { realisationChart } from "../../lib/charts/realisation_chart.ts";
 import { InputError, requireInteger } from "../../lib/errors.ts";
 import { cellCentre } from "../../lib/geometry/cell_grid.ts";
 import type { Model } from "../../lib/model/types/model.ts";
+import type { SoilMap } from "../../lib/model/types/soil.ts";
 import { progressBar } from "../../lib/notebook/progress.ts";
 import { resultText } from "../../lib/notebook/result_text.ts";
 import { toCsv } from "../../lib/notebook/table.ts";
 import { methodOf } from "../../lib/reliability/methods.ts";
 import { DEFAULT_SAMPLES, DEFAULT_SEED } from "../../lib/reliability/sampling.ts";
-import type { SoilMap } from "../../lib/soil/soil_map.ts";
 import { VERSION } from "../../lib/version.ts";
 import { claimChart, writeChart } from "./chart_file.ts";
 import { type ModelFlags, modelOf } from "./model_flags.ts";

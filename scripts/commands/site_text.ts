@@ -4,7 +4,7 @@ import { Document, visit } from "yaml";
 import { tableText } from "../../lib/notebook/table.ts";
 import { formatValue } from "../../lib/notebook/text.ts";
 import type { ConeMaterials } from "../../lib/site/cone/cone_materials.ts";
-import type { ConeLayerFit } from "../../lib/site/cone/fit_layer.ts";
+import type { ConeLayerStatistics } from "../../lib/site/cone/fit_layer.ts";
 import type { ScaleEstimate } from "../../lib/site/fluctuation/scale_estimators.ts";
 import type { Sounding } from "../../lib/site/read_soundings.ts";
 import { PROPERTY_LABELS, PROPERTY_UNITS } from "../../lib/site/site_material.ts";
@@ -106,7 +106,7 @@ export function siteText(
   ].join("\n\n");
 }
 
-function coneLayerText(layer: ConeLayerFit): string[] {
+function coneLayerText(layer: ConeLayerStatistics): string[] {
   const { name, top, bottom, count, warnings } = layer, isClay = layer.strength === "undrained";
   const estimates = {
     [isClay ? "mean su (kPa)" : "mean φ′ (°)"]: layer.mean,

@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import * as fc from "fast-check";
 import * as kit from "slipfield";
-import { envelopeChart, slidingChart } from "slipfield/charts";
+import { envelopeChart, newmarkChart } from "slipfield/charts";
 import { renderSvg } from "../../lib/notebook/render.ts";
 import { GRAVITY, slide, yieldAccelerationFor } from "../../lib/stability/earthquake/newmark.ts";
 import { SEEDED, temporaryFolder } from "../helpers.ts";
@@ -113,7 +113,7 @@ Deno.test("a wedge yields as its closed form says, and one that fails has no dis
   const weight = 20 * 50 * (Math.sqrt(3) - 1), ky = 10 * 20 / weight * Math.cos(Math.PI / 6);
   assertAlmostEquals(result.yieldAcceleration, ky, 1e-5);
   assertAlmostEquals(result.displacement, kit.newmark(SINE, ky).displacement, 1e-4);
-  assertMatch(await renderSvg(slidingChart(result)), /Yield, 0.237 g/);
+  assertMatch(await renderSvg(newmarkChart(result)), /Yield, 0.237 g/);
   assert(!(await renderSvg(envelopeChart(wedge))).includes("NaN"));
 
   const weak = slope({ run: 10, cohesion: 0, frictionAngle: 20, stability });

@@ -1,8 +1,13 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { analyse, InputError, lengthEffect, normalCdf, realisation, vary } from "slipfield";
-import { obliqueChart, slidePlanChart, slideSectionChart, strainChart } from "slipfield/charts";
-import { vtkFiles } from "../../lib/analysis/research/save_vtk.ts";
-import { slideMesh } from "../../lib/analysis/research/vtk_meshes.ts";
+import {
+  slideObliqueChart,
+  slidePlanChart,
+  slideSectionChart,
+  strainChart,
+} from "slipfield/charts";
+import { vtkFiles } from "../../lib/analysis/save_vtk.ts";
+import { slideMesh } from "../../lib/analysis/vtk_meshes.ts";
 import { crossings } from "../../lib/charts/slide/slide_view.ts";
 import { PLANE, RANDOM } from "./slopes.ts";
 
@@ -22,7 +27,7 @@ Deno.test("a cut holds the soil that is there, and the charts refuse what they c
 
   assertThrows(() => slideSectionChart(one, { at: 21 }), InputError, "from 0 to 20 m");
   assertThrows(() => slideSectionChart(one, { direction: "up" }), InputError, "across or along");
-  assertThrows(() => obliqueChart(one, { shade: "colour" }), InputError, "shade");
+  assertThrows(() => slideObliqueChart(one, { shade: "colour" }), InputError, "shade");
   assertThrows(() => strainChart(one), InputError, "slideSectionChart");
   const plane = await analyse(PLANE);
   assertThrows(() => slidePlanChart(plane), InputError, "section.length");

@@ -12,15 +12,15 @@ import { type Chart, INK, SLIP_COLOUR } from "../theme.ts";
 import {
   shadeOf,
   type SlideChartOptions,
+  type SlideSource,
   slideTitle,
   type SlideView,
   slideView,
-  type SolidResult,
   withAxes,
 } from "./slide_view.ts";
 
-/** The options of {@linkcode obliqueChart}. */
-export interface ObliqueChartOptions extends SlideChartOptions {
+/** The options of {@linkcode slideObliqueChart}. */
+export interface SlideObliqueChartOptions extends SlideChartOptions {
   /** How far the fastest soil is drawn as having moved, in m. The default is a tenth of the height. */
   readonly movement?: number;
 }
@@ -77,7 +77,10 @@ function flatParts(slide: SlideView): Face[][][] {
 }
 
 /** An oblique view of a slope in three dimensions, with its soil, and its slide moved and outlined. */
-export function obliqueChart(source: SolidResult, options: ObliqueChartOptions = {}): Chart {
+export function slideObliqueChart(
+  source: SlideSource,
+  options: SlideObliqueChartOptions = {},
+): Chart {
   checkMechanismOptions(options, ["shade", "movement"]);
   const slide = slideView(source);
   const { nodes, elements, velocity, facing, thickness, speed, leastSpeed } = slide;

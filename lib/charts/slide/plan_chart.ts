@@ -6,9 +6,9 @@ import { checkMechanismOptions, type MechanismChartOptions } from "../mesh_chart
 import { type Chart, MOVEMENT_COLOURS } from "../theme.ts";
 import {
   crossings,
+  type SlideSource,
   slideTitle,
   slideView,
-  type SolidResult,
   withAxes,
   Z_AXIS,
 } from "./slide_view.ts";
@@ -19,7 +19,7 @@ const VERTICALS = 80;
 const MOST_CORNERS = 8;
 
 /** The sliding mass from above, shaded by its thickness, with the corners of the ground dashed. */
-export function slidePlanChart(source: SolidResult, options: MechanismChartOptions = {}): Chart {
+export function slidePlanChart(source: SlideSource, options: MechanismChartOptions = {}): Chart {
   checkMechanismOptions(options, []);
   const slide = slideView(source),
     { speed, thickness, leastSpeed, slopeLength } = slide;

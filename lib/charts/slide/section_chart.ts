@@ -10,9 +10,9 @@ import {
   rounded,
   shadeOf,
   type SlideChartOptions,
+  type SlideSource,
   type SlideView,
   slideView,
-  type SolidResult,
   withAxes,
   Z_AXIS,
 } from "./slide_view.ts";
@@ -60,7 +60,7 @@ function middleX({ nodes, elements, speed, leastSpeed, z, thickness }: SlideView
 
 /** A section across or along a slope in three dimensions, with the soil that slides outlined. */
 export function slideSectionChart(
-  source: SolidResult,
+  source: SlideSource,
   options: SlideSectionChartOptions = {},
 ): Chart {
   checkMechanismOptions(options, ["shade", "direction", "at"]);

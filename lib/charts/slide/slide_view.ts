@@ -1,8 +1,8 @@
 // What the charts of a slope in three dimensions share: their options, and how they read a slide.
 
 import { InputError, quote } from "../../errors.ts";
-import type { Slide } from "../../model/types/solid.ts";
 import type { Result } from "../../model/types/result.ts";
+import type { Slide } from "../../model/types/solid.ts";
 import { speedsBetween } from "../../stability/solid/sliding_mass.ts";
 import { rangeOf } from "../axes.ts";
 import type { MeshView } from "../layers/mesh_layers.ts";
@@ -11,7 +11,7 @@ import { propertyTitle } from "../properties.ts";
 import { MOVEMENT_COLOURS, STRENGTH_COLOURS } from "../theme.ts";
 
 /** What `analyse` or `realisation` gives for a model with `section.length`. */
-export type SolidResult = Pick<Result, "slide" | "model">;
+export type SlideSource = Pick<Result, "slide" | "model">;
 
 /** The options of the charts that colour the soil of a slope in three dimensions. */
 export interface SlideChartOptions extends MechanismChartOptions {
@@ -37,7 +37,7 @@ const SHADES = {
   speed: { title: "Relative speed", colours: MOVEMENT_COLOURS },
 };
 
-export function slideView(source: SolidResult): SlideView {
+export function slideView(source: SlideSource): SlideView {
   if (!source?.slide) throw new InputError("This has no slide to draw; it needs section.length.");
   const { slide } = source,
     { elements, velocity } = slide,

@@ -19,13 +19,9 @@ import type { PreparedSlope } from "../../solvers/prepared_slope.ts";
 const PLAIN_SAMPLES = 20_000, MAPPED_SAMPLES = 2000, FEWEST_SAMPLES = 100;
 const MOST_NORMALS = 2e7;
 
-function namesOf(model: Model): string[] {
-  return model.section.infinite ? [model.section.infinite.material] : materialNames(model);
-}
-
 /** The value in each row of every lasting input that is one number, by its path. */
 function plainValues(model: Model, batch: SoilBatch): [string, Float64Array][] {
-  const ofSoil = namesOf(model).flatMap((name, number) => {
+  const ofSoil = materialNames(model).flatMap((name, number) => {
     const material = model.materials[name], drawn = batch.materials[number];
     return (material.correlation ? [] : randomProperties(material))
       .map((property): [string, Float64Array] => [
@@ -45,7 +41,7 @@ export async function posteriorOf(
   update: Update,
   { signal, mapped }: { signal: AbortSignal; mapped?: number },
 ): Promise<Posterior | undefined> {
-  const hasField = namesOf(model).map((name) => model.materials[name])
+  const hasField = materialNames(model).map((name) => model.materials[name])
     .some((material) => material.correlation && randomProperties(material).length > 0);
   const soil = slope.inputs(), { dimension } = soil;
   const spread = (mapped || hasField) && soilSpread(soilMapper(model, slope.soil?.()));

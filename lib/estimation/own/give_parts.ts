@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { ownKernel } from "../../correlation/kernels/own.ts";
 import { InputError, quote, within } from "../../errors.ts";
 import { checkSolverPart } from "../../model/schema/own_parts.ts";
-import type { Parts } from "../../model/types/own_parts.ts";
+import type { OwnParts } from "../../model/types/own_parts.ts";
 import {
   findPart,
   type NamedPart,
@@ -44,7 +44,7 @@ const CHECKS: Readonly<Record<PartKind, Check>> = {
 export const PART_KINDS = Object.keys(CHECKS) as readonly PartKind[];
 
 /** Gives all the parts, or `only` one. If any is refused, none is given. */
-export function giveParts(parts: Parts, source?: PartSource, only?: NamedPart): void {
+export function giveParts(parts: OwnParts, source?: PartSource, only?: NamedPart): void {
   const checked = PART_KINDS.flatMap((kind) => {
     const named = parts[kind] ?? {};
     if (typeof named !== "object" || Array.isArray(named)) {
@@ -65,11 +65,11 @@ export function giveParts(parts: Parts, source?: PartSource, only?: NamedPart): 
 }
 
 /** Imports a module. `url` ends in a query of its own, so that no older copy is taken for it. */
-async function load(url: string): Promise<{ parts: Parts; source: PartSource }> {
+async function load(url: string): Promise<{ parts: OwnParts; source: PartSource }> {
   const file = new URL(url.slice(0, url.lastIndexOf("?")));
   if (!existsSync(file)) throw new InputError(`${fileURLToPath(file)} does not exist.`);
   const { digest, readsMore, changedLately } = await moduleVersion(file);
-  const parts: Parts & { version?: unknown } = await import(url).catch((error) => {
+  const parts: OwnParts & { version?: unknown } = await import(url).catch((error) => {
     throw new InputError(`${fileURLToPath(file)} cannot be loaded: ${error.message}`);
   });
   const doubt = changedLately

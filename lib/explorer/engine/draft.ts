@@ -5,13 +5,13 @@ import { solverKindOf } from "../../model/solvers.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
 import { vary } from "../../model/vary.ts";
-import { judged } from "../../solvers/judged.ts";
 import { onSection, prepareSlope } from "../../solvers/prepare.ts";
 import type { SectionSolverOf } from "../../solvers/section_solver.ts";
 import { uniformBody } from "../../solvers/strength_reduction/body.ts";
 import { meshedSlope } from "../../solvers/strength_reduction/meshed_slope.ts";
 import { extrapolated } from "../../solvers/strength_reduction/refinement.ts";
 import { solutionOf } from "../../solvers/strength_reduction/report.ts";
+import { withFailureRule } from "../../solvers/with_failure_rule.ts";
 
 /** More elements would give a better factor of safety during a drag, and fall behind it. */
 const DRAFT_ELEMENTS = 400;
@@ -43,7 +43,8 @@ export async function draftOf(model: Model): Promise<Solution | undefined> {
   const kind = solverKindOf(model), { surface } = model.stability;
   if (kind === "continuum") {
     const quick = vary(model, { "stability.solver": "limit-analysis" });
-    return judged(quick, await onSection(quick, Promise.resolve({ sectionSolver }))).solve();
+    return withFailureRule(quick, await onSection(quick, Promise.resolve({ sectionSolver })))
+      .solve();
   }
   if (kind !== "slices" || typeof surface === "object") return undefined;
   const stability = { ...model.stability, ...DRAFT_SEARCH, refine: surface === "noncircular" };

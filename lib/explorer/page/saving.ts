@@ -1,5 +1,6 @@
 // What enters and leaves the page: files, links, and the work that a reload finds again.
 
+import { realisationsCsv } from "../../analysis/realisations_csv.ts";
 import { InputError } from "../../errors.ts";
 import { type PageData, pageText } from "../page_data.ts";
 import { fragmentOf, textOfLink } from "../state/link.ts";
@@ -49,14 +50,11 @@ export function saveChart(state: State, id: string): void {
   download(state, `-${id}.svg`, new XMLSerializer().serializeToString(copy));
 }
 
-/** The columns of `slipfield analyse --realisations`, except that a mode has only its number. */
+/** The columns of `slipfield analyse --realisations`. */
 export function saveRealisations(state: State, { outcome, sample }: Run): void {
   const columns = outcome?.reliability.realisations ??
     { fs: Array.from(sample, (fs) => Number.isNaN(fs) ? null : fs) };
-  const lists = Object.values(columns);
-  const rows = lists[0].map((_, index) => [index, ...lists.map((list) => list[index])]);
-  const lines = [["index", ...Object.keys(columns)], ...rows].map((row) => `${row.join()}\n`);
-  download(state, "-realisations.csv", lines.join(""));
+  download(state, "-realisations.csv", [...realisationsCsv(columns)].join(""));
 }
 
 export async function openFile(session: Session, file: File): Promise<void> {

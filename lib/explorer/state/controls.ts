@@ -138,7 +138,7 @@ function loadGroup(model: Model): ControlGroup {
 
 export function controlsOf(model: Model): ControlGroup[] {
   const { infinite } = model.section, path = ["section", "infinite"];
-  const names = infinite ? [infinite.material] : materialNames(model);
+  const names = materialNames(model);
   const slope = infinite && {
     title: "Slope",
     controls: [

@@ -7,7 +7,7 @@
 //     σ′n = σ′3 + (σ′1 − σ′3)/(k + 1),   τ = (σ′1 − σ′3)·√k/(k + 1),   dτ/dσ′n = (k − 1)/(2√k)
 
 import { named, optional } from "../schema/keys.ts";
-import { strict } from "../schema/parts.ts";
+import { strict } from "../schema/pieces.ts";
 import { optionalProperty, requiredProperty } from "../schema/property.ts";
 import { NO_STRENGTH, type StrengthLaw, tangentThrough } from "./law.ts";
 

@@ -2,7 +2,7 @@
 // says what those are at each point of its material.
 
 import { PROPERTIES } from "../properties.ts";
-import type { Report } from "../schema/parts.ts";
+import type { Report } from "../schema/pieces.ts";
 import type { Material, PropertyName } from "../types/model.ts";
 
 /** A point of the soil. */

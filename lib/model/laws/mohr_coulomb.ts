@@ -3,7 +3,7 @@
 import * as z from "zod";
 import { meanOf } from "../material.ts";
 import { optional } from "../schema/keys.ts";
-import { COORDINATE } from "../schema/parts.ts";
+import { COORDINATE } from "../schema/pieces.ts";
 import { optionalProperty, uncertain } from "../schema/property.ts";
 import type { Material } from "../types/model.ts";
 import type { Place, StrengthLaw } from "./law.ts";

@@ -3,7 +3,7 @@
 //     τ = a·(σ′n + d)^b
 
 import { named, optional } from "../schema/keys.ts";
-import { strict } from "../schema/parts.ts";
+import { strict } from "../schema/pieces.ts";
 import { optionalProperty, requiredProperty } from "../schema/property.ts";
 import { NO_STRENGTH, type StrengthLaw, tangentThrough } from "./law.ts";
 

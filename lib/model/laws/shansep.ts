@@ -3,7 +3,7 @@
 //     su = S·σ′v·OCR^m, with OCR = (σ′v + POP)/σ′v
 
 import { named, optional } from "../schema/keys.ts";
-import { strict } from "../schema/parts.ts";
+import { strict } from "../schema/pieces.ts";
 import { optionalProperty, requiredProperty } from "../schema/property.ts";
 import type { StrengthLaw } from "./law.ts";
 

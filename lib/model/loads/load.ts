@@ -1,5 +1,5 @@
 import type { Loads } from "../../geometry/loads.ts";
-import type { Report } from "../schema/parts.ts";
+import type { Report } from "../schema/pieces.ts";
 import type { Model } from "../types/model.ts";
 
 /** A kind of load. Solvers and charts see only the primitives to which it reduces. */

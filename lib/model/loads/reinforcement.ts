@@ -5,7 +5,7 @@ import { quote } from "../../errors.ts";
 import { barLength } from "../../geometry/bars.ts";
 import { levelAt, type Point, type Polyline } from "../../geometry/lines.ts";
 import { named, optional, required } from "../schema/keys.ts";
-import { POINT, type Report, strict, under } from "../schema/parts.ts";
+import { POINT, type Report, strict, under } from "../schema/pieces.ts";
 import { uncertain } from "../schema/property.ts";
 import type { Reinforcement } from "../types/model.ts";
 import type { LoadKind } from "./load.ts";

@@ -3,7 +3,7 @@
 import * as z from "zod";
 import { GROUND_MOTION, recordProblem, SCENARIO } from "../schema/earthquake.ts";
 import { named, optional } from "../schema/keys.ts";
-import { strict } from "../schema/parts.ts";
+import { strict } from "../schema/pieces.ts";
 import { uncertain } from "../schema/property.ts";
 import type { LoadKind } from "./load.ts";
 

@@ -1,7 +1,7 @@
 // Water that stands at a piezometric line. It gives pore pressure in the soil, and where the line is
 // above the ground it is a pond, which presses on the ground. Its keys are among those of `water`.
 
-import { checkLine } from "../schema/parts.ts";
+import { checkLine } from "../schema/pieces.ts";
 import type { LoadKind } from "./load.ts";
 
 export const STILL_WATER: LoadKind = {

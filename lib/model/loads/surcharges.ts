@@ -2,7 +2,7 @@
 
 import * as z from "zod";
 import { named, optional, required } from "../schema/keys.ts";
-import { COORDINATE, strict } from "../schema/parts.ts";
+import { COORDINATE, strict } from "../schema/pieces.ts";
 import { uncertain } from "../schema/property.ts";
 import type { LoadKind } from "./load.ts";
 

@@ -7,7 +7,7 @@ import { footOf, headRange } from "../../seepage/stretches.ts";
 import type { Model, WaterBoundary } from "../types/model.ts";
 import { stretchesOf } from "../water.ts";
 import { named, optional, required } from "./keys.ts";
-import { COORDINATE, type Report, strict, under, untilReported } from "./parts.ts";
+import { COORDINATE, type Report, strict, under, untilReported } from "./pieces.ts";
 
 export const DAY: z.ZodNumber = z.number().min(0).max(1e6);
 /** Pairs of a day and a level in m. */

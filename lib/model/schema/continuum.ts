@@ -6,7 +6,7 @@ import { sectionOf } from "../section_of.ts";
 import type { Model } from "../types/model.ts";
 import { hasSeepage } from "../water.ts";
 import { optional } from "./keys.ts";
-import type { Report, Takes } from "./parts.ts";
+import type { Report, Takes } from "./pieces.ts";
 
 /** The keys of a material. */
 export const CONTINUUM_PROPERTY_KEYS: z.ZodRawShape = {

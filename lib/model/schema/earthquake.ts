@@ -2,11 +2,11 @@
 
 import * as z from "zod";
 import { InputError } from "../../errors.ts";
-import type { Scenario } from "../../stability/earthquake/bray_travasarou.ts";
+import type { EarthquakeScenario } from "../../stability/earthquake/bray_travasarou.ts";
 import { type GroundMotion, peakAcceleration } from "../../stability/earthquake/newmark.ts";
 import { checkArgument } from "./explain.ts";
 import { declared, required } from "./keys.ts";
-import { strict } from "./parts.ts";
+import { strict } from "./pieces.ts";
 
 /** In g. No earthquake has reached it, so a record beyond it is in another unit. */
 const GREATEST_ACCELERATION = 5;
@@ -20,8 +20,8 @@ export const GROUND_MOTION: z.ZodType<GroundMotion> = declared(
   }),
 );
 
-export const SCENARIO: z.ZodType<Scenario> = declared(
-  "Scenario",
+export const SCENARIO: z.ZodType<EarthquakeScenario> = declared(
+  "EarthquakeScenario",
   "stability/earthquake/bray_travasarou.ts",
   strict({
     period: required(

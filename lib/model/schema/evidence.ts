@@ -5,7 +5,7 @@ import { RELIABILITY_METHODS } from "../../reliability/methods.ts";
 import { randomProperties } from "../properties.ts";
 import type { Evidence, Material, Model } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
-import { type Report, strict, under } from "./parts.ts";
+import { type Report, strict, under } from "./pieces.ts";
 
 export const EVIDENCE: z.ZodType<readonly Evidence[]> = z.array(
   named(

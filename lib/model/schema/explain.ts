@@ -2,7 +2,7 @@
 
 import type * as z from "zod";
 import { InputError, quote } from "../../errors.ts";
-import { suggest } from "./parts.ts";
+import { suggest } from "./pieces.ts";
 
 type Issue = z.core.$ZodIssue;
 

@@ -1,11 +1,11 @@
 // What counts as failure, and the factor for the error of the method itself.
 
 import * as z from "zod";
+import type { UncertainModel } from "../types/aliases.ts";
 import type { Failure } from "../types/model.ts";
-import type { UncertainModel } from "../types/parts.ts";
 import { named, optional } from "./keys.ts";
 import { OWN_NAME } from "./own_parts.ts";
-import { type Report, strict } from "./parts.ts";
+import { type Report, strict } from "./pieces.ts";
 import { uncertain } from "./property.ts";
 
 export const MODEL_FACTOR = optional(

@@ -11,7 +11,7 @@ import { propertyOf } from "../properties.ts";
 import { materialNames, sectionOf } from "../section_of.ts";
 import type { FieldSettings, Material, Measurement, Model } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
-import { COORDINATE, type Report, strict, under } from "./parts.ts";
+import { COORDINATE, type Report, strict, under } from "./pieces.ts";
 import { PROPERTY_NAME } from "./property.ts";
 
 const LENGTH = z.number().min(1e-6).max(1e8);

@@ -4,7 +4,7 @@ import { isOwn } from "../../own_parts.ts";
 import { LOAD_KINDS } from "../loads.ts";
 import type { InfiniteSlope, Model, Property } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
-import { type Report, strict, suggest } from "./parts.ts";
+import { type Report, strict, suggest } from "./pieces.ts";
 import { uncertain } from "./property.ts";
 
 export const DEFAULT_CELLS = 100;

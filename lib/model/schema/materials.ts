@@ -18,7 +18,7 @@ import { CONTINUUM_PROPERTY_KEYS } from "./continuum.ts";
 import { MEASUREMENTS } from "./fields.ts";
 import { declared, named, optional, required } from "./keys.ts";
 import { nameOrOwn, OWN_NAME } from "./own_parts.ts";
-import { type Report, strict, under, untilReported } from "./parts.ts";
+import { type Report, strict, under, untilReported } from "./pieces.ts";
 import { checkMean, optionalProperty, PROPERTY_NAME, requiredProperty } from "./property.ts";
 import { SEEPAGE_MATERIAL_KEYS } from "./seepage.ts";
 import { checkWetSoil, WET_SOIL_KEYS } from "./wet_soil.ts";

@@ -9,7 +9,7 @@ import { FIELDS } from "./fields.ts";
 import { named, optional, required } from "./keys.ts";
 import { MATERIAL } from "./materials.ts";
 import { nameOrOwn } from "./own_parts.ts";
-import { points, strict } from "./parts.ts";
+import { points, strict } from "./pieces.ts";
 import { uncertain } from "./property.ts";
 import { RELIABILITY } from "./reliability.ts";
 import { SECTION } from "./section.ts";

@@ -7,7 +7,7 @@ import type { Model } from "../types/model.ts";
 import type { OwnSolver } from "../types/own_parts.ts";
 import { hasSeepage } from "../water.ts";
 import { declared } from "./keys.ts";
-import type { Report, Takes } from "./parts.ts";
+import type { Report, Takes } from "./pieces.ts";
 
 export const OWN_NAME: z.ZodType<OwnName> = declared(
   "OwnName",

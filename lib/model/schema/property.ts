@@ -9,7 +9,7 @@ import { PROPERTIES, PROPERTY_NAMES } from "../properties.ts";
 import type { Property, PropertyName } from "../types/model.ts";
 import { declared, named, optional, required, TYPE_FACTS } from "./keys.ts";
 import { nameOrOwn } from "./own_parts.ts";
-import { type Report, strict } from "./parts.ts";
+import { type Report, strict } from "./pieces.ts";
 
 const RANDOM_VARIABLE: z.ZodType<RandomVariable> = declared(
   "RandomVariable",

@@ -10,7 +10,7 @@ import type { Model, ReliabilitySettings } from "../types/model.ts";
 import { hasSeepage } from "../water.ts";
 import { FAILURE } from "./failure.ts";
 import { named, optional, required } from "./keys.ts";
-import { type Report, strict } from "./parts.ts";
+import { type Report, strict } from "./pieces.ts";
 
 function between(kind: z.ZodNumber, [least, most]: readonly [number, number]): z.ZodNumber {
   return kind.min(least).max(most);

@@ -14,7 +14,7 @@ import {
   strict,
   suggest,
   untilReported,
-} from "./parts.ts";
+} from "./pieces.ts";
 import { SOLID_KEYS } from "./solid.ts";
 
 const LAYER = named(

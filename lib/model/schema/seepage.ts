@@ -8,7 +8,7 @@ import type { Material, Model } from "../types/model.ts";
 import { daysOf, hasSeepage, seepageKeysOf, takesSeepageSuction } from "../water.ts";
 import { BOUNDARY, checkBoundaries, DAY, LEVELS } from "./boundaries.ts";
 import { named, optional, required } from "./keys.ts";
-import { type Report, strict, under } from "./parts.ts";
+import { type Report, strict, under } from "./pieces.ts";
 
 /** In m of head. */
 export const DEFAULT_TOLERANCE = 0.01;

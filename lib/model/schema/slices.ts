@@ -10,7 +10,7 @@ import {
   type Report,
   strict,
   type Takes,
-} from "./parts.ts";
+} from "./pieces.ts";
 
 export const DEFAULT_SLICES = 50, DEFAULT_TRIAL_SURFACES = 4000;
 

@@ -7,7 +7,7 @@ import { DEFAULT_ENDS, ELEMENT_MULTIPLE, fits, slicingOf, tooLarge } from "../so
 import type { Model } from "../types/model.ts";
 import { seepageKeysOf } from "../water.ts";
 import { optional } from "./keys.ts";
-import { type Report, type Takes, under } from "./parts.ts";
+import { type Report, type Takes, under } from "./pieces.ts";
 
 /** The keys of `section`. */
 export const SOLID_KEYS = {

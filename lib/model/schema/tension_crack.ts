@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { Model, TensionCrack } from "../types/model.ts";
 import { named, optional, required } from "./keys.ts";
-import { checkDepth, type Report, strict } from "./parts.ts";
+import { checkDepth, type Report, strict } from "./pieces.ts";
 
 export const TENSION_CRACK: z.ZodType<TensionCrack> = named(
   "TensionCrack",

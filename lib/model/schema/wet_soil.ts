@@ -5,7 +5,7 @@ import { meanOf } from "../material.ts";
 import { PROPERTIES } from "../properties.ts";
 import type { Material } from "../types/model.ts";
 import { optional } from "./keys.ts";
-import { checkLine, points, type Report } from "./parts.ts";
+import { checkLine, points, type Report } from "./pieces.ts";
 import { uncertain } from "./property.ts";
 
 export const WET_SOIL_KEYS: z.ZodRawShape = {

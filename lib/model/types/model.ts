@@ -6,7 +6,7 @@ import type { RandomVariable } from "../../probability/distribution.ts";
 import type { OwnName } from "../../own_parts.ts";
 import type { Correlation } from "../../correlation/kernels.ts";
 import type { GroundMotion } from "../../stability/earthquake/newmark.ts";
-import type { Scenario } from "../../stability/earthquake/bray_travasarou.ts";
+import type { EarthquakeScenario } from "../../stability/earthquake/bray_travasarou.ts";
 
 /** A slope, and what to compute for it. Units are m, kPa, kN/m³ and degrees. */
 export interface Model<Input = number> {
@@ -434,7 +434,7 @@ export interface Seismic<Input = number> {
    */
   readonly record?: GroundMotion | string;
   /** An earthquake for Bray and Travasarou's displacement. */
-  readonly scenario?: Scenario;
+  readonly scenario?: EarthquakeScenario;
 }
 
 /** A vertical pressure on the ground, which varies linearly. */

@@ -72,7 +72,7 @@ export interface OwnSolver {
 }
 
 /** Parts of your own, each by its name. A module gives them as its exports. */
-export interface Parts {
+export interface OwnParts {
   /** For a material's `correlation.kernel`. */
   readonly kernels?: Readonly<Record<string, OwnKernel>>;
   /** For any `distribution`. */

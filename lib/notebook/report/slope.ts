@@ -3,9 +3,9 @@
 import { envelopeChart } from "../../charts/envelope_chart.ts";
 import { infiniteSlopeChart } from "../../charts/infinite_slope_chart.ts";
 import { strainChart } from "../../charts/mesh_charts.ts";
+import { newmarkChart } from "../../charts/newmark_chart.ts";
 import { sectionChart } from "../../charts/section_chart.ts";
 import { slideCharts } from "../../charts/slide/all_views.ts";
-import { slidingChart } from "../../charts/sliding_chart.ts";
 import { lawOf } from "../../model/laws.ts";
 import type { Result } from "../../model/types/result.ts";
 import { vary } from "../../model/vary.ts";
@@ -71,7 +71,7 @@ export async function earthquakeHtml(result: Result): Promise<string> {
     figures.push(await figure(chart, "The surface that slides at the yield acceleration."));
   }
   if (typeof result.displacement === "number") {
-    figures.push(await figure(slidingChart(result), "The record, and how Newmark's block slides."));
+    figures.push(await figure(newmarkChart(result), "The record, and how Newmark's block slides."));
   }
   return figures.join("\n");
 }

@@ -8,7 +8,7 @@
 // level's part of the variance is found within a window of levels (Olsson and Douc 2019).
 
 import { binomialInterval, type Interval } from "../../probability/binomial_interval.ts";
-import { studentQuantile } from "../student.ts";
+import { studentQuantile } from "../../probability/student.ts";
 import type { Level } from "./level.ts";
 
 /** How many later levels a level's errors are followed through. */

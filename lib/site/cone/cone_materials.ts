@@ -4,7 +4,7 @@ import { quote, within } from "../../errors.ts";
 import { rounded } from "../site_material.ts";
 import { assumptions, type ConeProfile } from "./cone_profile.ts";
 import { checkConeSite, type ConeSite } from "./cone_site.ts";
-import { type ConeLayerFit, type ConeMaterial, fitLayer } from "./fit_layer.ts";
+import { type ConeLayerStatistics, type ConeMaterial, fitLayer } from "./fit_layer.ts";
 import { commonLevel, locate, proposedLayers } from "./layering.ts";
 
 /** The materials of a site, from its soundings. */
@@ -12,7 +12,7 @@ export interface ConeMaterials {
   /** One for each sounding. Their depths count from `groundLevel`, if there is one. */
   readonly profiles: readonly ConeProfile[];
   /** In the order given. */
-  readonly layers: readonly ConeLayerFit[];
+  readonly layers: readonly ConeLayerStatistics[];
   /** The layers' materials by name, as a model's `materials` takes them. */
   readonly materials: Readonly<Record<string, ConeMaterial>>;
   /** A multiplier of FS with the greatest `sharedCov`. Without it, pf is far too low. */

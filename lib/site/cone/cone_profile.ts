@@ -11,7 +11,7 @@ import {
 } from "./relations.ts";
 
 /** As much of a sounding as its interpretation needs. */
-export type ConeReadings =
+export type ConeSounding =
   & Pick<Sounding, "name" | "depth" | "coneResistance">
   & Partial<
     Pick<
@@ -85,7 +85,7 @@ export function checkConeOptions(options: ConeOptions): void {
   }
 }
 
-export function checkReadings(sounding: ConeReadings): void {
+export function checkReadings(sounding: ConeSounding): void {
   const { name, depth, coneResistance, sleeveFriction, porePressure, correctedResistance } =
     sounding ?? {};
   const isList = (list: unknown): boolean =>
@@ -105,7 +105,7 @@ export function checkReadings(sounding: ConeReadings): void {
 
 /** `totalStress` gives σv in kPa at a depth in m. */
 export function interpret(
-  sounding: ConeReadings,
+  sounding: ConeSounding,
   totalStress: (depth: number) => number,
   options: ConeOptions,
 ): ConeProfile {
@@ -184,7 +184,7 @@ export function assumptions(options: ConeOptions, names: readonly (keyof ConeOpt
  * assertAlmostEquals(undrainedStrength[0]!, 30);
  * ```
  */
-export function coneProfile(sounding: ConeReadings, options: ConeOptions = {}): ConeProfile {
+export function coneProfile(sounding: ConeSounding, options: ConeOptions = {}): ConeProfile {
   requireKnownKeys("options", options, CONE_KEYS);
   checkConeOptions(options);
   checkReadings(sounding);

@@ -9,7 +9,7 @@ import {
   checkReadings,
   CONE_KEYS,
   type ConeOptions,
-  type ConeReadings,
+  type ConeSounding,
   requireWithin,
 } from "./cone_profile.ts";
 
@@ -24,7 +24,7 @@ export interface ConeLayer extends SiteLayer {
 /** Soundings, and how to turn them into materials. */
 export interface ConeSite extends ConeOptions {
   /** From `readSoundings`; at most 100. */
-  readonly soundings: readonly ConeReadings[];
+  readonly soundings: readonly ConeSounding[];
   /** Default: clays and sands, parted where the behaviour type index crosses 2.6. */
   readonly layers?: readonly ConeLayer[];
   /** The `strength` of each layer that states none. */
@@ -67,7 +67,7 @@ export function checkConeSite(site: ConeSite): void {
   if (!Array.isArray(soundings) || soundings.length === 0 || soundings.length > MOST_SOUNDINGS) {
     throw new InputError(`soundings must list from 1 to ${MOST_SOUNDINGS} soundings.`);
   }
-  for (const sounding of soundings as readonly ConeReadings[]) {
+  for (const sounding of soundings as readonly ConeSounding[]) {
     checkReadings(sounding);
     const { name, position, groundLevel } = sounding;
     requireWithin(`The groundLevel of ${quote(name)}`, groundLevel, COORDINATES);

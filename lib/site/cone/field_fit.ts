@@ -24,7 +24,7 @@ import {
 } from "./trace_grid.ts";
 
 /** An estimate from soundings. */
-export interface SiteEstimate {
+export interface ConeEstimate {
   /** As likely too high as too low. */
   readonly value: number;
   /** The 95% interval. An end is 0 or null where the soundings do not bound it. */
@@ -33,14 +33,14 @@ export interface SiteEstimate {
 
 export interface FieldFit {
   /** Over the readings. */
-  readonly mean: SiteEstimate;
+  readonly mean: ConeEstimate;
   /** The mean at the layer's top, and its rise for each m. */
   readonly trend: readonly [atTop: number, gradient: number];
   /** The standard deviation of the logarithm of the mean. */
   readonly meanError: number;
-  readonly cov: SiteEstimate;
-  readonly verticalScale: SiteEstimate;
-  readonly horizontalScale?: SiteEstimate;
+  readonly cov: ConeEstimate;
+  readonly verticalScale: ConeEstimate;
+  readonly horizontalScale?: ConeEstimate;
   /** The step of the readings that were used, in m. */
   readonly step: number;
 }
@@ -81,7 +81,7 @@ function matchingScale(
   return low * (high / low) ** ((observed - below) / (above - below));
 }
 
-function estimateOf(draws: readonly number[], [least, most] = [0, Infinity]): SiteEstimate {
+function estimateOf(draws: readonly number[], [least, most] = [0, Infinity]): ConeEstimate {
   const sorted = Float64Array.from(draws).sort(),
     [low, value, high] = PLACES.map((at) => sorted[at]);
   return { value, interval: [low <= least ? 0 : low, high >= most ? null : high] };

@@ -13,7 +13,7 @@ import {
 import type { StrengthKind } from "../tables/options.ts";
 import { type ConeMeasurement, coneMeasurements } from "./cone_measurements.ts";
 import type { ConeLayer, ConeSite } from "./cone_site.ts";
-import { FEWEST_FOR_HORIZONTAL, type FieldFit, fitField, type SiteEstimate } from "./field_fit.ts";
+import { type ConeEstimate, FEWEST_FOR_HORIZONTAL, type FieldFit, fitField } from "./field_fit.ts";
 import { commonLevel, type Located, readingsIn } from "./layering.ts";
 import { CLAY_INDEX, CONE_FACTOR_COV, FRICTION_ANGLE_SD } from "./relations.ts";
 import type { Trace } from "./trace_grid.ts";
@@ -37,7 +37,7 @@ export interface ConeMaterial {
 }
 
 /** What the soundings say of one layer. Its strength is su in kPa, or φ′ in degrees. */
-export interface ConeLayerFit {
+export interface ConeLayerStatistics {
   /** The name of its material. */
   readonly name: string;
   /** In m below ground. */
@@ -49,15 +49,15 @@ export interface ConeLayerFit {
   /** How many readings were used. */
   readonly count: number;
   /** The mean strength over the readings. */
-  readonly mean: SiteEstimate;
+  readonly mean: ConeEstimate;
   /** The mean strength at its top, and the rise for each m. */
   readonly trend: readonly [atTop: number, gradient: number];
   /** The cov about the trend. */
-  readonly cov: SiteEstimate;
+  readonly cov: ConeEstimate;
   /** In m. */
-  readonly verticalScale: SiteEstimate;
+  readonly verticalScale: ConeEstimate;
   /** In m, if at least three soundings have positions. */
-  readonly horizontalScale?: SiteEstimate;
+  readonly horizontalScale?: ConeEstimate;
   /** The cov of su or of tan φ′ that comes from the relation to the cone. No interval above has it. */
   readonly transformationCov: number;
   /** That together with the error of the mean: the cov of an error that the whole layer shares. */
@@ -197,7 +197,7 @@ export function fitLayer(
   given: ConeLayer,
   located: readonly Located[],
   site: ConeSite,
-): ConeLayerFit {
+): ConeLayerStatistics {
   const warnings: string[] = [], warn: Warn = (warning) => void warnings.push(warning);
   const deepest = Math.max(...located.map(({ profile }) => profile.depth.at(-1)!));
   const {

@@ -2,13 +2,13 @@
 
 import { InputError } from "../../errors.ts";
 import { ASSUMED_UNIT_WEIGHT } from "../site_material.ts";
-import { type ConeProfile, type ConeReadings, interpret } from "./cone_profile.ts";
+import { type ConeProfile, type ConeSounding, interpret } from "./cone_profile.ts";
 import type { ConeLayer, ConeSite } from "./cone_site.ts";
 import { CLAY_INDEX } from "./relations.ts";
 
 /** A sounding with its profile, whose depths count from the site's ground level if there is one. */
 export interface Located {
-  readonly sounding: ConeReadings;
+  readonly sounding: ConeSounding;
   readonly profile: ConeProfile;
   /** The level from which the profile's depths count. */
   readonly level?: number;

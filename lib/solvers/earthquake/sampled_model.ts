@@ -9,7 +9,10 @@ import { GREATEST_KH } from "../../model/loads/seismic.ts";
 import type { Model, Property } from "../../model/types/model.ts";
 import { findPart, ownName, register } from "../../own_parts.ts";
 import { familyOfQuantile } from "../../probability/families/of_quantile.ts";
-import { exceedanceOf, type Scenario } from "../../stability/earthquake/bray_travasarou.ts";
+import {
+  type EarthquakeScenario,
+  exceedanceOf,
+} from "../../stability/earthquake/bray_travasarou.ts";
 import { type GroundMotion, yieldAccelerationFor } from "../../stability/earthquake/newmark.ts";
 
 /** In g. Below this, the regression turns round and has weaker slopes slide less. */
@@ -17,7 +20,7 @@ const LEAST_YIELD = 0.01;
 const HALVINGS = 50;
 
 /** k* as a random variable, given by its quantiles. */
-function criticalYield(scenario: Scenario, displacement: number): Property {
+function criticalYield(scenario: EarthquakeScenario, displacement: number): Property {
   function quantile(probability: number): number {
     const isBelow = (ky: number): boolean =>
       exceedanceOf(scenario, ky, displacement) > 1 - probability;

@@ -2,8 +2,8 @@
 
 import { elementGeometry, type Mesh } from "../../geometry/mesh/mesh.ts";
 import { HYDRAULIC_NAMES } from "../../model/properties.ts";
+import type { HydraulicProperties } from "../../model/types/aliases.ts";
 import type { Model } from "../../model/types/model.ts";
-import type { HydraulicProperties } from "../../model/types/parts.ts";
 import type { HydraulicSoil } from "../../seepage/flow_network.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";

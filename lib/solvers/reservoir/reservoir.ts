@@ -10,9 +10,9 @@ import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
 import { once } from "../once.ts";
 import type {
+  BatchSolver,
+  DrawnSoil,
   OutsideWater,
-  Realisation,
-  Sampler,
   SectionSolver,
   SectionSolverOf,
 } from "../section_solver.ts";
@@ -37,7 +37,7 @@ const LEAST_DIFFERENCE_STEP = 0.1;
 function watersOf(
   { pressureOf }: WetSlope,
   { states, ponds }: SoilFlow,
-  realisation?: Realisation,
+  realisation?: DrawnSoil,
 ): OutsideWater[] {
   return states.map((state, at) => ({
     pondLevel: ponds[at],
@@ -52,7 +52,7 @@ function placeOfLeast(values: readonly number[]): number {
 }
 
 /** The critical day in full, and the others in brief. */
-function solveDays(wet: WetSlope, realisation?: Realisation): Solution {
+function solveDays(wet: WetSlope, realisation?: DrawnSoil): Solution {
   const { model, flow, slope } = wet, { days } = flow;
   const solved = flow.solve(realisation), report = flowReport(model, flow, solved);
   const solutions = watersOf(wet, solved, realisation).map((water) =>
@@ -89,7 +89,7 @@ function solveDays(wet: WetSlope, realisation?: Realisation): Solution {
 function evaluator(
   wet: WetSlope,
   soil: SectionSoil,
-  stability: Sampler,
+  stability: BatchSolver,
 ): (batch: SoilBatch) => Evaluation {
   const { model, flow } = wet, { days } = flow, seep = flow.solver(soil), steady = !daysOf(model);
   return (batch) => {

@@ -13,7 +13,7 @@ import { countsSuction, takesSeepageSuction } from "../../model/water.ts";
 import { radians } from "../../numerics/angles.ts";
 import type { FlowState } from "../../seepage/richards.ts";
 import { meanSoil } from "../../soil/section_soil.ts";
-import type { Realisation } from "../section_solver.ts";
+import type { DrawnSoil } from "../section_solver.ts";
 import type { SectionFlow } from "./section_flow.ts";
 
 /** A draw of tan φ′ below this is taken as this, which errs towards less strength from suction. */
@@ -38,7 +38,7 @@ function nodesOf(mesh: Mesh, material: number): number[] {
 export function strengthPressure(
   model: Model,
   { mesh, waterUnitWeight }: SectionFlow,
-): (state: FlowState, realisation?: Realisation) => Float64Array {
+): (state: FlowState, realisation?: DrawnSoil) => Float64Array {
   const names = materialNames(model), counts = countsSuction(model), mean = meanSoil(model);
   const someHaveAngles = counts && names.some((name) => takesSeepageSuction(model.materials[name]));
   const nodes = someHaveAngles ? names.map((_, material) => nodesOf(mesh, material)) : [];

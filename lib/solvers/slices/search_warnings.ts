@@ -11,8 +11,8 @@ import {
   toSection,
 } from "../../stability/slices/profile.ts";
 import { MODERATE, refineArc } from "../../stability/slices/search/refine_arc.ts";
-import type { Findings, Scope } from "../../stability/slices/search/thorough_search.ts";
 import { secondSearch } from "../../stability/slices/search/second_search.ts";
+import type { Findings, Scope } from "../../stability/slices/search/thorough_search.ts";
 import type { TrialCircle, TrialCircles } from "../../stability/slices/search/trial_circles.ts";
 import { shareWhenWidened } from "../../stability/slices/search/widened.ts";
 import {

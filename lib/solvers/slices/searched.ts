@@ -25,8 +25,6 @@ import type { OutsideWater } from "../section_solver.ts";
 import { isLinear, scopeOf } from "./problem.ts";
 import { circleOfArc, circular, searchRecordOf, surfaceOf, tableOf } from "./report.ts";
 import { rowLoader } from "./row_loader.ts";
-import { type Searcher, type SliceSlope, UNSOLVED } from "./slice_slope.ts";
-import { type TrialSet, trialSet } from "./trial_set.ts";
 import {
   extentWarnings,
   lineLoadWarnings,
@@ -35,6 +33,8 @@ import {
   skinWarnings,
   wedgeWarnings,
 } from "./search_warnings.ts";
+import { type Searcher, type SliceSlope, UNSOLVED } from "./slice_slope.ts";
+import { type TrialSet, trialSet } from "./trial_set.ts";
 import { forceWarnings, methodWarnings } from "./warnings.ts";
 
 /**

@@ -4,7 +4,7 @@ import type { Solution } from "../../model/types/result.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
 import type { TrialSurfaces } from "../prepared_slope.ts";
-import type { OutsideWater, Realisation } from "../section_solver.ts";
+import type { DrawnSoil, OutsideWater } from "../section_solver.ts";
 
 /** A critical surface's factor of safety, greatest depth in m and area in m²; NaN if unsolved. */
 export interface Weakest<Value = number> {
@@ -22,7 +22,7 @@ export interface Searcher {
 
 export interface SliceSlope {
   /** The full solution of a realisation, or else of the mean soil. */
-  solve(realisation?: Realisation, water?: OutsideWater): Solution;
+  solve(realisation?: DrawnSoil, water?: OutsideWater): Solution;
   searcher(soil: SectionSoil): Searcher;
   trialSurfaces(soil: SectionSoil): TrialSurfaces;
 }

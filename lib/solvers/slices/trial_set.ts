@@ -7,13 +7,13 @@ import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import type { SoilBatch } from "../../soil/soil.ts";
 import type { Cluster } from "../../stability/slices/search/clusters.ts";
 import { type LinearCircles, linearCircles } from "../../stability/slices/search/linear.ts";
+import { type CircleSolver, circleSolver } from "../../stability/slices/search/quick_search.ts";
 import {
   learnScreen,
   type Screen,
   TRAINING_SOILS,
   TRAINING_SPREAD,
 } from "../../stability/slices/search/screening.ts";
-import { type CircleSolver, circleSolver } from "../../stability/slices/search/quick_search.ts";
 import { screeningMethod, type TrialCircle } from "../../stability/slices/search/trial_circles.ts";
 import type { Slope } from "../../stability/slices/slips.ts";
 import { once } from "../once.ts";

@@ -2,7 +2,7 @@
 // the plane: at a stated size, or on two graded meshes from which every FS is extrapolated.
 
 import type { SolidCollapse } from "../../stability/solid/problem.ts";
-import type { Realisation } from "../section_solver.ts";
+import type { DrawnSoil } from "../section_solver.ts";
 import type { SlicedSlope, SolidWanted } from "./sliced_slope.ts";
 
 /** One slope, solved. */
@@ -20,7 +20,7 @@ export interface SolidMeshing {
   finest(): SlicedSlope;
   /** The slope of mean soil, with the FS that it has in the plane. */
   ofMean(): SolidFinding & { readonly planeFs: number; readonly warnings: readonly string[] };
-  solve(realisation: Realisation, wanted: SolidWanted): SolidFinding;
+  solve(realisation: DrawnSoil, wanted: SolidWanted): SolidFinding;
   /** What holds for every realisation. */
   warnings(): readonly string[];
 }

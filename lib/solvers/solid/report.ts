@@ -5,7 +5,7 @@ import type { Model } from "../../model/types/model.ts";
 import type { Solution } from "../../model/types/result.ts";
 import { degrees } from "../../numerics/angles.ts";
 import { GREATEST_FS } from "../../stability/continuum/limit/run.ts";
-import type { Realisation } from "../section_solver.ts";
+import type { DrawnSoil } from "../section_solver.ts";
 import { plainMesh } from "../strength_reduction/report.ts";
 import {
   factorWarnings,
@@ -42,7 +42,7 @@ export function solidSolutionOf(
   model: Model,
   slope: SlicedSlope,
   { fs, outcome, meshError }: SolidFinding,
-  realisation?: Realisation,
+  realisation?: DrawnSoil,
 ): Solution {
   if (Number.isNaN(fs)) {
     throw new Error(

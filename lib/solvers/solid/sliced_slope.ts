@@ -14,7 +14,7 @@ import type { Slicing, SolidCollapse, SolidMechanism } from "../../stability/sol
 import { type SlidingMass, slidingMass } from "../../stability/solid/sliding_mass.ts";
 import { type SolidOptions, solidSolver } from "../../stability/solid/solid_analysis.ts";
 import { once } from "../once.ts";
-import type { Realisation } from "../section_solver.ts";
+import type { DrawnSoil } from "../section_solver.ts";
 import { type Setting, weaker } from "../strength_reduction/meshed_slope.ts";
 import { type SoilReader, soilReader } from "../strength_reduction/soil.ts";
 
@@ -24,11 +24,11 @@ export interface SlicedSlope {
   readonly mesh: Mesh;
   readonly slicing: Slicing;
   /** The soil of each slice of a realisation, or else of the mean. Its arrays are reused. */
-  soilOf(realisation?: Realisation): (slice: number) => ReturnType<SoilReader>;
+  soilOf(realisation?: DrawnSoil): (slice: number) => ReturnType<SoilReader>;
   /** The slope of mean soil, with its mechanism. */
   ofMean(): SolidCollapse;
   /** With `divisor`, the strength is first divided by it. If that is NaN, so is the answer. */
-  solve(realisation: Realisation, wanted: SolidWanted, divisor?: number): SolidCollapse;
+  solve(realisation: DrawnSoil, wanted: SolidWanted, divisor?: number): SolidCollapse;
   /** A mechanism's slide, with the slip lines of the section through its centroid. */
   slideOf(mechanism: SolidMechanism): SlidingMass & { readonly bands: SlipBands };
 }
@@ -39,10 +39,10 @@ const TYPICAL_SLIDE = 3;
 export function slicedSlope(setting: Setting, mesh: Mesh, slicing: Slicing): SlicedSlope {
   const { model, section } = setting, materials = behavioursOf(model);
   const solver = once(() => solidSolver({ mesh, materials, ...slicing }, setting));
-  const modelOf = ({ batch, row }: Realisation): Model => batch.modelOf?.(row) ?? model;
+  const modelOf = ({ batch, row }: DrawnSoil): Model => batch.modelOf?.(row) ?? model;
   const readers = new Map<object, SoilReader>();
 
-  function soilOf(realisation?: Realisation): ReturnType<SlicedSlope["soilOf"]> {
+  function soilOf(realisation?: DrawnSoil): ReturnType<SlicedSlope["soilOf"]> {
     if (!realisation) {
       const mean = soilReader(model, section, mesh)(meanSoil(model), 0);
       return () => mean;

@@ -8,7 +8,7 @@ import { solidSoil } from "../../soil/solid_soil.ts";
 import { GREATEST_FS } from "../../stability/continuum/limit/run.ts";
 import type { PreparedSlope } from "../prepared_slope.ts";
 import { sectionSlope } from "../section_slope.ts";
-import type { Realisation, SectionSolver } from "../section_solver.ts";
+import type { DrawnSoil, SectionSolver } from "../section_solver.ts";
 import {
   DIFFERENCE_STEP,
   marginsOf,
@@ -52,7 +52,7 @@ function solidSectionSolver(model: Model, section: CrossSection): SectionSolver 
     ? uniformSolidMeshing(setting, elementSize)
     : gradedSolidMeshing(setting);
 
-  function solve(realisation?: Realisation): Solution {
+  function solve(realisation?: DrawnSoil): Solution {
     const mean = realisation ? undefined : meshing.ofMean();
     const found = mean ?? meshing.solve(realisation!, { mechanisms: true });
     const { settings, warnings, ...solution } = solidSolutionOf(

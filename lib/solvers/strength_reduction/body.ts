@@ -6,6 +6,7 @@ import { meshSection } from "../../geometry/mesh/section.ts";
 import { behavioursOf, type SolverName, solverName } from "../../model/continuum_settings.ts";
 import { lawOf } from "../../model/laws.ts";
 import { loadsOf } from "../../model/loads.ts";
+import { materialsOf } from "../../model/section_of.ts";
 import type { TrialFactor } from "../../model/types/continuum.ts";
 import type { Model } from "../../model/types/model.ts";
 import { viscoplasticSolver } from "../../stability/continuum/classic/viscoplastic.ts";
@@ -16,7 +17,6 @@ import { slipBandFinder } from "../../stability/continuum/slip_bands.ts";
 import { once } from "../once.ts";
 import { barLinesOf } from "./bars.ts";
 import { facetedOf } from "./soil/facets.ts";
-import { materialsOf } from "./soil/ground.ts";
 
 export interface Wanted {
   readonly verdictOnly?: boolean;

@@ -5,10 +5,9 @@ import { levelAt, type Point } from "../../geometry/lines.ts";
 import { facesOf, type Feature } from "../../geometry/mesh/features.ts";
 import { loadsOf } from "../../model/loads.ts";
 import { meanOf } from "../../model/material.ts";
-import { materialNames } from "../../model/section_of.ts";
+import { materialNames, materialsOf } from "../../model/section_of.ts";
 import type { Model } from "../../model/types/model.ts";
 import { bearingWidth } from "../../stability/continuum/ground_loads.ts";
-import { materialsOf } from "./soil/ground.ts";
 import { metres } from "./warnings.ts";
 
 export interface ModelFeature extends Feature {

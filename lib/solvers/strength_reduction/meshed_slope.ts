@@ -9,7 +9,7 @@ import type { Model } from "../../model/types/model.ts";
 import { meanSoil, type SectionSoil } from "../../soil/section_soil.ts";
 import { type LoadedSoil, weakened } from "../../stability/continuum/problem.ts";
 import { once } from "../once.ts";
-import type { OutsideWater, Realisation } from "../section_solver.ts";
+import type { DrawnSoil, OutsideWater } from "../section_solver.ts";
 import type { Outcome, PreparedBody, Wanted } from "./body.ts";
 import { type SoilReader, soilReader } from "./soil.ts";
 
@@ -23,7 +23,7 @@ export interface Setting {
 
 /** One slope to solve: a realisation or else the mean soil, in outside water or else its own. */
 export interface Case {
-  readonly realisation?: Realisation;
+  readonly realisation?: DrawnSoil;
   readonly water?: OutsideWater;
 }
 

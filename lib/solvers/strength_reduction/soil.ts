@@ -5,6 +5,7 @@ import type { Mesh } from "../../geometry/mesh/mesh.ts";
 import { cohesionTrend } from "../../model/laws.ts";
 import type { CohesionTrend } from "../../model/laws/law.ts";
 import { loadsOf } from "../../model/loads.ts";
+import { materialsOf } from "../../model/section_of.ts";
 import type { Model, PropertyName } from "../../model/types/model.ts";
 import type { SectionSoil } from "../../soil/section_soil.ts";
 import type { MaterialBatch, SoilBatch } from "../../soil/soil.ts";
@@ -14,7 +15,7 @@ import type { OutsideWater } from "../section_solver.ts";
 import type { ByMaterial, Layout } from "./soil/element_values.ts";
 import { applyEnvelopes, POLYGON_SIZE } from "./soil/envelopes.ts";
 import { crackPressures, facetedOf, fillFacets } from "./soil/facets.ts";
-import { materialsOf, type MeshedGround, meshedGround } from "./soil/ground.ts";
+import { type MeshedGround, meshedGround } from "./soil/ground.ts";
 import { type MeshWater, waterOn } from "./soil/water.ts";
 
 /** One row of a batch with its loads, but for kh. Its arrays are reused by the next call. */

@@ -4,10 +4,10 @@ import { levelAt, type Polyline } from "../../geometry/lines.ts";
 import { cornersOf, elementCount, type Mesh } from "../../geometry/mesh/mesh.ts";
 import { solverName } from "../../model/continuum_settings.ts";
 import { marginalOf } from "../../model/material.ts";
+import { materialsOf } from "../../model/section_of.ts";
 import type { Material, Model } from "../../model/types/model.ts";
 import { GREATEST_FS } from "../../stability/continuum/limit/run.ts";
 import type { LoadedSoil } from "../../stability/continuum/problem.ts";
-import { materialsOf } from "./soil/ground.ts";
 
 /** An error in FS, as a share of it, from which a result warns. */
 export const NOTABLE_ERROR = 0.03;

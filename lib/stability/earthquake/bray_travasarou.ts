@@ -7,7 +7,7 @@
 import { normalCdf } from "../../probability/normal.ts";
 
 /** An earthquake for which there is no record. */
-export interface Scenario {
+export interface EarthquakeScenario {
   /** Ts, the natural period of the sliding mass, in s. */
   readonly period: number;
   /** Sa at 1.5 Ts with 5% damping, in g. For a rigid mass it is the peak ground acceleration. */
@@ -36,7 +36,7 @@ export const FITTED_YIELD_RANGE: readonly [number, number] = [0.02, 0.4];
 
 /** The probability of sliding further than `displacement`, in m. */
 export function exceedanceOf(
-  scenario: Scenario,
+  scenario: EarthquakeScenario,
   yieldAcceleration: number,
   displacement: number,
 ): number {
@@ -45,7 +45,7 @@ export function exceedanceOf(
 }
 
 export function estimateDisplacement(
-  { period, spectralAcceleration, magnitude }: Scenario,
+  { period, spectralAcceleration, magnitude }: EarthquakeScenario,
   yieldAcceleration: number,
 ): DisplacementEstimate {
   const k = Math.log(yieldAcceleration), s = Math.log(spectralAcceleration);

@@ -11,7 +11,7 @@ export interface GroundMotion {
 }
 
 /** How a block slides under a record. */
-export interface Sliding {
+export interface NewmarkSliding {
   /** How far it has gone when it stops, in m. It is Infinity if the yield acceleration is 0. */
   readonly displacement: number;
   /** 1 if the record's positive accelerations drive it, and −1 if the negative ones do. */
@@ -37,7 +37,7 @@ export function slide(
   { step, accelerations }: GroundMotion,
   yieldAcceleration: number,
   polarity: 1 | -1,
-): Sliding {
+): NewmarkSliding {
   const excess = accelerations.map((value) => (polarity * value - yieldAcceleration) * GRAVITY);
   const history = [0];
   let velocity = 0, distance = 0;
@@ -65,7 +65,7 @@ export function slide(
 }
 
 /** The sliding under the worse polarity of a record, for a yield acceleration in g. */
-export function slidingBlock(record: GroundMotion, yieldAcceleration: number): Sliding {
+export function slidingBlock(record: GroundMotion, yieldAcceleration: number): NewmarkSliding {
   const forward = slide(record, yieldAcceleration, 1);
   const reversed = slide(record, yieldAcceleration, -1);
   return reversed.displacement > forward.displacement ? reversed : forward;

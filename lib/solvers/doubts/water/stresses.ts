@@ -7,7 +7,7 @@ import { pointLocator } from "../../../geometry/mesh/points.ts";
 import { lawOf } from "../../../model/laws.ts";
 import { loadsOf } from "../../../model/loads.ts";
 import { meanMaterial } from "../../../model/material.ts";
-import { materialNames } from "../../../model/section_of.ts";
+import { materialsOf } from "../../../model/section_of.ts";
 import type { Material, Model } from "../../../model/types/model.ts";
 import { hasSeepage } from "../../../model/water.ts";
 
@@ -53,7 +53,7 @@ function saturatedShare(upperHead: number, lowerHead: number): number {
 }
 
 export async function stressFinder(model: Model, section: CrossSection): Promise<StressesAt> {
-  const materials = materialNames(model).map((name) => model.materials[name]);
+  const materials = materialsOf(model);
   const means = materials.map(meanMaterial), loads = loadsOf(model), { waterUnitWeight } = loads;
   const water = await waterOf(model, section), { ponds } = water;
   const always = (value: number): number[] => ponds.map(() => value);

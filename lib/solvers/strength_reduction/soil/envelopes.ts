@@ -7,9 +7,10 @@ import { lawOf } from "../../../model/laws.ts";
 import type { Tangent } from "../../../model/laws/law.ts";
 import { loadsOf } from "../../../model/loads.ts";
 import { meanOf } from "../../../model/material.ts";
+import { materialsOf } from "../../../model/section_of.ts";
 import type { Model, PropertyName } from "../../../model/types/model.ts";
 import type { ByMaterial } from "./element_values.ts";
-import { materialsOf, type MeshedGround } from "./ground.ts";
+import type { MeshedGround } from "./ground.ts";
 import type { MeshWater } from "./water.ts";
 
 /** A polygon has this many tangents, at stresses that fall by this ratio from the section's greatest. */

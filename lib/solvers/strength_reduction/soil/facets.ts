@@ -6,10 +6,11 @@ import { distanceTo } from "../../../geometry/mesh/features.ts";
 import { elementGeometry, type Mesh } from "../../../geometry/mesh/mesh.ts";
 import { lawOf } from "../../../model/laws.ts";
 import { WATER_UNIT_WEIGHT } from "../../../model/properties.ts";
+import { materialsOf } from "../../../model/section_of.ts";
 import type { Model } from "../../../model/types/model.ts";
 import { type Faceted, NO_TENSION } from "../../../stability/continuum/problem.ts";
 import { POLYGON_SIZE, TANGENTS } from "./envelopes.ts";
-import { materialsOf, type MeshedGround } from "./ground.ts";
+import type { MeshedGround } from "./ground.ts";
 import type { MeshWater } from "./water.ts";
 
 /** A crack holds water where the nearest ground is no nearer than this share of that overhead. */

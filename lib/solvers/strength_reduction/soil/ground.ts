@@ -4,8 +4,8 @@ import type { CrossSection } from "../../../geometry/cross_section.ts";
 import { elementGeometry, type Mesh } from "../../../geometry/mesh/mesh.ts";
 import { placeIn } from "../../../model/laws.ts";
 import type { Place } from "../../../model/laws/law.ts";
-import { materialNames } from "../../../model/section_of.ts";
-import type { Material, Model } from "../../../model/types/model.ts";
+import { materialsOf } from "../../../model/section_of.ts";
+import type { Model } from "../../../model/types/model.ts";
 import { once } from "../../once.ts";
 import { elementValues, type Layout } from "./element_values.ts";
 import { overburden } from "./overburden.ts";
@@ -22,11 +22,6 @@ export interface MeshedGround {
   /** The weight of the soil above each node, and above each element's centre. */
   aboveNodes(): ReturnType<typeof overburden>;
   aboveCentres(): ReturnType<typeof overburden>;
-}
-
-/** The section's materials, by their numbers. */
-export function materialsOf(model: Model): Material[] {
-  return materialNames(model).map((name) => model.materials[name]);
 }
 
 export function meshedGround(

@@ -3,13 +3,14 @@
 import { levelAt, type Polyline } from "../../../geometry/lines.ts";
 import { meanOf } from "../../../model/material.ts";
 import { WATER_UNIT_WEIGHT } from "../../../model/properties.ts";
+import { materialsOf } from "../../../model/section_of.ts";
 import type { Material, Model } from "../../../model/types/model.ts";
 import { radians } from "../../../numerics/angles.ts";
 import type { LoadedSoil } from "../../../stability/continuum/problem.ts";
 import { pondDepths } from "../../pond.ts";
 import type { OutsideWater } from "../../section_solver.ts";
 import type { ByMaterial } from "./element_values.ts";
-import { materialsOf, type MeshedGround } from "./ground.ts";
+import type { MeshedGround } from "./ground.ts";
 import type { Wetting } from "./overburden.ts";
 
 export interface MeshWater {

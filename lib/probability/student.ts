@@ -1,4 +1,4 @@
-import { betaincinv } from "../probability/special_functions.ts";
+import { betaincinv } from "./special_functions.ts";
 
 /** The t within ±t of which Student's distribution has 95% of its probability. */
 export function studentQuantile(degreesOfFreedom: number): number {

@@ -18,7 +18,7 @@ function drawnSamples(values: readonly number[]): number[] {
 }
 
 /** A result's record with its yield acceleration, above the sliding of Newmark's block. */
-export function slidingChart(result: Result): Chart {
+export function newmarkChart(result: Result): Chart {
   const record = result?.model?.seismic?.record, ky = result?.yieldAcceleration;
   if (typeof record !== "object" || ky === undefined) {
     throw new InputError("The result has no sliding; its model needs seismic.record.");

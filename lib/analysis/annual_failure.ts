@@ -1,9 +1,9 @@
 // The annual pf that follows from a fragility curve, and from how often each size of load comes.
 
-import { InputError, quote, within } from "../../errors.ts";
-import type { Interval } from "../../probability/binomial_interval.ts";
-import { distribution, type RandomVariable } from "../../probability/distribution.ts";
-import { normalCdf, normalQuantile } from "../../probability/normal.ts";
+import { InputError, quote, within } from "../errors.ts";
+import type { Interval } from "../probability/binomial_interval.ts";
+import { distribution, type RandomVariable } from "../probability/distribution.ts";
+import { normalCdf, normalQuantile } from "../probability/normal.ts";
 import { type FragilityPoint, requireRising } from "./fragility.ts";
 
 /** A point of a hazard curve. */

@@ -1,19 +1,19 @@
 // Vanmarcke's (1977) estimate of how a slope's length changes its probability of failure. A slide is
 // the plane one carried along for a length b, with the soil's strength on its two ends too.
 
-import { InputError, requireKnownKeys, requirePositive } from "../../errors.ts";
-import { levelAt, type Polyline } from "../../geometry/lines.ts";
-import { varianceReduction } from "../../correlation/variance_function.ts";
-import { lawOf } from "../../model/laws.ts";
-import { meanMaterial } from "../../model/material.ts";
-import { pathText } from "../../model/schema/explain.ts";
-import { materialNames } from "../../model/section_of.ts";
-import type { Model } from "../../model/types/model.ts";
-import type { Result } from "../../model/types/result.ts";
-import { uncertainInputs } from "../../model/uncertain.ts";
-import type { Interval } from "../../probability/binomial_interval.ts";
-import { normalCdf, normalQuantile } from "../../probability/normal.ts";
-import { methodOf } from "../../reliability/methods.ts";
+import { varianceReduction } from "../correlation/variance_function.ts";
+import { InputError, requireKnownKeys, requirePositive } from "../errors.ts";
+import { levelAt, type Polyline } from "../geometry/lines.ts";
+import { lawOf } from "../model/laws.ts";
+import { meanMaterial } from "../model/material.ts";
+import { pathText } from "../model/schema/explain.ts";
+import { materialsOf } from "../model/section_of.ts";
+import type { Model } from "../model/types/model.ts";
+import type { Result } from "../model/types/result.ts";
+import { uncertainInputs } from "../model/uncertain.ts";
+import type { Interval } from "../probability/binomial_interval.ts";
+import { normalCdf, normalQuantile } from "../probability/normal.ts";
+import { methodOf } from "../reliability/methods.ts";
 
 /** The slope to which `lengthEffect` carries a plane result. */
 export interface LengthEffectOptions {
@@ -92,7 +92,7 @@ function requireSoilAlone(model: Model): void {
 }
 
 function hasFriction(model: Model): boolean {
-  return materialNames(model).map((name) => model.materials[name]).some((material) =>
+  return materialsOf(model).some((material) =>
     lawOf(material).envelope?.stress === "normal" || meanMaterial(material).tanFrictionAngle > 0
   );
 }

@@ -51,7 +51,7 @@ function inputsReader(
   };
 }
 
-export function judged(model: Model, slope: PreparedSlope): PreparedSlope {
+export function withFailureRule(model: Model, slope: PreparedSlope): PreparedSlope {
   const { modelFactor = 1 } = model.stability, threshold = thresholdOf(model);
   const criterion = model.reliability?.failure?.criterion;
   if (modelFactor === 1 && threshold === 1 && !criterion) return slope;

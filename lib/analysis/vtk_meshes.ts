@@ -1,13 +1,13 @@
 // Each part of a result as a mesh for ParaView.
 
-import type { CellMap } from "../../geometry/cell_grid.ts";
-import type { Polyline } from "../../geometry/lines.ts";
-import type { VtkMesh } from "../../geometry/vtk.ts";
-import type { MechanismResult } from "../../model/types/continuum.ts";
-import type { SeepageResult } from "../../model/types/seepage.ts";
-import type { SoilMap } from "../../model/types/soil.ts";
-import type { Slide } from "../../model/types/solid.ts";
-import { speedsBetween } from "../../stability/solid/sliding_mass.ts";
+import type { CellMap } from "../geometry/cell_grid.ts";
+import type { Polyline } from "../geometry/lines.ts";
+import type { VtkMesh } from "../geometry/vtk.ts";
+import type { MechanismResult } from "../model/types/continuum.ts";
+import type { SeepageResult } from "../model/types/seepage.ts";
+import type { SoilMap } from "../model/types/soil.ts";
+import type { Slide } from "../model/types/solid.ts";
+import { speedsBetween } from "../stability/solid/sliding_mass.ts";
 
 type Columns = Readonly<Record<string, CellMap["values"]>>;
 

@@ -1,12 +1,12 @@
 // A fragility curve: pf against the size of a load.
 
-import { InputError, quote } from "../../errors.ts";
-import { checkModel } from "../../model/check_model.ts";
-import type { Model } from "../../model/types/model.ts";
-import type { UncertainModel } from "../../model/types/parts.ts";
-import { vary } from "../../model/vary.ts";
-import type { AnalyseOptions } from "../analyse.ts";
-import { sweep } from "../sweep.ts";
+import { InputError, quote } from "../errors.ts";
+import { checkModel } from "../model/check_model.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
+import type { Model } from "../model/types/model.ts";
+import { vary } from "../model/vary.ts";
+import type { AnalyseOptions } from "./analyse.ts";
+import { sweep } from "./sweep.ts";
 
 /** A point of a fragility curve. */
 export interface FragilityPoint {

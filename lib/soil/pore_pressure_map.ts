@@ -1,12 +1,12 @@
 // The pore pressure of still water, in the cells of a realisation's soil.
 
-import { cellCentre, type CellMap } from "../../geometry/cell_grid.ts";
-import { levelAt } from "../../geometry/lines.ts";
-import { meanOf } from "../../model/material.ts";
-import { WATER_UNIT_WEIGHT } from "../../model/properties.ts";
-import type { Material, Model } from "../../model/types/model.ts";
-import type { SoilMap } from "../../model/types/soil.ts";
-import { radians } from "../../numerics/angles.ts";
+import { cellCentre, type CellMap } from "../geometry/cell_grid.ts";
+import { levelAt } from "../geometry/lines.ts";
+import { meanOf } from "../model/material.ts";
+import { WATER_UNIT_WEIGHT } from "../model/properties.ts";
+import type { Material, Model } from "../model/types/model.ts";
+import type { SoilMap } from "../model/types/soil.ts";
+import { radians } from "../numerics/angles.ts";
 
 /** What gives a material its pore pressure: its own line or ru, or else the model's. */
 function waterOf({ water }: Model, material: Material): Pick<Material, "piezometricLine" | "ru"> {

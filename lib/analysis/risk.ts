@@ -1,23 +1,23 @@
 // Risk: the mean, over all realisations, of failure times the volume that slides (Huang, Lyamin,
 // Griffiths, Krabbenhoft and Sloan 2013, Comput. Geotech. 53). It is pf times the mean failed volume.
 
-import { InputError } from "../../errors.ts";
-import { extentOf } from "../../geometry/cell_grid.ts";
-import { checkModel } from "../../model/check_model.ts";
-import { meanOf } from "../../model/material.ts";
-import { thresholdOf } from "../../model/schema/failure.ts";
-import { sectionOf } from "../../model/section_of.ts";
-import { solverFactsOf } from "../../model/solvers.ts";
-import type { Model } from "../../model/types/model.ts";
-import type { UncertainModel } from "../../model/types/parts.ts";
-import type { Result } from "../../model/types/result.ts";
-import { vary } from "../../model/vary.ts";
-import type { Interval } from "../../probability/binomial_interval.ts";
-import { methodOf } from "../../reliability/methods.ts";
-import { studentQuantile } from "../../reliability/student.ts";
-import { tally } from "../../reliability/tally.ts";
-import { volumesIn } from "../../solvers/own/criterion.ts";
-import { analyse, type AnalyseOptions } from "../analyse.ts";
+import { InputError } from "../errors.ts";
+import { extentOf } from "../geometry/cell_grid.ts";
+import { checkModel } from "../model/check_model.ts";
+import { meanOf } from "../model/material.ts";
+import { thresholdOf } from "../model/schema/failure.ts";
+import { sectionOf } from "../model/section_of.ts";
+import { solverFactsOf } from "../model/solvers.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
+import type { Model } from "../model/types/model.ts";
+import type { Result } from "../model/types/result.ts";
+import { vary } from "../model/vary.ts";
+import type { Interval } from "../probability/binomial_interval.ts";
+import { studentQuantile } from "../probability/student.ts";
+import { methodOf } from "../reliability/methods.ts";
+import { tally } from "../reliability/tally.ts";
+import { volumesIn } from "../solvers/own/criterion.ts";
+import { analyse, type AnalyseOptions } from "./analyse.ts";
 
 /**
  * Volumes are in m³: for each m along a plane section, for each m² in plan of an infinite slope, or

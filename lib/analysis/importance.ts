@@ -5,23 +5,23 @@
 //
 // All the normals of a field are drawn afresh together, so a field is one input.
 
-import { interruptible } from "../../control.ts";
-import { InputError } from "../../errors.ts";
-import { checkModel } from "../../model/check_model.ts";
-import { thresholdOf } from "../../model/schema/failure.ts";
-import type { UncertainModel } from "../../model/types/parts.ts";
-import type { Result } from "../../model/types/result.ts";
-import { binomialInterval, type Interval } from "../../probability/binomial_interval.ts";
-import { standardNormals } from "../../probability/streams.ts";
-import { unsolvedWarnings } from "../../reliability/estimate.ts";
-import { evaluatePoints } from "../../reliability/evaluate_points.ts";
-import { methodOf } from "../../reliability/methods.ts";
-import { thinned } from "../../reliability/subset/descend.ts";
-import { tally } from "../../reliability/tally.ts";
-import type { RandomSoil } from "../../soil/soil.ts";
-import { prepareSlope } from "../../solvers/prepare.ts";
-import { analyse, type AnalyseOptions, slopeLimitState } from "../analyse.ts";
-import { normalsOf } from "../realisation.ts";
+import { interruptible } from "../control.ts";
+import { InputError } from "../errors.ts";
+import { checkModel } from "../model/check_model.ts";
+import { thresholdOf } from "../model/schema/failure.ts";
+import type { UncertainModel } from "../model/types/aliases.ts";
+import type { Result } from "../model/types/result.ts";
+import { binomialInterval, type Interval } from "../probability/binomial_interval.ts";
+import { standardNormals } from "../probability/streams.ts";
+import { unsolvedWarnings } from "../reliability/estimate.ts";
+import { evaluatePoints } from "../reliability/evaluate_points.ts";
+import { methodOf } from "../reliability/methods.ts";
+import { thinned } from "../reliability/subset/descend.ts";
+import { tally } from "../reliability/tally.ts";
+import type { RandomSoil } from "../soil/soil.ts";
+import { prepareSlope } from "../solvers/prepare.ts";
+import { analyse, type AnalyseOptions, slopeLimitState } from "./analyse.ts";
+import { normalsOf } from "./realisation.ts";
 import { effectiveCount } from "./risk.ts";
 
 /** How much one input matters. */

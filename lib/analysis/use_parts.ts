@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
-import { InputError, quote, requireKnownKeys } from "../../errors.ts";
-import type { Parts } from "../../model/types/own_parts.ts";
+import { InputError, quote, requireKnownKeys } from "../errors.ts";
+import type { OwnParts } from "../model/types/own_parts.ts";
 
 /**
  * Checks parts of your own, which models may then name as in `kernel: "own:cauchy"`. Give the parts
@@ -16,8 +16,8 @@ import type { Parts } from "../../model/types/own_parts.ts";
  * assertAlmostEquals(correlationFunction(bedding, [1, 0]), 0.5, 1e-6);
  * ```
  */
-export async function useParts(parts: Parts | string | URL): Promise<void> {
-  const { giveModule, giveParts, PART_KINDS } = await import("../../estimation/own/give_parts.ts");
+export async function useParts(parts: OwnParts | string | URL): Promise<void> {
+  const { giveModule, giveParts, PART_KINDS } = await import("../estimation/own/give_parts.ts");
   if (typeof parts === "string" || parts instanceof URL) {
     const isAddress = /^[a-z]{2,}:/i.test(String(parts));
     const file = isAddress ? new URL(parts) : pathToFileURL(String(parts));

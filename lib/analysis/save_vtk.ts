@@ -1,13 +1,13 @@
 // What an analysis found, as files for ParaView.
 
 import { dirname } from "node:path";
-import { InputError, quote } from "../../errors.ts";
-import type { CellMap } from "../../geometry/cell_grid.ts";
-import { type VtkMesh, vtkText } from "../../geometry/vtk.ts";
-import type { Solution } from "../../model/types/result.ts";
-import type { SeepageResult } from "../../model/types/seepage.ts";
-import type { SoilMap } from "../../model/types/soil.ts";
-import type { Realisation } from "../realisation.ts";
+import { InputError, quote } from "../errors.ts";
+import type { CellMap } from "../geometry/cell_grid.ts";
+import { type VtkMesh, vtkText } from "../geometry/vtk.ts";
+import type { Solution } from "../model/types/result.ts";
+import type { SeepageResult } from "../model/types/seepage.ts";
+import type { SoilMap } from "../model/types/soil.ts";
+import type { Realisation } from "./realisation.ts";
 import {
   gridMesh,
   linesMesh,

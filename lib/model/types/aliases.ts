@@ -1,7 +1,7 @@
 // Names for parts of the generated types in `model.ts`.
 
-import type { OwnName } from "../../own_parts.ts";
 import type { Correlation } from "../../correlation/kernels.ts";
+import type { OwnName } from "../../own_parts.ts";
 import type { Material, Model, Property, PropertyName, StabilitySettings, Water } from "./model.ts";
 import type { SolidCorrelation } from "./solid.ts";
 
