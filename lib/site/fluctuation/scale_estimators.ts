@@ -41,7 +41,7 @@ function correlationFit(residuals: Float64Array, nodes: Nodes): number {
   return Math.exp(minimise(misfit, range, { scanPoints: 6, tolerance: 2e-3 }).x);
 }
 
-export const ESTIMATORS = { recursiveAveraging, correlationFit };
+const ESTIMATORS = { recursiveAveraging, correlationFit };
 export type Method = keyof typeof ESTIMATORS;
 
 /** For each true scale, the 2.5%, 50% and 97.5% points of a method's estimates, as logarithms. */
