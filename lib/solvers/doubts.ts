@@ -12,6 +12,7 @@ import { gradientUnderFill } from "./doubts/gradient_under_fill.ts";
 import { WATER_DOUBTS } from "./doubts/water/doubts.ts";
 import { nonCircular } from "./doubts/non_circular.ts";
 import { byOtherMethod } from "./doubts/other_method.ts";
+import { shortSection } from "./doubts/short_section.ts";
 import { prepareSlope } from "./prepare.ts";
 
 const DOUBTS: readonly Doubt[] = [
@@ -20,6 +21,7 @@ const DOUBTS: readonly Doubt[] = [
   gradientUnderFill,
   ...WATER_DOUBTS,
   nonCircular,
+  shortSection,
   byOtherMethod,
 ];
 

@@ -5,23 +5,12 @@ import { meanOf } from "../model/material.ts";
 import { thresholdOf } from "../model/schema/failure.ts";
 import type { Model } from "../model/types/model.ts";
 import type { Solution } from "../model/types/result.ts";
-import type { SearchRecord } from "../model/types/slices.ts";
 import { type OtherInputs, otherInputsBlock } from "../soil/other_inputs.ts";
-import { SECOND_SEARCHES } from "./doubts/non_circular.ts";
+import { handOn } from "./doubts/second_searches.ts";
 import { criterionOf } from "./own/criterion.ts";
 import type { PreparedSlope } from "./prepared_slope.ts";
 
 const MODEL_FACTOR = "stability.modelFactor";
-
-/** A copy of a search's record needs the second search that was left with the original. */
-function withSecondSearch(original: SearchRecord, copy: SearchRecord): SearchRecord {
-  const second = SECOND_SEARCHES.get(original);
-  SECOND_SEARCHES.set(
-    copy,
-    () => second?.().map((text) => `Before the model factor: ${text}`) ?? [],
-  );
-  return copy;
-}
 
 /** Every factor of safety of a solution, multiplied. Its forces stay those of the solver's own. */
 function multiplied(solution: Solution, modelFactor: number): Solution {
@@ -34,7 +23,7 @@ function multiplied(solution: Solution, modelFactor: number): Solution {
     ...times(solution),
     ...solution.times && { times: solution.times.map(times) },
     ...search &&
-      { search: withSecondSearch(search, { ...search, trials: search.trials.map(times) }) },
+      { search: handOn(search, { ...search, trials: search.trials.map(times) }, modelFactor) },
     settings: { ...settings, modelFactor },
   };
 }

@@ -69,6 +69,36 @@ Deno.test("a realisation with random water and loads is the fixed model at their
   assertEquals(new Set(reliability.realisations.fs).size, 3);
 });
 
+Deno.test("a section too short for a deep slide says so, though its own slide fits", async () => {
+  const bank = (beyond, changes) =>
+    vary({
+      version: 1,
+      section: {
+        ground: [[-10 - beyond, 10], [0, 10], [20, 0], [22 + beyond, 0]],
+        bottom: -12,
+        layers: [{ material: "fill" }, { material: "clay", top: [[0, -7]] }],
+      },
+      materials: {
+        fill: { unitWeight: 20, cohesion: 12, frictionAngle: 22 },
+        clay: { unitWeight: 18, cohesion: 22, frictionAngle: 0 },
+      },
+      stability: { method: "bishop" },
+    }, changes);
+  const stated = ({ warnings }) => Number(warnings.join().match(/too short.* FS = (\d\.\d+)/)?.[1]);
+  const wide = await analyse(bank(50, {})), short = await analyse(bank(0, {}));
+  assertEquals(stated(wide), NaN);
+  assert(short.fs > 1.1 * wide.fs && !/reaches/.test(short.warnings.join()));
+  assertAlmostEquals(stated(short), wide.fs, 0.02);
+  const halved = await analyse(bank(0, { "stability.modelFactor": 0.5 }));
+  assertAlmostEquals(stated(halved), wide.fs / 2, 0.02);
+  const stability = { method: "strength-reduction", elementSize: 2 };
+  for (const length of [undefined, 20]) {
+    const onMesh = await analyse(bank(0, { stability, "section.length": length }));
+    assertAlmostEquals(stated(onMesh), wide.fs, 0.02);
+  }
+  assertEquals(stated(await analyse(bank(0, { "stability.range": [-5, 21] }))), NaN);
+});
+
 Deno.test("every method refuses a crack that cannot be", async () => {
   for (const method of ["bishop", "strength-reduction"]) {
     const cracked = (tensionCrack) =>

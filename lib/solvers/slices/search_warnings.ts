@@ -83,14 +83,17 @@ export function wedgeWarnings(forces: Forces, { circle }: Findings): string[] {
   ];
 }
 
-/** Warns if `found`, the critical surface, is held up by an end of the section or of its range. */
-export function extentWarnings(
+/**
+ * If `found`, the critical surface, is held up by an end of the section or of its range: those
+ * limits in words, and the factor of safety without them.
+ */
+export function heldUp(
   slope: Slope,
   { critical, circle }: Findings,
   found: Slip,
   scope: Scope,
-): string[] {
-  if (!circle) return [];
+): { limits: string[]; freed: number } | undefined {
+  if (!circle) return;
   // A trial circle lies only near the least one, and so stops short of a limit that holds that.
   const slip = scope === "trials" ? refineArc(slope, circle, MODERATE, emptyTally()).slip : found;
   const profile = slope.profiles[slip.side], { reach, stations, height, problem } = profile;
@@ -103,20 +106,25 @@ export function extentWarnings(
     // Where the ground comes down to the bottom, the soil itself ends.
     return [start - x, x - exit][end] <= AT_LIMIT * (exit - entry) && y > 1e-6 * height;
   });
-  if (reached.length === 0) return [];
+  if (reached.length === 0) return;
   const share = shareWhenWidened(slope, circle.slip);
-  if (!(share < 1 - NOTICEABLE)) return [];
+  if (!(share < 1 - NOTICEABLE)) return;
   const limits = reached.map((station) =>
     `the end of ${
       station === 0 || station === stations.at(-1) ? "the section" : "stability.range"
     }` +
     ` at x = ${Number(toSection(profile, groundAt(profile, station))[0].toFixed(3))} m`
   );
+  return { limits, freed: share * critical!.fs };
+}
+
+export function extentWarnings(held: ReturnType<typeof heldUp>): string[] {
+  if (!held) return [];
   return [
-    `The critical surface reaches ${limits.join(" and ")}. Without that limit, and with level ` +
-    `ground beyond the section, the factor of safety would be about ${
-      rounded(share * critical!.fs)
-    }.`,
+    `The critical surface reaches ${
+      held.limits.join(" and ")
+    }. Without that limit, and with level ` +
+    `ground beyond the section, the factor of safety would be about ${rounded(held.freed)}.`,
   ];
 }
 

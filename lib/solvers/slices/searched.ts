@@ -18,8 +18,9 @@ import type { Shape } from "../../stability/slices/search/noncircular.ts";
 import { bestCircles, quickSearch } from "../../stability/slices/search/quick_search.ts";
 import { type Findings, thoroughSearch } from "../../stability/slices/search/thorough_search.ts";
 import { spreadCircles, type TrialCircles } from "../../stability/slices/search/trial_circles.ts";
+import { circleBeyondEnds } from "../../stability/slices/search/widened.ts";
 import { lineLoadShare, massOf, type Scored, type Slope } from "../../stability/slices/slips.ts";
-import { SECOND_SEARCHES } from "../doubts/non_circular.ts";
+import { SECOND_SEARCHES } from "../doubts/second_searches.ts";
 import { once } from "../once.ts";
 import type { OutsideWater } from "../section_solver.ts";
 import { isLinear, scopeOf } from "./problem.ts";
@@ -27,6 +28,7 @@ import { circleOfArc, circular, searchRecordOf, surfaceOf, tableOf } from "./rep
 import { rowLoader } from "./row_loader.ts";
 import {
   extentWarnings,
+  heldUp,
   lineLoadWarnings,
   rejectionWarnings,
   secondSearchWarnings,
@@ -96,7 +98,7 @@ function solutionOf(
     warnings: [
       ...warnings,
       ...wedgeWarnings(forces, findings),
-      ...extentWarnings(slope, findings, slip, scopeOf(model)),
+      ...extentWarnings(heldUp(slope, findings, slip, scopeOf(model))),
       ...lineLoadWarnings(share, forces),
       ...skinWarnings(profile, forces, depth),
       ...rejectionWarnings(slope, trials.circles, findings),
@@ -182,10 +184,15 @@ export function searchedSlope(
       const findings = thoroughSearch(slope, circles, scope, !realisation && !mesh);
       const solution = solutionOf(model, slope, circles, findings, rival);
       if (realisation) return solution;
-      SECOND_SEARCHES.set(
-        solution.search!,
-        () => secondSearchWarnings(load(batch, row, water), circles, findings, scope),
-      );
+      SECOND_SEARCHES.set(solution.search!, {
+        polylines: () => secondSearchWarnings(load(batch, row, water), circles, findings, scope),
+        beyondEnds() {
+          const slope = load(batch, row, water), circle = circleBeyondEnds(slope, solution.fs);
+          if (!circle) return;
+          const held = heldUp(slope, findings, findings.critical!.slip, scope);
+          return { ...circle, stated: held?.freed };
+        },
+      });
       return solution;
     },
     searcher,
