@@ -2,7 +2,6 @@ import { type Control, CONTROL_KEYS, interruptible, pause } from "../control.ts"
 import { InputError, requireKnownKeys } from "../errors.ts";
 import { distributedLimitState } from "../estimation/distributed.ts";
 import {
-  type EstimateOptions,
   estimateReliability,
   type ReliabilityOutcome,
   requireRealisations,
@@ -19,6 +18,7 @@ import type { Model } from "../model/types/model.ts";
 import type { Result } from "../model/types/result.ts";
 import { atMeans } from "../model/uncertain.ts";
 import type { LimitState } from "../reliability/limit_state.ts";
+import type { MethodOptions } from "../reliability/methods.ts";
 import { type Placement, PLACEMENT_KEYS, usesStore, workerCount } from "../runs/run_chunks.ts";
 import { secondLooks } from "../solvers/doubts.ts";
 import { slidingOf } from "../solvers/earthquake/sliding.ts";
@@ -38,7 +38,7 @@ async function reliabilityOf(
   model: Model,
   state: JobState,
   placement: Placement,
-  options: EstimateOptions & { signal: AbortSignal },
+  options: MethodOptions & { signal: AbortSignal },
 ): Promise<ReliabilityOutcome> {
   const found = model.evidence?.length
     ? await (await import("../estimation/evidence/update.ts"))
@@ -100,7 +100,7 @@ export async function analyse(
 async function resultOf(
   checked: Model,
   placement: Placement,
-  { signal, onProgress, keepRealisations }: EstimateOptions & { signal: AbortSignal },
+  { signal, onProgress, keepRealisations }: MethodOptions & { signal: AbortSignal },
 ): Promise<Result> {
   const slope = await prepareSlope(checked);
   const state = checked.reliability && distributedLimitState(checked, slope, placement);

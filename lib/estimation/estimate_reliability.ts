@@ -17,8 +17,6 @@ export interface ReliabilityOutcome {
   readonly warnings: readonly string[];
 }
 
-export type EstimateOptions = MethodOptions;
-
 /** An estimate whose other keys are already as a result has them. */
 interface MarginEstimate extends Estimate, Omit<ReliabilityResult, "realisations" | "curve"> {
   readonly curve?: readonly CurvePoint[];
@@ -70,7 +68,7 @@ export function requireRealisations({ method }: ReliabilitySettings): void {
 export async function estimateReliability(
   state: LimitState,
   { method, surrogate: _, failure: _failure, ...given }: ReliabilitySettings,
-  { keepRealisations, ...control }: EstimateOptions,
+  { keepRealisations, ...control }: MethodOptions,
 ): Promise<ReliabilityOutcome> {
   const { defaults, run } = RELIABILITY_METHODS[method];
   // A method that draws nothing ignores the seed, which is then a surrogate's.

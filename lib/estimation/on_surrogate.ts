@@ -4,15 +4,11 @@ import type { Model } from "../model/types/model.ts";
 import type { ReliabilityResult, SurrogateAccuracy } from "../model/types/reliability.ts";
 import { binomialInterval } from "../probability/binomial_interval.ts";
 import { addEvents, eventWarnings } from "../reliability/estimate.ts";
-import { methodOf } from "../reliability/methods.ts";
+import { methodOf, type MethodOptions } from "../reliability/methods.ts";
 import { sampleColumns } from "../reliability/sample_columns.ts";
 import type { Placement } from "../runs/run_chunks.ts";
 import { surrogateAccuracy } from "../surrogates/accuracy.ts";
-import {
-  type EstimateOptions,
-  estimateReliability,
-  type ReliabilityOutcome,
-} from "./estimate_reliability.ts";
+import { estimateReliability, type ReliabilityOutcome } from "./estimate_reliability.ts";
 import type { JobState } from "./job_state.ts";
 import { stage } from "./stage.ts";
 import { train } from "./train.ts";
@@ -49,7 +45,7 @@ export async function estimateOnSurrogate(
   model: Model,
   slopeState: JobState,
   placement: Placement,
-  options: EstimateOptions & { signal: AbortSignal },
+  options: MethodOptions & { signal: AbortSignal },
 ): Promise<ReliabilityOutcome> {
   const { signal } = options, secondMoment = methodOf(model.reliability)!.secondMoment ?? false;
   const solver = secondMoment ? slopeState.secondMoment!() as JobState : slopeState;

@@ -1,7 +1,7 @@
 // Soundings and laboratory results, layer by layer, to what a model needs.
 
 import type { Correlation } from "../correlation/kernels.ts";
-import { InputError, quote, requireInteger, requireKnownKeys } from "../errors.ts";
+import { InputError, quote, requireInteger, requireKnownKeys, requirePositive } from "../errors.ts";
 import { type FittedFamily, requireFamilies } from "../probability/fit_distributions.ts";
 import { type Fluctuation, scaleOfFluctuation } from "./fluctuation/scale_of_fluctuation.ts";
 import type { Sounding } from "./read_soundings.ts";
@@ -138,8 +138,7 @@ function checkSite(site: SiteData): void {
   requireInteger("trendDegree", trendDegree, 0, 2);
   for (const name of ["horizontalScale", "unitWeight"] as const) {
     const value = site[name];
-    if (value === undefined || (Number.isFinite(value) && value > 0)) continue;
-    throw new InputError(`${name} is ${quote(value)}; it must be a number above 0.`);
+    if (value !== undefined) requirePositive(name, value);
   }
 }
 

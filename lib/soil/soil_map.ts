@@ -81,7 +81,7 @@ function sectionLayout(model: Model, soil: SectionSoil): Layout {
 /** A model's random soil, and the means to map it. `ofSection` is absent for an infinite slope. */
 export function soilMapper(model: Model, ofSection: SectionSoil | undefined): SoilMapper {
   const placed = ofSection ? undefined : columnMaterial(model), meanSlope = atMeans(model);
-  const names = placed ? [placed.name] : materialNames(model);
+  const names = materialNames(model);
   const meanLayout = placed
     ? columnLayout(placed, meanSlope.section.infinite!.depth)
     : sectionLayout(model, ofSection!);

@@ -9,10 +9,10 @@ import { absentMaterials } from "./doubts/absent_materials.ts";
 import { coarseSublayers } from "./doubts/coarse_sublayers.ts";
 import type { Doubt } from "./doubts/doubt.ts";
 import { gradientUnderFill } from "./doubts/gradient_under_fill.ts";
-import { WATER_DOUBTS } from "./doubts/water/doubts.ts";
 import { nonCircular } from "./doubts/non_circular.ts";
 import { byOtherMethod } from "./doubts/other_method.ts";
 import { shortSection } from "./doubts/short_section.ts";
+import { WATER_DOUBTS } from "./doubts/water/doubts.ts";
 import { prepareSlope } from "./prepare.ts";
 
 const DOUBTS: readonly Doubt[] = [

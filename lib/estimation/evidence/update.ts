@@ -4,7 +4,7 @@ import { within } from "../../errors.ts";
 import { pastModels } from "../../model/evidence.ts";
 import type { Model } from "../../model/types/model.ts";
 import type { EvidenceResult } from "../../model/types/reliability.ts";
-import { RELIABILITY_METHODS } from "../../reliability/methods.ts";
+import { type MethodOptions, RELIABILITY_METHODS } from "../../reliability/methods.ts";
 import { type CountingOptions, updateByCounting } from "../../reliability/updating/by_counting.ts";
 import { updateBySubsets } from "../../reliability/updating/by_subsets.ts";
 import type { Update, UpdatedEstimate } from "../../reliability/updating/given.ts";
@@ -13,7 +13,6 @@ import { sampledModel } from "../../solvers/earthquake/sampled_model.ts";
 import { prepareSlope } from "../../solvers/prepare.ts";
 import { distributedLimitState } from "../distributed.ts";
 import {
-  type EstimateOptions,
   estimateReliability,
   outcomeOf,
   type ReliabilityOutcome,
@@ -22,7 +21,7 @@ import type { JobState } from "../job_state.ts";
 import { stage } from "../stage.ts";
 import { posteriorOf } from "./posterior_soil.ts";
 
-type Options = EstimateOptions & { signal: AbortSignal };
+type Options = MethodOptions & { signal: AbortSignal };
 
 /** Evidence that was less likely than this beforehand says more of the model than of the soil. */
 const ALL_BUT_IMPOSSIBLE = 1e-3;

@@ -5,6 +5,7 @@ import type { Model } from "../../model/types/model.ts";
 import { atMeans } from "../../model/uncertain.ts";
 import { stretchesOf } from "../../model/water.ts";
 import { degrees, radians } from "../../numerics/angles.ts";
+import { clamp } from "../../numerics/clamp.ts";
 import { type Change, type Path, valueAt } from "./edit.ts";
 
 export interface Handle {
@@ -30,10 +31,6 @@ const MOST_POINTS = 60;
 /** A coordinate without the last digits that sums of decimals leave. */
 function tidy(value: number): number {
   return Number(value.toFixed(6)) + 0;
-}
-
-function clamp(value: number, least: number, most: number): number {
-  return Math.min(most, Math.max(least, value));
 }
 
 /** Moves every corner of a region that lies at `from`, so that regions go on meeting. */

@@ -1,7 +1,8 @@
 import { InputError } from "../../errors.ts";
+import { clamp } from "../../numerics/clamp.ts";
 import { normalCdf } from "../normal.ts";
 import { betainc, betaincinv, gammaln } from "../special_functions.ts";
-import { clamp, type Family, logPower, type Marginal } from "./family.ts";
+import { type Family, logPower, type Marginal } from "./family.ts";
 
 /** f(x) ∝ (x − min)^(a − 1)·(max − x)^(b − 1), with a and b from the two moments. */
 function beta(mean: number, sd: number, min: number, max: number): Marginal {

@@ -3,9 +3,10 @@
 //   f(v) ∝ exp(−d·v − v²/2),  and the area beyond v is f(v)·M(d + v),
 // where M is Mills' ratio. Neither underflows, however large d is.
 
+import { clamp } from "../../numerics/clamp.ts";
 import { integrate } from "../../numerics/integrate.ts";
 import { normalCdf } from "../normal.ts";
-import { clamp, type Marginal } from "./family.ts";
+import type { Marginal } from "./family.ts";
 
 /** In standard deviations. The formulas here hold from this distance on. */
 export const LEAST_DISTANCE = 30;

@@ -36,10 +36,6 @@ export interface Family {
   transformAll?(marginal: Marginal, normals: Float64Array): void;
 }
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.min(most, Math.max(least, value));
-}
-
 /** power·ln x, taking 0·ln 0 as 0. */
 export function logPower(x: number, power: number): number {
   return power === 0 ? 0 : power * Math.log(x);

@@ -1,9 +1,10 @@
 // A family that is known only by a quantile function x(p). All the rest is derived from that.
 
 import { InputError, quote } from "../../errors.ts";
+import { clamp } from "../../numerics/clamp.ts";
 import { integrate } from "../../numerics/integrate.ts";
 import { normalCdf, normalDensity } from "../normal.ts";
-import { clamp, type Family, type Marginal } from "./family.ts";
+import type { Family, Marginal } from "./family.ts";
 
 /** Φ(z) rounds to 1 soon after this, so the quantile function is asked for nothing further out. */
 const FARTHEST = 8;

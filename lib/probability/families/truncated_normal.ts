@@ -1,8 +1,9 @@
 import { InputError } from "../../errors.ts";
+import { clamp } from "../../numerics/clamp.ts";
 import { integrate } from "../../numerics/integrate.ts";
 import { normalCdf, normalDensity, normalQuantile } from "../normal.ts";
 import { distantNormal, LEAST_DISTANCE } from "./distant_normal.ts";
-import { clamp, type Family, type Marginal } from "./family.ts";
+import type { Family, Marginal } from "./family.ts";
 
 /** Dividing by less probability than this would overflow. */
 const LEAST_MASS = 1e-280;

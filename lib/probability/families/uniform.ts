@@ -1,5 +1,6 @@
+import { clamp } from "../../numerics/clamp.ts";
 import { normalCdf } from "../normal.ts";
-import { clamp, type Family, type Marginal } from "./family.ts";
+import type { Family, Marginal } from "./family.ts";
 
 function uniform(min: number, max: number): Marginal {
   const width = max - min;

@@ -1,6 +1,7 @@
 // Moves a trial circle to the least factor of safety near it.
 
 import type { Polyline } from "../../../geometry/lines.ts";
+import { clamp } from "../../../numerics/clamp.ts";
 import {
   type Arc,
   deepEnough,
@@ -40,10 +41,6 @@ export const THOROUGH: Refinement = {
 
 /** The first step in bulge, for each unit of a simplex's size. */
 const BULGE_STEP = 1.5;
-
-function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
-}
 
 function descend(
   slope: Slope,
